@@ -1,0 +1,128 @@
+"""The stage from H and θu to forces and the reach of each zone."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import notice
+from .arrays import Array
+from .debris import CLASS_HEIGHTS, Debris, invalid_constants
+from .remarks import Remarks, any_remark
+
+HIGH_DEPOSIT = 3.0
+STEEPEST_STUDIED = 75.0
+MAX_HEIGHT = 4000.0
+MAX_DISTANCE = 1e5
+
+
+@dataclass(frozen=True)
+class Forces:
+    """One value per section; NaN where there is none. "top" is measured from the crest."""
+
+    fsm: Array
+    fsa: Array
+    hsa_m: Array
+    p1: Array
+    w1: Array
+    moving_m: Array
+    deposit_m: Array
+    red_m: Array
+    yellow_m: Array
+    red_top_m: Array
+    hi_mov_m: Array
+    hi_mov_top: Array
+    hi_dep_m: Array
+    hi_dep_top: Array
+
+
+def high_moving_force(moving_height: Any) -> Array:
+    """The Fsm above which red is marked as its high moving force part."""
+    return np.where(moving_height > 1.0, 50.0, 100.0)
+
+
+def invalid_slopes(height: Array, angle: Array, debris: Debris) -> Remarks:
+    """The rows whose H, θu or constants the formulas cannot take."""
+    return {
+        "invalid_input:height": ~((height > 0) & (height <= MAX_HEIGHT)),
+        "invalid_input:angle": ~((angle > 0) & (angle < 90)),
+        **invalid_constants(debris, len(height)),
+    }
+
+
+def compute_forces(
+    height: Array, angle: Array, distance: Array, debris: Debris, round_up: bool = False
+) -> tuple[Forces, Remarks]:
+    """Forces at `distance` from the toe, and reaches, for every section."""
+    remarks = invalid_slopes(height, angle, debris)
+    remarks["invalid_input:distance"] = ~((distance >= 0) & (distance <= MAX_DISTANCE))
+    valid = ~any_remark(remarks, len(height))
+    steep = valid & notice.is_steep(height, angle)
+    with np.errstate(all="ignore"):
+        forces, unbounded = _evaluate(height, angle, distance, debris, round_up)
+    held = (forces.hsa_m > notice.WEAKEST_DEPOSIT_HEIGHT) | (
+        debris.hsm_m > notice.WEAKEST_MOVING_HEIGHT
+    )
+    remarks["not_steep"] = valid & ~steep
+    remarks["red_unbounded"] = steep & unbounded
+    remarks["very_steep"] = steep & (angle > STEEPEST_STUDIED)
+    remarks["capacity_held"] = steep & held
+    return Forces(**{k: np.where(steep, v, np.nan) for k, v in vars(forces).items()}), remarks
+
+
+def _evaluate(
+    height: Array, angle: Array, distance: Array, given: Debris, round_up: bool
+) -> tuple[Forces, Array]:
+    debris = given.resolved(height)
+
+    def outward(reach: Array) -> Array:
+        return np.ceil(np.round(reach * 10, 6)) / 10 if round_up else reach
+
+    yellow = outward(notice.yellow_reach(height))
+
+    def moving_reach(force: Array) -> tuple[Array, Array]:
+        reach = notice.moving_reach(height, angle, force, debris)
+        endless = np.isinf(reach)
+        at_edge = endless & (notice.moving_force(height, angle, yellow, debris) > force)
+        return outward(np.where(endless, yellow * at_edge, reach)), at_edge
+
+    def top(drop: Any) -> Array:
+        return np.minimum(np.maximum(drop, notice.RED_BELOW_CREST), height) / notice.tan(angle)
+
+    p1 = notice.moving_capacity(debris.hsm_m)
+    moving, unbounded = moving_reach(p1)
+    deposit = outward(notice.deposit_reach(angle, notice.damaging_deposit_height(debris), debris))
+    red = np.minimum(np.maximum(moving, deposit), yellow)
+    high_force = high_moving_force(debris.hsm_m)
+    high_moving = np.minimum(moving_reach(high_force)[0], red)
+    high_deposit = np.minimum(outward(notice.deposit_reach(angle, HIGH_DEPOSIT, debris)), red)
+    moving_top = top(notice.moving_drop(angle, high_force, debris))
+    hsa = notice.deposit_height(angle, distance, debris)
+    forces = Forces(
+        fsm=notice.moving_force(height, angle, distance, debris),
+        fsa=notice.deposit_force(hsa, debris),
+        hsa_m=hsa,
+        p1=p1,
+        w1=notice.deposit_capacity(hsa),
+        moving_m=moving,
+        deposit_m=deposit,
+        red_m=red,
+        yellow_m=yellow,
+        red_top_m=top(0.0),
+        hi_mov_m=high_moving,
+        hi_mov_top=np.where(high_moving > 0, moving_top, np.nan),
+        hi_dep_m=high_deposit,
+        hi_dep_top=np.where(high_deposit > 0, top(_high_deposit_drop(angle, given)), np.nan),
+    )
+    return forces, unbounded
+
+
+def _high_deposit_drop(angle: Array, debris: Debris) -> Array:
+    """The least drop whose collapse piles up over 3 m; the volume grows in classes."""
+    drop = np.full(len(angle), np.inf)
+    for class_height in CLASS_HEIGHTS[::-1]:
+        deposit = notice.deposit_height(angle, 0.0, debris.resolved(class_height))
+        drop[deposit > HIGH_DEPOSIT] = class_height
+    return drop
