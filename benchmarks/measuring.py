@@ -1,0 +1,42 @@
+"""What the benchmarks share: large terrain, timing and the verdict on a target."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+from osgeo import gdal
+
+from ..gis.about import ROOT
+from ..scripts.terrain import write_raster
+
+SHARED = ROOT.parent / "shared"
+
+
+def mirrored_gabilan(path: Path, side: int) -> str:
+    """Real 1 m lidar, mirrored to a square of `side` metres north-east of the origin."""
+    dataset = gdal.Open(str(SHARED / "data" / "lidar" / "gabilan.bil"))
+    z = dataset.ReadAsArray()[:side, :side]
+    z = np.pad(z, [(0, side - z.shape[0]), (0, side - z.shape[1])], mode="symmetric")
+    return write_raster(path, z, (0, 1, 0, side, 0, -1), nodata=-9999)
+
+
+def seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    """The best of several runs."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def verdicts(targets: Sequence[tuple[str, float, float]]) -> int:
+    """Print each (name, measured, most allowed); the exit status is 1 if one is missed."""
+    for name, measured, limit in targets:
+        verdict = "met" if measured <= limit else "MISSED"
+        print(f"{name}: {measured:.2f} (at most {limit:g}: {verdict})")
+    return int(any(measured > limit for _, measured, limit in targets))

@@ -1,0 +1,1 @@
+"""Adapters between the core and QGIS or GDAL."""

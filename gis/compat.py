@@ -1,0 +1,31 @@
+"""Everything that is spelt differently across QGIS 3.22 to 4 and Qt 5 and 6."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import Qgis, QgsField, QgsPalLayerSettings, QgsRasterDataProvider
+from qgis.PyQt import QtCore
+
+FLAT_CAP = Qgis.EndCapStyle.Flat
+MITRE_JOIN = Qgis.JoinStyle.Miter
+BILINEAR = (
+    getattr(Qgis, "RasterResamplingMethod", None) or QgsRasterDataProvider.ResamplingMethod
+).Bilinear
+
+
+def make_field(name: str, kind: type) -> QgsField:
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        types = QtCore.QMetaType.Type
+        return QgsField(name, {float: types.Double, int: types.Int, str: types.QString}[kind])
+    old = QtCore.QVariant
+    return QgsField(name, {float: old.Double, int: old.Int, str: old.String}[kind])
+
+
+def plain(value: Any) -> Any:
+    """An attribute with None for NULL."""
+    return None if isinstance(value, QtCore.QVariant) else value
+
+
+def label_placement(name: str) -> Any:
+    return getattr(getattr(Qgis, "LabelPlacement", QgsPalLayerSettings), name)

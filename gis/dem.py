@@ -1,0 +1,218 @@
+"""A DEM read by windows: heights in metres, NaN where they are unknown."""
+
+from __future__ import annotations
+
+import copy
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, osr
+from qgis.core import QgsCoordinateTransform, QgsCoordinateTransformContext, QgsRasterLayer
+
+from ..core.arrays import Array, groups, length
+from ..core.grid import bilinear
+from .errors import UserError
+from .frame import Frame, check_crs, frame_at, transform_points
+from .i18n import tr
+
+_FEET = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foot": 1200 / 3937}
+_METRES_PER_UNIT = {"m": 1.0, "metre": 1.0, "meter": 1.0, "cm": 0.01, "mm": 0.001, **_FEET}
+# Heights outside this range are fill values that the file does not declare.
+_PLAUSIBLE = (-9000.0, 30000.0)
+BLOCK_CELLS = 1024
+LARGEST_BLOCK = 5000.0  # m
+
+
+class Dem:
+    """Use it as a context manager, on one thread; `clone` gives another thread its own."""
+
+    def __init__(self, layer: QgsRasterLayer, context: QgsCoordinateTransformContext) -> None:
+        self.name = layer.name()
+        if layer.providerType() != "gdal":
+            raise self._not_heights()
+        self.source = layer.source()
+        self.crs = layer.crs()
+        self.context = context
+        self.warnings: list[str] = []
+        self._user_nodata = [
+            (each.min(), each.max()) for each in layer.dataProvider().userNoDataValues(1)
+        ]
+        self._dataset: Any = None
+        with self:
+            self._describe(self._open())
+
+    def __enter__(self) -> Dem:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Release the file, which Windows locks while it is open. Reading opens it again."""
+        self._dataset = None
+
+    def clone(self) -> Dem:
+        twin = copy.copy(self)
+        twin.close()
+        return twin
+
+    @property
+    def file_name(self) -> str:
+        return Path(self.source).name
+
+    def to_world(self, cells: Array) -> Array:
+        """CRS coordinates of (column, row), where whole numbers are cell centres."""
+        return np.asarray((cells + 0.5) @ self._axes + self._corner)
+
+    def to_cells(self, points: Array) -> Array:
+        return np.asarray((points - self._corner) @ np.linalg.inv(self._axes) - 0.5)
+
+    def read(self, column: int, row: int, columns: int, rows: int) -> Array:
+        """A window as float32, which may reach past the edges."""
+        left, top = max(column, 0), max(row, 0)
+        width, height = min(column + columns, self.columns) - left, min(row + rows, self.rows) - top
+        if (width, height) == (columns, rows):
+            return self._read_inside(left, top, width, height)
+        window = np.full((rows, columns), np.nan, np.float32)
+        if width > 0 and height > 0:
+            inside = np.s_[top - row : top - row + height, left - column : left - column + width]
+            window[inside] = self._read_inside(left, top, width, height)
+        return window
+
+    def sample(self, column: Array, row: Array) -> Array:
+        """Bilinear heights at places that lie near each other, from one window."""
+        if not np.isfinite(column).all():
+            return np.full(column.shape, np.nan)
+        left, top = max(int(column.min()), 0), max(int(row.min()), 0)
+        right, bottom = min(int(column.max()) + 2, self.columns), min(int(row.max()) + 2, self.rows)
+        left, top = min(left, self.columns - 2), min(top, self.rows - 2)
+        if right - left < 2 or bottom - top < 2:
+            return np.full(column.shape, np.nan)
+        return bilinear(self.read(left, top, right - left, bottom - top), column - left, row - top)
+
+    def _open(self) -> Any:
+        if self._dataset is None:
+            self._dataset = self._attempt(lambda: gdal.Open(self.source))
+        return self._dataset
+
+    def _attempt(self, action: Any) -> Any:
+        """GDAL either raises or returns None, depending on what other plugins have set."""
+        try:
+            result = action()
+        except RuntimeError:
+            result = None
+        if result is None:
+            message = tr("Cannot read the DEM {name}: {reason}")
+            raise UserError(message.format(name=self.source, reason=gdal.GetLastErrorMsg()))
+        return result
+
+    def _describe(self, dataset: Any) -> None:
+        band = dataset.GetRasterBand(1)
+        is_picture = dataset.RasterCount >= 3 and (
+            band.DataType == gdal.GDT_Byte or band.GetColorInterpretation() == gdal.GCI_RedBand
+        )
+        if is_picture or band.GetColorInterpretation() == gdal.GCI_PaletteIndex:
+            raise self._not_heights()
+        check_crs(self.crs, self.name)
+        self.columns, self.rows = dataset.RasterXSize, dataset.RasterYSize
+        self.geotransform = affine = dataset.GetGeoTransform()
+        self._corner = np.array([affine[0], affine[3]])
+        self._axes = np.array([[affine[1], affine[4]], [affine[2], affine[5]]])
+        if affine == (0, 1, 0, 0, 0, 1) and dataset.GetGeoTransform(can_return_null=True) is None:
+            raise UserError(tr("{name} is not georeferenced.").format(name=self.name))
+        self._nodata = band.GetNoDataValue()
+        self._has_mask = bool(band.GetMaskFlags() & gdal.GMF_PER_DATASET)
+        unit = self._metres_per_unit(band)
+        self._scale, self._offset = (band.GetScale() or 1) * unit, (band.GetOffset() or 0) * unit
+        centre = np.array([self.columns, self.rows]) / 2
+        frame = frame_at(self.crs, self.to_world(centre), self.context, self.name)
+        at, *beside = frame.to_metres(self.to_world(centre + np.array([[0, 0], [1, 0], [0, 1]])))
+        self.cell_sizes = tuple(float(f"{side:.3g}") for side in length(np.array(beside) - at))
+        self.cell = max(self.cell_sizes)
+
+    def _metres_per_unit(self, band: Any) -> float:
+        declared = (band.GetUnitType() or "").strip().lower()
+        if declared in _METRES_PER_UNIT:
+            return _METRES_PER_UNIT[declared]
+        reference = osr.SpatialReference()
+        reference.ImportFromWkt(self._dataset.GetProjection() or self.crs.toWkt())
+        if reference.IsCompound():
+            return float(reference.GetTargetLinearUnits("VERT_CS"))
+        if reference.IsProjected() and reference.GetLinearUnits() != 1:
+            self.warnings.append(
+                tr(
+                    "The CRS of {name} is not in metres and its heights have no unit; they are "
+                    "read as metres. If they are feet, multiply them by 0.3048 first."
+                ).format(name=self.name)
+            )
+        return 1.0
+
+    def _read_inside(self, left: int, top: int, width: int, height: int) -> Array:
+        band = self._open().GetRasterBand(1)
+        raw = self._attempt(lambda: band.ReadAsArray(left, top, width, height))
+        unknown = raw == -9999
+        with np.errstate(all="ignore"):
+            if self._nodata is not None:
+                unknown |= raw == (
+                    raw.dtype.type(self._nodata) if raw.dtype.kind == "f" else self._nodata
+                )
+            z = raw.astype(np.float32, copy=False)
+            for lowest, highest in self._user_nodata:
+                unknown |= ~((raw < lowest) | (raw > highest))
+            if (self._scale, self._offset) != (1, 0):
+                z = (raw * self._scale + self._offset).astype(np.float32)
+        if self._has_mask:
+            unknown |= band.GetMaskBand().ReadAsArray(left, top, width, height) == 0
+        z[unknown | (z < _PLAUSIBLE[0]) | (z > _PLAUSIBLE[1])] = np.nan
+        return np.asarray(z)
+
+    def _not_heights(self) -> UserError:
+        return UserError(
+            tr(
+                "{name} is a picture or a web layer, not a DEM. Choose a raster file whose cells "
+                "are heights."
+            ).format(name=self.name)
+        )
+
+
+class DemGround:
+    """A DEM as the core's `Ground`, in a metric frame."""
+
+    def __init__(self, dem: Dem, frame: Frame) -> None:
+        self.cell = dem.cell
+        self._dem = dem
+        self._frame = frame
+        self._to_dem = QgsCoordinateTransform(frame.crs, dem.crs, frame.context)
+        self._is_affine = frame.is_native and self._to_dem.isShortCircuited()
+        self._block = min(BLOCK_CELLS * min(dem.cell_sizes), LARGEST_BLOCK)
+        self._fits: dict[tuple[float, float], Array] = {}
+
+    def heights(self, points: Array) -> Array:
+        east, north = (np.ascontiguousarray(points[..., axis]).ravel() for axis in (0, 1))
+        z = np.full(len(east), np.nan)
+        across, up = east / self._block, north / self._block
+        block_east, block_north = np.floor(across), np.floor(up)
+        for rows in groups(block_east * 2**24 + block_north):
+            block = float(block_east[rows[0]]), float(block_north[rows[0]])
+            if np.isfinite(block).all():
+                z[rows] = self._dem.sample(*self._cells(block, across[rows], up[rows]))
+        return z.reshape(points.shape[:-1])
+
+    def _cells(self, block: tuple[float, float], across: Array, up: Array) -> list[Array]:
+        """Within a block a quadratic follows any projection to a few millimetres."""
+        if block not in self._fits:
+            u, v = np.mgrid[0:1:3j, 0:1:3j].reshape(2, -1)
+            nodes = (np.column_stack([u, v]) + block) * self._block
+            cells = self._dem.to_cells(
+                transform_points(self._frame.from_metres(nodes), self._to_dem)
+            )
+            terms = np.column_stack([u * 0 + 1, u, v, u * u, u * v, v * v])
+            self._fits[block] = (np.linalg.pinv(terms) @ cells).T
+        u, v = across - block[0], up - block[1]
+        if self._is_affine:
+            return [k[0] + k[1] * u + k[2] * v for k in self._fits[block]]
+        return [
+            k[0] + u * (k[1] + k[3] * u + k[4] * v) + v * (k[2] + k[5] * v)
+            for k in self._fits[block]
+        ]

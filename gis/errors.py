@@ -1,0 +1,36 @@
+"""Faults that stop a whole run, in the user's words."""
+
+from __future__ import annotations
+
+from ..core.errors import GakeError
+from .i18n import later, tr
+
+
+class UserError(Exception):
+    """Its text is translated, and names the cause and the cure."""
+
+
+_CORE_MESSAGES = {
+    "too_many_sections": later(
+        "That would make more than {limit:,} sections. Widen the spacing or split the layer."
+    ),
+}
+# The exceptions that `explain` has words for.
+EXPECTED = (UserError, GakeError, ModuleNotFoundError, OSError, MemoryError)
+
+
+def explain(error: BaseException) -> str:
+    if isinstance(error, GakeError):
+        return tr(_CORE_MESSAGES[error.code]).format(**error.details)
+    if isinstance(error, ModuleNotFoundError):
+        return tr(
+            "This needs the Python package {name}. Add it with the installer that QGIS came from."
+        ).format(name=(error.name or "").partition(".")[0])
+    if isinstance(error, OSError):
+        return tr(
+            "Cannot use the file {path}: {reason}. Close it in other programs, and check the "
+            "folder and the free space."
+        ).format(path=error.filename2 or error.filename or "", reason=error.strerror or error)
+    if isinstance(error, MemoryError):
+        return tr("Memory ran out. Split the input into smaller parts.")
+    return str(error)

@@ -1,0 +1,77 @@
+"""Fields of sections, from the drawn line to the forces."""
+
+from __future__ import annotations
+
+from ..i18n import later
+from . import Field
+
+SITE = Field("site", str, later("Site"), synonyms=("箇所", "箇所名", "箇所番号"))
+SECTION = Field("section", int, later("Section"), synonyms=("測線", "測線番号", "断面", "断面番号"))
+TOE_NO = Field("toe_no", int, later("Toe line number"))
+LINE_NO = Field("line_no", int, later("Drawn line number"))
+STATUS = Field("status", str, later("Status"))
+NOTE = Field("note", str, later("Note"))
+
+HEIGHT = Field(
+    "height_m",
+    float,
+    later("Height H"),
+    "m",
+    (
+        "height",
+        "H",
+        "高さ",
+        "高さH",
+        "がけの高さ",
+        "がけ高",
+        "斜面高さ",
+        "斜面高",
+        "急傾斜地の高さ",
+    ),
+)
+ANGLE = Field(
+    "angle_deg",
+    float,
+    later("Angle θu"),
+    "°",
+    ("angle", "θu", "θ", "傾斜度", "傾斜度θu", "傾斜角", "急傾斜地の傾斜度"),
+)
+TOE_Z = Field("toe_z", float, later("Toe elevation"), "m")
+CREST_Z = Field("crest_z", float, later("Crest elevation"), "m")
+STEPS = Field("steps", int, later("Steps joined"))
+ADJUSTED = Field("adjusted", int, later("Toe and crest set by hand"))
+SURVEY_H = Field("survey_h", float, later("Surveyed height"), "m")
+CUT = Field("cut_m", float, later("Limit of reach from the toe"), "m")
+WALL = Field("wall_m", float, later("Distance to a wall that passes"), "m")
+
+DISTANCE = Field(
+    "dist_m", float, later("Distance from the toe X"), "m", ("distance", "X", "距離", "水平距離")
+)
+FSM = Field("fsm", float, later("Moving force Fsm"), "kN/m²")
+FSA = Field("fsa", float, later("Deposit force Fsa"), "kN/m²")
+HSA = Field("hsa_m", float, later("Deposit height hsa"), "m")
+P1 = Field("p1", float, later("Capacity against moving P1"), "kN/m²")
+W1 = Field("w1", float, later("Capacity against deposit W1"), "kN/m²")
+MOVING = Field("moving_m", float, later("Reach of Fsm > P1"), "m")
+DEPOSIT = Field("deposit_m", float, later("Reach of Fsa > W1"), "m")
+RED = Field("red_m", float, later("Red from the toe"), "m")
+YELLOW = Field("yellow_m", float, later("Yellow from the toe"), "m")
+RED_TOP = Field("red_top_m", float, later("Red from the crest"), "m")
+HIGH_MOVING = Field("hi_mov_m", float, later("High moving force from the toe"), "m")
+HIGH_MOVING_TOP = Field("hi_mov_top", float, later("High moving force from the crest"), "m")
+HIGH_DEPOSIT = Field("hi_dep_m", float, later("High deposit from the toe"), "m")
+HIGH_DEPOSIT_TOP = Field("hi_dep_top", float, later("High deposit from the crest"), "m")
+
+SOIL = Field("soil", str, later("Soil preset"))
+PHI = Field("phi", float, later("Friction angle φ"), "°", ("φ", "内部摩擦角"))
+GAMMA = Field("gamma", float, later("Unit weight γ"), "kN/m³", ("γ", "単位体積重量"))
+SIGMA = Field("sigma", float, later("Specific gravity σ"))
+CONCENTRATION = Field("conc", float, later("Volume concentration c"))
+DENSITY = Field("rho_m", float, later("Density ρm"), "t/m³")
+FB = Field("fb", float, later("Fluid resistance fb"))
+HSM = Field("hsm_m", float, later("Moving height hsm"), "m")
+THETA_D = Field("theta_d", float, later("Angle below the toe θd"), "°")
+GRAVITY = Field("gravity", float, later("Gravity g"), "m/s²")
+DELTA = Field("delta", float, later("Wall friction δ"), "°")
+VOLUME = Field("volume_m3", float, later("Collapse volume V"), "m³")
+WIDTH = Field("width_m", float, later("Width W"), "m", ("width", "W", "幅"))

@@ -1,0 +1,36 @@
+"""Fields of zones and of the intervals between sections."""
+
+from __future__ import annotations
+
+from ..i18n import later, tr
+from . import Field
+
+ZONE = Field("zone", str, later("Zone"))
+AREA = Field("area_m2", float, later("Area"), "m²", ("area", "面積"))
+FSM_MAX = Field("fsm_max", float, later("Largest Fsm"), "kN/m²")
+HSM_MAX = Field("hsm_max", float, later("Its moving height"), "m")
+FSA_MAX = Field("fsa_max", float, later("Largest Fsa"), "kN/m²")
+HSA_MAX = Field("hsa_max", float, later("Its deposit height"), "m")
+
+FROM_SECTION = Field("from_sec", str, later("From section"))
+TO_SECTION = Field("to_sec", str, later("To section"))
+FSM_HIGH = Field("fsm_hi", float, later("High moving force part: Fsm"), "kN/m²")
+HSM_HIGH = Field("hsm_hi", float, later("High moving force part: hsm"), "m")
+FSM_REST = Field("fsm_rest", float, later("Rest of red: Fsm"), "kN/m²")
+HSM_REST = Field("hsm_rest", float, later("Rest of red: hsm"), "m")
+FSA_HIGH = Field("fsa_hi", float, later("High deposit part: Fsa"), "kN/m²")
+HSA_HIGH = Field("hsa_hi", float, later("High deposit part: hsa"), "m")
+FSA_REST = Field("fsa_rest", float, later("Rest of red: Fsa"), "kN/m²")
+HSA_REST = Field("hsa_rest", float, later("Rest of red: hsa"), "m")
+
+_ZONE_LABELS = {
+    "borderline": later("Borderline (check in the field)"),
+    "yellow": later("Yellow zone"),
+    "red": later("Red zone"),
+    "red_moving": later("Red: high moving force"),
+    "red_deposit": later("Red: deposit over 3 m"),
+}
+
+
+def zone_label(zone: str) -> str:
+    return tr(_ZONE_LABELS[zone])

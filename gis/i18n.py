@@ -1,0 +1,30 @@
+"""Translation. All strings share one context, which scripts/translations.py extracts."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QCoreApplication, QTranslator
+
+from .about import ROOT
+
+CONTEXT = "gake"
+
+
+def tr(text: str) -> str:
+    # Bytes, because PyQt5 would otherwise insist on ASCII.
+    return str(QCoreApplication.translate(CONTEXT, text.encode()))
+
+
+def later(text: str) -> str:
+    """Mark a string that `tr` translates where it is used."""
+    return text
+
+
+def install_translator(language: str | None = None) -> QTranslator | None:
+    """Install the catalogue for a language, by default QGIS's, if there is one."""
+    language = (language or QgsApplication.locale() or "en")[:2].lower()
+    translator = QTranslator()
+    if not translator.load(str(ROOT / "i18n" / f"gake_{language}.qm")):
+        return None
+    QCoreApplication.installTranslator(translator)
+    return translator

@@ -1,0 +1,72 @@
+"""Row statuses put into words."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.debris import LIMITS
+from ..core.remarks import Remarks, statuses
+from .fields import DECLARED, Field
+from .fields.sections import NOTE, STATUS
+from .i18n import later, tr
+from .table import Table
+
+_NOTES = {
+    "invalid_input:geometry": later("The geometry is missing or has no length."),
+    "invalid_input:too_long": later("The line is too long; check its CRS."),
+    "invalid_input:closed": later("The line is closed; a section needs two ends."),
+    "invalid_input:height": later("H must be a number above 0 and up to 4,000 m."),
+    "invalid_input:angle": later("θu must be a number above 0° and below 90°."),
+    "invalid_input:distance": later("X must be a number from 0 to 100,000 m."),
+    "invalid_input:soil": later("The soil preset is unknown."),
+    "off_dem": later("Off the DEM or in nodata, so the ground here is unknown."),
+    "truncated": later("The slope runs off the DEM or into nodata; H and the zones are a minimum."),
+    "not_steep": later("No steep slope (30° and 5 m or more)."),
+    "red_unbounded": later("Fsm never falls to P1 at this θd; red reaches the edge of yellow."),
+    "very_steep": later("θu is over 75°, where the formula gives little Fsm; check it on site."),
+    "capacity_held": later("The debris is so deep that P1 or W1 is held at its minimum."),
+    "incomplete": later("Some sections could not be computed; the zone may go on past them."),
+    "single_section": later("A section without neighbours is drawn one collapse width wide."),
+    "ok:wide_spacing": later("Some sections are more than 20 m apart."),
+    "ok:partly_off_dem": later("Part of the line is off the DEM."),
+    "ok:extended": later("The slope was followed past the end of the line."),
+    "ok:joined": later("Steps were joined into one slope."),
+    "ok:no_distance": later("X is empty, so the forces are those at the toe."),
+}
+
+
+def note_text(code: str) -> str:
+    if code in _NOTES:
+        return tr(_NOTES[code])
+    name = code.partition(":")[2]
+    if name in LIMITS:
+        return tr("{field} must be a number from {lowest:g} to {highest:g}.").format(
+            field=DECLARED[name].alias, lowest=LIMITS[name][0], highest=LIMITS[name][1]
+        )
+    return tr("{field} is missing or out of range.").format(field=DECLARED[name].alias)
+
+
+def status_columns(remarks: Remarks, count: int) -> dict[Field, Array]:
+    notes = np.full(count, "", object)
+    for code, rows in remarks.items():
+        if rows.any():
+            notes[rows] += note_text(code) + " "
+    texts = np.array([note.rstrip() or None for note in notes], object)
+    return {STATUS: statuses(remarks, count), NOTE: texts}
+
+
+def remarks_in(table: Table, *codes: str) -> Remarks:
+    """Remarks that an earlier stage left, known by their status or their words."""
+    status, notes = table.texts(STATUS), table.texts(NOTE).tolist()
+    remarks = {}
+    for code in codes:
+        text = note_text(code)
+        remarks[code] = (status == code) | np.array([text in note for note in notes], bool)
+    return remarks
+
+
+def status_counts(table: Table) -> Counter[str]:
+    return Counter(table.texts(STATUS).tolist())

@@ -1,0 +1,105 @@
+"""Rings to clean polygons, in metres."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateTransform,
+    QgsGeometry,
+    QgsMultiPolygon,
+    QgsSpatialIndex,
+    QgsWkbTypes,
+)
+
+from ..core.arrays import Array
+from .compat import FLAT_CAP, MITRE_JOIN
+from .frame import Frame, transform_geometry
+from .line_parts import require_geometry
+from .table import Table
+
+# Notches up to twice this wide and holes up to this area are filled; both only add land.
+CLOSING = 3.0
+SMALLEST_HOLE = 25.0
+HAIR = 1e-4
+# Growing and shrinking with this limit keeps every corner, but blunts notches sharper than 60°.
+_MITRE_LIMIT = 2.0
+
+
+def cover(rings: Sequence[Array], margin: float = 0.0) -> QgsGeometry:
+    """The union of valid rings, without cracks, and `margin` larger all round."""
+    if not len(rings):
+        return QgsGeometry()
+    wkb = [struct.pack("<BII", 1, 7, len(rings))]
+    for ring in rings:
+        points = np.ascontiguousarray(ring, "<f8").tobytes()
+        wkb += [struct.pack("<BIII", 1, 3, 1, len(ring) + 1), points, points[:16]]
+    pieces = QgsGeometry()
+    pieces.fromWkb(b"".join(wkb))
+    if len(rings) == 1 and pieces.isGeosValid():
+        return polygons_of(offset(pieces, margin) if margin else pieces)
+    # Growing by a hair unites the pieces; growing them one by one would leave whiskers.
+    closed = offset(offset(offset(pieces, HAIR), CLOSING), margin - CLOSING - HAIR)
+    return polygons_of(closed.removeInteriorRings(SMALLEST_HOLE))
+
+
+def offset(geometry: QgsGeometry, distance: float) -> QgsGeometry:
+    """Grown or shrunk with its corners kept."""
+    return geometry.buffer(distance, 1, FLAT_CAP, MITRE_JOIN, _MITRE_LIMIT)
+
+
+def polygons_of(geometry: QgsGeometry, smallest: float = 0.0) -> QgsGeometry:
+    """The valid multipolygon in any geometry, without parts of area `smallest` or less."""
+    if geometry.isEmpty():
+        return QgsGeometry()
+    if not geometry.isGeosValid():
+        geometry = geometry.makeValid()
+    result = QgsMultiPolygon()
+    for part in geometry.constParts():
+        for polygon in part.parts() if QgsWkbTypes.isMultiType(part.wkbType()) else [part]:
+            if polygon.dimension() == 2 and polygon.area() > smallest:
+                flat = polygon.segmentize()
+                flat.dropZValue()
+                flat.dropMValue()
+                result.addGeometry(flat)
+    return QgsGeometry() if result.isEmpty() else QgsGeometry(result)
+
+
+def union(geometries: Sequence[QgsGeometry]) -> QgsGeometry:
+    shapes = [geometry for geometry in geometries if not geometry.isEmpty()]
+    if len(shapes) == 1:
+        return shapes[0]
+    return polygons_of(QgsGeometry.unaryUnion(shapes)) if shapes else QgsGeometry()
+
+
+def in_frame(table: Table, frame: Frame) -> list[QgsGeometry]:
+    """A table's geometries in the frame's metres."""
+    to_crs = QgsCoordinateTransform(table.crs, frame.crs, frame.context)
+    shapes = table.geometries or []
+    return [frame.geometry_to_metres(transform_geometry(shape, to_crs)) for shape in shapes]
+
+
+class PolygonIndex:
+    """Valid polygons that can be looked up by place."""
+
+    def __init__(self, geometries: Sequence[QgsGeometry]) -> None:
+        self.geometries = [polygons_of(geometry) for geometry in geometries]
+        self._index = QgsSpatialIndex()
+        for number, geometry in enumerate(self.geometries):
+            if not geometry.isEmpty():
+                self._index.addFeature(number, geometry.boundingBox())
+
+    @classmethod
+    def of(cls, table: Table, frame: Frame) -> PolygonIndex:
+        require_geometry(table, QgsWkbTypes.GeometryType.PolygonGeometry)
+        return cls(in_frame(table, frame))
+
+    def touching(self, geometry: QgsGeometry) -> list[int]:
+        near = sorted(self._index.intersects(geometry.boundingBox()))
+        return [number for number in near if self.geometries[number].intersects(geometry)]
+
+    def around(self, geometry: QgsGeometry) -> QgsGeometry:
+        """The union of the polygons that touch a geometry."""
+        return union([self.geometries[number] for number in self.touching(geometry)])

@@ -1,0 +1,137 @@
+"""How outputs look on the map."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Callable
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsFillSymbol,
+    QgsLinePatternFillSymbolLayer,
+    QgsLineSymbol,
+    QgsPalLayerSettings,
+    QgsRendererCategory,
+    QgsRuleBasedRenderer,
+    QgsSymbol,
+    QgsTextFormat,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+)
+from qgis.PyQt.QtGui import QColor
+
+from .compat import label_placement
+from .fields import DECLARED
+from .fields.zones import zone_label
+from .i18n import tr
+
+Style = Callable[[QgsVectorLayer], None]
+
+ZONE_COLOURS = {
+    "borderline": "#2f9bd6",
+    "yellow": "#ffd900",
+    "red": "#e8231e",
+    "red_moving": "#8c0a14",
+    "red_deposit": "#6a1b9a",
+}
+
+
+def name_fields(layer: QgsVectorLayer) -> None:
+    """Aliases, which most file formats do not store."""
+    for index, field in enumerate(layer.fields()):
+        if field.name() in DECLARED:
+            layer.setFieldAlias(index, DECLARED[field.name()].alias)
+
+
+def style_zones(layer: QgsVectorLayer) -> None:
+    categories = []
+    for level, zone in enumerate(ZONE_COLOURS):
+        symbol = _zone_symbol(zone)
+        for part in symbol.symbolLayers():
+            part.setRenderingPass(level)
+        categories.append(QgsRendererCategory(zone, symbol, zone_label(zone)))
+    has_borderline = "borderline" in layer.uniqueValues(layer.fields().lookupField("zone"))
+    renderer = QgsCategorizedSymbolRenderer("zone", categories[0 if has_borderline else 1 :])
+    renderer.setUsingSymbolLevels(True)
+    layer.setRenderer(renderer)
+    label(layer, """if("zone" = 'yellow', "site", NULL)""", "Horizontal", 10, up_to_scale=5000)
+
+
+def style_sections(layer: QgsVectorLayer) -> None:
+    flagged = """"status" IN ('truncated', 'off_dem', 'invalid_input')"""
+    gentle = """"status" IN ('not_steep', 'borderline')"""
+    rules = [
+        (tr("Section"), f"NOT ({flagged} OR {gentle})", line("#202020", 0.25)),
+        (tr("Not steep"), gentle, line("#707070", 0.2, "dash")),
+        (tr("Needs a check"), flagged, line("#0050e0", 0.35, "dash")),
+    ]
+    if layer.fields().lookupField("adjusted") >= 0:
+        rules.append((tr("Toe and crest set by hand"), '"adjusted" > 0', line("#007a3d", 0.6)))
+    use_rules(layer, rules)
+    parts = ['"section"'] if layer.fields().lookupField("section") >= 0 else []
+    if layer.fields().lookupField("height_m") >= 0:
+        parts += ["""'  ' || format_number("height_m", 1) || ' m'"""]
+        parts += ["""' ' || format_number("angle_deg", 1) || '°'"""]
+    if parts:
+        text = f"if({gentle}, NULL, concat({', '.join(parts)}))"
+        label(layer, text, "Line", 7, up_to_scale=1800)
+
+
+def use_rules(layer: QgsVectorLayer, rules: Sequence[tuple[str, str, QgsSymbol]]) -> None:
+    """Draw by (legend text, filter expression, symbol)."""
+    root = QgsRuleBasedRenderer.Rule(None)
+    for text, expression, symbol in rules:
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, expression, text))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+
+
+def line(colour: str, width: float, pattern: str = "solid") -> QgsLineSymbol:
+    return QgsLineSymbol.createSimple(
+        {"color": colour, "width": str(width), "line_style": pattern, "capstyle": "flat"}
+    )
+
+
+def fill(colour: str, alpha: int, width: float = 0.3, pattern: str = "solid") -> QgsFillSymbol:
+    shade = QColor(colour)
+    return QgsFillSymbol.createSimple(
+        {
+            "color": f"{shade.red()},{shade.green()},{shade.blue()},{alpha}",
+            "outline_color": shade.darker(125).name(),
+            "outline_width": str(width),
+            "outline_style": pattern,
+        }
+    )
+
+
+def label(
+    layer: QgsVectorLayer, expression: str, placement: str, size: float, up_to_scale: float
+) -> None:
+    text = QgsTextFormat()
+    text.setSize(size)
+    halo = text.buffer()
+    halo.setEnabled(True)
+    halo.setSize(0.6)
+    settings = QgsPalLayerSettings()
+    settings.setFormat(text)
+    settings.fieldName, settings.isExpression = expression, True
+    settings.placement = label_placement(placement)
+    settings.scaleVisibility, settings.minimumScale = True, up_to_scale
+    line_settings = settings.lineSettings()
+    line_settings.setOverrunDistance(15)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def _zone_symbol(zone: str) -> QgsFillSymbol:
+    colour = ZONE_COLOURS[zone]
+    if zone == "borderline":
+        return fill(colour, 55, 0.25, "dash")
+    if zone in ("yellow", "red"):
+        return fill(colour, 105, 0.35)
+    symbol = fill(colour, 0, 0.15)
+    hatch = QgsLinePatternFillSymbolLayer()
+    hatch.setLineAngle(45 if zone == "red_moving" else 135)
+    hatch.setDistance(1.8)
+    hatch.setSubSymbol(line(colour, 0.15))
+    symbol.appendSymbolLayer(hatch)
+    return symbol

@@ -1,0 +1,819 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="ja">
+<context>
+  <name>gake</name>
+  <message>
+    <source>Cannot read the DEM {name}: {reason}</source>
+    <translation>DEM {name} を読み込めません：{reason}</translation>
+  </message>
+  <message>
+    <source>{name} is not georeferenced.</source>
+    <translation>{name} には位置情報がありません。</translation>
+  </message>
+  <message>
+    <source>The CRS of {name} is not in metres and its heights have no unit; they are read as metres. If they are feet, multiply them by 0.3048 first.</source>
+    <translation>{name} は座標系の単位がメートルではなく、標高の単位も未設定のため、標高をメートルとして読みます。フィートの場合は先に0.3048倍してください。</translation>
+  </message>
+  <message>
+    <source>{name} is a picture or a web layer, not a DEM. Choose a raster file whose cells are heights.</source>
+    <translation>{name} は画像またはWebレイヤで、DEMではありません。セルの値が標高であるラスタファイルを選んでください。</translation>
+  </message>
+  <message>
+    <source>That would make more than {limit:,} sections. Widen the spacing or split the layer.</source>
+    <translation>測線が{limit:,}本を超えます。間隔を広げるか、レイヤを分割してください。</translation>
+  </message>
+  <message>
+    <source>This needs the Python package {name}. Add it with the installer that QGIS came from.</source>
+    <translation>Pythonパッケージ {name} が必要です。QGISのインストーラで追加してください。</translation>
+  </message>
+  <message>
+    <source>Cannot use the file {path}: {reason}. Close it in other programs, and check the folder and the free space.</source>
+    <translation>ファイル {path} を使用できません：{reason}。他のアプリで開いていないか、フォルダと空き容量を確認してください。</translation>
+  </message>
+  <message>
+    <source>Memory ran out. Split the input into smaller parts.</source>
+    <translation>メモリが不足しました。入力を分割してください。</translation>
+  </message>
+  <message>
+    <source>Site</source>
+    <translation>箇所</translation>
+  </message>
+  <message>
+    <source>Section</source>
+    <translation>測線</translation>
+  </message>
+  <message>
+    <source>Toe line number</source>
+    <translation>下端線番号</translation>
+  </message>
+  <message>
+    <source>Drawn line number</source>
+    <translation>入力線番号</translation>
+  </message>
+  <message>
+    <source>Status</source>
+    <translation>状態</translation>
+  </message>
+  <message>
+    <source>Note</source>
+    <translation>備考</translation>
+  </message>
+  <message>
+    <source>Height H</source>
+    <translation>高さ H</translation>
+  </message>
+  <message>
+    <source>Angle θu</source>
+    <translation>傾斜度 θu</translation>
+  </message>
+  <message>
+    <source>Toe elevation</source>
+    <translation>下端標高</translation>
+  </message>
+  <message>
+    <source>Crest elevation</source>
+    <translation>上端標高</translation>
+  </message>
+  <message>
+    <source>Steps joined</source>
+    <translation>一連とした段数</translation>
+  </message>
+  <message>
+    <source>Toe and crest set by hand</source>
+    <translation>上下端を手動設定</translation>
+  </message>
+  <message>
+    <source>Surveyed height</source>
+    <translation>実測高さ</translation>
+  </message>
+  <message>
+    <source>Limit of reach from the toe</source>
+    <translation>下端からの到達限界</translation>
+  </message>
+  <message>
+    <source>Distance to a wall that passes</source>
+    <translation>照査を満たす擁壁までの距離</translation>
+  </message>
+  <message>
+    <source>Distance from the toe X</source>
+    <translation>下端からの距離 X</translation>
+  </message>
+  <message>
+    <source>Moving force Fsm</source>
+    <translation>移動による力 Fsm</translation>
+  </message>
+  <message>
+    <source>Deposit force Fsa</source>
+    <translation>堆積による力 Fsa</translation>
+  </message>
+  <message>
+    <source>Deposit height hsa</source>
+    <translation>堆積高さ hsa</translation>
+  </message>
+  <message>
+    <source>Capacity against moving P1</source>
+    <translation>移動に対する耐力 P1</translation>
+  </message>
+  <message>
+    <source>Capacity against deposit W1</source>
+    <translation>堆積に対する耐力 W1</translation>
+  </message>
+  <message>
+    <source>Reach of Fsm &gt; P1</source>
+    <translation>Fsm &gt; P1 の距離</translation>
+  </message>
+  <message>
+    <source>Reach of Fsa &gt; W1</source>
+    <translation>Fsa &gt; W1 の距離</translation>
+  </message>
+  <message>
+    <source>Red from the toe</source>
+    <translation>特別警戒区域（下端から）</translation>
+  </message>
+  <message>
+    <source>Yellow from the toe</source>
+    <translation>警戒区域（下端から）</translation>
+  </message>
+  <message>
+    <source>Red from the crest</source>
+    <translation>特別警戒区域（上端から）</translation>
+  </message>
+  <message>
+    <source>High moving force from the toe</source>
+    <translation>移動の力が大きい区域（下端から）</translation>
+  </message>
+  <message>
+    <source>High moving force from the crest</source>
+    <translation>移動の力が大きい区域（上端から）</translation>
+  </message>
+  <message>
+    <source>High deposit from the toe</source>
+    <translation>堆積が高い区域（下端から）</translation>
+  </message>
+  <message>
+    <source>High deposit from the crest</source>
+    <translation>堆積が高い区域（上端から）</translation>
+  </message>
+  <message>
+    <source>Soil preset</source>
+    <translation>土質プリセット</translation>
+  </message>
+  <message>
+    <source>Friction angle φ</source>
+    <translation>内部摩擦角 φ</translation>
+  </message>
+  <message>
+    <source>Unit weight γ</source>
+    <translation>単位体積重量 γ</translation>
+  </message>
+  <message>
+    <source>Specific gravity σ</source>
+    <translation>比重 σ</translation>
+  </message>
+  <message>
+    <source>Volume concentration c</source>
+    <translation>容積濃度 c</translation>
+  </message>
+  <message>
+    <source>Density ρm</source>
+    <translation>密度 ρm</translation>
+  </message>
+  <message>
+    <source>Fluid resistance fb</source>
+    <translation>流体抵抗係数 fb</translation>
+  </message>
+  <message>
+    <source>Moving height hsm</source>
+    <translation>移動の高さ hsm</translation>
+  </message>
+  <message>
+    <source>Angle below the toe θd</source>
+    <translation>下端側の傾斜度 θd</translation>
+  </message>
+  <message>
+    <source>Gravity g</source>
+    <translation>重力加速度 g</translation>
+  </message>
+  <message>
+    <source>Wall friction δ</source>
+    <translation>壁面摩擦角 δ</translation>
+  </message>
+  <message>
+    <source>Collapse volume V</source>
+    <translation>崩壊土量 V</translation>
+  </message>
+  <message>
+    <source>Width W</source>
+    <translation>幅 W</translation>
+  </message>
+  <message>
+    <source>Zone</source>
+    <translation>区域</translation>
+  </message>
+  <message>
+    <source>Area</source>
+    <translation>面積</translation>
+  </message>
+  <message>
+    <source>Largest Fsm</source>
+    <translation>Fsm の最大値</translation>
+  </message>
+  <message>
+    <source>Its moving height</source>
+    <translation>その移動の高さ</translation>
+  </message>
+  <message>
+    <source>Largest Fsa</source>
+    <translation>Fsa の最大値</translation>
+  </message>
+  <message>
+    <source>Its deposit height</source>
+    <translation>その堆積高さ</translation>
+  </message>
+  <message>
+    <source>From section</source>
+    <translation>始点側の測線</translation>
+  </message>
+  <message>
+    <source>To section</source>
+    <translation>終点側の測線</translation>
+  </message>
+  <message>
+    <source>High moving force part: Fsm</source>
+    <translation>移動の力が大きい区域：Fsm</translation>
+  </message>
+  <message>
+    <source>High moving force part: hsm</source>
+    <translation>移動の力が大きい区域：hsm</translation>
+  </message>
+  <message>
+    <source>Rest of red: Fsm</source>
+    <translation>それ以外の区域：Fsm</translation>
+  </message>
+  <message>
+    <source>Rest of red: hsm</source>
+    <translation>それ以外の区域：hsm</translation>
+  </message>
+  <message>
+    <source>High deposit part: Fsa</source>
+    <translation>堆積が高い区域：Fsa</translation>
+  </message>
+  <message>
+    <source>High deposit part: hsa</source>
+    <translation>堆積が高い区域：hsa</translation>
+  </message>
+  <message>
+    <source>Rest of red: Fsa</source>
+    <translation>それ以外の区域：Fsa</translation>
+  </message>
+  <message>
+    <source>Rest of red: hsa</source>
+    <translation>それ以外の区域：hsa</translation>
+  </message>
+  <message>
+    <source>Borderline (check in the field)</source>
+    <translation>要件に近い斜面（要現地確認）</translation>
+  </message>
+  <message>
+    <source>Yellow zone</source>
+    <translation>警戒区域（イエロー）</translation>
+  </message>
+  <message>
+    <source>Red zone</source>
+    <translation>特別警戒区域（レッド）</translation>
+  </message>
+  <message>
+    <source>Red: high moving force</source>
+    <translation>レッド：移動の力が大きい区域</translation>
+  </message>
+  <message>
+    <source>Red: deposit over 3 m</source>
+    <translation>レッド：堆積高さ3m超の区域</translation>
+  </message>
+  <message>
+    <source>{name} has no CRS, or one with only a name, so its metres are unknown. Set the CRS in the layer's properties, or with “Assign projection”.</source>
+    <translation>{name} は座標参照系（CRS）が未設定か名前だけのため、距離を求められません。レイヤのプロパティまたは「投影法の割り当て」でCRSを設定してください。</translation>
+  </message>
+  <message>
+    <source>The coordinates of {name} do not fit its CRS. Check the CRS.</source>
+    <translation>{name} の座標値が座標参照系（CRS）と合いません。CRSを確認してください。</translation>
+  </message>
+  <message>
+    <source>{name} has the wrong kind of geometry. Choose a layer of type {kinds}.</source>
+    <translation>{name} はジオメトリの種類が違います。{kinds} のレイヤを選んでください。</translation>
+  </message>
+  <message>
+    <source>The geometry is missing or has no length.</source>
+    <translation>ジオメトリがないか、長さが0です。</translation>
+  </message>
+  <message>
+    <source>The line is too long; check its CRS.</source>
+    <translation>線が長すぎます。座標参照系を確認してください。</translation>
+  </message>
+  <message>
+    <source>The line is closed; a section needs two ends.</source>
+    <translation>線が閉じています。測線には始点と終点が必要です。</translation>
+  </message>
+  <message>
+    <source>H must be a number above 0 and up to 4,000 m.</source>
+    <translation>H は0より大きく4,000m以下の数値にしてください。</translation>
+  </message>
+  <message>
+    <source>θu must be a number above 0° and below 90°.</source>
+    <translation>θu は0°より大きく90°未満の数値にしてください。</translation>
+  </message>
+  <message>
+    <source>X must be a number from 0 to 100,000 m.</source>
+    <translation>X は0～100,000mの数値にしてください。</translation>
+  </message>
+  <message>
+    <source>The soil preset is unknown.</source>
+    <translation>該当する土質プリセットがありません。</translation>
+  </message>
+  <message>
+    <source>Off the DEM or in nodata, so the ground here is unknown.</source>
+    <translation>DEMの範囲外または欠測のため、地形が不明です。</translation>
+  </message>
+  <message>
+    <source>The slope runs off the DEM or into nodata; H and the zones are a minimum.</source>
+    <translation>斜面がDEMの範囲外または欠測部に続いています。H と区域は下限値です。</translation>
+  </message>
+  <message>
+    <source>No steep slope (30° and 5 m or more).</source>
+    <translation>急傾斜地（30°以上かつ5m以上）に該当しません。</translation>
+  </message>
+  <message>
+    <source>Fsm never falls to P1 at this θd; red reaches the edge of yellow.</source>
+    <translation>この θd では Fsm が P1 まで下がらないため、特別警戒区域を警戒区域の端までとしました。</translation>
+  </message>
+  <message>
+    <source>θu is over 75°, where the formula gives little Fsm; check it on site.</source>
+    <translation>θu が75°を超え、告示式の Fsm が小さく出る範囲です。現地で確認してください。</translation>
+  </message>
+  <message>
+    <source>The debris is so deep that P1 or W1 is held at its minimum.</source>
+    <translation>土石等の高さが大きいため、P1 または W1 を最小値に固定しました。</translation>
+  </message>
+  <message>
+    <source>Some sections could not be computed; the zone may go on past them.</source>
+    <translation>計算できない測線があります。区域はその先に続く可能性があります。</translation>
+  </message>
+  <message>
+    <source>A section without neighbours is drawn one collapse width wide.</source>
+    <translation>隣接する測線がないため、崩壊幅の分だけ区域を描きました。</translation>
+  </message>
+  <message>
+    <source>Some sections are more than 20 m apart.</source>
+    <translation>測線の間隔が20mを超える区間があります。</translation>
+  </message>
+  <message>
+    <source>Part of the line is off the DEM.</source>
+    <translation>線の一部がDEMの範囲外です。</translation>
+  </message>
+  <message>
+    <source>The slope was followed past the end of the line.</source>
+    <translation>線の端を越えて斜面を追跡しました。</translation>
+  </message>
+  <message>
+    <source>Steps were joined into one slope.</source>
+    <translation>階段状の斜面を一連の斜面としました。</translation>
+  </message>
+  <message>
+    <source>X is empty, so the forces are those at the toe.</source>
+    <translation>X が空欄のため、下端での力を示します。</translation>
+  </message>
+  <message>
+    <source>{field} must be a number from {lowest:g} to {highest:g}.</source>
+    <translation>{field} は {lowest:g}～{highest:g} の数値にしてください。</translation>
+  </message>
+  <message>
+    <source>{field} is missing or out of range.</source>
+    <translation>{field} が空欄か範囲外です。</translation>
+  </message>
+  <message>
+    <source>Standard values</source>
+    <translation>標準値</translation>
+  </message>
+  <message>
+    <source>Table 1: ground unknown</source>
+    <translation>表1：地質不明</translation>
+  </message>
+  <message>
+    <source>Table 1: diluvial area</source>
+    <translation>表1：洪積層分布域</translation>
+  </message>
+  <message>
+    <source>Table 1: Tertiary area</source>
+    <translation>表1：第三紀層分布域</translation>
+  </message>
+  <message>
+    <source>Table 2: diluvial sandy soil</source>
+    <translation>表2：洪積層・砂質土</translation>
+  </message>
+  <message>
+    <source>Table 2: diluvial silt and clay</source>
+    <translation>表2：洪積層・シルト粘土主体</translation>
+  </message>
+  <message>
+    <source>Table 2: weathered Tertiary rock</source>
+    <translation>表2：第三紀層・風化堆積岩</translation>
+  </message>
+  <message>
+    <source>Table 3: sand and gravel</source>
+    <translation>表3：砂及び砂礫</translation>
+  </message>
+  <message>
+    <source>Table 3: sandy soil</source>
+    <translation>表3：砂質土</translation>
+  </message>
+  <message>
+    <source>Table 3: clayey soil</source>
+    <translation>表3：粘性土</translation>
+  </message>
+  <message>
+    <source>Natural gravel, dense</source>
+    <translation>自然地盤 礫（密実）</translation>
+  </message>
+  <message>
+    <source>Natural gravel, loose</source>
+    <translation>自然地盤 礫（密実でない）</translation>
+  </message>
+  <message>
+    <source>Natural gravelly sand, dense</source>
+    <translation>自然地盤 礫まじり砂（密実）</translation>
+  </message>
+  <message>
+    <source>Natural gravelly sand, loose</source>
+    <translation>自然地盤 礫まじり砂（密実でない）</translation>
+  </message>
+  <message>
+    <source>Natural sand, dense</source>
+    <translation>自然地盤 砂（密実）</translation>
+  </message>
+  <message>
+    <source>Natural sand, loose</source>
+    <translation>自然地盤 砂（密実でない）</translation>
+  </message>
+  <message>
+    <source>Natural sandy soil, dense</source>
+    <translation>自然地盤 砂質土（密実）</translation>
+  </message>
+  <message>
+    <source>Natural sandy soil, loose</source>
+    <translation>自然地盤 砂質土（密実でない）</translation>
+  </message>
+  <message>
+    <source>Natural clayey soil, stiff</source>
+    <translation>自然地盤 粘性土（固い）</translation>
+  </message>
+  <message>
+    <source>Natural clayey soil, medium</source>
+    <translation>自然地盤 粘性土（やや軟らかい）</translation>
+  </message>
+  <message>
+    <source>Natural clayey soil, soft</source>
+    <translation>自然地盤 粘性土（軟らかい）</translation>
+  </message>
+  <message>
+    <source>Natural clay and silt, stiff</source>
+    <translation>自然地盤 粘土・シルト（固い）</translation>
+  </message>
+  <message>
+    <source>Natural clay and silt, medium</source>
+    <translation>自然地盤 粘土・シルト（やや軟らかい）</translation>
+  </message>
+  <message>
+    <source>Natural clay and silt, soft</source>
+    <translation>自然地盤 粘土・シルト（軟らかい）</translation>
+  </message>
+  <message>
+    <source>Natural Kanto loam, undrained</source>
+    <translation>自然地盤 関東ローム（非排水）</translation>
+  </message>
+  <message>
+    <source>Fill: gravel</source>
+    <translation>盛土 礫・礫まじり砂</translation>
+  </message>
+  <message>
+    <source>Fill: well-graded sand</source>
+    <translation>盛土 砂（粒径幅が広い）</translation>
+  </message>
+  <message>
+    <source>Fill: uniform sand</source>
+    <translation>盛土 砂（分級された）</translation>
+  </message>
+  <message>
+    <source>Fill: sandy soil</source>
+    <translation>盛土 砂質土</translation>
+  </message>
+  <message>
+    <source>Fill: clayey soil</source>
+    <translation>盛土 粘性土</translation>
+  </message>
+  <message>
+    <source>Fill: Kanto loam</source>
+    <translation>盛土 関東ローム</translation>
+  </message>
+  <message>
+    <source>Backfill: gravelly soil</source>
+    <translation>裏込め土 礫質土</translation>
+  </message>
+  <message>
+    <source>Backfill: sandy soil</source>
+    <translation>裏込め土 砂質土</translation>
+  </message>
+  <message>
+    <source>Backfill: clayey soil</source>
+    <translation>裏込め土 粘性土</translation>
+  </message>
+  <message>
+    <source>The values of the worked example. They reproduce designated zones.</source>
+    <translation>計算例の値です。指定済みの区域をよく再現します。</translation>
+  </message>
+  <message>
+    <source>For ground of which nothing is known.</source>
+    <translation>地盤の情報がない場合に使います。</translation>
+  </message>
+  <message>
+    <source>Uplands and terraces of Pleistocene deposits.</source>
+    <translation>更新世の堆積物からなる台地・段丘です。</translation>
+  </message>
+  <message>
+    <source>Hills of Tertiary strata.</source>
+    <translation>第三紀層からなる丘陵です。</translation>
+  </message>
+  <message>
+    <source>Pleistocene deposits that are mainly sand.</source>
+    <translation>砂を主体とする洪積層です。</translation>
+  </message>
+  <message>
+    <source>Pleistocene deposits that are mainly silt and clay.</source>
+    <translation>シルト・粘土を主体とする洪積層です。</translation>
+  </message>
+  <message>
+    <source>Weathered sedimentary rock of Tertiary age.</source>
+    <translation>第三紀の堆積岩が風化した地盤です。</translation>
+  </message>
+  <message>
+    <source>Rock or loose boulders show at the surface: hard or soft rock with fresh outcrops, or terrace deposits.</source>
+    <translation>地表に岩や転石・浮石が見える斜面。未風化の露岩がある硬岩・軟岩、または段丘堆積物です。</translation>
+  </message>
+  <message>
+    <source>Gravelly or sandy soil at the surface: weathered rock with no outcrop, decomposed granite, weathered volcanic breccia, or colluvium.</source>
+    <translation>地表が礫まじり土・砂質土の斜面。露岩のない風化岩、マサ、風化した火山砕屑岩、崩積土です。</translation>
+  </message>
+  <message>
+    <source>Clayey soil at the surface, over volcanic ejecta.</source>
+    <translation>地表が粘質土で、地盤が火山砕屑物の斜面です。</translation>
+  </message>
+  <message>
+    <source>A general design value; cohesion is not used.</source>
+    <translation>一般的な設計値です。粘着力は使いません。</translation>
+  </message>
+  <message>
+    <source>{name} cannot be read as a table: {reason}</source>
+    <translation>{name} を表として読めません：{reason}</translation>
+  </message>
+  <message>
+    <source>{name} is empty.</source>
+    <translation>{name} は空です。</translation>
+  </message>
+  <message>
+    <source>{name}: the row “{row}” has more cells than the header. Put quotes round values that contain the separator.</source>
+    <translation>{name}：行「{row}」の列数が見出しより多くなっています。区切り文字を含む値は引用符で囲んでください。</translation>
+  </message>
+  <message>
+    <source>{name} has no field {fields}. Run “Notice 332 forces” on it first.</source>
+    <translation>{name} にフィールド {fields} がありません。先に「告示第332号の力」を実行してください。</translation>
+  </message>
+  <message>
+    <source>Choose a DEM, or a field with the surveyed height.</source>
+    <translation>DEM、または実測高さのフィールドを選んでください。</translation>
+  </message>
+  <message>
+    <source>Not steep</source>
+    <translation>急傾斜地でない</translation>
+  </message>
+  <message>
+    <source>Needs a check</source>
+    <translation>要確認</translation>
+  </message>
+  <message>
+    <source>{table}: both {names} could be “{field}”. Rename one to {name}.</source>
+    <translation>{table}：{names} のどちらが「{field}」か判断できません。一方の名前を {name} にしてください。</translation>
+  </message>
+  <message>
+    <source>{table} has no field {name} for “{field}”. Choose or rename one of: {names}</source>
+    <translation>{table} に「{field}」のフィールド {name} がありません。次から選ぶか、名前を変えてください：{names}</translation>
+  </message>
+  <message>
+    <source>{name} is not text in UTF-8, UTF-16 or Shift_JIS. Save it as UTF-8.</source>
+    <translation>{name} はUTF-8・UTF-16・Shift_JISのテキストではありません。UTF-8で保存してください。</translation>
+  </message>
+  <message>
+    <source>Sections and zones</source>
+    <translation>測線と区域</translation>
+  </message>
+  <message>
+    <source>Results support a survey; they are not a legal designation.</source>
+    <translation>結果は調査を支援するものであり、法に基づく区域指定ではありません。</translation>
+  </message>
+  <message>
+    <source>Assess sections (measure, forces and zones)</source>
+    <translation>測線を一括評価（計測・力・区域）</translation>
+  </message>
+  <message>
+    <source>The main job in one step: measures each section on the DEM, runs the formulas of Notice 332 and draws the yellow and red zones. It gives the same result as “Measure sections”, “Notice 332 forces” and “Zones from sections” in turn.</source>
+    <translation>DEM上での測線の計測、告示第332号の計算、警戒区域・特別警戒区域の作図を一度に行います。「測線を計測」「告示第332号の力」「測線から区域を作成」を順に実行した場合と同じ結果になります。</translation>
+  </message>
+  <message>
+    <source>Section lines</source>
+    <translation>測線</translation>
+  </message>
+  <message>
+    <source>Sections with forces</source>
+    <translation>計算済みの測線</translation>
+  </message>
+  <message>
+    <source>Zones</source>
+    <translation>区域</translation>
+  </message>
+  <message>
+    <source>Measure sections</source>
+    <translation>測線を計測</translation>
+  </message>
+  <message>
+    <source>Finds the toe and crest of each steep slope that a line crosses, and gives one line per slope with its height H and angle θu. Lines may run either way. A slope is followed past the ends of its line.
+A surveyed height wins over the DEM's. Without a DEM, draw each line from toe to crest and give its height. The soil only decides whether steps are joined.</source>
+    <translation>線が横切る急傾斜地ごとに下端と上端を求め、高さ H と傾斜度 θu を持つ線を出力します。線の向きは問いません。斜面が線の端より先に続く場合は延長して追跡します。
+実測高さはDEMより優先されます。DEMがない場合は、下端から上端へ線を引き、高さを与えてください。土質は、階段状の斜面を一連とするかの判定にだけ使います。</translation>
+  </message>
+  <message>
+    <source>Measured sections</source>
+    <translation>計測済みの測線</translation>
+  </message>
+  <message>
+    <source>Notice 332 forces</source>
+    <translation>告示第332号の力</translation>
+  </message>
+  <message>
+    <source>From H and θu in any layer or table, computes the moving force Fsm and the deposit force Fsa at the distance X from the toe (0 if there is no such field), what an ordinary house can bear, and how far the red and yellow zones reach.
+The advanced parameters override the preset, for all rows or row by row. Every row records the constants that it was computed with.</source>
+    <translation>レイヤまたは表の H と θu から、下端からの距離 X（フィールドがなければ0）における移動による力 Fsm と堆積による力 Fsa、通常の建築物の耐力、特別警戒区域と警戒区域の距離を計算します。
+詳細パラメータで、プリセットの値を全行または行ごとに上書きできます。使った定数は各行に記録されます。</translation>
+  </message>
+  <message>
+    <source>Measured sections or a table</source>
+    <translation>計測済みの測線または表</translation>
+  </message>
+  <message>
+    <source>Sections along a toe line</source>
+    <translation>下端線に沿って測線を配置</translation>
+  </message>
+  <message>
+    <source>Places sections along rough toe lines, turns each up the slope and runs it past the crest. Draw the lines in either direction, within about 30 m of the toe.
+More sections are added at bends and where the steep slope ends. Each line is a site, unless it has a field named site.</source>
+    <translation>おおよその下端線に沿って測線を配置し、最大傾斜方向に向けて上端の先まで延ばします。線は下端からおよそ30m以内に引いてください。向きは問いません。
+屈曲部と急傾斜地の端には測線を追加します。site フィールドがなければ、線1本を1箇所とします。</translation>
+  </message>
+  <message>
+    <source>Toe lines</source>
+    <translation>下端線</translation>
+  </message>
+  <message>
+    <source>Zones from sections</source>
+    <translation>測線から区域を作成</translation>
+  </message>
+  <message>
+    <source>Joins neighbouring sections into the yellow zone, the red zone and red's two parts. The lines come from “Notice 332 forces” and run from toe to crest. They are grouped by the field site and ordered by section, or else by position.
+A zone is cut square at its end sections and never passes a section that is not steep. Excluded land is taken out below the toe only.</source>
+    <translation>隣り合う測線を結び、警戒区域、特別警戒区域とその2つの区分を作成します。入力は「告示第332号の力」の出力で、下端から上端へ向かう線です。site でまとめて section の順に結び、これらがなければ位置から判断します。
+区域は両端の測線で打ち切り、急傾斜地でない測線をまたぎません。除外範囲は下端より下側にだけ適用します。</translation>
+  </message>
+  <message>
+    <source>{output} would overwrite {other}: {path}. Choose another file.</source>
+    <translation>{output} が {other} を上書きしてしまいます：{path}。別のファイルを選んでください。</translation>
+  </message>
+  <message>
+    <source>{output}: {count} rows</source>
+    <translation>{output}：{count} 行</translation>
+  </message>
+  <message>
+    <source>the disk may be full</source>
+    <translation>ディスクの空きが足りない可能性があります</translation>
+  </message>
+  <message>
+    <source>Cannot write {path}: {reason}</source>
+    <translation>{path} に書き込めません：{reason}</translation>
+  </message>
+  <message>
+    <source>DEM</source>
+    <translation>DEM</translation>
+  </message>
+  <message>
+    <source>Field for “{field}” (default: {name})</source>
+    <translation>「{field}」のフィールド（既定：{name}）</translation>
+  </message>
+  <message>
+    <source>Gake (steep slopes)</source>
+    <translation>Gake（がけ崩れ）</translation>
+  </message>
+  <message>
+    <source>{parameter} cannot be {value}.</source>
+    <translation>{parameter} に {value} は指定できません。</translation>
+  </message>
+  <message>
+    <source>The expression for {parameter} cannot be evaluated: {reason}</source>
+    <translation>{parameter} の式を評価できません：{reason}</translation>
+  </message>
+  <message>
+    <source>there is no field {name}</source>
+    <translation>フィールド {name} がありません</translation>
+  </message>
+  <message>
+    <source>Choose a layer for {parameter}.</source>
+    <translation>{parameter} のレイヤを選んでください。</translation>
+  </message>
+  <message>
+    <source>Cannot open {value} for {parameter}.</source>
+    <translation>{parameter} の {value} を開けません。</translation>
+  </message>
+  <message>
+    <source>Soil preset (empty: as each section records)</source>
+    <translation>土質プリセット（空欄：各測線に記録された値）</translation>
+  </message>
+  <message>
+    <source>From the table</source>
+    <translation>表の値</translation>
+  </message>
+  <message>
+    <source>By the printed formula 3.94·V^0.366</source>
+    <translation>近似式 3.94·V^0.366</translation>
+  </message>
+  <message>
+    <source>Collapse width</source>
+    <translation>崩壊幅</translation>
+  </message>
+  <message>
+    <source>The input's fields {names} were not used, and hold the preset's values in the output. To use them, bind them to the advanced parameters as data-defined values.</source>
+    <translation>入力のフィールド {names} は計算に使われず、出力ではプリセットの値に置き換わります。使うには、詳細パラメータの「データによって定義された上書き」で指定してください。</translation>
+  </message>
+  <message>
+    <source>Largest spacing of sections (m)</source>
+    <translation>測線の最大間隔 (m)</translation>
+  </message>
+  <message>
+    <source>Join steps where the upper one's debris reaches the lower</source>
+    <translation>上段の土砂が下段に及ぶ場合は一連とする</translation>
+  </message>
+  <message>
+    <source>Keep steps separate</source>
+    <translation>各段を個別に扱う</translation>
+  </message>
+  <message>
+    <source>Join steps wherever the joined line is steep</source>
+    <translation>通した傾斜度が30°以上なら常に一連とする</translation>
+  </message>
+  <message>
+    <source>Stepped slopes</source>
+    <translation>階段状の斜面</translation>
+  </message>
+  <message>
+    <source>Find them on the DEM</source>
+    <translation>DEMから求める</translation>
+  </message>
+  <message>
+    <source>They are the ends of the line</source>
+    <translation>線の両端とする</translation>
+  </message>
+  <message>
+    <source>Cut the zones where the ground rises again by (m; 0 = never)</source>
+    <translation>地盤が再び上がる所で区域を打ち切る比高 (m、0は打ち切らない)</translation>
+  </message>
+  <message>
+    <source>Toe and crest</source>
+    <translation>下端と上端</translation>
+  </message>
+  <message>
+    <source>Round distances up to 0.1 m</source>
+    <translation>距離を0.1m単位に切り上げる</translation>
+  </message>
+  <message>
+    <source>Land that debris cannot reach</source>
+    <translation>土石等が明らかに到達しない土地</translation>
+  </message>
+  <message>
+    <source>Widest gap between sections that have no site name (m)</source>
+    <translation>箇所名のない測線を結ぶ最大間隔 (m)</translation>
+  </message>
+  <message>
+    <source>Forces per interval</source>
+    <translation>測線間ごとの力</translation>
+  </message>
+  <message>
+    <source>{count} of {total} sections give no zone; see their status. Rows: {rows}</source>
+    <translation>{total} 本のうち {count} 本の測線は区域になりません。状態を確認してください。行：{rows}</translation>
+  </message>
+</context>
+</TS>

@@ -1,0 +1,1 @@
+"""The plugin class and what it adds to the QGIS window."""

@@ -1,0 +1,96 @@
+"""What every algorithm shares: naming, errors and cancelling."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.errors import CancelledError
+from ..gis.about import icon
+from ..gis.errors import EXPECTED, explain
+from ..gis.i18n import later, tr
+from .outputs import Outputs
+from .run import Run
+
+GROUPS = {
+    "zones": later("Sections and zones"),
+}
+
+
+class GakeAlgorithm(QgsProcessingAlgorithm):
+    """A subclass gives its id, group, title and help, and implements `declare` and `execute`."""
+
+    ID: str
+    GROUP: str
+    TITLE: str
+    HELP: str
+
+    def declare(self) -> list[QgsProcessingParameterDefinition]:
+        raise NotImplementedError
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return tr(self.TITLE)
+
+    def groupId(self) -> str:
+        return self.GROUP
+
+    def group(self) -> str:
+        return tr(GROUPS[self.GROUP])
+
+    def icon(self) -> QIcon:
+        return icon()
+
+    def shortHelpString(self) -> str:
+        caution = tr("Results support a survey; they are not a legal designation.")
+        return f"{tr(self.HELP)}\n{caution}"
+
+    def createInstance(self) -> GakeAlgorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for parameter in self.declare():
+            self.addParameter(parameter)
+
+    def prepareAlgorithm(
+        self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        # Layers and the project may only be touched here, on the main thread.
+        try:
+            self._run: Run | None = Run(self, parameters, context)
+        except EXPECTED as error:
+            self._run = None
+            self._fault = explain(error)
+        return True
+
+    def processAlgorithm(
+        self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        if not hasattr(self, "_run"):
+            self.prepareAlgorithm(parameters, context, feedback)
+        run = self.__dict__.pop("_run")
+        if run is None:
+            # Raised while preparing, QGIS would show a traceback or nothing at all.
+            raise QgsProcessingException(self._fault)
+        try:
+            with run.started(context, feedback or QgsProcessingFeedback()), Outputs(run) as outputs:
+                self.execute(run, outputs)
+                run.progress(1.0)
+        except CancelledError:
+            return {}
+        except EXPECTED as error:
+            raise QgsProcessingException(explain(error)) from None
+        return outputs.results

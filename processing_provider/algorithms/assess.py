@@ -1,0 +1,48 @@
+from __future__ import annotations
+
+from ...gis.i18n import later, tr
+from ...gis.stages.forcing import Forcing, notice_forces
+from ...gis.stages.measuring import measure_sections
+from ...gis.styles import style_sections
+from .. import parameters as p
+from .. import stage_parameters as stages
+from ..algorithm import GakeAlgorithm
+from ..outputs import Outputs
+from ..run import Run
+from ..soil_parameters import read_soils, soil_parameters, warn_of_unused_fields
+
+
+class Assess(GakeAlgorithm):
+    ID = "assess"
+    GROUP = "zones"
+    TITLE = later("Assess sections (measure, forces and zones)")
+    HELP = later(
+        "The main job in one step: measures each section on the DEM, runs the formulas of Notice "
+        "332 and draws the yellow and red zones. It gives the same result as “Measure sections”, "
+        "“Notice 332 forces” and “Zones from sections” in turn."
+    )
+
+    def declare(self) -> list[p.Parameter]:
+        return [
+            p.source("INPUT", tr("Section lines"), p.LINES),
+            p.dem(optional=True),
+            *stages.measuring_parameters(),
+            *soil_parameters(),
+            stages.rounding_parameter(),
+            *stages.zoning_parameters(),
+            p.sink("SECTIONS", tr("Sections with forces"), p.LINES),
+            p.sink("ZONES", tr("Zones"), p.POLYGONS),
+            stages.intervals_parameter(),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        lines = run.table("INPUT", run.step(0, 0.05))
+        warn_of_unused_fields(run, lines)
+        soils, settings = read_soils(run, lines), stages.read_measuring(run)
+        measured = measure_sections(
+            lines, run.optional_dem(), soils, settings, run.transform_context, run.step(0.05, 0.45)
+        )
+        forcing = Forcing(round_up=run.flag("ROUND_UP"))
+        sections = notice_forces(measured, soils.take(measured.origin), forcing)
+        outputs.table("SECTIONS", sections, style_sections, run.step(0.45, 0.6))
+        stages.write_zones(run, outputs, "ZONES", sections, run.step(0.6, 1))

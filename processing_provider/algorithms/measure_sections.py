@@ -1,0 +1,45 @@
+from __future__ import annotations
+
+from ...gis.i18n import later, tr
+from ...gis.stages.measuring import measure_sections
+from ...gis.styles import style_sections
+from .. import parameters as p
+from ..algorithm import GakeAlgorithm
+from ..outputs import Outputs
+from ..run import Run
+from ..soil_parameters import read_soils, soil_parameters
+from ..stage_parameters import measuring_parameters, read_measuring
+
+
+class MeasureSections(GakeAlgorithm):
+    ID = "measuresections"
+    GROUP = "zones"
+    TITLE = later("Measure sections")
+    HELP = later(
+        "Finds the toe and crest of each steep slope that a line crosses, and gives one line per "
+        "slope with its height H and angle θu. Lines may run either way. A slope is followed past "
+        "the ends of its line.\n"
+        "A surveyed height wins over the DEM's. Without a DEM, draw each line from toe to crest "
+        "and give its height. The soil only decides whether steps are joined."
+    )
+
+    def declare(self) -> list[p.Parameter]:
+        return [
+            p.source("INPUT", tr("Section lines"), p.LINES),
+            p.dem(optional=True),
+            *measuring_parameters(),
+            *soil_parameters(),
+            p.sink("OUTPUT", tr("Measured sections"), p.LINES),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        lines = run.table("INPUT", run.step(0, 0.1))
+        measured = measure_sections(
+            lines,
+            run.optional_dem(),
+            read_soils(run, lines),
+            read_measuring(run),
+            run.transform_context,
+            run.step(0.1, 0.8),
+        )
+        outputs.table("OUTPUT", measured, style_sections, run.step(0.8, 1))

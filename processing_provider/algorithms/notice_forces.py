@@ -1,0 +1,48 @@
+from __future__ import annotations
+
+from qgis.core import QgsWkbTypes
+
+from ...gis.fields.sections import ANGLE, DISTANCE, HEIGHT
+from ...gis.i18n import later, tr
+from ...gis.stages.forcing import Forcing, notice_forces
+from ...gis.styles import style_sections
+from .. import parameters as p
+from ..algorithm import GakeAlgorithm
+from ..outputs import Outputs
+from ..run import Run
+from ..soil_parameters import read_soils, soil_parameters, warn_of_unused_fields
+from ..stage_parameters import rounding_parameter
+
+_FIELDS = {"HEIGHT_FIELD": HEIGHT, "ANGLE_FIELD": ANGLE, "DIST_FIELD": DISTANCE}
+
+
+class NoticeForces(GakeAlgorithm):
+    ID = "noticeforces"
+    GROUP = "zones"
+    TITLE = later("Notice 332 forces")
+    HELP = later(
+        "From H and θu in any layer or table, computes the moving force Fsm and the deposit force "
+        "Fsa at the distance X from the toe (0 if there is no such field), what an ordinary house "
+        "can bear, and how far the red and yellow zones reach.\n"
+        "The advanced parameters override the preset, for all rows or row by row. Every row "
+        "records the constants that it was computed with."
+    )
+
+    def declare(self) -> list[p.Parameter]:
+        return [
+            p.source("INPUT", tr("Measured sections or a table"), p.TABLE),
+            *(p.field(name, field) for name, field in _FIELDS.items()),
+            *soil_parameters(),
+            rounding_parameter(),
+            p.sink("OUTPUT", tr("Sections with forces"), p.ANY_GEOMETRY),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        wanted = [(field, run.text(name)) for name, field in _FIELDS.items()]
+        table = run.table("INPUT", run.step(0, 0.3), wanted)
+        warn_of_unused_fields(run, table)
+        height, angle, distance = (chosen for _, chosen in wanted)
+        settings = Forcing(height, angle, distance, run.flag("ROUND_UP"))
+        forces = notice_forces(table, read_soils(run, table), settings)
+        is_line = QgsWkbTypes.geometryType(table.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry
+        outputs.table("OUTPUT", forces, style_sections if is_line else None, run.step(0.4, 1))

@@ -1,0 +1,32 @@
+from __future__ import annotations
+
+from ...gis.i18n import later, tr
+from .. import parameters as p
+from ..algorithm import GakeAlgorithm
+from ..outputs import Outputs
+from ..run import Run
+from ..stage_parameters import intervals_parameter, write_zones, zoning_parameters
+
+
+class Zones(GakeAlgorithm):
+    ID = "zones"
+    GROUP = "zones"
+    TITLE = later("Zones from sections")
+    HELP = later(
+        "Joins neighbouring sections into the yellow zone, the red zone and red's two parts. The "
+        "lines come from “Notice 332 forces” and run from toe to crest. They are grouped by the "
+        "field site and ordered by section, or else by position.\n"
+        "A zone is cut square at its end sections and never passes a section that is not steep. "
+        "Excluded land is taken out below the toe only."
+    )
+
+    def declare(self) -> list[p.Parameter]:
+        return [
+            p.source("INPUT", tr("Sections with forces"), p.LINES),
+            *zoning_parameters(),
+            p.sink("OUTPUT", tr("Zones"), p.POLYGONS),
+            intervals_parameter(),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        write_zones(run, outputs, "OUTPUT", run.table("INPUT", run.step(0, 0.2)), run.step(0.2, 1))

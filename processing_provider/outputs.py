@@ -1,0 +1,218 @@
+"""A run's outputs. Files take their names together, and only when the run has succeeded."""
+
+from __future__ import annotations
+
+import os
+import re
+from contextlib import ExitStack
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsFeatureSink,
+    QgsField,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingUtils,
+    QgsVectorLayer,
+)
+
+from ..core.progress import Progress, silent
+from ..gis.errors import UserError
+from ..gis.fields.sections import STATUS
+from ..gis.files import staged, store_style
+from ..gis.i18n import tr
+from ..gis.notes import status_counts
+from ..gis.styles import Style, name_fields
+from ..gis.table import PROGRESS_EVERY, Table
+from .run import Run
+
+_IN_DATABASE = re.compile(r"""ogr:dbname=['"](.+?)['"] table=['"](.+?)['"]""")
+_NOT_A_PATH = re.compile(r"[a-z]{2,}:|/vsi")
+
+
+class Outputs(ExitStack):
+    def __init__(self, run: Run) -> None:
+        super().__init__()
+        self.results: dict[str, Any] = {}
+        self._run = run
+        self._destinations = {
+            definition.name(): self._destination(definition)
+            for definition in run.algorithm.destinationParameterDefinitions()
+            if run.is_given(definition.name())
+        }
+        self._refuse_clashes()
+
+    def wants(self, name: str) -> bool:
+        return name in self._destinations
+
+    def file(self, name: str) -> Path:
+        """Where to write a file output."""
+        self.results[name] = self._destinations[name]
+        return self.enter_context(staged(self._destinations[name]))
+
+    def table(
+        self, name: str, table: Table, style: Style | None = None, progress: Progress = silent
+    ) -> None:
+        """Write a layer, if it is wanted, and count its statuses in the log."""
+        if not self.wants(name):
+            return
+        run, destination = self._run, self._destinations[name]
+        self._count_statuses(name, table)
+        table = _without_fid_clash(table, destination)
+        if _NOT_A_PATH.match(destination):
+            self.results[name] = identifier = self._write(name, run.parameters, table, progress)
+            layer = None
+            if destination.startswith("memory:"):
+                layer = QgsProcessingUtils.mapLayerFromString(identifier, run.context)
+            if layer is not None:
+                _dress(layer, style)
+            elif _IN_DATABASE.match(destination):
+                store_style(identifier, style)
+            elif run.context.willLoadLayerOnCompletion(identifier):
+                details = run.context.layerToLoadOnCompletionDetails(identifier)
+                details.setPostProcessor(_Styler.for_style(style))
+            return
+        path = self.file(name)
+        definition = QgsProcessingOutputLayerDefinition(str(path))
+        definition.createOptions = {"fileEncoding": "UTF-8"}
+        self._write(name, {name: definition}, table, progress)
+        _check_written(path, destination, table)
+        store_style(str(path), style)
+        self._load_when_done(name, destination)
+
+    def _write(self, name: str, parameters: Any, table: Table, progress: Progress) -> str:
+        run = self._run
+        sink, identifier = run.algorithm.parameterAsSink(
+            parameters, name, run.context, table.qgis_fields(), table.wkb_type, table.crs
+        )
+        try:
+            features = table.features()
+            for start in range(0, len(table), PROGRESS_EVERY):
+                progress(start / len(table))
+                batch = list(islice(features, PROGRESS_EVERY))
+                if not sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert):
+                    raise _not_written(self._destinations[name], sink.lastError())
+        finally:
+            del sink  # closes the file
+        return str(identifier)
+
+    def _destination(self, definition: Any) -> str:
+        run, name = self._run, definition.name()
+        if isinstance(definition, QgsProcessingParameterFeatureSink):
+            value = run.parameters[name]
+            if isinstance(value, QgsProcessingOutputLayerDefinition):
+                value = value.sink
+            text = run.algorithm.parameterAsString({name: value}, name, run.context)
+            if text == "TEMPORARY_OUTPUT" or not text:
+                return "memory:"
+            return str(text if _NOT_A_PATH.match(text) or Path(text).suffix else f"{text}.gpkg")
+        if definition.type() == "fileDestination":
+            return str(run.algorithm.parameterAsFileOutput(run.parameters, name, run.context))
+        return str(run.algorithm.parameterAsOutputLayer(run.parameters, name, run.context))
+
+    def _refuse_clashes(self) -> None:
+        used = dict(self._run.input_files)
+        for name, destination in self._destinations.items():
+            match = _IN_DATABASE.match(destination)
+            if match is None and _NOT_A_PATH.match(destination):
+                continue
+            path, layer = (Path(match[1]), match[2]) if match else (Path(destination), "")
+            for other, (other_path, other_layer) in used.items():
+                apart = layer and other_layer and layer.lower() != other_layer.lower()
+                if _same_file(path, other_path) and not apart:
+                    raise UserError(
+                        tr("{output} would overwrite {other}: {path}. Choose another file.").format(
+                            output=self._run.title(name), other=self._run.title(other), path=path
+                        )
+                    )
+            used[name] = path, layer
+
+    def _load_when_done(self, name: str, destination: str) -> None:
+        value = self._run.parameters[name]
+        if isinstance(value, QgsProcessingOutputLayerDefinition) and value.destinationProject:
+            title = (
+                value.destinationName or self._run.algorithm.parameterDefinition(name).description()
+            )
+            details = QgsProcessingContext.LayerDetails(title, value.destinationProject, name)
+            self._run.context.addLayerToLoadOnCompletion(destination, details)
+
+    def _count_statuses(self, name: str, table: Table) -> None:
+        counts = status_counts(table) if STATUS.name in table.fields else {}
+        summary = tr("{output}: {count} rows").format(
+            output=self._run.title(name), count=len(table)
+        )
+        summary += "".join(f"; {status} {count}" for status, count in sorted(counts.items()))
+        (self._run.warn if set(counts) - {"ok"} else self._run.say)(summary)
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    # QGIS does not keep the Python half of a post-processor alive.
+    _alive: list[_Styler] = []  # noqa: RUF012
+    _style: Style | None
+
+    @classmethod
+    def for_style(cls, style: Style | None) -> _Styler:
+        styler = cls()
+        styler._style = style
+        cls._alive[:] = [*cls._alive[-100:], styler]
+        return styler
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        _dress(layer, self._style)
+
+
+def _dress(layer: QgsVectorLayer, style: Style | None) -> None:
+    name_fields(layer)
+    if style is not None and layer.isSpatial():
+        style(layer)
+
+
+def _same_file(a: Path, b: Path) -> bool:
+    if a.exists() and b.exists():
+        return a.samefile(b)
+    return os.path.normcase(a.resolve()) == os.path.normcase(b.resolve())
+
+
+def _without_fid_clash(table: Table, destination: str) -> Table:
+    """GeoPackage takes a field named fid for its key, which must be a unique integer."""
+    name = next((name for name in table.fields if name.lower() == "fid"), None)
+    if name is None or not re.search(r"\.gpkg\b", destination, re.IGNORECASE):
+        return table
+    new = "src_fid"
+    while new in table.fields:
+        new = f"src_fid{int(new[7:] or 1) + 1}"
+    values = table.values(name)
+    is_key = all(isinstance(value, int) and value > 0 for value in values)
+    if is_key and values == sorted(set(values)) and len(table):
+        return table
+    renamed = QgsField(table.fields[name])
+    renamed.setName(new)
+    fields = dict(
+        (new, renamed) if key == name else (key, each) for key, each in table.fields.items()
+    )
+    columns = {new if key == name else key: each for key, each in table.columns.items()}
+    return replace(table, fields=fields, columns=columns)
+
+
+def _check_written(path: Path, destination: str, table: Table) -> None:
+    """A writer that meets a full disk while it closes tells nobody."""
+    if not len(table) or path.suffix.lower() not in (".gpkg", ".shp", ".csv", ".geojson", ".xlsx"):
+        return
+    options = QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    layer = QgsVectorLayer(str(path), "", "ogr", options)
+    if not layer.isValid() or layer.featureCount() < len(table):
+        raise _not_written(destination, tr("the disk may be full"))
+
+
+def _not_written(destination: str, reason: str) -> UserError:
+    return UserError(tr("Cannot write {path}: {reason}").format(path=destination, reason=reason))

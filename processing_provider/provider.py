@@ -1,0 +1,43 @@
+"""The provider that lists the algorithms in the toolbox."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..gis.about import icon, version
+from ..gis.i18n import tr
+from .algorithms.assess import Assess
+from .algorithms.measure_sections import MeasureSections
+from .algorithms.notice_forces import NoticeForces
+from .algorithms.sections_along_line import SectionsAlongLine
+from .algorithms.zones import Zones
+
+ALGORITHMS = (
+    SectionsAlongLine,
+    MeasureSections,
+    NoticeForces,
+    Zones,
+    Assess,
+)
+
+
+class GakeProvider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "gake"
+
+    def name(self) -> str:
+        return tr("Gake (steep slopes)")
+
+    def icon(self) -> QIcon:
+        return icon()
+
+    def versionInfo(self) -> str:
+        return version()
+
+    def supportsNonFileBasedOutput(self) -> bool:
+        return True
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())

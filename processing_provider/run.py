@@ -1,0 +1,232 @@
+"""One run of an algorithm: its inputs, its log and its progress."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsExpression,
+    QgsExpressionContext,
+    QgsFeatureRequest,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterRasterLayer,
+    QgsProperty,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+
+from ..core.arrays import Array
+from ..core.errors import CancelledError
+from ..core.progress import Progress, silent, within
+from ..gis.compat import plain
+from ..gis.dem import Dem
+from ..gis.errors import UserError
+from ..gis.i18n import tr
+from ..gis.spreadsheets import SHEET_SUFFIXES, TEXT_SUFFIXES, Wanted, read_delimited, tidy_sheet
+from ..gis.table import Table, objects
+from ..gis.text import to_number
+
+
+class Run:
+    """Made on the main thread, where it takes what it needs from layers and the project."""
+
+    def __init__(
+        self, algorithm: QgsProcessingAlgorithm, parameters: Any, context: QgsProcessingContext
+    ) -> None:
+        self.algorithm = algorithm
+        self.parameters = parameters
+        self.context = context
+        self.transform_context = context.transformContext()
+        self.feedback = QgsProcessingFeedback()
+        # The file behind each input, and the layer in it if it has several.
+        self.input_files: dict[str, tuple[Path, str]] = {}
+        self._sources: dict[str, Any] = {}
+        self._whole_files: dict[str, Path] = {}
+        self._dems: dict[str, Dem] = {}
+        self._scopes = algorithm.createExpressionContext(parameters, context)
+        for definition in algorithm.parameterDefinitions():
+            if not self.is_given(definition.name()):
+                continue
+            if isinstance(definition, QgsProcessingParameterFeatureSource):
+                self._open_source(definition.name())
+            elif isinstance(definition, QgsProcessingParameterRasterLayer):
+                self._open_raster(definition.name())
+
+    @contextmanager
+    def started(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Iterator[None]:
+        self.context, self.feedback = context, feedback
+        try:
+            for dem in self._dems.values():
+                for warning in dem.warnings:
+                    self.warn(warning)
+            self.progress(0.0)
+            yield
+        finally:
+            self._sources.clear()
+            for dem in self._dems.values():
+                dem.close()
+
+    def progress(self, share: float) -> None:
+        if self.feedback.isCanceled():
+            raise CancelledError
+        self.feedback.setProgress(100 * share)
+
+    def step(self, start: float, end: float) -> Progress:
+        return within(self.progress, start, end)
+
+    def say(self, message: str) -> None:
+        self.feedback.pushInfo(message)
+
+    def warn(self, message: str) -> None:
+        self.feedback.pushWarning(message)
+
+    def title(self, name: str) -> str:
+        return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"
+
+    def is_given(self, name: str) -> bool:
+        value = plain(self.parameters.get(name))
+        return value is not None and not (isinstance(value, (str, list)) and not value)
+
+    def number(self, name: str) -> float:
+        """NaN for an optional parameter that is left empty."""
+        definition = self.algorithm.parameterDefinition(name)
+        if not self.is_given(name):
+            return to_number(plain(definition.defaultValue()))
+        value = self.parameters[name]
+        if isinstance(value, QgsProperty):
+            value = plain(value.value(self._scopes, definition.defaultValue())[0])
+        number = to_number(value)
+        if not definition.minimum() <= number <= definition.maximum():
+            message = tr("{parameter} cannot be {value}.")
+            raise UserError(message.format(parameter=self.title(name), value=value))
+        return number
+
+    def option(self, name: str) -> int:
+        return int(self.algorithm.parameterAsEnum(self.parameters, name, self.context))
+
+    def flag(self, name: str) -> bool:
+        return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
+
+    def text(self, name: str) -> str:
+        return str(self.algorithm.parameterAsString(self.parameters, name, self.context) or "")
+
+    def dem(self, name: str = "DEM") -> Dem:
+        return self._required(self._dems, name)
+
+    def optional_dem(self, name: str = "DEM") -> Dem | None:
+        return self._dems.get(name)
+
+    def optional_table(self, name: str) -> Table | None:
+        return self.table(name) if name in self._sources else None
+
+    def table(self, name: str, progress: Progress = silent, wanted: Wanted = ()) -> Table:
+        """`wanted` helps to find the header of a CSV file or spreadsheet."""
+        source, file = self._required(self._sources, name), self._whole_files.get(name)
+        if file is not None and file.suffix.lower() in TEXT_SUFFIXES:
+            return read_delimited(file, wanted)
+        table = Table.read(source, progress)
+        return table if file is None else tidy_sheet(table, wanted)
+
+    def per_feature(self, name: str, table: Table) -> Array | None:
+        """A data-defined parameter's value on each row, or None if it is not data-defined."""
+        value = self.parameters.get(name)
+        if not isinstance(value, QgsProperty) or not value.isActive():
+            return None
+        expression = QgsExpression(value.asExpression())
+        scopes = QgsExpressionContext(self._scopes)
+        scopes.setFields(table.qgis_fields())
+        known = {QgsFeatureRequest.ALL_ATTRIBUTES, *(column.lower() for column in table.fields)}
+        unknown = [
+            column for column in expression.referencedColumns() if column.lower() not in known
+        ]
+        if expression.hasParserError() or unknown:
+            raise UserError(
+                tr("The expression for {parameter} cannot be evaluated: {reason}").format(
+                    parameter=self.title(name),
+                    reason=expression.parserErrorString()
+                    or tr("there is no field {name}").format(name=", ".join(unknown)),
+                )
+            )
+        expression.prepare(scopes)
+        values = []
+        for feature in table.features():
+            if self.feedback.isCanceled():
+                raise CancelledError
+            scopes.setFeature(feature)
+            result = plain(expression.evaluate(scopes))
+            values.append(expression.evalErrorString() if expression.hasEvalError() else result)
+        return objects(values)
+
+    def numbers(self, name: str, table: Table) -> Array:
+        """A number for each row; NULL in a data-defined one stands for the parameter's default."""
+        values = self.per_feature(name, table)
+        if values is None:
+            return np.full(len(table), self.number(name))
+        numbers = np.array([to_number(value) for value in values], float)
+        default = to_number(plain(self.algorithm.parameterDefinition(name).defaultValue()))
+        return np.where(np.isnan(numbers), default, numbers)
+
+    def _required(self, inputs: dict[str, Any], name: str) -> Any:
+        if name not in inputs:
+            raise UserError(
+                tr("Choose a layer for {parameter}.").format(parameter=self.title(name))
+            )
+        return inputs[name]
+
+    def _cannot_open(self, name: str) -> UserError:
+        message = tr("Cannot open {value} for {parameter}.")
+        return UserError(message.format(value=self.parameters[name], parameter=self.title(name)))
+
+    def _open_source(self, name: str) -> None:
+        source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        if source is None:
+            raise self._cannot_open(name)
+        # Invalid rings are mended where they are used, and no row may be skipped.
+        source.setInvalidGeometryCheck(QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck)
+        self._sources[name] = source
+        value = self.parameters[name]
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source
+        layer = self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
+        file = None if layer is None else self._note_file(name, layer)
+        if (
+            file is not None
+            and _is_plain_table(layer, file)
+            and (source.featureCount() == layer.featureCount())
+        ):
+            self._whole_files[name] = file
+
+    def _open_raster(self, name: str) -> None:
+        layer = self.algorithm.parameterAsRasterLayer(self.parameters, name, self.context)
+        if layer is None:
+            raise self._cannot_open(name)
+        self._dems[name] = Dem(layer, self.transform_context)
+        self._note_file(name, layer)
+
+    def _note_file(self, name: str, layer: Any) -> Path | None:
+        parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+        if not parts.get("path"):
+            return None
+        self.input_files[name] = Path(parts["path"]), plain(parts.get("layerName")) or ""
+        return self.input_files[name][0]
+
+
+def _is_plain_table(layer: QgsVectorLayer, file: Path) -> bool:
+    """A CSV file or spreadsheet that the user has not filtered, edited, joined or typed."""
+    return (
+        file.suffix.lower() in (*TEXT_SUFFIXES, *SHEET_SUFFIXES)
+        and layer.providerType() == "ogr"
+        and not (layer.isSpatial() or layer.isModified() or layer.subsetString())
+        and layer.fields().count() == layer.dataProvider().fields().count()
+        and not file.with_suffix(".csvt").exists()
+    )

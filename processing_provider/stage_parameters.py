@@ -1,0 +1,88 @@
+"""Each stage's settings, declared and read once for every algorithm that goes through it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.linking import DEFAULT_MAX_GAP
+from ..core.placement import DEFAULT_SPACING
+from ..core.progress import Progress, within
+from ..core.slopes import Rules, Steps
+from ..gis.fields.sections import SURVEY_H
+from ..gis.i18n import tr
+from ..gis.stages.linked import link_sections
+from ..gis.stages.measuring import Measuring
+from ..gis.stages.zoning import draw_zones, list_intervals
+from ..gis.styles import style_zones
+from ..gis.table import Table
+from . import parameters as p
+from .outputs import Outputs
+from .run import Run
+
+
+def spacing_parameter() -> p.Parameter:
+    return p.number("SPACING", tr("Largest spacing of sections (m)"), DEFAULT_SPACING, 0.5, 1000)
+
+
+def steps_parameter() -> p.Parameter:
+    options = [
+        tr("Join steps where the upper one's debris reaches the lower"),
+        tr("Keep steps separate"),
+        tr("Join steps wherever the joined line is steep"),
+    ]
+    return p.advanced(p.choice("STEPS", tr("Stepped slopes"), options))
+
+
+def read_rules(run: Run) -> Rules:
+    return Rules(Steps(run.option("STEPS")))
+
+
+def measuring_parameters() -> list[p.Parameter]:
+    modes = [tr("Find them on the DEM"), tr("They are the ends of the line")]
+    rise = tr("Cut the zones where the ground rises again by (m; 0 = never)")
+    return [
+        p.choice("MODE", tr("Toe and crest"), modes),
+        p.field("HEIGHT_FIELD", SURVEY_H),
+        steps_parameter(),
+        p.advanced(p.number("RISE", rise, 0.0, 0, 100)),
+    ]
+
+
+def read_measuring(run: Run) -> Measuring:
+    fixed = bool(run.option("MODE"))
+    return Measuring(read_rules(run), fixed, run.text("HEIGHT_FIELD"), run.number("RISE"))
+
+
+def rounding_parameter() -> p.Parameter:
+    return p.advanced(p.flag("ROUND_UP", tr("Round distances up to 0.1 m")))
+
+
+def exclusion_parameter() -> p.Parameter:
+    return p.source("EXCLUDE", tr("Land that debris cannot reach"), p.POLYGONS, optional=True)
+
+
+def zoning_parameters() -> list[p.Parameter]:
+    gap = tr("Widest gap between sections that have no site name (m)")
+    return [exclusion_parameter(), p.advanced(p.number("MAX_GAP", gap, DEFAULT_MAX_GAP, 1, 10_000))]
+
+
+def intervals_parameter() -> p.Parameter:
+    return p.sink("INTERVALS", tr("Forces per interval"), p.LINES, optional=True)
+
+
+def write_zones(run: Run, outputs: Outputs, name: str, sections: Table, progress: Progress) -> None:
+    linked = link_sections(sections, run.transform_context, run.number("MAX_GAP"))
+    used = {row for each in linked for row in each.table.origin[each.layout.zoned].tolist()}
+    if len(used) < len(sections):
+        left_out = np.setdiff1d(np.arange(len(sections)), list(used)) + 1
+        run.warn(
+            tr("{count} of {total} sections give no zone; see their status. Rows: {rows}").format(
+                count=len(left_out),
+                total=len(sections),
+                rows=", ".join(map(str, left_out[:20])) + (", …" if len(left_out) > 20 else ""),
+            )
+        )
+    zones = draw_zones(sections, linked, run.optional_table("EXCLUDE"), within(progress, 0.1, 0.9))
+    outputs.table(name, zones, style_zones, within(progress, 0.9, 1.0))
+    if outputs.wants("INTERVALS"):
+        outputs.table("INTERVALS", list_intervals(sections, linked))

@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Static checks: ruff on everything, mypy and flake8-qgis on the source, and the translations.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+scripts/setup.sh lint
+bin=$(cd "${GAKE_ENVS:-.venv}/lint/bin" && pwd)
+"$bin/ruff" check .
+"$bin/ruff" format --check .
+# QGS2xx are experimental and guess types from method names; QGS105 forbids QGIS's own entry point.
+"$bin/flake8" --select=QGS1,QGS4 --extend-ignore=QGS105 __init__.py gis plugin processing_provider
+
+# The checkout can have any name, but mypy must see it as the package "gake".
+linked=$(mktemp -d)
+trap 'rm -rf "$linked"' EXIT
+ln -s "$PWD" "$linked/gake"
+(cd "$linked" && "$bin/mypy" --config-file gake/pyproject.toml --cache-dir "$bin/../mypy-cache" \
+  gake/__init__.py gake/{core,gis,processing_provider,plugin,scripts,benchmarks})
+"$bin/python" scripts/translations.py check

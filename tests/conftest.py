@@ -1,0 +1,53 @@
+import importlib.util
+import os
+import sys
+from pathlib import Path
+
+import pytest
+
+TESTS = Path(__file__).resolve().parent
+sys.path.insert(0, str(TESTS))
+_spec = importlib.util.spec_from_file_location("launch", TESTS.parent / "scripts" / "launch.py")
+_launch = importlib.util.module_from_spec(_spec)
+_spec.loader.exec_module(_launch)
+_launch.register_package()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def provider(qgis_app, qgis_processing):
+    from gake.processing_provider.provider import GakeProvider
+
+    provider = GakeProvider()
+    qgis_app.processingRegistry().addProvider(provider)
+    yield provider
+    qgis_app.processingRegistry().removeProvider(provider)
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The reference data, which is not ours to distribute."""
+    folder = TESTS.parent.parent / "shared"
+    if not folder.is_dir():
+        complain = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        complain("the reference data folder ../shared is absent")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def bank_dem(tmp_path_factory):
+    """12 m high at 45°, with its toe along northing 0 and its crest along northing 12."""
+    from gake.scripts.terrain import write_dem
+    from support import bank
+
+    return write_dem(tmp_path_factory.mktemp("dem") / "bank.tif", bank(12, 45))
+
+
+@pytest.fixture
+def japanese():
+    from qgis.PyQt.QtCore import QCoreApplication
+
+    from gake.gis.i18n import install_translator
+
+    translator = install_translator("ja")
+    yield
+    QCoreApplication.removeTranslator(translator)

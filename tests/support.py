@@ -1,0 +1,136 @@
+"""Terrain whose answers follow from geometry, and short ways to run algorithms."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY, QgsProcessingFeedback, QgsRectangle, QgsVectorLayer
+
+from gake.gis.compat import plain
+from gake.scripts.terrain import line_layer, memory_layer
+
+ROOT = Path(__file__).resolve().parent.parent
+MEMORY_OUTPUTS = ("OUTPUT", "SECTIONS", "ZONES")
+
+
+def tan(degrees):
+    return np.tan(np.radians(degrees))
+
+
+def heading(azimuth):
+    return np.array([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
+
+
+def bank(height, angle, azimuth=0.0, offset=0.0):
+    """A plane bank that rises towards `azimuth`, with its toe `offset` beyond the origin."""
+    east, north = heading(azimuth)
+    return lambda x, y: 50 + np.clip((x * east + y * north - offset) * tan(angle), 0, height)
+
+
+def profile(*points):
+    """Ground with the given (northing, height) section."""
+    return lambda x, y: np.interp(y, *zip(*points))
+
+
+def hill(height, angle, radius):
+    """A flat-topped cone with its toe at `radius`."""
+    return lambda x, y: np.clip((radius - np.hypot(x, y)) * tan(angle), 0, height)
+
+
+def hollow(height, angle, radius):
+    return lambda x, y: np.clip((np.hypot(x, y) - radius) * tan(angle), 0, height)
+
+
+def ring(inner, outer):
+    centre = QgsGeometry.fromPointXY(QgsPointXY(0, 0))
+    disc = centre.buffer(outer, 90)
+    return disc.difference(centre.buffer(inner, 90)) if inner > 0 else disc
+
+
+def box(left, bottom, right, top):
+    return QgsGeometry.fromRect(QgsRectangle(left, bottom, right, top))
+
+
+def point(x, y):
+    return QgsGeometry.fromPointXY(QgsPointXY(x, y))
+
+
+def iou(a, b):
+    return a.intersection(b).area() / a.combine(b).area()
+
+
+def northward(eastings, start=-30, end=50, **columns):
+    return line_layer([[(x, start), (x, end)] for x in eastings], **columns)
+
+
+def table(**columns):
+    return memory_layer("None", [QgsGeometry()] * len(next(iter(columns.values()))), **columns)
+
+
+class Log(QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__()
+        self.lines = []
+
+    def pushInfo(self, text):
+        self.lines.append(text)
+
+    pushWarning = pushInfo
+
+    def __contains__(self, text):
+        return any(text in line for line in self.lines)
+
+
+def run(algorithm, feedback=None, **parameters):
+    import processing
+
+    outputs = dict.fromkeys(MEMORY_OUTPUTS, "TEMPORARY_OUTPUT")
+    name = algorithm if ":" in algorithm else f"gake:{algorithm}"
+    return processing.run(name, {**outputs, **parameters}, feedback=feedback)
+
+
+def rows(layer):
+    """Each feature as a dict, with its geometry under "geometry"."""
+    layer = QgsVectorLayer(str(layer)) if isinstance(layer, (str, Path)) else layer
+    names = layer.fields().names()
+    return [
+        {**dict(zip(names, map(plain, feature.attributes()))), "geometry": feature.geometry()}
+        for feature in layer.getFeatures()
+    ]
+
+
+def output(algorithm, **parameters):
+    return rows(run(algorithm, **parameters)["OUTPUT"])
+
+
+def column(records, name):
+    return [record[name] for record in records]
+
+
+def zone(layer, name, site=None):
+    chosen = [r for r in rows(layer) if r["zone"] == name and site in (None, r["site"])]
+    return QgsGeometry.unaryUnion(column(chosen, "geometry")) if chosen else QgsGeometry()
+
+
+def check_zones(layer):
+    """Valid polygons, each inside the zone that includes it."""
+    shapes = {(row["site"], row["zone"]): row["geometry"] for row in rows(layer)}
+    outer = {"red": "yellow", "red_moving": "red", "red_deposit": "red"}
+    for (site, name), shape in shapes.items():
+        assert shape.isGeosValid() and shape.area() > 0
+        if name in outer:
+            assert shape.difference(shapes[site, outer[name]]).area() <= 1e-6 * shape.area()
+
+
+def qgis_process(profile_folder, *arguments):
+    """Runs the real command with this checkout enabled in a scratch profile."""
+    command = shutil.which("qgis_process.bin") or "qgis_process"
+    environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(profile_folder)}
+    plugins = profile_folder / "profiles" / "default" / "python" / "plugins"
+    if not plugins.exists():
+        plugins.mkdir(parents=True)
+        (plugins / "gake").symlink_to(ROOT)
+        subprocess.run([command, "plugins", "enable", "gake"], env=environment, capture_output=True)
+    return subprocess.run([command, *arguments], env=environment, capture_output=True, text=True)
