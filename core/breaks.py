@@ -11,7 +11,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from .arrays import Array
+from .arrays import Array, concatenate
 from .notice import tan
 from .profile import Profiles
 from .runs import Runs
@@ -44,19 +44,24 @@ def refine_ends(profiles: Profiles, runs: Runs, least_angle: float) -> tuple[Arr
     follows[1:-1] = runs.floor[1:] == runs.floor[:-1]
     behind = np.where(follows[:-1], np.roll(runs.end, 1), runs.floor)
     ahead = np.where(follows[1:], np.roll(runs.start, -1), runs.ceiling)
+    # Both ends of every run go through at once: first the starts, then the ends.
+    index, outward = np.append(runs.start, runs.end), np.repeat([-1, 1], len(runs.start))
+    gap, is_bench = (
+        outward * (np.append(behind, ahead) - index),
+        np.append(follows[:-1], follows[1:]),
+    )
     with np.errstate(all="ignore"):
-        ends = [
-            _refine(profiles, runs, runs.start, -1, runs.start - behind, follows[:-1], least_angle),
-            _refine(profiles, runs, runs.end, 1, ahead - runs.end, follows[1:], least_angle),
-        ]
-    return np.stack([end[0] for end in ends]), np.stack([end[1] for end in ends])
+        place, z = _refine(
+            profiles, concatenate([runs] * 2), index, outward, gap, is_bench, least_angle
+        )
+    return place.reshape(2, -1), z.reshape(2, -1)
 
 
 def _refine(
     profiles: Profiles,
     runs: Runs,
     index: Array,
-    outward: int,
+    outward: Array,
     gap: Array,
     is_bench: Array,
     least_angle: float,

@@ -246,3 +246,22 @@ def stretches(links: Array, count: int) -> Array:
 
     graph = coo_matrix((np.ones(len(links)), (links[:, 0], links[:, 1])), shape=(count, count))
     return np.asarray(connected_components(graph, directed=False)[1])
+
+
+def walking_order(layout: Layout, links: Array) -> Array:
+    """A rank for each row's line that runs along its site: as given, or else along the links."""
+    from scipy.sparse import coo_matrix
+    from scipy.sparse.csgraph import depth_first_order, dijkstra
+
+    station = _stations(layout)
+    in_order = _is_ordered(layout, station)
+    if in_order.all():
+        return station
+    count, pairs = station.max() + 1, station[links]
+    graph = coo_matrix((np.ones(len(pairs)), tuple(pairs.T)), shape=(count, count)).tocsr()
+    stretch = stretches(pairs, count)
+    # The line farthest from any other is an end; a ring is opened there.
+    starts = smallest_in_group(stretch, np.arange(count))
+    ends = smallest_in_group(stretch, -dijkstra(graph, False, starts, min_only=True))
+    walked = np.concatenate([depth_first_order(graph, end, False)[0] for end in ends])
+    return np.where(in_order, station, np.argsort(walked)[station])

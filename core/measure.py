@@ -13,7 +13,7 @@ from .notice import YELLOW_MOST
 from .profile import Ground, working_cell
 from .progress import Progress, silent
 from .remarks import Remarks
-from .slopes import Rules, Slopes, find_slopes
+from .slopes import Rules, Slopes, Steps, find_slopes
 
 MAX_SECTION_LENGTH = 20_000.0
 
@@ -135,12 +135,22 @@ def _between_ends(
     lines: Lines, ground: Ground | None, survey: Survey, rows: Array, wanted: Array
 ) -> Slopes:
     """The slope from each line's lower end to its higher; its first point, if they are unknown."""
-    if ground is None:
-        z = survey.end_z[rows]
-    else:
-        z = ground.heights(np.stack([lines.start[rows], lines.end[rows]], axis=1))
-    z = np.where(wanted[rows, None], z, np.nan)
+    z = np.where(wanted[rows, None], survey.end_z[rows], np.nan)
+    if ground is not None and wanted[rows].any():
+        z[wanted[rows]] = _end_heights(lines.select(rows[wanted[rows]]), ground)
     backwards = z[:, 0] > z[:, 1]
     whole, closed = lines.lengths[rows], np.zeros(len(rows), bool)
     ends = (whole * backwards, whole * ~backwards, z.min(axis=1), z.max(axis=1), closed, closed)
     return Slopes(rows, *ends, np.ones(len(rows), np.intp))
+
+
+def _end_heights(lines: Lines, ground: Ground) -> Array:
+    """Shape (n, 2). Within a cell of a slope break, what the DEM has rounded off is put back."""
+    z = ground.heights(np.stack([lines.start, lines.end], axis=1))
+    steps, _ = find_slopes(lines, ground, Debris(), Rules(Steps.SEPARATE))
+    ends = np.column_stack([np.zeros(len(steps.line)), lines.lengths[steps.line]])
+    for along, height in ((steps.toe_s, steps.toe_z), (steps.crest_s, steps.crest_z)):
+        lost = np.nan_to_num(height - ground.heights(lines.at(steps.line, along)))
+        nearness = np.maximum(1 - np.abs(ends - along[:, None]) / working_cell(ground), 0)
+        np.add.at(z, steps.line, lost[:, None] * nearness)
+    return z

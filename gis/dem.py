@@ -22,13 +22,15 @@ _METRES_PER_UNIT = {"m": 1.0, "metre": 1.0, "meter": 1.0, "cm": 0.01, "mm": 0.00
 _PLAUSIBLE = (-9000.0, 30000.0)
 BLOCK_CELLS = 1024
 LARGEST_BLOCK = 5000.0  # m
+_NODES = np.mgrid[0:1:3j, 0:1:3j].reshape(2, -1).T
+_FIT = np.linalg.pinv(np.array([[1, u, v, u * u, u * v, v * v] for u, v in _NODES]))
 
 
 class Dem:
     """Use it as a context manager, on one thread; `clone` gives another thread its own."""
 
     def __init__(self, layer: QgsRasterLayer, context: QgsCoordinateTransformContext) -> None:
-        self.name = layer.name()
+        self.name, self.layer_id = layer.name(), layer.id()
         if layer.providerType() != "gdal":
             raise self._not_heights()
         self.source = layer.source()
@@ -66,7 +68,7 @@ class Dem:
         return np.asarray((cells + 0.5) @ self._axes + self._corner)
 
     def to_cells(self, points: Array) -> Array:
-        return np.asarray((points - self._corner) @ np.linalg.inv(self._axes) - 0.5)
+        return np.asarray((points - self._corner) @ self._inverse - 0.5)
 
     def read(self, column: int, row: int, columns: int, rows: int) -> Array:
         """A window as float32, which may reach past the edges."""
@@ -119,6 +121,7 @@ class Dem:
         self.geotransform = affine = dataset.GetGeoTransform()
         self._corner = np.array([affine[0], affine[3]])
         self._axes = np.array([[affine[1], affine[4]], [affine[2], affine[5]]])
+        self._inverse = np.linalg.pinv(self._axes)
         if affine == (0, 1, 0, 0, 0, 1) and dataset.GetGeoTransform(can_return_null=True) is None:
             raise UserError(tr("{name} is not georeferenced.").format(name=self.name))
         self._nodata = band.GetNoDataValue()
@@ -201,17 +204,15 @@ class DemGround:
 
     def _cells(self, block: tuple[float, float], across: Array, up: Array) -> list[Array]:
         """Within a block a quadratic follows any projection to a few millimetres."""
-        if block not in self._fits:
-            u, v = np.mgrid[0:1:3j, 0:1:3j].reshape(2, -1)
-            nodes = (np.column_stack([u, v]) + block) * self._block
-            cells = self._dem.to_cells(
-                transform_points(self._frame.from_metres(nodes), self._to_dem)
-            )
-            terms = np.column_stack([u * 0 + 1, u, v, u * u, u * v, v * v])
-            self._fits[block] = (np.linalg.pinv(terms) @ cells).T
-        u, v = across - block[0], up - block[1]
         if self._is_affine:
-            return [k[0] + k[1] * u + k[2] * v for k in self._fits[block]]
+            origin, east, north = self._dem.to_cells(
+                np.array([[0, 0], [1, 0], [0, 1]]) * self._block
+            )
+            return [o + (e - o) * across + (n - o) * up for o, e, n in zip(origin, east, north)]
+        if block not in self._fits:
+            nodes = self._frame.from_metres((_NODES + block) * self._block)
+            self._fits[block] = (_FIT @ self._dem.to_cells(transform_points(nodes, self._to_dem))).T
+        u, v = across - block[0], up - block[1]
         return [
             k[0] + u * (k[1] + k[3] * u + k[4] * v) + v * (k[2] + k[5] * v)
             for k in self._fits[block]

@@ -22,7 +22,11 @@ def later(text: str) -> str:
 
 def install_translator(language: str | None = None) -> QTranslator | None:
     """Install the catalogue for a language, by default QGIS's, if there is one."""
-    language = (language or QgsApplication.locale() or "en")[:2].lower()
+    # The window's language, which `qgis --lang` sets, is not known outside the desktop.
+    window = (
+        QgsApplication.instance().translation() if QgsApplication.platform() == "desktop" else ""
+    )
+    language = (language or window or QgsApplication.locale() or "en")[:2].lower()
     translator = QTranslator()
     if not translator.load(str(ROOT / "i18n" / f"gake_{language}.qm")):
         return None

@@ -69,6 +69,12 @@ def read_lines(
     return LineParts(row, np.stack([xyz[first, 2], xyz[last, 2]], axis=1), batches, faults)
 
 
+def line_ends(table: Table) -> Array:
+    """The first and last point of each row's line, shape (n, 2, 2), in the table's CRS."""
+    parts = [next(_parts(geometry)) for geometry in table.geometries or []]
+    return np.array([[part[0][:2], part[-1][:2]] for part in parts], float).reshape(-1, 2, 2)
+
+
 def require_geometry(table: Table, *kinds: object) -> None:
     """Stop unless the table has a CRS and geometries of one of the kinds."""
     kind = QgsWkbTypes.geometryType(table.wkb_type)

@@ -12,7 +12,7 @@ from ..core.remarks import Remarks, statuses
 from .fields import DECLARED, Field
 from .fields.sections import NOTE, STATUS
 from .i18n import later, tr
-from .table import Table
+from .table import Table, objects
 
 _NOTES = {
     "invalid_input:geometry": later("The geometry is missing or has no length."),
@@ -54,8 +54,7 @@ def status_columns(remarks: Remarks, count: int) -> dict[Field, Array]:
     for code, rows in remarks.items():
         if rows.any():
             notes[rows] += note_text(code) + " "
-    texts = np.array([note.rstrip() or None for note in notes], object)
-    return {STATUS: statuses(remarks, count), NOTE: texts}
+    return {STATUS: statuses(remarks, count), NOTE: objects([note.rstrip() for note in notes])}
 
 
 def remarks_in(table: Table, *codes: str) -> Remarks:

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from ..core.arrays import Array, take
-from ..core.debris import CONSTANTS, Debris
+from ..core.debris import CONSTANTS, DERIVED, Debris
 from ..core.soils import SOILS
 from .fields import DECLARED, Field
-from .fields.sections import SOIL
+from .fields.sections import EXPLICIT, SOIL
 from .i18n import later, tr
 from .table import Table, objects
 
@@ -69,6 +69,7 @@ _GUIDES = {
     ),
     "t3_clayey": later("Clayey soil at the surface, over volcanic ejecta."),
 }
+_BY_FORMULA = "formula"
 BUILT_IN = {soil.key: Debris(phi=float(soil.phi), gamma=float(soil.gamma)) for soil in SOILS}
 
 
@@ -109,11 +110,13 @@ class Soils:
         standard = cls.standard(len(table))
         if SOIL.name not in map(str.lower, table.fields):
             return standard
-        names = table.texts(SOIL)
+        names, explicit = table.texts(SOIL), table.texts(EXPLICIT).astype(str)
         recorded = {name: table.numbers(DECLARED[name]) for name in CONSTANTS}
-        return cls(
-            np.where(names == "", standard.names, names), standard.overridden(recorded).debris
-        )
+        for name in DERIVED if table.find(EXPLICIT) else ():
+            recorded[name] = np.where(np.char.find(explicit, name) >= 0, recorded[name], np.nan)
+        debris = standard.overridden(recorded).debris
+        debris = replace(debris, width_by_formula=np.char.find(explicit, _BY_FORMULA) >= 0)
+        return cls(np.where(names == "", standard.names, names), debris)
 
     def take(self, rows: Array) -> Soils:
         return Soils(self.names[rows], take(self.debris, rows))
@@ -133,4 +136,8 @@ class Soils:
         for name in ("volume_m3", "width_m"):
             field, given = DECLARED[name], getattr(self.debris, name)
             columns[field] = np.where(height > 0, columns[field], given)
-        return {SOIL: objects([name or None for name in self.names]), **columns}
+        explicit = np.where(self.debris.width_by_formula, f" {_BY_FORMULA}", "").astype(object)
+        for name in DERIVED:
+            explicit[~np.isnan(getattr(self.debris, name))] += f" {name}"
+        columns[EXPLICIT] = objects([text.strip() for text in explicit])
+        return {SOIL: self.names, **columns}

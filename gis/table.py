@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -10,21 +11,25 @@ import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
+    QgsFeatureRequest,
     QgsField,
     QgsFields,
     QgsGeometry,
+    QgsMemoryProviderUtils,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 
 from ..core.arrays import Array
 from ..core.progress import Progress, silent
-from .compat import plain
+from .compat import make_field, plain
 from .errors import UserError
 from .fields import DECLARED, Field
 from .i18n import tr
 from .text import UNREADABLE, as_text, header_key, to_number
 
 PROGRESS_EVERY = 2000
+_INTEGER = make_field("", int).type()
 
 
 @dataclass(frozen=True)
@@ -45,11 +50,11 @@ class Table:
         return cls(np.arange(len(next(iter(columns.values()))))).with_columns(columns)
 
     @classmethod
-    def read(cls, source: Any, progress: Progress = silent) -> Table:
-        """Every feature of a layer or feature source."""
+    def read(cls, source: Any, progress: Progress = silent, request: Any = None) -> Table:
+        """Every feature of a layer or feature source, or those that a request selects."""
         rows, geometries = [], []
         expected = max(source.featureCount(), 1)
-        for number, feature in enumerate(source.getFeatures()):
+        for number, feature in enumerate(source.getFeatures(request or QgsFeatureRequest())):
             if number % PROGRESS_EVERY == 0:
                 progress(min(number / expected, 1))
             rows.append(feature.attributes())
@@ -69,6 +74,10 @@ class Table:
         shapes = self.geometries and [self.geometries[row] for row in rows.tolist()]
         columns = {name: values[rows] for name, values in self.columns.items()}
         return replace(self, origin=self.origin[rows], columns=columns, geometries=shapes)
+
+    def renumbered(self) -> Table:
+        """With each row as its own origin."""
+        return replace(self, origin=np.arange(len(self)))
 
     def with_geometries(
         self,
@@ -104,6 +113,13 @@ class Table:
         fields = {**self.fields, declared.name: copied}
         columns = {**self.columns, declared.name: other.columns[name][rows]}
         return replace(self, fields=fields, columns=columns)
+
+    def conformed(self, fields: dict[str, QgsField]) -> Table:
+        """With exactly the given fields; those that it lacks are NULL."""
+        own = {name.lower(): values for name, values in self.columns.items()}
+        empty = np.full(len(self), None, object)
+        columns = {name: own.get(name.lower(), empty) for name in fields}
+        return replace(self, fields=dict(fields), columns=columns)
 
     def without(self, *unwanted: Field) -> Table:
         names = {declared.name for declared in unwanted}
@@ -153,10 +169,10 @@ class Table:
     def values(self, name: str) -> list[Any]:
         """A column as Python values, with None for NULL, NaN and infinity."""
         column = self.columns[name]
+        whole = self.fields[name].type() == _INTEGER
         if column.dtype.kind != "f":
-            return [None if isinstance(v, float) and v - v != 0 else v for v in column.tolist()]
+            return [_storable(v, whole) if isinstance(v, float) else v for v in column.tolist()]
         known = np.isfinite(column)
-        whole = name in DECLARED and DECLARED[name].kind is int
         values = (np.where(known, column, 0).astype(np.int64) if whole else column).astype(object)
         values[~known] = None
         return list(values.tolist())
@@ -179,6 +195,13 @@ class Table:
                     feature.setGeometry(part.geometries[number])
                 yield feature
 
+    def to_layer(self) -> QgsVectorLayer:
+        layer = QgsMemoryProviderUtils.createMemoryLayer(
+            self.name, self.qgis_fields(), self.wkb_type, self.crs
+        )
+        layer.dataProvider().addFeatures(list(self.features()))
+        return layer
+
     def _missing(self, wanted: Field, name: str) -> UserError:
         return UserError(
             tr(
@@ -188,12 +211,15 @@ class Table:
 
 
 def stack(tables: Sequence[Table]) -> Table:
-    """Tables with the same columns, one after another."""
+    """Tables one after another. A column that one of them lacks is NULL there."""
     first = tables[0]
-    columns = {name: np.concatenate([t.columns[name] for t in tables]) for name in first.columns}
+    fields = {name: each for table in tables for name, each in table.fields.items()}
+    fields.update(first.fields)
+    tables = [table.conformed(fields) for table in tables]
+    columns = {name: np.concatenate([table.columns[name] for table in tables]) for name in fields}
     shapes = None if first.geometries is None else [g for t in tables for g in t.geometries or []]
     origin = np.concatenate([table.origin for table in tables])
-    return replace(first, origin=origin, columns=columns, geometries=shapes)
+    return replace(first, origin=origin, fields=fields, columns=columns, geometries=shapes)
 
 
 def objects(values: Sequence[Any]) -> Array:
@@ -218,8 +244,15 @@ def matching_headers(headers: Sequence[str], wanted: Field, chosen: str = "") ->
     return [header for header, key in keys.items() if key in synonyms]
 
 
+def _storable(number: float, whole: bool) -> float | None:
+    return None if not math.isfinite(number) else int(number) if whole else number
+
+
 def _column(values: Any, kind: type, count: int) -> Array:
-    return np.array(np.broadcast_to(np.asarray(values, object if kind is str else float), count))
+    column = np.array(np.broadcast_to(np.asarray(values, object if kind is str else float), count))
+    if kind is str:
+        column[column == ""] = None
+    return column
 
 
 def _unconstrained(original: QgsField) -> QgsField:

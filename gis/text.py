@@ -6,6 +6,7 @@ import codecs
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Any
 
 from .errors import UserError
@@ -44,9 +45,10 @@ def to_number(value: Any) -> float:
     return to_number(float(text)) if _NUMBER.fullmatch(text) else UNREADABLE
 
 
-def header_key(header: Any) -> str:
+@lru_cache(maxsize=4096)
+def header_key(header: str) -> str:
     """A header without case, width, spaces or a unit in brackets."""
-    text = unicodedata.normalize("NFKC", str(header)).casefold()
+    text = unicodedata.normalize("NFKC", header).casefold()
     return re.sub(r"[\s_\-\ufeff]|[(\[].*[)\]]", "", text)
 
 

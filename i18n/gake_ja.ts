@@ -4,6 +4,10 @@
 <context>
   <name>gake</name>
   <message>
+    <source>{name} is empty.</source>
+    <translation>{name} は空です。</translation>
+  </message>
+  <message>
     <source>Cannot read the DEM {name}: {reason}</source>
     <translation>DEM {name} を読み込めません：{reason}</translation>
   </message>
@@ -18,6 +22,30 @@
   <message>
     <source>{name} is a picture or a web layer, not a DEM. Choose a raster file whose cells are heights.</source>
     <translation>{name} は画像またはWebレイヤで、DEMではありません。セルの値が標高であるラスタファイルを選んでください。</translation>
+  </message>
+  <message>
+    <source>Elevation (m)</source>
+    <translation>標高 (m)</translation>
+  </message>
+  <message>
+    <source>Toe</source>
+    <translation>下端</translation>
+  </message>
+  <message>
+    <source>Crest</source>
+    <translation>上端</translation>
+  </message>
+  <message>
+    <source>Section</source>
+    <translation>測線</translation>
+  </message>
+  <message>
+    <source>Section without a zone</source>
+    <translation>区域にならない測線</translation>
+  </message>
+  <message>
+    <source>Contours every {step:g} m</source>
+    <translation>等高線（{step:g} m 間隔）</translation>
   </message>
   <message>
     <source>That would make more than {limit:,} sections. Widen the spacing or split the layer.</source>
@@ -40,8 +68,12 @@
     <translation>箇所</translation>
   </message>
   <message>
-    <source>Section</source>
-    <translation>測線</translation>
+    <source>Section name</source>
+    <translation>測線名</translation>
+  </message>
+  <message>
+    <source>Line as drawn</source>
+    <translation>入力した線</translation>
   </message>
   <message>
     <source>Toe line number</source>
@@ -86,6 +118,22 @@
   <message>
     <source>Surveyed height</source>
     <translation>実測高さ</translation>
+  </message>
+  <message>
+    <source>DEM</source>
+    <translation>DEM</translation>
+  </message>
+  <message>
+    <source>Cell size</source>
+    <translation>セルサイズ</translation>
+  </message>
+  <message>
+    <source>Stepped slopes</source>
+    <translation>階段状の斜面</translation>
+  </message>
+  <message>
+    <source>Rise that limits the reach</source>
+    <translation>到達を打ち切る比高</translation>
   </message>
   <message>
     <source>Limit of reach from the toe</source>
@@ -208,6 +256,14 @@
     <translation>幅 W</translation>
   </message>
   <message>
+    <source>Which of δ, V and W were given</source>
+    <translation>δ・V・W のうち指定したもの</translation>
+  </message>
+  <message>
+    <source>Round distances up to 0.1 m</source>
+    <translation>距離を0.1m単位に切り上げる</translation>
+  </message>
+  <message>
     <source>Zone</source>
     <translation>区域</translation>
   </message>
@@ -300,6 +356,18 @@
     <translation>{name} の座標値が座標参照系（CRS）と合いません。CRSを確認してください。</translation>
   </message>
   <message>
+    <source>{name} is larger than {limit} MB.</source>
+    <translation>{name} が {limit} MB を超えています。</translation>
+  </message>
+  <message>
+    <source>{name} is not valid JSON: {reason}</source>
+    <translation>{name} は正しいJSONではありません：{reason}</translation>
+  </message>
+  <message>
+    <source>“{key}” appears twice</source>
+    <translation>「{key}」が重複しています</translation>
+  </message>
+  <message>
     <source>{name} has the wrong kind of geometry. Choose a layer of type {kinds}.</source>
     <translation>{name} はジオメトリの種類が違います。{kinds} のレイヤを選んでください。</translation>
   </message>
@@ -390,6 +458,190 @@
   <message>
     <source>{field} is missing or out of range.</source>
     <translation>{field} が空欄か範囲外です。</translation>
+  </message>
+  <message>
+    <source>“{name}” is neither one of your presets nor a file with exactly one. There are: {names}</source>
+    <translation>「{name}」は保存済みのプリセット名でも、プリセットを1つだけ含むファイルでもありません。候補：{names}</translation>
+  </message>
+  <message>
+    <source>“{name}” cannot be the name of a preset.</source>
+    <translation>「{name}」はプリセット名に使えません。</translation>
+  </message>
+  <message>
+    <source>{name} is not a file of Gake presets.</source>
+    <translation>{name} はGakeのプリセットファイルではありません。</translation>
+  </message>
+  <message>
+    <source>{name} needs a newer version of Gake.</source>
+    <translation>{name} を開くには新しいバージョンのGakeが必要です。</translation>
+  </message>
+  <message>
+    <source>“{key}” is unknown or has the wrong type.</source>
+    <translation>「{key}」は不明な項目か、値の型が違います。</translation>
+  </message>
+  <message>
+    <source>Calculation sheet</source>
+    <translation>計算書</translation>
+  </message>
+  <message>
+    <source>it cannot be created</source>
+    <translation>ファイルを作成できません</translation>
+  </message>
+  <message>
+    <source>the disk may be full</source>
+    <translation>ディスクの空きが足りない可能性があります</translation>
+  </message>
+  <message>
+    <source>Results support a survey; they are not a legal designation.</source>
+    <translation>結果は調査を支援するものであり、法に基づく区域指定ではありません。</translation>
+  </message>
+  <message>
+    <source>Item</source>
+    <translation>項目</translation>
+  </message>
+  <message>
+    <source>Formula</source>
+    <translation>算式</translation>
+  </message>
+  <message>
+    <source>Zone map</source>
+    <translation>区域図</translation>
+  </message>
+  <message>
+    <source>Scale 1:{scale:,.0f} on A4 at actual size</source>
+    <translation>縮尺 1:{scale:,.0f}（A4・等倍印刷時）</translation>
+  </message>
+  <message>
+    <source>Law</source>
+    <translation>法令</translation>
+  </message>
+  <message>
+    <source>Published</source>
+    <translation>文献</translation>
+  </message>
+  <message>
+    <source>Our choice</source>
+    <translation>独自の設定</translation>
+  </message>
+  <message>
+    <source>Yes</source>
+    <translation>する</translation>
+  </message>
+  <message>
+    <source>No</source>
+    <translation>しない</translation>
+  </message>
+  <message>
+    <source>Program</source>
+    <translation>プログラム</translation>
+  </message>
+  <message>
+    <source>Date</source>
+    <translation>作成日</translation>
+  </message>
+  <message>
+    <source>DEM (cell size)</source>
+    <translation>DEM（セルサイズ）</translation>
+  </message>
+  <message>
+    <source>Coordinates of maps and DXF</source>
+    <translation>区域図とDXFの座標系</translation>
+  </message>
+  <message>
+    <source>Forces and capacities</source>
+    <translation>力と耐力</translation>
+  </message>
+  <message>
+    <source>MLIT Notice 332 of 2001</source>
+    <translation>平成13年国土交通省告示第332号</translation>
+  </message>
+  <message>
+    <source>Steep slope</source>
+    <translation>急傾斜地</translation>
+  </message>
+  <message>
+    <source>30° or more and 5 m or more</source>
+    <translation>傾斜度30°以上かつ高さ5m以上</translation>
+  </message>
+  <message>
+    <source>10 m behind the crest; 2H from the toe, at most 50 m</source>
+    <translation>上端から10m、下端から2H（最大50m）</translation>
+  </message>
+  <message>
+    <source>From 5 m below the crest to where Fsm ≤ P1 and Fsa ≤ W1</source>
+    <translation>上端の5m下から、Fsm ≤ P1 かつ Fsa ≤ W1 となる地点まで</translation>
+  </message>
+  <message>
+    <source>V and W by H</source>
+    <translation>高さごとの V と W</translation>
+  </message>
+  <message>
+    <source>National 90th percentiles of past collapses</source>
+    <translation>全国のがけ崩れ災害データの90%値</translation>
+  </message>
+  <message>
+    <source>Toe and crest</source>
+    <translation>下端と上端</translation>
+  </message>
+  <message>
+    <source>Where lines fitted on both sides of the 30° break meet</source>
+    <translation>勾配30°の変換点の両側に当てはめた直線の交点</translation>
+  </message>
+  <message>
+    <source>P1 and W1</source>
+    <translation>P1 と W1</translation>
+  </message>
+  <message>
+    <source>Held at their minimum past 2.8 m and 4.2 m</source>
+    <translation>高さ2.8m、4.2mを超える場合は最小値に固定</translation>
+  </message>
+  <message>
+    <source>Fsm over 100 kN/m², or over 50 where hsm &gt; 1 m</source>
+    <translation>Fsm が100kN/m²超（hsm &gt; 1m では50超）</translation>
+  </message>
+  <message>
+    <source>Upper edge of red's parts</source>
+    <translation>レッドの区分の上側境界</translation>
+  </message>
+  <message>
+    <source>The drop at which the toe passes the limit</source>
+    <translation>下端での値が基準を超える落差の位置</translation>
+  </message>
+  <message>
+    <source>Outlines</source>
+    <translation>区域の外形</translation>
+  </message>
+  <message>
+    <source>Fans over 15° are interpolated; narrow notches are filled</source>
+    <translation>15°を超える開きは補間し、狭い切れ込みは埋める</translation>
+  </message>
+  <message>
+    <source>Conditions</source>
+    <translation>計算条件</translation>
+  </message>
+  <message>
+    <source>Value</source>
+    <translation>内容</translation>
+  </message>
+  <message>
+    <source>Standing</source>
+    <translation>位置づけ</translation>
+  </message>
+  <message>
+    <source>Set by hand or surveyed.</source>
+    <translation>手動設定または実測。</translation>
+  </message>
+  <message>
+    <source>Sections</source>
+    <translation>測線</translation>
+  </message>
+  <message>
+    <source>Red zone forces per interval</source>
+    <translation>特別警戒区域の測線間ごとの力</translation>
+  </message>
+  <message>
+    <source>From the table</source>
+    <translation>表の値</translation>
   </message>
   <message>
     <source>Standard values</source>
@@ -576,10 +828,6 @@
     <translation>{name} を表として読めません：{reason}</translation>
   </message>
   <message>
-    <source>{name} is empty.</source>
-    <translation>{name} は空です。</translation>
-  </message>
-  <message>
     <source>{name}: the row “{row}” has more cells than the header. Put quotes round values that contain the separator.</source>
     <translation>{name}：行「{row}」の列数が見出しより多くなっています。区切り文字を含む値は引用符で囲んでください。</translation>
   </message>
@@ -588,8 +836,40 @@
     <translation>{name} にフィールド {fields} がありません。先に「告示第332号の力」を実行してください。</translation>
   </message>
   <message>
+    <source>Join steps where the upper one's debris reaches the lower</source>
+    <translation>上段の土砂が下段に及ぶ場合は一連とする</translation>
+  </message>
+  <message>
+    <source>Keep steps separate</source>
+    <translation>各段を個別に扱う</translation>
+  </message>
+  <message>
+    <source>Join steps wherever the joined line is steep</source>
+    <translation>通した傾斜度が30°以上なら常に一連とする</translation>
+  </message>
+  <message>
     <source>Choose a DEM, or a field with the surveyed height.</source>
     <translation>DEM、または実測高さのフィールドを選んでください。</translation>
+  </message>
+  <message>
+    <source>Zones</source>
+    <translation>区域</translation>
+  </message>
+  <message>
+    <source>Cannot open the sections in {path}. Put the file back, or repair the layers.</source>
+    <translation>{path} の測線を開けません。ファイルを元の場所に戻すか、レイヤを修復してください。</translation>
+  </message>
+  <message>
+    <source>Save or discard your edits to the layers of Gake first.</source>
+    <translation>先にGakeのレイヤの編集を保存または破棄してください。</translation>
+  </message>
+  <message>
+    <source>Remove the filter from the layers of Gake first.</source>
+    <translation>先にGakeのレイヤのフィルタを解除してください。</translation>
+  </message>
+  <message>
+    <source>Cannot write {path}: {reason}</source>
+    <translation>{path} に書き込めません：{reason}</translation>
   </message>
   <message>
     <source>Not steep</source>
@@ -612,12 +892,224 @@
     <translation>{name} はUTF-8・UTF-16・Shift_JISのテキストではありません。UTF-8で保存してください。</translation>
   </message>
   <message>
+    <source>A permit uses the values that the governor has published; these are estimates.</source>
+    <translation>建築確認では知事が公示した値を使います。ここに示す値は推定値です。</translation>
+  </message>
+  <message>
+    <source>Outside the zones.</source>
+    <translation>区域外です。</translation>
+  </message>
+  <message>
+    <source>In the yellow zone. An ordinary house bears these forces.</source>
+    <translation>警戒区域内です。力は通常の建築物の耐力以下です。</translation>
+  </message>
+  <message>
+    <source>In the red zone. Notice 383 requires a structural calculation.</source>
+    <translation>特別警戒区域内です。告示第383号により構造計算が必要です。</translation>
+  </message>
+  <message>
+    <source>In the red zone. The reinforced-concrete forms of Notice 383 will do.</source>
+    <translation>特別警戒区域内です。告示第383号の鉄筋コンクリート造の仕様規定を適用できます。</translation>
+  </message>
+  <message>
+    <source>Gake (steep slopes)</source>
+    <translation>Gake（がけ崩れ）</translation>
+  </message>
+  <message>
+    <source>Largest spacing of sections (m)</source>
+    <translation>測線の最大間隔 (m)</translation>
+  </message>
+  <message>
+    <source>Wrote {path}, with XLSX and DXF beside it.</source>
+    <translation>{path} と、同じ場所にXLSX・DXFを出力しました。</translation>
+  </message>
+  <message>
+    <source>Two clicks</source>
+    <translation>2点で測線</translation>
+  </message>
+  <message>
+    <source>One click</source>
+    <translation>1点で測線</translation>
+  </message>
+  <message>
+    <source>Toe line</source>
+    <translation>下端線</translation>
+  </message>
+  <message>
+    <source>Click below and above the slope to draw a section. Esc cancels.</source>
+    <translation>斜面の下と上をクリックして測線を引きます。Escで中止します。</translation>
+  </message>
+  <message>
+    <source>Click on the slope to draw a section down its fall line.</source>
+    <translation>斜面をクリックすると、最大傾斜方向に測線を引きます。</translation>
+  </message>
+  <message>
+    <source>Click along the toe, then right-click, to make a whole site. Esc cancels.</source>
+    <translation>下端に沿ってクリックし、右クリックで1箇所分の測線を作ります。Escで中止します。</translation>
+  </message>
+  <message>
+    <source>This site…</source>
+    <translation>この箇所…</translation>
+  </message>
+  <message>
+    <source>All sites…</source>
+    <translation>すべての箇所…</translation>
+  </message>
+  <message>
+    <source>Soil</source>
+    <translation>土質</translation>
+  </message>
+  <message>
+    <source>One building</source>
+    <translation>1棟の計算</translation>
+  </message>
+  <message>
+    <source>Report</source>
+    <translation>報告書</translation>
+  </message>
+  <message>
+    <source>Open sections from a layer</source>
+    <translation>レイヤから測線を取り込む</translation>
+  </message>
+  <message>
+    <source>Sections are saved as you draw, in {path}.</source>
+    <translation>測線は引くたびに {path} に保存されます。</translation>
+  </message>
+  <message>
+    <source>The project has no other line layer.</source>
+    <translation>ほかのラインレイヤがありません。</translation>
+  </message>
+  <message>
+    <source>An XLSX or DXF file of that name exists too. Replace it?</source>
+    <translation>同名のXLSXまたはDXFファイルがあります。置き換えますか？</translation>
+  </message>
+  <message>
+    <source>The sections are now kept in {path}. Send it with the project.</source>
+    <translation>測線の保存先を {path} にしました。プロジェクトと一緒に渡してください。</translation>
+  </message>
+  <message>
+    <source>Sections along a toe line</source>
+    <translation>下端線に沿って測線を配置</translation>
+  </message>
+  <message>
+    <source>Draw or select a section first.</source>
+    <translation>先に測線を引くか選んでください。</translation>
+  </message>
+  <message>
+    <source>Draw or select a section to see its profile.</source>
+    <translation>測線を引くか選ぶと、横断図を表示します。</translation>
+  </message>
+  <message>
+    <source>Position on the section (m)</source>
+    <translation>測線上の位置 (m)</translation>
+  </message>
+  <message>
+    <source>Red</source>
+    <translation>レッド</translation>
+  </message>
+  <message>
+    <source>Yellow</source>
+    <translation>イエロー</translation>
+  </message>
+  <message>
+    <source>(new site)</source>
+    <translation>（新しい箇所）</translation>
+  </message>
+  <message>
+    <source>At the toe: Fsm {fsm:.1f}, Fsa {fsa:.1f} kN/m².</source>
+    <translation>下端での力：Fsm {fsm:.1f}、Fsa {fsa:.1f} kN/m²。</translation>
+  </message>
+  <message>
+    <source>Rename the site</source>
+    <translation>箇所名を変更</translation>
+  </message>
+  <message>
+    <source>Measure the site again</source>
+    <translation>この箇所を再計測</translation>
+  </message>
+  <message>
+    <source>Delete the site</source>
+    <translation>箇所を削除</translation>
+  </message>
+  <message>
+    <source>Rename the section</source>
+    <translation>測線名を変更</translation>
+  </message>
+  <message>
+    <source>Delete the section</source>
+    <translation>測線を削除</translation>
+  </message>
+  <message>
+    <source>Undo</source>
+    <translation>元に戻す</translation>
+  </message>
+  <message>
+    <source>Back to the DEM's toe and crest</source>
+    <translation>DEMから求めた上下端に戻す</translation>
+  </message>
+  <message>
+    <source>Adjusted</source>
+    <translation>手動</translation>
+  </message>
+  <message>
+    <source>Choose a DEM first.</source>
+    <translation>先にDEMを選んでください。</translation>
+  </message>
+  <message>
+    <source>The ground is flat or unknown here. Click on the slope.</source>
+    <translation>ここは平坦か、地形が不明です。斜面をクリックしてください。</translation>
+  </message>
+  <message>
+    <source>Give the site a name that no other site has.</source>
+    <translation>ほかの箇所と重複しない名前を付けてください。</translation>
+  </message>
+  <message>
+    <source>Automatic</source>
+    <translation>自動</translation>
+  </message>
+  <message>
+    <source>W by the printed formula 3.94·V^0.366</source>
+    <translation>W を近似式 3.94·V^0.366 で求める</translation>
+  </message>
+  <message>
+    <source>Save…</source>
+    <translation>保存…</translation>
+  </message>
+  <message>
+    <source>Delete</source>
+    <translation>削除</translation>
+  </message>
+  <message>
+    <source>Export…</source>
+    <translation>書き出し…</translation>
+  </message>
+  <message>
+    <source>Import…</source>
+    <translation>読み込み…</translation>
+  </message>
+  <message>
+    <source>Constants were changed.</source>
+    <translation>定数を変更しています。</translation>
+  </message>
+  <message>
+    <source>{field} is outside its usual range, {lowest:g} to {highest:g}.</source>
+    <translation>{field} が一般的な範囲（{lowest:g}～{highest:g}）を外れています。</translation>
+  </message>
+  <message>
+    <source>Imported presets: {names}</source>
+    <translation>読み込んだプリセット：{names}</translation>
+  </message>
+  <message>
+    <source>Name of the preset</source>
+    <translation>プリセット名</translation>
+  </message>
+  <message>
     <source>Sections and zones</source>
     <translation>測線と区域</translation>
   </message>
   <message>
-    <source>Results support a survey; they are not a legal designation.</source>
-    <translation>結果は調査を支援するものであり、法に基づく区域指定ではありません。</translation>
+    <source>Example models</source>
+    <translation>モデルの例</translation>
   </message>
   <message>
     <source>Assess sections (measure, forces and zones)</source>
@@ -634,10 +1126,6 @@
   <message>
     <source>Sections with forces</source>
     <translation>計算済みの測線</translation>
-  </message>
-  <message>
-    <source>Zones</source>
-    <translation>区域</translation>
   </message>
   <message>
     <source>Measure sections</source>
@@ -668,8 +1156,38 @@ The advanced parameters override the preset, for all rows or row by row. Every r
     <translation>計測済みの測線または表</translation>
   </message>
   <message>
-    <source>Sections along a toe line</source>
-    <translation>下端線に沿って測線を配置</translation>
+    <source>Report (PDF, XLSX, DXF)</source>
+    <translation>報告書（PDF・XLSX・DXF）</translation>
+  </message>
+  <message>
+    <source>Writes the conditions, a map of each site, a drawing of each section, the calculation sheet with every intermediate value, and the red zone's forces per interval. The XLSX file holds the same tables, and the DXF file the sections and zones.
+With a DEM, the maps get relief and the drawings the real ground. Give the zones if you have edited them or excluded land; otherwise they are drawn from the sections.</source>
+    <translation>計算条件、箇所ごとの区域図、測線ごとの横断図、途中の値をすべて示した計算書、特別警戒区域の測線間ごとの力を出力します。XLSXには同じ表を、DXFには測線と区域を書き出します。
+DEMを指定すると、区域図に地形が、横断図に実際の地盤線が入ります。区域を編集した場合や除外範囲がある場合は、区域も指定してください。指定しなければ測線から作図します。</translation>
+  </message>
+  <message>
+    <source>Title</source>
+    <translation>表題</translation>
+  </message>
+  <message>
+    <source>Tables</source>
+    <translation>計算表</translation>
+  </message>
+  <message>
+    <source>CAD drawing</source>
+    <translation>CAD図面</translation>
+  </message>
+  <message>
+    <source>Choose at least one file to write.</source>
+    <translation>出力するファイルを1つ以上指定してください。</translation>
+  </message>
+  <message>
+    <source>A PDF takes at most {limit:,} sections. Select the sites to report on.</source>
+    <translation>PDFに出力できる測線は{limit:,}本までです。対象の箇所を選択してください。</translation>
+  </message>
+  <message>
+    <source>Steep-slope failure: zone calculation report</source>
+    <translation>急傾斜地の崩壊 区域計算書</translation>
   </message>
   <message>
     <source>Places sections along rough toe lines, turns each up the slope and runs it past the crest. Draw the lines in either direction, within about 30 m of the toe.
@@ -692,6 +1210,18 @@ A zone is cut square at its end sections and never passes a section that is not 
 区域は両端の測線で打ち切り、急傾斜地でない測線をまたぎません。除外範囲は下端より下側にだけ適用します。</translation>
   </message>
   <message>
+    <source>From a toe line to the report</source>
+    <translation>下端線から報告書まで</translation>
+  </message>
+  <message>
+    <source>From section lines to the report</source>
+    <translation>測線から報告書まで</translation>
+  </message>
+  <message>
+    <source>A chain of Gake's algorithms. To adapt it, open the file {path} in the model designer.</source>
+    <translation>Gakeのアルゴリズムをつないだモデルです。変更するには、ファイル {path} をモデルデザイナーで開いてください。</translation>
+  </message>
+  <message>
     <source>{output} would overwrite {other}: {path}. Choose another file.</source>
     <translation>{output} が {other} を上書きしてしまいます：{path}。別のファイルを選んでください。</translation>
   </message>
@@ -700,24 +1230,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{output}：{count} 行</translation>
   </message>
   <message>
-    <source>the disk may be full</source>
-    <translation>ディスクの空きが足りない可能性があります</translation>
-  </message>
-  <message>
-    <source>Cannot write {path}: {reason}</source>
-    <translation>{path} に書き込めません：{reason}</translation>
-  </message>
-  <message>
-    <source>DEM</source>
-    <translation>DEM</translation>
-  </message>
-  <message>
     <source>Field for “{field}” (default: {name})</source>
     <translation>「{field}」のフィールド（既定：{name}）</translation>
-  </message>
-  <message>
-    <source>Gake (steep slopes)</source>
-    <translation>Gake（がけ崩れ）</translation>
   </message>
   <message>
     <source>{parameter} cannot be {value}.</source>
@@ -744,12 +1258,12 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>土質プリセット（空欄：各測線に記録された値）</translation>
   </message>
   <message>
-    <source>From the table</source>
-    <translation>表の値</translation>
-  </message>
-  <message>
     <source>By the printed formula 3.94·V^0.366</source>
     <translation>近似式 3.94·V^0.366</translation>
+  </message>
+  <message>
+    <source>Own preset instead (its name, or an exported file)</source>
+    <translation>代わりに使う自作プリセット（名前または書き出したファイル）</translation>
   </message>
   <message>
     <source>Collapse width</source>
@@ -758,26 +1272,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>The input's fields {names} were not used, and hold the preset's values in the output. To use them, bind them to the advanced parameters as data-defined values.</source>
     <translation>入力のフィールド {names} は計算に使われず、出力ではプリセットの値に置き換わります。使うには、詳細パラメータの「データによって定義された上書き」で指定してください。</translation>
-  </message>
-  <message>
-    <source>Largest spacing of sections (m)</source>
-    <translation>測線の最大間隔 (m)</translation>
-  </message>
-  <message>
-    <source>Join steps where the upper one's debris reaches the lower</source>
-    <translation>上段の土砂が下段に及ぶ場合は一連とする</translation>
-  </message>
-  <message>
-    <source>Keep steps separate</source>
-    <translation>各段を個別に扱う</translation>
-  </message>
-  <message>
-    <source>Join steps wherever the joined line is steep</source>
-    <translation>通した傾斜度が30°以上なら常に一連とする</translation>
-  </message>
-  <message>
-    <source>Stepped slopes</source>
-    <translation>階段状の斜面</translation>
   </message>
   <message>
     <source>Find them on the DEM</source>
@@ -790,14 +1284,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Cut the zones where the ground rises again by (m; 0 = never)</source>
     <translation>地盤が再び上がる所で区域を打ち切る比高 (m、0は打ち切らない)</translation>
-  </message>
-  <message>
-    <source>Toe and crest</source>
-    <translation>下端と上端</translation>
-  </message>
-  <message>
-    <source>Round distances up to 0.1 m</source>
-    <translation>距離を0.1m単位に切り上げる</translation>
   </message>
   <message>
     <source>Land that debris cannot reach</source>

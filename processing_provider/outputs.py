@@ -68,16 +68,12 @@ class Outputs(ExitStack):
         table = _without_fid_clash(table, destination)
         if _NOT_A_PATH.match(destination):
             self.results[name] = identifier = self._write(name, run.parameters, table, progress)
-            layer = None
             if destination.startswith("memory:"):
-                layer = QgsProcessingUtils.mapLayerFromString(identifier, run.context)
-            if layer is not None:
-                _dress(layer, style)
-            elif _IN_DATABASE.match(destination):
+                _dress(QgsProcessingUtils.mapLayerFromString(identifier, run.context), style)
+                return
+            if _IN_DATABASE.match(destination):
                 store_style(identifier, style)
-            elif run.context.willLoadLayerOnCompletion(identifier):
-                details = run.context.layerToLoadOnCompletionDetails(identifier)
-                details.setPostProcessor(_Styler.for_style(style))
+            self._style_when_loaded(identifier, style)
             return
         path = self.file(name)
         definition = QgsProcessingOutputLayerDefinition(str(path))
@@ -85,7 +81,7 @@ class Outputs(ExitStack):
         self._write(name, {name: definition}, table, progress)
         _check_written(path, destination, table)
         store_style(str(path), style)
-        self._load_when_done(name, destination)
+        self._load_when_done(name, destination, style)
 
     def _write(self, name: str, parameters: Any, table: Table, progress: Progress) -> str:
         run = self._run
@@ -134,7 +130,7 @@ class Outputs(ExitStack):
                     )
             used[name] = path, layer
 
-    def _load_when_done(self, name: str, destination: str) -> None:
+    def _load_when_done(self, name: str, destination: str, style: Style | None) -> None:
         value = self._run.parameters[name]
         if isinstance(value, QgsProcessingOutputLayerDefinition) and value.destinationProject:
             title = (
@@ -142,6 +138,13 @@ class Outputs(ExitStack):
             )
             details = QgsProcessingContext.LayerDetails(title, value.destinationProject, name)
             self._run.context.addLayerToLoadOnCompletion(destination, details)
+            self._style_when_loaded(destination, style)
+
+    def _style_when_loaded(self, identifier: str, style: Style | None) -> None:
+        """Processing ignores the style that is stored with a file."""
+        if self._run.context.willLoadLayerOnCompletion(identifier):
+            details = self._run.context.layerToLoadOnCompletionDetails(identifier)
+            details.setPostProcessor(_Styler.for_style(style))
 
     def _count_statuses(self, name: str, table: Table) -> None:
         counts = status_counts(table) if STATUS.name in table.fields else {}

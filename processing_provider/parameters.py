@@ -12,8 +12,10 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
     QgsPropertyDefinition,
 )
 from qgis.core import QgsProcessingParameterDefinition as Parameter
@@ -69,6 +71,15 @@ def choice(
 
 def flag(name: str, description: str, default: bool = False) -> Parameter:
     return QgsProcessingParameterBoolean(name, description, default)
+
+
+def text(name: str, description: str) -> Parameter:
+    return QgsProcessingParameterString(name, description, optional=True)
+
+
+def file_output(name: str, description: str, suffix: str, by_default: bool = True) -> Parameter:
+    kinds = f"{suffix.upper()} (*.{suffix})"
+    return QgsProcessingParameterFileDestination(name, description, kinds, None, True, by_default)
 
 
 def field(name: str, wanted: Field, layer: str = "INPUT") -> Parameter:

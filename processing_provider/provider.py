@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..gis.about import icon, version
@@ -10,8 +10,10 @@ from ..gis.i18n import tr
 from .algorithms.assess import Assess
 from .algorithms.measure_sections import MeasureSections
 from .algorithms.notice_forces import NoticeForces
+from .algorithms.report import Report
 from .algorithms.sections_along_line import SectionsAlongLine
 from .algorithms.zones import Zones
+from .example_models import EXAMPLES, ExampleModel
 
 ALGORITHMS = (
     SectionsAlongLine,
@@ -19,6 +21,7 @@ ALGORITHMS = (
     NoticeForces,
     Zones,
     Assess,
+    Report,
 )
 
 
@@ -38,6 +41,17 @@ class GakeProvider(QgsProcessingProvider):
     def supportsNonFileBasedOutput(self) -> bool:
         return True
 
+    def load(self) -> bool:
+        # A model finds its algorithms only once their provider is in the registry.
+        QgsApplication.processingRegistry().providerAdded.connect(self._finish_loading)
+        return True
+
+    def _finish_loading(self) -> None:
+        QgsApplication.processingRegistry().providerAdded.disconnect(self._finish_loading)
+        self.refreshAlgorithms()
+
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
+        for name in EXAMPLES:
+            self.addAlgorithm(ExampleModel(name))

@@ -30,6 +30,7 @@ from ..gis.compat import plain
 from ..gis.dem import Dem
 from ..gis.errors import UserError
 from ..gis.i18n import tr
+from ..gis.presets import Presets, available_presets, keep_with_project
 from ..gis.spreadsheets import SHEET_SUFFIXES, TEXT_SUFFIXES, Wanted, read_delimited, tidy_sheet
 from ..gis.table import Table, objects
 from ..gis.text import to_number
@@ -52,6 +53,11 @@ class Run:
         self._whole_files: dict[str, Path] = {}
         self._dems: dict[str, Dem] = {}
         self._scopes = algorithm.createExpressionContext(parameters, context)
+        self.own_presets: Presets = {}
+        if self.is_given("OWN_SOIL") or isinstance(parameters.get("SOIL"), QgsProperty):
+            self.own_presets = available_presets(context.project())
+        if self.is_given("OWN_SOIL"):
+            keep_with_project(context.project(), self.text("OWN_SOIL"), self.own_presets)
         for definition in algorithm.parameterDefinitions():
             if not self.is_given(definition.name()):
                 continue

@@ -11,6 +11,7 @@ from ..core.debris import LIMITS, Debris
 from ..gis.fields import DECLARED
 from ..gis.fields.sections import SOIL
 from ..gis.i18n import tr
+from ..gis.presets import Presets, find_preset
 from ..gis.soils import BUILT_IN, Soils, soil_label, soil_name
 from ..gis.table import Table
 from ..gis.text import as_text, header_key
@@ -44,6 +45,7 @@ def soil_parameters(layer: str | None = "INPUT", recorded: bool = False) -> list
     widths = [tr("From the table"), tr("By the printed formula 3.94·V^0.366")]
     return [
         p.data_defined(p.choice("SOIL", title, labels, None if recorded else 0), layer),
+        p.advanced(p.text("OWN_SOIL", tr("Own preset instead (its name, or an exported file)"))),
         *(p.advanced(p.data_defined(override, layer)) for override in overrides),
         p.advanced(p.choice("WIDTH_RULE", tr("Collapse width"), widths)),
     ]
@@ -53,7 +55,10 @@ def read_soils(run: Run, table: Table, recorded: bool = False) -> Soils:
     """The preset, then the overrides, for each row."""
     per_feature = run.per_feature("SOIL", table)
     if per_feature is not None:
-        soils = _presets_by_row(per_feature.tolist())
+        soils = _presets_by_row(per_feature.tolist(), run.own_presets)
+    elif run.is_given("OWN_SOIL"):
+        name, debris = find_preset(run.text("OWN_SOIL"), run.own_presets)
+        soils = Soils.uniform(name, debris, len(table))
     elif recorded and not run.is_given("SOIL"):
         soils = Soils.recorded(table)
     else:
@@ -65,8 +70,6 @@ def read_soils(run: Run, table: Table, recorded: bool = False) -> Soils:
             soils.names, replace(soils.debris, width_m=unset, width_by_formula=everywhere)
         )
     given = {name: constant for name, constant in OVERRIDES.items() if run.is_given(name)}
-    if "PHI" in given:  # δ follows φ unless it is given too
-        soils = Soils(soils.names, replace(soils.debris, delta=np.full(len(table), np.nan)))
     return soils.overridden(
         {constant: run.numbers(name, table) for name, constant in given.items()}
     )
@@ -85,12 +88,13 @@ def warn_of_unused_fields(run: Run, table: Table) -> None:
         )
 
 
-def _presets_by_row(values: list[Any]) -> Soils:
+def _presets_by_row(values: list[Any], own: Presets) -> Soils:
     """A preset is known by its number, its key or its name; an empty value is the standard one."""
     keys = {"": "standard"}
     for number, key in enumerate(BUILT_IN):
         keys.update({header_key(text): key for text in (str(number), key, soil_name(key))})
-    names = [keys.get(header_key(as_text(value)), "") for value in values]
-    presets = [BUILT_IN.get(name, Debris()) for name in names]
+    texts = [as_text(value) for value in values]
+    names = [text if text in own else keys.get(header_key(text), "") for text in texts]
+    presets = [own.get(name) or BUILT_IN.get(name, Debris()) for name in names]
     arrays = {name: np.array([getattr(each, name) for each in presets]) for name in vars(Debris())}
     return Soils(np.array(names, object), Debris(**arrays))

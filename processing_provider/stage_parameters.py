@@ -11,7 +11,7 @@ from ..core.slopes import Rules, Steps
 from ..gis.fields.sections import SURVEY_H
 from ..gis.i18n import tr
 from ..gis.stages.linked import link_sections
-from ..gis.stages.measuring import Measuring
+from ..gis.stages.measuring import Measuring, step_rule_label
 from ..gis.stages.zoning import draw_zones, list_intervals
 from ..gis.styles import style_zones
 from ..gis.table import Table
@@ -25,11 +25,7 @@ def spacing_parameter() -> p.Parameter:
 
 
 def steps_parameter() -> p.Parameter:
-    options = [
-        tr("Join steps where the upper one's debris reaches the lower"),
-        tr("Keep steps separate"),
-        tr("Join steps wherever the joined line is steep"),
-    ]
+    options = [step_rule_label(rule) for rule in Steps]
     return p.advanced(p.choice("STEPS", tr("Stepped slopes"), options))
 
 

@@ -6,21 +6,30 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import processing
 from qgis.core import (
-    QgsCoordinateTransform,
+    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProject,
     QgsRasterLayer,
     QgsReferencedRectangle,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtGui import QImage, QPainter
 
+from ..core.progress import silent
+from ..gis.dem import Dem, DemGround
+from ..gis.drawing.pen import Pen
+from ..gis.drawing.site_map import draw_map, fitting_scale
+from ..gis.fields.sections import RED
 from ..gis.files import staged
-from ..gis.frame import frame_at
 from ..gis.i18n import tr
-from ..gis.maps import hillshade, render_map
+from ..gis.report.contents import gather
+from ..gis.stages.zoning import section_names
+from ..gis.table import Table, stack
+from .backdrop import hillshade
 from .terrain import HILLSIDE_TOE, hillside, line_layer, write_dem
 
 
@@ -87,8 +96,24 @@ def _write_project_and_map(package: Path, dem: str) -> None:
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, zones.crs()))
     project.write(str(package.with_suffix(".qgz")))
 
-    centre = extent.center()
-    crs = frame_at(zones.crs(), (centre.x(), centre.y()), project.transformContext(), "").metric_crs
-    extent = QgsCoordinateTransform(zones.crs(), crs, project).transformBoundingBox(extent)
-    picture = render_map(layers, crs, extent, QSize(1400, 900), 120)
-    picture.save(str(package.with_name("map.png")))
+    _write_picture(package.with_name("map.png"), sections, zones, dem)
+
+
+def _write_picture(path: Path, sections: QgsVectorLayer, zones: QgsVectorLayer, dem: str) -> None:
+    context = QgsProject.instance().transformContext()
+    sites = gather(Table.read(sections), Table.read(zones), context, silent).sites
+    if not sites:
+        raise QgsProcessingException("No steep slope was found; see the sections' status.")
+    sites = [site for site in sites if site.frame is sites[0].frame]
+    table, ends = stack([s.sections for s in sites]), np.concatenate([s.ends for s in sites])
+    shapes = [shape for site in sites for shape in site.zones]
+    picture, rect = QImage(1500, 960, QImage.Format.Format_RGB32), QRectF(0, 0, 1000, 640)
+    picture.fill(0xFFFFFF)
+    painter = QPainter(picture)
+    painter.scale(1.5, 1.5)
+    with Dem(QgsRasterLayer(dem), context) as heights:
+        names, steep = section_names(table).tolist(), np.isfinite(table.numbers(RED))
+        scale, ground = fitting_scale(rect, shapes, ends), DemGround(heights, sites[0].frame)
+        draw_map(Pen(painter), rect, scale, shapes, ends, names, steep, ground)
+    painter.end()
+    picture.save(str(path))

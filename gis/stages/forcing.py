@@ -58,7 +58,8 @@ def notice_forces(table: Table, soils: Soils, settings: Forcing) -> Table:
         if (table.find(field, chosen) or "").lower() != field.name:
             inputs[field] = values
     table = table.without(f.WALL).with_columns(inputs).with_record(forces)
-    return table.with_columns({**soils.columns(height), **status_columns(remarks, len(table))})
+    table = table.with_columns({**soils.columns(height), f.ROUND_UP: settings.round_up})
+    return table.with_columns(status_columns(remarks, len(table)))
 
 
 def with_earlier_remarks(table: Table, soils: Soils, height: Array, found: Remarks) -> Remarks:

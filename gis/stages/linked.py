@@ -61,7 +61,7 @@ def link_sections(
             )
         )
     parts = read_lines(sections, context)
-    table = replace(sections, origin=np.arange(len(sections))).take(parts.row)
+    table = sections.renumbered().take(parts.row)
     placed = np.zeros(len(table), bool)
     for _, rows, _ in parts.batches:
         placed[rows] = True

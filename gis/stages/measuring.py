@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields
+from typing import Any
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
@@ -14,10 +15,10 @@ from ...core.lines import Lines
 from ...core.measure import Measured, Survey, distance_to_rise, measure
 from ...core.progress import Progress, silent
 from ...core.remarks import Remarks, any_remark
-from ...core.slopes import Rules
+from ...core.slopes import Rules, Steps
 from ..dem import Dem, DemGround
 from ..errors import UserError
-from ..fields import DECLARED
+from ..fields import DECLARED, Field
 from ..fields import sections as f
 from ..frame import Frame
 from ..i18n import tr
@@ -37,6 +38,20 @@ class Measuring:
     ends_are_breaks: bool = False
     height_field: str = ""
     rise: float = 0.0
+
+    def columns(self, dem: Dem | None) -> dict[Field, Any]:
+        """What the report says about how a row was measured."""
+        name, cell = (None, np.nan) if dem is None else (dem.file_name, dem.cell)
+        columns = {f.DEM_NAME: name, f.CELL: cell, f.STEP_RULE: int(self.rules.steps)}
+        return {**columns, f.ADJUSTED: 1} if self.ends_are_breaks else columns
+
+
+def step_rule_label(rule: Steps) -> str:
+    return {
+        Steps.BY_REACH: tr("Join steps where the upper one's debris reaches the lower"),
+        Steps.SEPARATE: tr("Keep steps separate"),
+        Steps.JOINED: tr("Join steps wherever the joined line is steep"),
+    }[rule]
 
 
 def measure_sections(
@@ -61,8 +76,9 @@ def measure_sections(
     stale = [DECLARED[each.name] for each in fields(Forces)]
     table = sections.without(*stale, f.WALL).take(parts.row)
     table = table.with_columns({f.LINE_NO: np.arange(len(table)) + 1})
+    table = table.with_columns(settings.columns(dem))
     if settings.rise > 0:
-        table = table.with_columns({f.CUT: table.numbers(f.CUT)})
+        table = table.with_columns({f.RISE: settings.rise, f.CUT: table.numbers(f.CUT)})
     pieces = [_unmeasured(table, faults, faulty)]
     for frame, rows, lines in parts.batches:
         sound = np.flatnonzero(~faulty[rows])

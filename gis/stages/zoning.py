@@ -27,15 +27,15 @@ from .linked import Linked
 _MARGINS = {"yellow": 2 * HAIR, "red": HAIR, "red_moving": 0.0, "red_deposit": 0.0}
 _SMALLEST_PART = 0.01  # m²
 _MAXIMA = (z.FSM_MAX, z.HSM_MAX, z.FSA_MAX, z.HSA_MAX)
+ZONE_FIELDS = (f.SITE, z.ZONE, z.AREA, *_MAXIMA, f.STATUS, f.NOTE)
 
 
 def draw_zones(
     sections: Table, linked: list[Linked], exclusion: Table | None, progress: Progress = silent
 ) -> Table:
     """One multipolygon for each site and zone."""
-    empty = Table.of(
-        {f.SITE: [], **dict.fromkeys((z.ZONE, z.AREA, *_MAXIMA, f.STATUS, f.NOTE), ())}
-    ).with_geometries([], QgsWkbTypes.Type.MultiPolygon)
+    empty = Table.of(dict.fromkeys(ZONE_FIELDS, ()))
+    empty = empty.with_geometries([], QgsWkbTypes.Type.MultiPolygon)
     zones = stack([empty, *(_zones(each, exclusion, progress) for each in linked)])
     return _sites_typed_as(sections, replace(zones, crs=sections.crs))
 
@@ -62,8 +62,9 @@ def list_intervals(sections: Table, linked: list[Linked]) -> Table:
 
 
 def section_names(table: Table) -> Array:
-    """Each row's section, or its row number where it has none."""
-    names = table.texts(f.SECTION)
+    """Each row's name, or else its section, or else its row number."""
+    names = table.texts(f.SECTION_NAME)
+    names = np.where(names == "", table.texts(f.SECTION), names)
     return np.where(names == "", (table.origin + 1).astype(str).astype(object), names)
 
 

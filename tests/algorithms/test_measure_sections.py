@@ -109,3 +109,8 @@ def test_a_surveyed_height_wins_and_needs_no_dem(bank_dem):
     assert alone[0]["angle_deg"] == pytest.approx(51.34)
     with pytest.raises(QgsProcessingException, match="surveyed height"):
         run("measuresections", INPUT=northward([0]))
+
+
+def test_ends_on_the_breaks_get_the_whole_height(tmp_path):
+    dem = write_dem(tmp_path / "dem.tif", bank(20, 45), cell=5)
+    assert column(measure(dem, northward([0], 0, 20), MODE=1), "height_m") == [20]

@@ -1,0 +1,73 @@
+from __future__ import annotations
+
+from ...gis.errors import UserError
+from ...gis.i18n import later, tr
+from ...gis.report import summary
+from ...gis.report.calculation import calculation_sheet
+from ...gis.report.contents import Contents, gather
+from ...gis.report.document import pdf_document
+from ...gis.report.exports import write_dxf, write_workbook
+from ...gis.report.pdf import MAX_PDF_SECTIONS, write_pages
+from .. import parameters as p
+from ..algorithm import GakeAlgorithm
+from ..outputs import Outputs
+from ..run import Run
+
+
+class Report(GakeAlgorithm):
+    ID = "report"
+    GROUP = "zones"
+    TITLE = later("Report (PDF, XLSX, DXF)")
+    HELP = later(
+        "Writes the conditions, a map of each site, a drawing of each section, the calculation "
+        "sheet with every intermediate value, and the red zone's forces per interval. The XLSX "
+        "file holds the same tables, and the DXF file the sections and zones.\n"
+        "With a DEM, the maps get relief and the drawings the real ground. Give the zones if you "
+        "have edited them or excluded land; otherwise they are drawn from the sections."
+    )
+
+    def declare(self) -> list[p.Parameter]:
+        return [
+            p.source("SECTIONS", tr("Sections with forces"), p.TABLE),
+            p.dem(optional=True),
+            p.source("ZONES", tr("Zones"), p.POLYGONS, optional=True),
+            p.text("TITLE", tr("Title")),
+            p.file_output("PDF", tr("Report"), "pdf"),
+            p.file_output("XLSX", tr("Tables"), "xlsx"),
+            p.file_output("DXF", tr("CAD drawing"), "dxf", by_default=False),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        sections, dem = run.table("SECTIONS", run.step(0, 0.05)), run.optional_dem()
+        if not any(map(outputs.wants, ("PDF", "XLSX", "DXF"))):
+            raise UserError(tr("Choose at least one file to write."))
+        if outputs.wants("PDF") and len(sections) > MAX_PDF_SECTIONS:
+            raise UserError(
+                tr("A PDF takes at most {limit:,} sections. Select the sites to report on.").format(
+                    limit=MAX_PDF_SECTIONS
+                )
+            )
+        zones = run.optional_table("ZONES")
+        contents = gather(sections, zones, run.transform_context, run.step(0.05, 0.1))
+        conditions = summary.conditions(contents.sections, dem, _crs_name(contents))
+        if outputs.wants("PDF"):
+            title = run.text("TITLE") or tr("Steep-slope failure: zone calculation report")
+            with pdf_document(outputs.file("PDF"), title) as document:
+                write_pages(document, title, conditions, contents, dem, run.step(0.1, 0.9))
+        if outputs.wants("XLSX"):
+            grids = [
+                conditions,
+                summary.section_list(contents.sections),
+                calculation_sheet(contents.sections),
+                summary.interval_list(contents.intervals),
+            ]
+            write_workbook(outputs.file("XLSX"), grids, run.step(0.9, 1))
+        if outputs.wants("DXF"):
+            write_dxf(outputs.file("DXF"), contents.sites)
+
+
+def _crs_name(contents: Contents) -> str:
+    if not contents.sites:
+        return "—"
+    crs = contents.sites[0].frame.metric_crs
+    return f"{crs.authid()} {crs.description()}" if crs.authid() else str(crs.toProj())
