@@ -5,9 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import QCoreApplication
+from qgis.PyQt.QtCore import QCoreApplication, Qt
+from qgis.PyQt.QtWidgets import QAction
 
-from ..gis.i18n import install_translator
+from ..gis.about import icon
+from ..gis.i18n import install_translator, tr
 from ..processing_provider.provider import GakeProvider
 
 
@@ -15,6 +17,7 @@ class GakePlugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self._translator = install_translator()
+        self.dock: Any = None
         self._provider: GakeProvider | None = None
 
     def initProcessing(self) -> None:
@@ -23,9 +26,26 @@ class GakePlugin:
             QgsApplication.processingRegistry().addProvider(self._provider)
 
     def initGui(self) -> None:
+        from .dock import Dock  # qgis_process has no use for widgets
+
         self.initProcessing()
+        self.dock = dock = Dock(self.iface.mapCanvas(), self.iface.messageBar())
+        self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+        self._action = action = QAction(icon(), tr("Gake (steep slopes)"), self.iface.mainWindow())
+        action.setCheckable(True)
+        action.setChecked(dock.isUserVisible())
+        dock.setToggleVisibilityAction(action)
+        self.iface.addToolBarIcon(action)
+        self.iface.addPluginToMenu("Gake", action)
 
     def unload(self) -> None:
+        if self.dock is not None:
+            self.iface.removePluginMenu("Gake", self._action)
+            self.iface.removeToolBarIcon(self._action)
+            self._action.deleteLater()
+            self.iface.removeDockWidget(self.dock)
+            self.dock.dispose()
+            self.dock = None
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider("gake")
             self._provider = None

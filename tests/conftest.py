@@ -42,6 +42,34 @@ def bank_dem(tmp_path_factory):
     return write_dem(tmp_path_factory.mktemp("dem") / "bank.tif", bank(12, 45))
 
 
+@pytest.fixture(autouse=True)
+def empty_profile(tmp_path, monkeypatch):
+    from qgis.core import QgsApplication, QgsProject
+
+    monkeypatch.setattr(QgsApplication, "qgisSettingsDirPath", lambda: str(tmp_path / "profile"))
+    yield
+    QgsProject.instance().clear()
+
+
+@pytest.fixture
+def dock(bank_dem, monkeypatch):
+    """The dock over the bank. A pixel is 0.25 m, and `dock.messages` has what it has said."""
+    from qgis.core import QgsProject, QgsRasterLayer
+    from qgis.PyQt.QtCore import QCoreApplication, QEvent
+
+    from gake.scripts.driving import standalone_dock
+
+    errors = []
+    monkeypatch.setattr(sys, "excepthook", lambda *error: errors.append(error[1]))
+    dock = standalone_dock(QgsProject.instance().addMapLayer(QgsRasterLayer(bank_dem, "bank")))
+    dock.messages = []
+    dock.bar.widgetAdded.connect(lambda: dock.messages.append(dock.bar.currentItem().text()))
+    yield dock
+    dock.dispose()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert not errors
+
+
 @pytest.fixture
 def japanese():
     from qgis.PyQt.QtCore import QCoreApplication

@@ -134,3 +134,8 @@ def qgis_process(profile_folder, *arguments):
         (plugins / "gake").symlink_to(ROOT)
         subprocess.run([command, "plugins", "enable", "gake"], env=environment, capture_output=True)
     return subprocess.run([command, *arguments], env=environment, capture_output=True, text=True)
+
+
+def pdf_text(path):
+    command = ["pdftotext", "-layout", str(path), "-"]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout

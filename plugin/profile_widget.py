@@ -1,0 +1,139 @@
+"""The profile, on which toe and crest are dragged."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, Callable
+
+import numpy as np
+from qgis.PyQt.QtCore import QEvent, QRectF, Qt, pyqtSignal
+from qgis.PyQt.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from qgis.PyQt.QtWidgets import QSizePolicy, QWidget
+
+from ..core import notice
+from ..gis.drawing.pen import BLUE, GREY, Pen
+from ..gis.drawing.plot import Plot
+from ..gis.drawing.profile import draw_forces, draw_ground
+from ..gis.fields import sections as f
+from ..gis.i18n import tr
+from ..gis.section_view import SectionView
+
+GRIP = 9  # pixels
+_GROUND_SHARE = 0.6
+
+
+class ProfileWidget(QWidget):
+    hovered = pyqtSignal(float)
+    dragged = pyqtSignal(float, float)
+    dropped = pyqtSignal()
+    abandoned = pyqtSignal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.view: SectionView | None = None
+        self.ground_plot: Plot | None = None
+        # Draws more on the ground, such as a slip surface.
+        self.extra: Callable[[Pen, Plot], Any] | None = None
+        self._force_plot: Plot | None = None
+        self._cursor = math.nan
+        self._held: int | None = None
+        self._has_moved = False
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.setMinimumSize(300, 200)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def show_view(self, view: SectionView | None) -> None:
+        self.view = view
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter = QPainter(self)
+        try:
+            self._paint(Pen(painter), QRectF(self.rect()))
+        finally:
+            painter.end()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._held, self._has_moved = self._handle_at(event), False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        view, ground, forces = self.view, self.ground_plot, self._force_plot
+        if view is None or ground is None:
+            return
+        x = float(np.clip(round(ground.x_of(event.pos().x()), 1), view.x[0], view.x[-1]))
+        if self._held is not None:
+            self._has_moved = True
+            toe, crest = (max(x, view.crest_x + 0.1), view.crest_x), (view.toe_x, x)
+            self.dragged.emit(*(toe, crest)[self._held])
+        elif forces is not None and event.pos().y() > forces.rect.top():
+            x = view.toe_x + max(forces.x_of(event.pos().x()), 0)
+        grips = self._held is not None or self._handle_at(event) is not None
+        self.setCursor(Qt.CursorShape.SizeHorCursor if grips else Qt.CursorShape.CrossCursor)
+        self._move_cursor(x)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        moved, self._held = self._held is not None and self._has_moved, None
+        if moved:
+            self.dropped.emit()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self._held is not None:
+            self._held = None
+            self.abandoned.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._move_cursor(math.nan)
+
+    def _move_cursor(self, x: float) -> None:
+        self._cursor = x
+        self.hovered.emit(x)
+        self.update()
+
+    def _handle_at(self, event: QMouseEvent) -> int | None:
+        """0 for the toe, 1 for the crest."""
+        view, plot = self.view, self.ground_plot
+        if view is None or plot is None or event.pos().y() > plot.rect.bottom():
+            return None
+        handles = plot.at([view.toe_x, view.crest_x], np.nan_to_num(view.end_heights))
+        away = np.abs(handles - [event.pos().x(), event.pos().y()])
+        nearest = int(np.argmin(away @ [1, 0.2]))
+        return nearest if away[nearest, 0] <= GRIP else None
+
+    def _paint(self, pen: Pen, rect: QRectF) -> None:
+        pen.box(rect, "#ffffff")
+        view, self.ground_plot, self._force_plot = self.view, None, None
+        if view is None:
+            hint = tr("Draw or select a section to see its profile.")
+            pen.text((rect.center().x(), rect.center().y()), hint, 11, GREY, 0.5)
+            return
+        split = _GROUND_SHARE * rect.height()
+        upper = QRectF(0, 0, rect.width(), split)
+        self.ground_plot = draw_ground(pen, upper, view, tr("Position on the section (m)"))
+        if self.extra is not None:
+            with pen.clipped(self.ground_plot.rect):
+                self.extra(pen, self.ground_plot)
+        if view.is_zoned:
+            self._force_plot = draw_forces(pen, rect.adjusted(0, split, 0, 0), view)
+        if math.isfinite(self._cursor):
+            self._draw_cursor(pen, view, self.ground_plot)
+
+    def _draw_cursor(self, pen: Pen, view: SectionView, ground: Plot) -> None:
+        z, distance = view.ground_at(self._cursor), self._cursor - view.toe_x
+        readings = [(ground, self._cursor, f"z {z:.1f} m" if math.isfinite(z) else "")]
+        if self._force_plot is not None and distance >= 0:
+            angle, debris = view.value(f.ANGLE), view.debris
+            fsm = notice.moving_force(view.value(f.HEIGHT), angle, distance, debris)
+            fsa = notice.deposit_force(notice.deposit_height(angle, distance, debris), debris)
+            text = f"X {distance:.1f} m   Fsm {fsm:.1f}   Fsa {fsa:.1f}"
+            readings.append((self._force_plot, distance, text))
+        for plot, x, text in readings:
+            with pen.clipped(plot.rect):
+                pixel = plot.at(x, 0)[0]
+                pen.line([(pixel, plot.rect.top()), (pixel, plot.rect.bottom())], BLUE, 0.8)
+                at = plot.rect.right() - 4, plot.rect.bottom() - 12
+                at = at if plot is ground else (plot.rect.right() - 56, plot.rect.top() + 9)
+                pen.text(at, text, 10, BLUE, anchor=1, backed=True)

@@ -1,0 +1,107 @@
+"""Long work off the window's thread, and errors in the message bar."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, Callable
+
+from qgis.core import Qgis, QgsApplication, QgsTask
+from qgis.gui import QgsMessageBar
+from qgis.PyQt.QtCore import pyqtSignal
+
+from ..core.errors import CancelledError
+from ..core.progress import Progress
+from ..gis.errors import EXPECTED, explain
+
+# What a running task needs must outlive a dock that is unloaded under it.
+_UNFINISHED: list[Callable[..., None]] = []
+
+
+class Messenger:
+    """Shows text in the message bar, which would otherwise read it as HTML."""
+
+    def __init__(self, bar: QgsMessageBar) -> None:
+        self._bar = bar
+
+    def say(self, text: str) -> None:
+        self._bar.pushMessage("Gake", html.escape(text), Qgis.MessageLevel.Info, 8)
+
+    def warn(self, text: str) -> None:
+        self._bar.pushMessage("Gake", html.escape(text), Qgis.MessageLevel.Warning, 15)
+
+    def attempt(self, action: Callable[[], None]) -> None:
+        with self.reporting():
+            action()
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except EXPECTED as error:
+            self.warn(explain(error))
+
+
+class Tasks:
+    def __init__(self, messenger: Messenger) -> None:
+        self.running: list[QgsTask] = []
+        self._messenger = messenger
+
+    def start(
+        self, title: str, work: Callable[[Progress], Any], done: Callable[[Any], None]
+    ) -> None:
+        """`work` runs on another thread; `done` gets its result on the main one."""
+        task = _Task(title, work)
+
+        def finish(result: Any, error: Exception | None) -> None:
+            if error is None:
+                done(result)
+            elif not isinstance(error, CancelledError):
+                raise error
+
+        self.watch(task, task.executed, finish)
+
+    def watch(self, task: QgsTask, signal: Any, finish: Callable[..., None]) -> None:
+        """Start a task, and call `finish` with its signal unless it has been abandoned."""
+
+        def finished(*outcome: Any) -> None:
+            _UNFINISHED.remove(finished)
+            if task in self.running:
+                self.running.remove(task)
+                self._messenger.attempt(lambda: finish(*outcome))
+
+        _UNFINISHED.append(finished)
+        signal.connect(finished)
+        self.running.append(task)
+        QgsApplication.taskManager().addTask(task)
+
+    def abandon(self) -> None:
+        """Stop everything, and ignore its results."""
+        tasks, self.running = self.running, []
+        for task in tasks:
+            task.cancel()
+
+
+class _Task(QgsTask):
+    executed = pyqtSignal(object, object)
+
+    def __init__(self, title: str, work: Callable[[Progress], Any]) -> None:
+        super().__init__(title, QgsTask.Flag.CanCancel)
+        self._work = work
+        self._outcome: tuple[Any, Exception | None] = None, CancelledError()
+
+    def run(self) -> bool:
+        try:
+            self._outcome = self._work(self._progress), None
+        except Exception as error:
+            self._outcome = None, error
+        return self._outcome[1] is None
+
+    def finished(self, result: bool) -> None:
+        self.executed.emit(*self._outcome)
+
+    def _progress(self, share: float) -> None:
+        if self.isCanceled():
+            raise CancelledError
+        self.setProgress(100 * share)
