@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import subprocess
+import sys
 import time
 from collections.abc import Sequence
 from pathlib import Path
@@ -32,6 +34,21 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
         work()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def in_own_process(benchmark: str, *arguments: str) -> tuple[float, float]:
+    """The seconds and peak megabytes that a benchmark's `report_peak` prints."""
+    command = [sys.executable, str(ROOT / "scripts" / "launch.py"), f"benchmarks.{benchmark}"]
+    printed = subprocess.run([*command, *arguments], check=True, stdout=subprocess.PIPE).stdout
+    took, peak = map(float, printed.split()[-2:])
+    return took, peak
+
+
+def report_peak(took: float) -> int:
+    # Unlike getrusage, this does not count what the parent process held.
+    status = Path("/proc/self/status").read_text()
+    print(took, int(status.partition("VmHWM:")[2].split()[0]) / 1000)
+    return 0
 
 
 def verdicts(targets: Sequence[tuple[str, float, float]]) -> int:

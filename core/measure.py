@@ -47,6 +47,7 @@ class Measured:
     toe_z: Array
     crest_z: Array
     steps: Array
+    recovered: Array
 
 
 def measure(
@@ -92,6 +93,7 @@ def measure(
     remarks = {
         "invalid_input:height": unmeasured & (ground is None),
         "off_dem": off_dem | (unmeasured & (ground is not None)),
+        "borderline": steep & rules.is_borderline,
         "truncated": truncated,
         "not_steep": ~found & ~off_dem & ~unmeasured,
         "ok:partly_off_dem": steep & ~truncated & (unknown[line] > 0),
@@ -109,6 +111,7 @@ def measure(
         toe_z=np.where(found, np.round(slopes.toe_z, 2), np.nan),
         crest_z=np.where(found, np.round(slopes.crest_z, 2), np.nan),
         steps=np.where(found, slopes.step_count, np.nan),
+        recovered=slopes.recovered,
     )
     return measured, remarks
 
@@ -141,7 +144,7 @@ def _between_ends(
     backwards = z[:, 0] > z[:, 1]
     whole, closed = lines.lengths[rows], np.zeros(len(rows), bool)
     ends = (whole * backwards, whole * ~backwards, z.min(axis=1), z.max(axis=1), closed, closed)
-    return Slopes(rows, *ends, np.ones(len(rows), np.intp))
+    return Slopes(rows, *ends, np.ones(len(rows), np.intp), np.zeros(len(rows)))
 
 
 def _end_heights(lines: Lines, ground: Ground) -> Array:

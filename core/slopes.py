@@ -37,13 +37,24 @@ class Rules:
     least_height: float = notice.STEEP_HEIGHT
     least_angle: float = notice.STEEP_ANGLE
 
+    @property
+    def is_borderline(self) -> bool:
+        return self.least_angle < notice.STEEP_ANGLE
+
     def passes(self, height: Array, angle: Array) -> Array:
         return notice.is_steep(height, angle, self.least_height, self.least_angle)
 
 
+# A coarse DEM flattens real cliffs to this, so screening lists them for a field check.
+BORDERLINE = Rules(least_height=4.0, least_angle=25.0)
+
+
 @dataclass(frozen=True)
 class Slopes:
-    """Toe and crest as distances along a line. An open end runs into unknown ground."""
+    """Toe and crest as distances along a line. An open end runs into unknown ground.
+
+    `recovered` is the part of the height that the DEM had rounded off.
+    """
 
     line: Array
     toe_s: Array
@@ -53,6 +64,7 @@ class Slopes:
     toe_open: Array
     crest_open: Array
     step_count: Array
+    recovered: Array
 
     @property
     def height(self) -> Array:
@@ -87,7 +99,7 @@ def find_slopes(
 
 def _no_slopes() -> Slopes:
     whole, real, flag = np.zeros(0, np.intp), np.zeros(0), np.zeros(0, bool)
-    return Slopes(whole, real, real, real, real, flag, flag, whole)
+    return Slopes(whole, real, real, real, real, flag, flag, whole, real)
 
 
 def _batches(lines: Lines, ground: Ground) -> list[Array]:
@@ -154,7 +166,8 @@ def _single_steps(profiles: Profiles, rules: Rules) -> Slopes:
     each = np.arange(len(runs.line))
     toe, crest = ((runs.sign < 0).astype(np.intp), each), ((runs.sign > 0).astype(np.intp), each)
     ends = (distance[toe], distance[crest], z[toe], z[crest], is_open[toe], is_open[crest])
-    return Slopes(runs.line, *ends, np.ones(len(each), np.intp))
+    recovered = np.abs(z[1] - z[0]) - np.abs(np.diff(profiles.z[raw], axis=0)[0])
+    return Slopes(runs.line, *ends, np.ones(len(each), np.intp), recovered)
 
 
 def _join_steps(slopes: Slopes, debris: Debris, rules: Rules) -> Slopes:
@@ -173,7 +186,8 @@ def _join_steps(slopes: Slopes, debris: Debris, rules: Rules) -> Slopes:
         rows = np.flatnonzero(joins)
         for values in (slopes.toe_s, slopes.toe_z, slopes.toe_open):
             values[rows] = values[rows + 1]
-        slopes.step_count[rows] += slopes.step_count[rows + 1]
+        for values in (slopes.step_count, slopes.recovered):
+            values[rows] += values[rows + 1]
         slopes = take(slopes, np.append(True, ~joins))
 
 

@@ -37,7 +37,7 @@ class Dem:
         self.crs = layer.crs()
         self.context = context
         self.warnings: list[str] = []
-        self._user_nodata = [
+        self._fill_values = [
             (each.min(), each.max()) for each in layer.dataProvider().userNoDataValues(1)
         ]
         self._dataset: Any = None
@@ -124,12 +124,15 @@ class Dem:
         self._inverse = np.linalg.pinv(self._axes)
         if affine == (0, 1, 0, 0, 0, 1) and dataset.GetGeoTransform(can_return_null=True) is None:
             raise UserError(tr("{name} is not georeferenced.").format(name=self.name))
-        self._nodata = band.GetNoDataValue()
+        for value in {-9999.0, band.GetNoDataValue()} - {None}:
+            if abs(value) < 1e30:  # larger ones are implausible anyway
+                stored = float(np.float32(value)) if band.DataType == gdal.GDT_Float32 else value
+                self._fill_values.append((stored, stored))
         self._has_mask = bool(band.GetMaskFlags() & gdal.GMF_PER_DATASET)
         unit = self._metres_per_unit(band)
         self._scale, self._offset = (band.GetScale() or 1) * unit, (band.GetOffset() or 0) * unit
         centre = np.array([self.columns, self.rows]) / 2
-        frame = frame_at(self.crs, self.to_world(centre), self.context, self.name)
+        self.frame = frame = frame_at(self.crs, self.to_world(centre), self.context, self.name)
         at, *beside = frame.to_metres(self.to_world(centre + np.array([[0, 0], [1, 0], [0, 1]])))
         self.cell_sizes = tuple(float(f"{side:.3g}") for side in length(np.array(beside) - at))
         self.cell = max(self.cell_sizes)
@@ -154,20 +157,25 @@ class Dem:
     def _read_inside(self, left: int, top: int, width: int, height: int) -> Array:
         band = self._open().GetRasterBand(1)
         raw = self._attempt(lambda: band.ReadAsArray(left, top, width, height))
-        unknown = raw == -9999
-        with np.errstate(all="ignore"):
-            if self._nodata is not None:
-                unknown |= raw == (
-                    raw.dtype.type(self._nodata) if raw.dtype.kind == "f" else self._nodata
-                )
+        with np.errstate(over="ignore"):
             z = raw.astype(np.float32, copy=False)
-            for lowest, highest in self._user_nodata:
-                unknown |= ~((raw < lowest) | (raw > highest))
-            if (self._scale, self._offset) != (1, 0):
-                z = (raw * self._scale + self._offset).astype(np.float32)
+        # Most windows hold no fill value, and two passes over them are enough to know.
+        lowest, highest = raw.min(), raw.max()
+        unknown = [
+            ~((raw < low) | (raw > high))
+            for low, high in self._fill_values
+            if not (high < lowest or low > highest)
+        ]
         if self._has_mask:
-            unknown |= band.GetMaskBand().ReadAsArray(left, top, width, height) == 0
-        z[unknown | (z < _PLAUSIBLE[0]) | (z > _PLAUSIBLE[1])] = np.nan
+            unknown.append(band.GetMaskBand().ReadAsArray(left, top, width, height) == 0)
+        if (self._scale, self._offset) != (1, 0):
+            with np.errstate(all="ignore"):
+                z = (raw * float(self._scale) + self._offset).astype(np.float32)
+            lowest, highest = z.min(), z.max()
+        if not _PLAUSIBLE[0] <= lowest <= highest <= _PLAUSIBLE[1]:
+            unknown.append((z < _PLAUSIBLE[0]) | (z > _PLAUSIBLE[1]))
+        for cells in unknown:
+            z[cells] = np.nan
         return np.asarray(z)
 
     def _not_heights(self) -> UserError:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -17,7 +17,7 @@ from ..core.arrays import Array, dot, length, unit
 from ..core.debris import Debris
 from ..core.linking import DEFAULT_MAX_GAP
 from ..core.progress import Progress, silent
-from ..core.slopes import Rules, Steps
+from ..core.slopes import BORDERLINE, Rules, Steps
 from .dem import Dem
 from .fields import sections as f
 from .frame import Frame, frame_at
@@ -59,7 +59,9 @@ class Editor:
     def adjusted(self, row: Table, ends: Array, surveyed_height: float) -> Table:
         """One section with its toe and crest, given in the CRS, set by hand."""
         row = row.renumbered().with_geometries(line_geometries(ends[None]), row.wkb_type)
-        row = row.with_columns({f.ADJUSTED: 1, f.SURVEY_H: surveyed_height, f.HEIGHT: np.nan})
+        row = row.without(f.BREAK_ANGLE).with_columns(
+            {f.ADJUSTED: 1, f.SURVEY_H: surveyed_height, f.HEIGHT: np.nan}
+        )
         return self._again(row, Soils.recorded(row))
 
     def recomputed(self, sections: Table, soil: Soil | None = None) -> Table:
@@ -127,7 +129,10 @@ class Editor:
     def _compute(self, lines: Table, soils: Soils) -> Table:
         """With the settings that the first line records, if it came from the toolbox."""
         rule, rise = (np.nan_to_num(lines.numbers(field)[0]) for field in (f.STEP_RULE, f.RISE))
-        settings = Measuring(Rules(Steps(int(np.clip(rule, 0, 2)))), rise=float(rise))
+        rules = BORDERLINE if lines.numbers(f.BREAK_ANGLE)[0] == BORDERLINE.least_angle else Rules()
+        settings = Measuring(
+            replace(rules, steps=Steps(int(np.clip(rule, 0, 2)))), rise=float(rise)
+        )
         measured = measure_sections(lines, self.dem, soils, settings, self.context)
         return notice_forces(measured, soils.take(measured.origin), _forcing(lines))
 

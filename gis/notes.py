@@ -25,6 +25,9 @@ _NOTES = {
     "off_dem": later("Off the DEM or in nodata, so the ground here is unknown."),
     "truncated": later("The slope runs off the DEM or into nodata; H and the zones are a minimum."),
     "not_steep": later("No steep slope (30° and 5 m or more)."),
+    "borderline": later(
+        "At least 25° and 4 m, but this DEM does not show it to be steep; check it on site."
+    ),
     "red_unbounded": later("Fsm never falls to P1 at this θd; red reaches the edge of yellow."),
     "very_steep": later("θu is over 75°, where the formula gives little Fsm; check it on site."),
     "capacity_held": later("The debris is so deep that P1 or W1 is held at its minimum."),
@@ -34,6 +37,7 @@ _NOTES = {
     "ok:partly_off_dem": later("Part of the line is off the DEM."),
     "ok:extended": later("The slope was followed past the end of the line."),
     "ok:joined": later("Steps were joined into one slope."),
+    "ok:behind_crest": later("Above the slope, where the forces do not apply."),
     "ok:no_distance": later("X is empty, so the forces are those at the toe."),
 }
 

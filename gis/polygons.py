@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from qgis.core import (
     QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
     QgsGeometry,
     QgsMultiPolygon,
     QgsSpatialIndex,
@@ -16,7 +17,9 @@ from qgis.core import (
 
 from ..core.arrays import Array
 from .compat import FLAT_CAP, MITRE_JOIN
-from .frame import Frame, transform_geometry
+from .errors import UserError
+from .frame import Frame, check_crs, frame_at, transform_geometry
+from .i18n import tr
 from .line_parts import require_geometry
 from .table import Table
 
@@ -54,8 +57,7 @@ def polygons_of(geometry: QgsGeometry, smallest: float = 0.0) -> QgsGeometry:
     """The valid multipolygon in any geometry, without parts of area `smallest` or less."""
     if geometry.isEmpty():
         return QgsGeometry()
-    if not geometry.isGeosValid():
-        geometry = geometry.makeValid()
+    geometry = mended(geometry)
     result = QgsMultiPolygon()
     for part in geometry.constParts():
         for polygon in part.parts() if QgsWkbTypes.isMultiType(part.wkbType()) else [part]:
@@ -72,6 +74,22 @@ def union(geometries: Sequence[QgsGeometry]) -> QgsGeometry:
     if len(shapes) == 1:
         return shapes[0]
     return polygons_of(QgsGeometry.unaryUnion(shapes)) if shapes else QgsGeometry()
+
+
+def mended(geometry: QgsGeometry) -> QgsGeometry:
+    return geometry if geometry.isGeosValid() else geometry.makeValid()
+
+
+def frame_of(tables: Sequence[Table], context: QgsCoordinateTransformContext) -> Frame:
+    """A frame in the first table's CRS, at the first geometry that any of them has."""
+    for table in tables:
+        check_crs(table.crs, table.name)
+        to_first = QgsCoordinateTransform(table.crs, tables[0].crs, context)
+        for shape in table.geometries or []:
+            if not (moved := transform_geometry(shape, to_first)).isEmpty():
+                centre = moved.boundingBox().center()
+                return frame_at(tables[0].crs, (centre.x(), centre.y()), context, table.name)
+    raise UserError(tr("{name} is empty.").format(name=tables[0].name))
 
 
 def in_frame(table: Table, frame: Frame) -> list[QgsGeometry]:
@@ -95,6 +113,9 @@ class PolygonIndex:
     def of(cls, table: Table, frame: Frame) -> PolygonIndex:
         require_geometry(table, QgsWkbTypes.GeometryType.PolygonGeometry)
         return cls(in_frame(table, frame))
+
+    def may_touch(self, geometry: QgsGeometry) -> bool:
+        return bool(self._index.intersects(geometry.boundingBox()))
 
     def touching(self, geometry: QgsGeometry) -> list[int]:
         near = sorted(self._index.intersects(geometry.boundingBox()))

@@ -38,7 +38,7 @@ SECTION_FIELDS = (
     *(f.ADJUSTED, f.SURVEY_H, f.TOE_Z, f.CREST_Z, f.STEPS, f.CUT, f.WALL, f.DISTANCE),
     *(DECLARED[each.name] for each in fields(Forces)),
     *(f.SOIL, *(DECLARED[name] for name in CONSTANTS), f.EXPLICIT, f.ROUND_UP),
-    *(f.DEM_NAME, f.CELL, f.STEP_RULE, f.RISE, f.TOE_NO, f.LINE_NO, f.DRAWN),
+    *(f.DEM_NAME, f.CELL, f.STEP_RULE, f.BREAK_ANGLE, f.RISE, f.TOE_NO, f.LINE_NO, f.DRAWN),
 )
 _LAYERS = {
     "sections": (SECTION_FIELDS, QgsWkbTypes.Type.LineString, style_sections),

@@ -10,6 +10,7 @@ from qgis.core import (
     QgsFillSymbol,
     QgsLinePatternFillSymbolLayer,
     QgsLineSymbol,
+    QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsRendererCategory,
     QgsRuleBasedRenderer,
@@ -17,6 +18,7 @@ from qgis.core import (
     QgsTextFormat,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtGui import QColor
 
@@ -75,6 +77,43 @@ def style_sections(layer: QgsVectorLayer) -> None:
     if parts:
         text = f"if({gentle}, NULL, concat({', '.join(parts)}))"
         label(layer, text, "Line", 7, up_to_scale=1800)
+
+
+def style_buildings(layer: QgsVectorLayer) -> None:
+    classes = [
+        (zone_label("red"), """"zone" = 'red'""", ZONE_COLOURS["red_moving"]),
+        (zone_label("yellow"), """"zone" = 'yellow'""", "#e08a00"),
+        (
+            zone_label("borderline"),
+            """"zone" IS NULL AND "borderline" = 1""",
+            ZONE_COLOURS["borderline"],
+        ),
+        (tr("Outside the zones"), "ELSE", "#b0b0b0"),
+    ]
+    colour_by_rules(layer, classes)
+
+
+def style_changes(layer: QgsVectorLayer) -> None:
+    classes = [
+        (tr("Agreed"), """"change" = 'agreed'""", "#4daf4a"),
+        (tr("New"), """"change" = 'new'""", "#ff7f00"),
+        (tr("Missed"), """"change" = 'missed'""", "#6a3d9a"),
+    ]
+    colour_by_rules(layer, classes, alpha=110)
+
+
+def colour_by_rules(
+    layer: QgsVectorLayer, classes: Sequence[tuple[str, str, str]], alpha: int = 230
+) -> None:
+    """Draw any kind of geometry by (legend text, filter expression, colour)."""
+
+    def symbol(colour: str) -> QgsSymbol:
+        if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
+            return QgsMarkerSymbol.createSimple({"color": colour, "size": "2.4"})
+        is_line = layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry
+        return line(colour, 0.9) if is_line else fill(colour, alpha, 0.15)
+
+    use_rules(layer, [(text, rule, symbol(colour)) for text, rule, colour in classes])
 
 
 def use_rules(layer: QgsVectorLayer, rules: Sequence[tuple[str, str, QgsSymbol]]) -> None:

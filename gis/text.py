@@ -54,6 +54,8 @@ def header_key(header: str) -> str:
 
 def as_text(value: Any) -> str:
     """A name as text, whether it was stored as text or as a number."""
+    if isinstance(value, str):
+        return value.strip()
     if isinstance(value, float):
         return "" if math.isnan(value) else f"{value:.15g}"
     return "" if value is None else str(value).strip()

@@ -28,6 +28,14 @@
     <translation>標高 (m)</translation>
   </message>
   <message>
+    <source>Red</source>
+    <translation>レッド</translation>
+  </message>
+  <message>
+    <source>Yellow</source>
+    <translation>イエロー</translation>
+  </message>
+  <message>
     <source>Toe</source>
     <translation>下端</translation>
   </message>
@@ -62,6 +70,54 @@
   <message>
     <source>Memory ran out. Split the input into smaller parts.</source>
     <translation>メモリが不足しました。入力を分割してください。</translation>
+  </message>
+  <message>
+    <source>Notice 383 verdict</source>
+    <translation>告示第383号の判定</translation>
+  </message>
+  <message>
+    <source>By a borderline slope</source>
+    <translation>要件に近い斜面による</translation>
+  </message>
+  <message>
+    <source>Rank</source>
+    <translation>順位</translation>
+  </message>
+  <message>
+    <source>Buildings in red</source>
+    <translation>特別警戒区域内の棟数</translation>
+  </message>
+  <message>
+    <source>Buildings in yellow, red included</source>
+    <translation>警戒区域内の棟数（特別警戒区域を含む）</translation>
+  </message>
+  <message>
+    <source>Buildings that need a structural calculation</source>
+    <translation>構造計算が必要な棟数</translation>
+  </message>
+  <message>
+    <source>Buildings by a borderline slope</source>
+    <translation>要件に近い斜面にかかる棟数</translation>
+  </message>
+  <message>
+    <source>Against the designated zones</source>
+    <translation>指定区域との比較</translation>
+  </message>
+  <message>
+    <source>Number of buildings</source>
+    <translation>棟数</translation>
+  </message>
+  <message>
+    <source>Share covered by our zones</source>
+    <translation>算定した区域と重なる割合</translation>
+  </message>
+  <message>
+    <source>Kind of hazard</source>
+    <translation>現象の種類</translation>
+  </message>
+  <message>
+    <source>Class of zone</source>
+    <translation>区域区分</translation>
   </message>
   <message>
     <source>Site</source>
@@ -130,6 +186,10 @@
   <message>
     <source>Stepped slopes</source>
     <translation>階段状の斜面</translation>
+  </message>
+  <message>
+    <source>Gradient at toe and crest</source>
+    <translation>上下端を判定した勾配</translation>
   </message>
   <message>
     <source>Rise that limits the reach</source>
@@ -356,16 +416,48 @@
     <translation>{name} の座標値が座標参照系（CRS）と合いません。CRSを確認してください。</translation>
   </message>
   <message>
+    <source>{name} unpacks to more than {times} times its size, or holds zips more than {depth} deep. If you trust it, unpack it yourself.</source>
+    <translation>{name} は展開後の大きさが{times}倍を超えるか、ZIPの入れ子が{depth}段を超えています。信頼できるファイルであれば、先に展開してください。</translation>
+  </message>
+  <message>
+    <source>{name} is damaged: {reason}. Download it again.</source>
+    <translation>{name} が壊れています：{reason}。ダウンロードし直してください。</translation>
+  </message>
+  <message>
     <source>{name} is larger than {limit} MB.</source>
     <translation>{name} が {limit} MB を超えています。</translation>
   </message>
   <message>
-    <source>{name} is not valid JSON: {reason}</source>
-    <translation>{name} は正しいJSONではありません：{reason}</translation>
+    <source>{name} cannot be read as a table: {reason}</source>
+    <translation>{name} を表として読めません：{reason}</translation>
+  </message>
+  <message>
+    <source>{name} is not a regular grid of x y z rows. Scattered points need an interpolation tool.</source>
+    <translation>{name} は x y z の等間隔グリッドではありません。ランダム点には内挿ツールを使ってください。</translation>
+  </message>
+  <message>
+    <source>{element} is missing</source>
+    <translation>{element} がありません</translation>
+  </message>
+  <message>
+    <source>there are more heights than cells</source>
+    <translation>標高値がセル数より多くあります</translation>
   </message>
   <message>
     <source>“{key}” appears twice</source>
     <translation>「{key}」が重複しています</translation>
+  </message>
+  <message>
+    <source>{name} declares a DOCTYPE or entities, which GSI files never do.</source>
+    <translation>{name} にDOCTYPEまたは実体の宣言があります。基盤地図情報のファイルにはないものです。</translation>
+  </message>
+  <message>
+    <source>{name} would have {columns:,.0f} × {rows:,.0f} cells; the limit is {limit:,}.</source>
+    <translation>{name} は {columns:,.0f} × {rows:,.0f} セルになります。上限は {limit:,} セルです。</translation>
+  </message>
+  <message>
+    <source>{name} is not valid JSON: {reason}</source>
+    <translation>{name} は正しいJSONではありません：{reason}</translation>
   </message>
   <message>
     <source>{name} has the wrong kind of geometry. Choose a layer of type {kinds}.</source>
@@ -412,6 +504,10 @@
     <translation>急傾斜地（30°以上かつ5m以上）に該当しません。</translation>
   </message>
   <message>
+    <source>At least 25° and 4 m, but this DEM does not show it to be steep; check it on site.</source>
+    <translation>25°以上かつ4m以上ですが、このDEMでは急傾斜地と判定できません。現地で確認してください。</translation>
+  </message>
+  <message>
     <source>Fsm never falls to P1 at this θd; red reaches the edge of yellow.</source>
     <translation>この θd では Fsm が P1 まで下がらないため、特別警戒区域を警戒区域の端までとしました。</translation>
   </message>
@@ -448,6 +544,10 @@
     <translation>階段状の斜面を一連の斜面としました。</translation>
   </message>
   <message>
+    <source>Above the slope, where the forces do not apply.</source>
+    <translation>斜面より上にあり、力の算定の対象外です。</translation>
+  </message>
+  <message>
     <source>X is empty, so the forces are those at the toe.</source>
     <translation>X が空欄のため、下端での力を示します。</translation>
   </message>
@@ -480,16 +580,16 @@
     <translation>「{key}」は不明な項目か、値の型が違います。</translation>
   </message>
   <message>
+    <source>the disk may be full</source>
+    <translation>ディスクの空きが足りない可能性があります</translation>
+  </message>
+  <message>
     <source>Calculation sheet</source>
     <translation>計算書</translation>
   </message>
   <message>
     <source>it cannot be created</source>
     <translation>ファイルを作成できません</translation>
-  </message>
-  <message>
-    <source>the disk may be full</source>
-    <translation>ディスクの空きが足りない可能性があります</translation>
   </message>
   <message>
     <source>Results support a survey; they are not a legal designation.</source>
@@ -824,12 +924,12 @@
     <translation>一般的な設計値です。粘着力は使いません。</translation>
   </message>
   <message>
-    <source>{name} cannot be read as a table: {reason}</source>
-    <translation>{name} を表として読めません：{reason}</translation>
-  </message>
-  <message>
     <source>{name}: the row “{row}” has more cells than the header. Put quotes round values that contain the separator.</source>
     <translation>{name}：行「{row}」の列数が見出しより多くなっています。区切り文字を含む値は引用符で囲んでください。</translation>
+  </message>
+  <message>
+    <source>{table}: “{value}” in {name} is not a code or label of A33.</source>
+    <translation>{table}：{name} の「{value}」はA33のコードでも名称でもありません。</translation>
   </message>
   <message>
     <source>{name} has no field {fields}. Run “Notice 332 forces” on it first.</source>
@@ -878,6 +978,22 @@
   <message>
     <source>Needs a check</source>
     <translation>要確認</translation>
+  </message>
+  <message>
+    <source>Outside the zones</source>
+    <translation>区域外</translation>
+  </message>
+  <message>
+    <source>Agreed</source>
+    <translation>一致</translation>
+  </message>
+  <message>
+    <source>New</source>
+    <translation>新規</translation>
+  </message>
+  <message>
+    <source>Missed</source>
+    <translation>未抽出</translation>
   </message>
   <message>
     <source>{table}: both {names} could be “{field}”. Rename one to {name}.</source>
@@ -1004,14 +1120,6 @@
     <translation>測線上の位置 (m)</translation>
   </message>
   <message>
-    <source>Red</source>
-    <translation>レッド</translation>
-  </message>
-  <message>
-    <source>Yellow</source>
-    <translation>イエロー</translation>
-  </message>
-  <message>
     <source>(new site)</source>
     <translation>（新しい箇所）</translation>
   </message>
@@ -1046,6 +1154,10 @@
   <message>
     <source>Back to the DEM's toe and crest</source>
     <translation>DEMから求めた上下端に戻す</translation>
+  </message>
+  <message>
+    <source>Borderline</source>
+    <translation>要件に近い</translation>
   </message>
   <message>
     <source>Adjusted</source>
@@ -1108,6 +1220,10 @@
     <translation>測線と区域</translation>
   </message>
   <message>
+    <source>Screening a district</source>
+    <translation>広域の抽出</translation>
+  </message>
+  <message>
     <source>Example models</source>
     <translation>モデルの例</translation>
   </message>
@@ -1126,6 +1242,132 @@
   <message>
     <source>Sections with forces</source>
     <translation>計算済みの測線</translation>
+  </message>
+  <message>
+    <source>Buildings at risk</source>
+    <translation>区域内の建築物</translation>
+  </message>
+  <message>
+    <source>Gives each building the worst zone that any part of it touches, the governing section, its distance from the toe and the forces there. Between two sections the larger forces count; on the slope, those at the toe. Sites are ranked by their buildings.
+In red, the Notice 383 verdict is “calculation” where a structural calculation is compulsory, and otherwise “prescribed”. A permit uses the governor's published values.</source>
+    <translation>建築物ごとに、一部でもかかる最も厳しい区域、支配的な測線、下端からの距離とその位置での力を求めます。測線の間では大きい方の力を、斜面上では下端での力を使います。箇所は棟数の多い順に並べます。
+特別警戒区域内では、告示第383号で構造計算が必要な場合は「calculation」、仕様規定でよい場合は「prescribed」と判定します。建築確認では知事が公示した値を使います。</translation>
+  </message>
+  <message>
+    <source>Buildings</source>
+    <translation>建築物</translation>
+  </message>
+  <message>
+    <source>Assessed buildings</source>
+    <translation>判定済みの建築物</translation>
+  </message>
+  <message>
+    <source>Buildings per site</source>
+    <translation>箇所ごとの棟数</translation>
+  </message>
+  <message>
+    <source>Compare with designated zones</source>
+    <translation>指定区域と比較</translation>
+  </message>
+  <message>
+    <source>For yellow and for red, splits the land into what agrees with the designated zones, what is new and what was missed, and counts the buildings in each. The designated zones are those of the National Land Numerical Information (A33), with codes or Japanese labels; only steep-slope zones are used.
+Give the surveyed area, or designated zones outside it count as missed. Zones are designated only where people live or may build, so new land is not always an error.</source>
+    <translation>警戒区域と特別警戒区域のそれぞれについて、指定区域と一致する範囲、新規の範囲、未抽出の範囲に分け、棟数を数えます。指定区域は国土数値情報（A33）で、コードと日本語の名称のどちらでも読めます。急傾斜地の崩壊の区域だけを使います。
+調査範囲を指定しないと、範囲外の指定区域も未抽出になります。区域は人家やその見込みのある土地にだけ指定されるため、新規の範囲が誤りとは限りません。</translation>
+  </message>
+  <message>
+    <source>Designated zones (A33)</source>
+    <translation>指定区域（A33）</translation>
+  </message>
+  <message>
+    <source>Surveyed area</source>
+    <translation>調査範囲</translation>
+  </message>
+  <message>
+    <source>Count borderline zones as yellow</source>
+    <translation>要件に近い斜面の区域も警戒区域に含める</translation>
+  </message>
+  <message>
+    <source>Agreed, new and missed land</source>
+    <translation>一致・新規・未抽出の範囲</translation>
+  </message>
+  <message>
+    <source>Totals</source>
+    <translation>集計</translation>
+  </message>
+  <message>
+    <source>Designated zones with their coverage</source>
+    <translation>指定区域ごとの重なり</translation>
+  </message>
+  <message>
+    <source>There is no field A33_001, so all designated zones count as steep slopes.</source>
+    <translation>フィールド A33_001 がないため、すべての指定区域を急傾斜地の崩壊とみなします。</translation>
+  </message>
+  <message>
+    <source>There is no field A33_002, so all designated zones count as yellow.</source>
+    <translation>フィールド A33_002 がないため、すべての指定区域を警戒区域とみなします。</translation>
+  </message>
+  <message>
+    <source>Import a GSI or prefectural DEM</source>
+    <translation>基盤地図情報・都道府県のDEMを取り込む</translation>
+  </message>
+  <message>
+    <source>Joins GSI's 1, 5 and 10 m DEMs, as downloaded, into one GeoTIFF. Give an XML file, a zip or a folder. Where resolutions overlap the finest wins, and coarser ones fill its gaps.
+Grid text with x y z rows, with or without an id before them, is read when you give its CRS. Check the result on a base map: if it is mirrored, change the order of the axes.</source>
+    <translation>基盤地図情報の1m・5m・10mメッシュ標高を、ダウンロードしたままの形から1つのGeoTIFFに結合します。XMLファイル、ZIP、フォルダを指定できます。重なる所は最も細かいデータを使い、欠測は粗いデータで補います。
+x y z（先頭にIDがあっても可）のグリッドデータは、座標参照系を指定すると読み込めます。結果を背景地図と重ね、反転していれば座標の順序を変えてください。</translation>
+  </message>
+  <message>
+    <source>Easting, then northing</source>
+    <translation>東方向、北方向の順</translation>
+  </message>
+  <message>
+    <source>Northing, then easting (survey X, Y)</source>
+    <translation>北方向、東方向の順（測量座標のX、Y）</translation>
+  </message>
+  <message>
+    <source>GSI XML, zip or grid text</source>
+    <translation>基盤地図情報のXML・ZIP、またはグリッドデータ</translation>
+  </message>
+  <message>
+    <source>Or a folder of them</source>
+    <translation>またはそれらのフォルダ</translation>
+  </message>
+  <message>
+    <source>CRS of grid text</source>
+    <translation>グリッドデータの座標参照系</translation>
+  </message>
+  <message>
+    <source>Order of the axes in grid text</source>
+    <translation>グリッドデータの座標の順序</translation>
+  </message>
+  <message>
+    <source>Choose a file or a folder.</source>
+    <translation>ファイルかフォルダを指定してください。</translation>
+  </message>
+  <message>
+    <source>JGD2000 and newer files are mixed; all are taken as JGD2011.</source>
+    <translation>JGD2000とそれ以降のファイルが混在しています。すべてJGD2011として扱います。</translation>
+  </message>
+  <message>
+    <source>Import GSI files and grid text separately.</source>
+    <translation>基盤地図情報とグリッドデータは別々に取り込んでください。</translation>
+  </message>
+  <message>
+    <source>Joined {count} files.</source>
+    <translation>{count} 個のファイルを結合しました。</translation>
+  </message>
+  <message>
+    <source>Not read as a DEM: {name}</source>
+    <translation>DEMとして読み込まなかったファイル：{name}</translation>
+  </message>
+  <message>
+    <source>Choose the CRS of the grid text {name}.</source>
+    <translation>グリッドデータ {name} の座標参照系（CRS）を指定してください。</translation>
+  </message>
+  <message>
+    <source>There is no DEM in {name}.</source>
+    <translation>{name} にDEMがありません。</translation>
   </message>
   <message>
     <source>Measure sections</source>
@@ -1190,6 +1432,40 @@ DEMを指定すると、区域図に地形が、横断図に実際の地盤線�
     <translation>急傾斜地の崩壊 区域計算書</translation>
   </message>
   <message>
+    <source>Screen a DEM for steep slopes</source>
+    <translation>DEMから急傾斜地を抽出</translation>
+  </message>
+  <message>
+    <source>Finds every steep slope in a DEM, places sections on it, and draws its zones. A site is named after its latitude and longitude. Open the sections in the dock to correct them.
+A coarse DEM flattens real cliffs, so slopes of 25° and 4 m or more are listed as borderline, for a field check. In a built-up area with a 5 m DEM, also take the low cliffs: that finds more of them and flags more land. The tile size changes memory use, not the result.</source>
+    <translation>DEMから急傾斜地をすべて抽出し、測線を配置して区域を作成します。箇所名は緯度・経度から付けます。測線はパネルに取り込んで修正できます。
+粗いDEMでは実際のがけが緩く見えるため、25°以上かつ4m以上の斜面を「要件に近い斜面」として現地確認用に挙げます。市街地で5mメッシュを使う場合は、低いがけも対象にしてください。抽出漏れが減り、抽出面積は増えます。タイルの大きさはメモリ使用量だけに影響し、結果は変わりません。</translation>
+  </message>
+  <message>
+    <source>Distance from a zone at which a building counts (m)</source>
+    <translation>建築物を対象とする区域からの距離 (m)</translation>
+  </message>
+  <message>
+    <source>Only slopes that threaten this area</source>
+    <translation>この範囲に影響する斜面に限る</translation>
+  </message>
+  <message>
+    <source>Also take low cliffs that a coarse DEM barely shows</source>
+    <translation>粗いDEMにわずかに現れる低いがけも対象にする</translation>
+  </message>
+  <message>
+    <source>Only slopes near these buildings</source>
+    <translation>これらの建築物に近い斜面に限る</translation>
+  </message>
+  <message>
+    <source>List borderline slopes</source>
+    <translation>要件に近い斜面も挙げる</translation>
+  </message>
+  <message>
+    <source>Tile size (cells)</source>
+    <translation>タイルの大きさ（セル数）</translation>
+  </message>
+  <message>
     <source>Places sections along rough toe lines, turns each up the slope and runs it past the crest. Draw the lines in either direction, within about 30 m of the toe.
 More sections are added at bends and where the steep slope ends. Each line is a site, unless it has a field named site.</source>
     <translation>おおよその下端線に沿って測線を配置し、最大傾斜方向に向けて上端の先まで延ばします。線は下端からおよそ30m以内に引いてください。向きは問いません。
@@ -1218,8 +1494,16 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>測線から報告書まで</translation>
   </message>
   <message>
+    <source>From a GSI download to the homes at risk</source>
+    <translation>基盤地図情報から区域内の建築物まで</translation>
+  </message>
+  <message>
     <source>A chain of Gake's algorithms. To adapt it, open the file {path} in the model designer.</source>
     <translation>Gakeのアルゴリズムをつないだモデルです。変更するには、ファイル {path} をモデルデザイナーで開いてください。</translation>
+  </message>
+  <message>
+    <source>{output} must be a GeoTIFF (.tif).</source>
+    <translation>{output} はGeoTIFF（.tif）にしてください。</translation>
   </message>
   <message>
     <source>{output} would overwrite {other}: {path}. Choose another file.</source>
@@ -1228,6 +1512,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{output}: {count} rows</source>
     <translation>{output}：{count} 行</translation>
+  </message>
+  <message>
+    <source>All files (*)</source>
+    <translation>すべてのファイル (*)</translation>
   </message>
   <message>
     <source>Field for “{field}” (default: {name})</source>

@@ -182,7 +182,7 @@ class SectionsPanel(QWidget):
 
 def _texts(sections: Table) -> list[list[str]]:
     figures = np.column_stack([sections.numbers(field) for field in _FIGURES]).tolist()
-    states = {"ok": "", "not_steep": tr("Not steep")}
+    states = {"ok": "", "not_steep": tr("Not steep"), "borderline": tr("Borderline")}
     rows = []
     for name, values, status, by_hand in zip(
         section_names(sections), figures, sections.texts(f.STATUS), sections.numbers(f.ADJUSTED) > 0

@@ -22,6 +22,7 @@ from .run import Run
 
 GROUPS = {
     "zones": later("Sections and zones"),
+    "screening": later("Screening a district"),
     "examples": later("Example models"),
 }
 

@@ -13,6 +13,7 @@ FOLDER = Path(__file__).parent / "models"
 EXAMPLES = {
     "toelinetoreport": later("From a toe line to the report"),
     "sectionstoreport": later("From section lines to the report"),
+    "downloadtohomes": later("From a GSI download to the homes at risk"),
 }
 
 

@@ -57,6 +57,14 @@ class Outputs(ExitStack):
         self.results[name] = self._destinations[name]
         return self.enter_context(staged(self._destinations[name]))
 
+    def raster(self, name: str, style: Style | None = None) -> Path:
+        """Where to write a GeoTIFF."""
+        if Path(self._destinations[name]).suffix.lower() not in (".tif", ".tiff"):
+            message = tr("{output} must be a GeoTIFF (.tif).")
+            raise UserError(message.format(output=self._run.title(name)))
+        self._style_when_loaded(self._destinations[name], style)
+        return self.file(name)
+
     def table(
         self, name: str, table: Table, style: Style | None = None, progress: Progress = silent
     ) -> None:
@@ -173,8 +181,9 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
         _dress(layer, self._style)
 
 
-def _dress(layer: QgsVectorLayer, style: Style | None) -> None:
-    name_fields(layer)
+def _dress(layer: QgsMapLayer, style: Style | None) -> None:
+    if isinstance(layer, QgsVectorLayer):
+        name_fields(layer)
     if style is not None and layer.isSpatial():
         style(layer)
 

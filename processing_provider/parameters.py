@@ -12,8 +12,10 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
     QgsPropertyDefinition,
@@ -38,9 +40,11 @@ def dem(name: str = "DEM", description: str = "", optional: bool = False) -> Par
     return QgsProcessingParameterRasterLayer(name, description or tr("DEM"), optional=optional)
 
 
-def sink(name: str, description: str, kind: Any, optional: bool = False) -> Parameter:
+def sink(
+    name: str, description: str, kind: Any, optional: bool = False, by_default: bool = False
+) -> Parameter:
     return QgsProcessingParameterFeatureSink(
-        name, description, kind, optional=optional, createByDefault=not optional
+        name, description, kind, optional=optional, createByDefault=by_default or not optional
     )
 
 
@@ -75,6 +79,19 @@ def flag(name: str, description: str, default: bool = False) -> Parameter:
 
 def text(name: str, description: str) -> Parameter:
     return QgsProcessingParameterString(name, description, optional=True)
+
+
+def file(name: str, description: str, is_folder: bool = False, optional: bool = True) -> Parameter:
+    anything = tr("All files (*)")  # the default, *.*, turns a folder away
+    kinds = QgsProcessingParameterFile.Behavior
+    kind = kinds.Folder if is_folder else kinds.File
+    return QgsProcessingParameterFile(
+        name, description, kind, optional=optional, fileFilter=anything
+    )
+
+
+def raster_output(name: str, description: str, optional: bool = False) -> Parameter:
+    return QgsProcessingParameterRasterDestination(name, description, optional=optional)
 
 
 def file_output(name: str, description: str, suffix: str, by_default: bool = True) -> Parameter:

@@ -8,9 +8,13 @@ from qgis.PyQt.QtGui import QIcon
 from ..gis.about import icon, version
 from ..gis.i18n import tr
 from .algorithms.assess import Assess
+from .algorithms.buildings import Buildings
+from .algorithms.compare_zones import CompareZones
+from .algorithms.import_dem import ImportDem
 from .algorithms.measure_sections import MeasureSections
 from .algorithms.notice_forces import NoticeForces
 from .algorithms.report import Report
+from .algorithms.screen import Screen
 from .algorithms.sections_along_line import SectionsAlongLine
 from .algorithms.zones import Zones
 from .example_models import EXAMPLES, ExampleModel
@@ -22,6 +26,10 @@ ALGORITHMS = (
     Zones,
     Assess,
     Report,
+    ImportDem,
+    Screen,
+    Buildings,
+    CompareZones,
 )
 
 

@@ -65,6 +65,8 @@ class Run:
                 self._open_source(definition.name())
             elif isinstance(definition, QgsProcessingParameterRasterLayer):
                 self._open_raster(definition.name())
+            elif definition.type() == "file":
+                self.input_files[definition.name()] = Path(self.text(definition.name())), ""
 
     @contextmanager
     def started(

@@ -20,8 +20,8 @@ from .outputs import Outputs
 from .run import Run
 
 
-def spacing_parameter() -> p.Parameter:
-    return p.number("SPACING", tr("Largest spacing of sections (m)"), DEFAULT_SPACING, 0.5, 1000)
+def spacing_parameter(least: float = 0.5, most: float = 1000) -> p.Parameter:
+    return p.number("SPACING", tr("Largest spacing of sections (m)"), DEFAULT_SPACING, least, most)
 
 
 def steps_parameter() -> p.Parameter:
@@ -67,7 +67,10 @@ def intervals_parameter() -> p.Parameter:
 
 
 def write_zones(run: Run, outputs: Outputs, name: str, sections: Table, progress: Progress) -> None:
-    linked = link_sections(sections, run.transform_context, run.number("MAX_GAP"))
+    has_gap = run.algorithm.parameterDefinition("MAX_GAP") is not None
+    linked = link_sections(
+        sections, run.transform_context, run.number("MAX_GAP") if has_gap else DEFAULT_MAX_GAP
+    )
     used = {row for each in linked for row in each.table.origin[each.layout.zoned].tolist()}
     if len(used) < len(sections):
         left_out = np.setdiff1d(np.arange(len(sections)), list(used)) + 1

@@ -79,3 +79,19 @@ def main() -> None:
             ),
         ],
     )
+    write(
+        "downloadtohomes",
+        [
+            p.file("INPUT", "GSI XML, zip or grid text", optional=False),
+            p.source("BUILDINGS", "Buildings", p.POLYGONS, p.POINTS),
+        ],
+        [
+            ("importdem", {"INPUT": "INPUT"}, {"OUTPUT": "DEM"}),
+            ("screen", {"DEM": "importdem.OUTPUT", "BUILDINGS": "BUILDINGS"}, layers),
+            (
+                "buildings",
+                {"INPUT": "BUILDINGS", "SECTIONS": "screen.SECTIONS"},
+                {"OUTPUT": "Assessed buildings", "SITES": "Buildings per site"},
+            ),
+        ],
+    )

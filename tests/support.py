@@ -139,3 +139,20 @@ def qgis_process(profile_folder, *arguments):
 def pdf_text(path):
     command = ["pdftotext", "-layout", str(path), "-"]
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def gsi_xml(values, columns, rows, west=139.0, north=36.0, cell=0.2, start="0 0"):
+    """A DEM in GSI's layout, with its corners rounded as GSI's are. `cell` is in arc seconds."""
+    lines = "\n".join(v if isinstance(v, str) else f"地表面,{v:.2f}" for v in values)
+    south, east = north - rows * cell / 3600, west + columns * cell / 3600
+    return f"""<?xml version="1.0" encoding="UTF-8"?>
+<Dataset xmlns:gml="http://www.opengis.net/gml/3.2"><DEM><coverage>
+<gml:Envelope srsName="fguuid:jgd2024.bl">
+<gml:lowerCorner>{south:.9f} {west:.9f}</gml:lowerCorner>
+<gml:upperCorner>{north:.9f} {east:.9f}</gml:upperCorner></gml:Envelope>
+<gml:low>0 0</gml:low><gml:high>{columns - 1} {rows - 1}</gml:high>
+<gml:tupleList>
+{lines}
+</gml:tupleList>
+<gml:sequenceRule order="+x-y">Linear</gml:sequenceRule><gml:startPoint>{start}</gml:startPoint>
+</coverage></DEM></Dataset>"""

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.forces import compute_forces
+from ...core.forces import Forces, compute_forces
+from ...core.notice import yellow_reach
 from ...core.remarks import Remarks
 from ..fields import Field
 from ..fields import sections as f
@@ -47,6 +48,10 @@ def notice_forces(table: Table, soils: Soils, settings: Forcing) -> Table:
         np.where(known_soil, height, np.nan), angle, distance, soils.debris, settings.round_up
     )
     remarks = with_earlier_remarks(table, soils, height, found)
+    # A borderline slope has only the yellow that it would have.
+    borderline = remarks["borderline"]
+    forces = Forces(**{name: np.where(borderline, np.nan, v) for name, v in vars(forces).items()})
+    forces = replace(forces, yellow_m=np.where(borderline, yellow_reach(height), forces.yellow_m))
     remarks["ok:no_distance"] = no_distance & np.isfinite(forces.fsm)
 
     inputs: dict[Field, Array] = {}
@@ -64,17 +69,18 @@ def notice_forces(table: Table, soils: Soils, settings: Forcing) -> Table:
 
 def with_earlier_remarks(table: Table, soils: Soils, height: Array, found: Remarks) -> Remarks:
     """A stage's remarks, with what measuring said first: it knows why an H is missing."""
-    earlier = remarks_in(table, *_WITHOUT_HEIGHT, "truncated", *_ABOUT_THE_SLOPE)
+    earlier = remarks_in(table, *_WITHOUT_HEIGHT, "borderline", "truncated", *_ABOUT_THE_SLOPE)
     remarks = {code: earlier[code] & np.isnan(height) for code in _WITHOUT_HEIGHT}
     remarks["invalid_input:soil"] = soils.names == ""
     explained = np.any(list(remarks.values()), axis=0)
     for code, rows in found.items():
         if code.startswith("invalid_input"):
             remarks[code] = rows & ~explained
+    remarks["borderline"] = earlier["borderline"] & (height > 0)
     remarks["truncated"] = earlier["truncated"]
     for code, rows in found.items():
         if code == "not_steep":
-            remarks[code] = remarks[code] | (rows & ~earlier["truncated"])
+            remarks[code] = remarks[code] | (rows & ~earlier["truncated"] & ~earlier["borderline"])
         elif not code.startswith("invalid_input"):
-            remarks[code] = rows
+            remarks[code] = rows & ~earlier["borderline"]
     return {**remarks, **{code: earlier[code] for code in _ABOUT_THE_SLOPE}}

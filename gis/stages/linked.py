@@ -8,7 +8,6 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array, groups, length, take
-from ...core.debris import Debris
 from ...core.linking import DEFAULT_MAX_GAP, Layout, link_slopes, stretches
 from ...core.outline import Edges
 from ...core.zoning import Loads, Reaches, section_loads, widen_lone, zone_edges
@@ -32,7 +31,7 @@ class Linked:
     frame: Frame
     table: Table
     layout: Layout
-    debris: Debris
+    steep: Array
     loads: Loads
     sites: list[Array]
     site_names: Array
@@ -40,6 +39,7 @@ class Linked:
     row: Array
     edges: dict[str, Edges]
     links: Array
+    borderline_links: Array
 
     @property
     def site_of_row(self) -> Array:
@@ -84,27 +84,47 @@ def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[st
     toe, crest = ends[:, 0], ends[:, 1]
     distances = np.stack([reaches.red_m, reaches.yellow_m, reaches.red_top_m, length(crest - toe)])
     zoned = (distances.min(axis=0) >= 0) & (distances.max(axis=0) < 1e5)
+    borderline = (
+        (table.texts(f.STATUS) == "borderline") & ~zoned & (distances[1] * distances[3] > 0)
+    )
     site = _codes(table.texts(f.SITE))
     layout = Layout(
         toe=toe,
         crest=crest,
         toe_z=table.numbers(f.TOE_Z),
         crest_z=table.numbers(f.CREST_Z),
-        zoned=zoned,
+        zoned=zoned | borderline,
         named=site >= 0,
         group=np.unique(site * 2**31 + _codes(table.texts(f.TOE_NO)), return_inverse=True)[1],
         order=_codes(table.texts(f.SECTION)),
         line=_codes(table.texts(f.LINE_NO)),
     )
     links = link_slopes(layout, max_gap)
-    lone = zoned & ~np.isin(np.arange(len(table)), links)
-    sites, names = _sites(table, site, zoned, links, taken)
+    each = np.arange(len(table))
+    lone = zoned & ~np.isin(each, links[zoned[links].all(axis=1)]) | borderline & ~np.isin(
+        each, links
+    )
+    sites, names = _sites(table, site, layout.zoned, links, taken)
     height, debris = table.numbers(f.HEIGHT), Soils.recorded(table).debris
     width = debris.resolved(np.nan_to_num(height)).width_m
     row, toe, crest, links = widen_lone(toe, crest, links, np.flatnonzero(lone), width)
     loads = section_loads(height, table.numbers(f.ANGLE), reaches.red_m, debris)
     edges = zone_edges(toe, crest, take(reaches, row))
-    return Linked(frame, table, layout, debris, loads, sites, names, lone, row, edges, links)
+    is_steep = zoned[row][links].all(axis=1)
+    return Linked(
+        frame,
+        table,
+        layout,
+        zoned,
+        loads,
+        sites,
+        names,
+        lone,
+        row,
+        edges,
+        links[is_steep],
+        links[~is_steep],
+    )
 
 
 def _limit(distance: Array) -> Array:
@@ -114,7 +134,9 @@ def _limit(distance: Array) -> Array:
 
 def _codes(texts: Array) -> Array:
     """Each text's rank in natural order, and −1 for an empty one."""
-    distinct = sorted(set(texts.tolist()) - {""}, key=lambda text: (natural_key(text), text))
+    distinct = sorted(set(texts.tolist()) - {""})
+    is_whole = all(text.isdecimal() for text in distinct)
+    distinct.sort(key=int if is_whole else natural_key)
     rank = {text: number for number, text in enumerate(distinct)}
     return np.array([rank.get(text, -1) for text in texts.tolist()], np.int64)
 

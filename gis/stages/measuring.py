@@ -27,7 +27,7 @@ from ..notes import status_columns
 from ..soils import Soils
 from ..table import Table, stack
 
-_MEASURES = (f.HEIGHT, f.ANGLE, f.TOE_Z, f.CREST_Z, f.STEPS)
+MEASURES = (f.HEIGHT, f.ANGLE, f.TOE_Z, f.CREST_Z, f.STEPS)
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,12 @@ class Measuring:
     def columns(self, dem: Dem | None) -> dict[Field, Any]:
         """What the report says about how a row was measured."""
         name, cell = (None, np.nan) if dem is None else (dem.file_name, dem.cell)
-        columns = {f.DEM_NAME: name, f.CELL: cell, f.STEP_RULE: int(self.rules.steps)}
+        columns: dict[Field, Any] = {
+            f.DEM_NAME: name,
+            f.CELL: cell,
+            f.STEP_RULE: int(self.rules.steps),
+        }
+        columns[f.BREAK_ANGLE] = self.rules.least_angle
         return {**columns, f.ADJUSTED: 1} if self.ends_are_breaks else columns
 
 
@@ -105,7 +110,7 @@ def measured_rows(
     for row in np.flatnonzero(~measured.found & (lines.counts[measured.line] > 2)):
         as_drawn = frame.from_metres(lines.vertices(measured.line[row]))
         geometries[row] = line_geometries(as_drawn[None])[0]
-    columns = {each: getattr(measured, each.name) for each in _MEASURES}
+    columns = {each: getattr(measured, each.name) for each in MEASURES}
     table = table.with_columns({**columns, **status_columns(remarks, len(table))})
     return table.with_geometries(geometries, QgsWkbTypes.Type.LineString)
 
@@ -124,7 +129,7 @@ def _survey(table: Table, parts: LineParts, dem: Dem | None, settings: Measuring
 def _unmeasured(table: Table, faults: Remarks, faulty: Array) -> Table:
     table = table.take(faulty)
     remarks = {code: rows[faulty] for code, rows in faults.items()}
-    columns = {**dict.fromkeys(_MEASURES, np.nan), **status_columns(remarks, len(table))}
+    columns = {**dict.fromkeys(MEASURES, np.nan), **status_columns(remarks, len(table))}
     lines = [_as_one_line(geometry) for geometry in table.geometries or []]
     return table.with_columns(columns).with_geometries(lines, QgsWkbTypes.Type.LineString)
 

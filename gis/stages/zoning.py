@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
@@ -21,10 +22,14 @@ from ..line_parts import line_geometries
 from ..notes import status_columns
 from ..polygons import HAIR, PolygonIndex, cover, offset, polygons_of, union
 from ..table import Table, stack
+from ..threads import in_parallel
 from .linked import Linked
 
 # Each zone is a hair larger than those inside it, so that rounding cannot make them stick out.
 _MARGINS = {"yellow": 2 * HAIR, "red": HAIR, "red_moving": 0.0, "red_deposit": 0.0}
+_SLOPE = "slope"  # what lies above the toe, from which nothing is excluded
+_MARGINS.update({"borderline": 0.0, _SLOPE: 4 * HAIR})
+_BATCH = 50
 _SMALLEST_PART = 0.01  # m²
 _MAXIMA = (z.FSM_MAX, z.HSM_MAX, z.FSA_MAX, z.HSA_MAX)
 ZONE_FIELDS = (f.SITE, z.ZONE, z.AREA, *_MAXIMA, f.STATUS, f.NOTE)
@@ -72,40 +77,57 @@ def site_shapes(
     linked: Linked, exclusion: Table | None, progress: Progress = silent
 ) -> list[dict[str, QgsGeometry]]:
     """Each site's zones, in metres."""
-    stretch = stretches(linked.links, len(linked.row))[linked.links[:, 0]]
-    rings = {zone: _rings_by_stretch(linked, linked.edges[zone], zone, stretch) for zone in ZONES}
     excluded = None if exclusion is None else PolygonIndex.of(exclusion, linked.frame)
-    if excluded is not None:
-        on_slope = replace(linked.edges["yellow"], reach=np.zeros(len(linked.row)))
-        slopes = _rings_by_stretch(linked, on_slope, "yellow", stretch)
-    site_of = dict(zip(stretch.tolist(), linked.site_of_row[linked.row[linked.links[:, 0]]]))
-    pieces: list[list[dict[str, QgsGeometry]]] = [[] for _ in linked.sites]
-    # Each stretch is tidied alone, so that no gap between two of them is closed.
-    for done, (number, site) in enumerate(site_of.items()):
-        progress(done / len(site_of))
-        shapes = {zone: cover(rings[zone].get(number, []), _MARGINS[zone]) for zone in ZONES}
-        for outer, inner in (("red", "red_deposit"), ("red", "red_moving"), ("yellow", "red")):
-            if not shapes[inner].isEmpty() and not shapes[outer].contains(shapes[inner]):
-                shapes[outer] = union([shapes[outer], offset(shapes[inner], HAIR)])
-        if excluded is not None and not (land := excluded.around(shapes["yellow"])).isEmpty():
-            below_toe = land.difference(cover(slopes[number], 2 * _MARGINS["yellow"]))
-            shapes = {
-                zone: polygons_of(shape.difference(below_toe), _SMALLEST_PART)
-                for zone, shape in shapes.items()
-            }
-        pieces[site].append(shapes)
-    joined = [{zone: union([each[zone] for each in site]) for zone in ZONES} for site in pieces]
-    return [{zone: shape for zone, shape in site.items() if not shape.isEmpty()} for site in joined]
+    site_of_row = linked.site_of_row[linked.row]
+    sites, work = [], []
+    for links, zones in ((linked.links, ZONES), (linked.borderline_links, ("borderline",))):
+        # Each stretch is tidied alone, so that no gap between two of them is closed.
+        stretch = stretches(links, len(linked.row))[links[:, 0]]
+        edges = {zone: linked.edges.get(zone, linked.edges["yellow"]) for zone in zones}
+        if excluded is not None:
+            edges[_SLOPE] = replace(linked.edges["yellow"], reach=np.zeros(len(linked.row)))
+        rings = {
+            zone: _rings_by_stretch(each, zone, links, stretch) for zone, each in edges.items()
+        }
+        for number, site in dict(zip(stretch.tolist(), site_of_row[links[:, 0]].tolist())).items():
+            sites.append(site)
+            work.append({zone: each[number] for zone, each in rings.items() if number in each})
+    batches = [work[start : start + _BATCH] for start in range(0, len(work), _BATCH)]
+    drawn = in_parallel(lambda batch: [_shapes(rings) for rings in batch], batches, progress)
+    pieces: list[dict[str, list[QgsGeometry]]] = [{} for _ in linked.sites]
+    for site, shapes in zip(sites, chain.from_iterable(drawn)):
+        for zone, shape in (shapes if excluded is None else _without(shapes, excluded)).items():
+            if not shape.isEmpty():
+                pieces[site].setdefault(zone, []).append(shape)
+    return [{zone: union(shapes) for zone, shapes in site.items()} for site in pieces]
+
+
+def _shapes(rings: dict[str, list[Array]]) -> dict[str, QgsGeometry]:
+    shapes = {zone: cover(each, _MARGINS[zone]) for zone, each in rings.items()}
+    for outer, inner in (("red", "red_deposit"), ("red", "red_moving"), ("yellow", "red")):
+        if outer in shapes and inner in shapes and not shapes[outer].contains(shapes[inner]):
+            shapes[outer] = union([shapes[outer], offset(shapes[inner], HAIR)])
+    return shapes
+
+
+def _without(shapes: dict[str, QgsGeometry], excluded: PolygonIndex) -> dict[str, QgsGeometry]:
+    slope = shapes.pop(_SLOPE)
+    land = excluded.around(next(iter(shapes.values())))
+    if land.isEmpty():
+        return shapes
+    below_toe = land.difference(slope)
+    return {k: polygons_of(v.difference(below_toe), _SMALLEST_PART) for k, v in shapes.items()}
 
 
 def _rings_by_stretch(
-    linked: Linked, edges: Edges, zone: str, stretch: Array
+    edges: Edges, zone: str, links: Array, stretch: Array
 ) -> dict[int, list[Array]]:
-    links = linked.links
     if zone in ("red_moving", "red_deposit"):
         has_part = (edges.reach > 0) | (edges.top < length(edges.crest - edges.toe))
         wanted = has_part[links].any(axis=1)
         links, stretch = links[wanted], stretch[wanted]
+    if not len(links):
+        return {}
     rings, link = zone_rings(edges, links, stretch)
     owner = stretch[link]
     return {int(owner[rows[0]]): [rings[row] for row in rows] for rows in groups(owner)}
@@ -119,7 +141,8 @@ def _zones(linked: Linked, exclusion: Table | None, progress: Progress) -> Table
     ]
     site = np.array([row[0] for row in found], np.intp)
     zone = np.array([row[1] for row in found], object)
-    maxima = {k: np.where(zone == "yellow", np.nan, v[site]) for k, v in _maxima(linked).items()}
+    has_forces = (zone != "yellow") & (zone != "borderline")
+    maxima = {k: np.where(has_forces, v[site], np.nan) for k, v in _maxima(linked).items()}
     remarks = {code: sites[site] for code, sites in _site_remarks(linked).items()}
     table = Table.of(
         {
@@ -137,7 +160,7 @@ def _zones(linked: Linked, exclusion: Table | None, progress: Progress) -> Table
 
 
 def _maxima(linked: Linked) -> dict[Field, Array]:
-    loads, zoned = linked.loads, linked.layout.zoned
+    loads, zoned = linked.loads, linked.steep
     fsm = np.where(zoned, np.fmax(loads.fsm_hi, loads.fsm_rest), np.nan)
     fsa = np.where(zoned, np.fmax(loads.fsa_hi, loads.fsa_rest), np.nan)
     hsa = np.fmax(loads.hsa_hi, loads.hsa_rest)

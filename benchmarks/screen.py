@@ -1,0 +1,48 @@
+"""`screen` against `gdaldem slope`, at ten times the size, and `buildings` against all of Naha."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import processing
+
+from .measuring import SHARED, in_own_process, mirrored_gabilan, report_peak, seconds, verdicts
+
+
+def screen(dem: str, folder: Path) -> float:
+    outputs = {name: str(folder / f"{name}.gpkg") for name in ("SECTIONS", "ZONES")}
+    return seconds(lambda: processing.run("gake:screen", {"DEM": dem, **outputs}), 1)
+
+
+def main() -> int:
+    if len(sys.argv) > 1:
+        return report_peak(screen(sys.argv[1], Path(sys.argv[1]).parent))
+    with tempfile.TemporaryDirectory() as name:
+        folder, naha = Path(name), SHARED / "data" / "naha"
+        small = mirrored_gabilan(folder / "16.tif", 4000)
+        command = ["gdaldem", "slope", "-q", small, str(folder / "slope.tif")]
+        slope = seconds(lambda: subprocess.run(command, check=True))
+        at_16, _ = in_own_process("screen", small)
+        at_160, peak = in_own_process("screen", mirrored_gabilan(folder / "160.tif", 12_650))
+        city = screen(str(naha / "naha_dem5m.tif"), folder)
+        screen(str(naha / "shuri_dem5m.tif"), folder)
+        inputs = {
+            "INPUT": str(naha / "shuri_buildings.gpkg"),
+            "SECTIONS": str(folder / "SECTIONS.gpkg"),
+        }
+        homes = seconds(
+            lambda: processing.run("gake:buildings", {**inputs, "OUTPUT": "memory:"}), 1
+        )
+    print(f"gdaldem {slope:.2f} s; 16 km² {at_16:.1f} s; 160 km² {at_160:.1f} s")
+    print(f"Naha {city:.1f} s; Shuri's buildings {homes:.1f} s")
+    return verdicts(
+        [
+            ("screen / gdaldem slope", at_16 / slope, 15),
+            ("time per km², 160 / 16", at_160 / at_16 / 10, 1.2),
+            ("peak memory at 160 km², MB", peak, 1500),
+            ("buildings / screening Naha", homes / city, 1),
+        ]
+    )

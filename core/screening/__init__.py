@@ -1,0 +1,1 @@
+"""Finds steep slopes and sites with no lines drawn."""

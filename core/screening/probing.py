@@ -1,0 +1,94 @@
+"""Tries a section through each of many points."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ..arrays import Array, dot, expand, length, rotate, smallest_in_group, take, unit
+from ..debris import Debris
+from ..lines import Lines
+from ..measure import Measured, Survey, measure
+from ..profile import Ground, working_cell
+from ..slopes import Rules
+
+# A slope longer than this is aimed again, by its whole face and not by one point of it.
+_LONG_SLOPE = 25.0
+_WORTH_TURNING = np.radians(6)
+
+
+@dataclass(frozen=True)
+class Probes:
+    """One row per point. Where a slope was not `found`, the other values mean nothing."""
+
+    found: Array
+    truncated: Array
+    toe: Array
+    crest: Array
+    height_m: Array
+    angle_deg: Array
+    toe_z: Array
+    crest_z: Array
+    steps: Array
+    recovered: Array
+
+    @property
+    def uphill(self) -> Array:
+        return unit(self.crest - self.toe)
+
+    def marks(self, apart: float) -> tuple[Array, Array]:
+        """Points along every section, at most `apart` from each other, and the row of each."""
+        along = self.crest - self.toe
+        counts = np.ceil(length(along) / apart).astype(np.intp)
+        row, place = expand(counts)
+        return row, self.toe[row] + along[row] * ((place + 0.5) / counts[row])[:, None]
+
+    def at_height(self, z: Array) -> Array:
+        share = np.clip((z - self.toe_z) / (self.crest_z - self.toe_z), 0, 1)
+        return np.asarray(self.toe + (self.crest - self.toe) * share[:, None])
+
+
+# Takes points, directions, and whether the directions may be corrected.
+Prober = Callable[[Array, Array, bool], Probes]
+
+
+def probe(
+    points: Array, uphill: Array, ground: Ground, debris: Debris, rules: Rules, aim: bool
+) -> Probes:
+    probes = _measure_through(points, uphill, ground, debris, rules)
+    run = length(probes.crest - probes.toe)
+    long = np.flatnonzero(probes.found & (run > _LONG_SLOPE) & aim)
+    if len(long):
+        correction = _off_fall_line(take(probes, long), ground)
+        turned, by = (each[np.abs(correction) > _WORTH_TURNING] for each in (long, correction))
+        again = _measure_through(points[turned], rotate(uphill[turned], by), ground, debris, rules)
+        better = again.found & (again.height_m > 0.7 * probes.height_m[turned])
+        for name, values in vars(probes).items():
+            values[turned[better]] = getattr(again, name)[better]
+    return probes
+
+
+def _measure_through(
+    points: Array, uphill: Array, ground: Ground, debris: Debris, rules: Rules
+) -> Probes:
+    half = uphill * max(working_cell(ground), 4.0)
+    lines = Lines.straight(points - half, points + half)
+    measured, remarks = measure(lines, ground, debris, rules, Survey.nothing(len(points)))
+    found = measured.found & rules.passes(measured.height_m, measured.angle_deg)
+    found &= dot(measured.crest - measured.toe, uphill[measured.line]) > 0
+    best = smallest_in_group(measured.line, np.where(found, -measured.height_m, 0))
+    chosen: Measured = take(measured, best)
+    figures = {k: v for k, v in vars(chosen).items() if k not in ("line", "found")}
+    return Probes(found[best], remarks["truncated"][best], **figures)
+
+
+def _off_fall_line(probes: Probes, ground: Ground) -> Array:
+    along = probes.crest - probes.toe
+    gauge = np.maximum(0.1 * length(along), max(working_cell(ground), 4.0))
+    centres = probes.toe[:, None] + along[:, None] * np.linspace(0.1, 0.8, 8)[:, None]
+    aside = (rotate(probes.uphill, np.pi / 2) * gauge[:, None])[:, None]
+    left, right = ground.heights(np.stack([centres + aside, centres - aside]))
+    across = np.nan_to_num(left - right).mean(axis=1) / (2 * gauge)
+    return np.asarray(0.8 * np.arctan2(across, probes.height_m / length(along)))

@@ -1,0 +1,1 @@
+"""Elevation data as it is published, to one GeoTIFF."""

@@ -1,0 +1,57 @@
+"""Writing GeoTIFFs window by window."""
+
+from __future__ import annotations
+
+import errno
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+
+from ..core.arrays import Array
+from .i18n import tr
+
+NODATA = -9999.0
+_OPTIONS = ["TILED=YES", "COMPRESS=DEFLATE", "PREDICTOR=3", "SPARSE_OK=TRUE", "BIGTIFF=IF_SAFER"]
+
+
+class RasterWriter:
+    def __init__(self, dataset: Any) -> None:
+        self.dataset = dataset
+
+    def write(self, values: Array, column: int, row: int, keep_under_gaps: bool = False) -> None:
+        """NaN and infinity are written as nodata, or leave what is there."""
+        band = self.dataset.GetRasterBand(1)
+        rows, columns = values.shape
+        under = band.ReadAsArray(column, row, columns, rows) if keep_under_gaps else NODATA
+        if band.WriteArray(np.where(np.isfinite(values), values, under), column, row):
+            raise RuntimeError(gdal.GetLastErrorMsg())
+
+
+@contextmanager
+def geotiff(
+    path: Path, columns: int, rows: int, geotransform: Sequence[float], wkt: str
+) -> Iterator[RasterWriter]:
+    """The file is closed on leaving, whatever happens."""
+    writer = RasterWriter(None)
+    try:
+        driver = gdal.GetDriverByName("GTiff")
+        writer.dataset = driver.Create(str(path), columns, rows, 1, gdal.GDT_Float32, _OPTIONS)
+        if writer.dataset is None:
+            raise RuntimeError(gdal.GetLastErrorMsg())
+        writer.dataset.SetGeoTransform(list(geotransform))
+        writer.dataset.SetProjection(wkt)
+        writer.dataset.GetRasterBand(1).SetNoDataValue(NODATA)
+        yield writer
+        gdal.ErrorReset()
+        writer.dataset.FlushCache()
+        writer.dataset = None
+        if gdal.GetLastErrorType() >= gdal.CE_Failure:
+            raise RuntimeError(tr("the disk may be full"))
+    except RuntimeError as error:
+        raise OSError(errno.EIO, str(error), path.name) from error
+    finally:
+        writer.dataset = None

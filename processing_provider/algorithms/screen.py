@@ -1,0 +1,81 @@
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.arrays import take
+from ...gis.i18n import later, tr
+from ...gis.nearness import Nearness
+from ...gis.stages.forcing import Forcing, notice_forces
+from ...gis.stages.screening import Screening, screen_dem
+from ...gis.styles import style_sections
+from ...gis.table import Table
+from .. import parameters as p
+from .. import stage_parameters as stages
+from ..algorithm import GakeAlgorithm
+from ..outputs import Outputs
+from ..run import Run
+from ..soil_parameters import read_soils, soil_parameters
+
+
+class Screen(GakeAlgorithm):
+    ID = "screen"
+    GROUP = "screening"
+    TITLE = later("Screen a DEM for steep slopes")
+    HELP = later(
+        "Finds every steep slope in a DEM, places sections on it, and draws its zones. A site is "
+        "named after its latitude and longitude. Open the sections in the dock to correct them.\n"
+        "A coarse DEM flattens real cliffs, so slopes of 25° and 4 m or more are listed as "
+        "borderline, for a field check. In a built-up area with a 5 m DEM, also take the low "
+        "cliffs: that finds more of them and flags more land. The tile size changes memory use, "
+        "not the result."
+    )
+
+    def declare(self) -> list[p.Parameter]:
+        near = tr("Distance from a zone at which a building counts (m)")
+        return [
+            p.dem(),
+            p.source("AREA", tr("Only slopes that threaten this area"), p.POLYGONS, optional=True),
+            p.flag("SMALL_SLOPES", tr("Also take low cliffs that a coarse DEM barely shows")),
+            p.source(
+                "BUILDINGS",
+                tr("Only slopes near these buildings"),
+                p.POLYGONS,
+                p.POINTS,
+                optional=True,
+            ),
+            p.advanced(p.number("NEAR", near, 20.0, 0, 1000)),
+            p.flag("BORDERLINE", tr("List borderline slopes"), True),
+            p.flag("SMALL_SLOPES", tr("Also take low cliffs that a coarse DEM barely shows")),
+            p.advanced(stages.spacing_parameter(least=5, most=50)),
+            p.advanced(p.integer("TILE_SIZE", tr("Tile size (cells)"), 1024, 16, 8192)),
+            stages.steps_parameter(),
+            *soil_parameters(layer=None),
+            stages.rounding_parameter(),
+            stages.exclusion_parameter(),
+            p.sink("SECTIONS", tr("Sections with forces"), p.LINES),
+            p.sink("ZONES", tr("Zones"), p.POLYGONS),
+            stages.intervals_parameter(),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        dem, soil = run.dem(), read_soils(run, Table(np.arange(1)))
+        given = [
+            (run.optional_table("AREA"), 0.0),
+            (run.optional_table("BUILDINGS"), run.number("NEAR")),
+        ]
+        settings = Screening(
+            rules=stages.read_rules(run),
+            debris=take(soil.debris, 0),
+            spacing=run.number("SPACING"),
+            tile_size=int(run.number("TILE_SIZE")),
+            borderline=run.flag("BORDERLINE"),
+            small_slopes=run.flag("SMALL_SLOPES"),
+            interests=[
+                Nearness(table, dem.frame, near) for table, near in given if table is not None
+            ],
+        )
+        measured = screen_dem(dem, dem.frame, settings, run.step(0, 0.6))
+        soils = soil.take(np.zeros(len(measured), np.intp))
+        sections = notice_forces(measured, soils, Forcing(round_up=run.flag("ROUND_UP")))
+        outputs.table("SECTIONS", sections, style_sections, run.step(0.6, 0.7))
+        stages.write_zones(run, outputs, "ZONES", sections, run.step(0.7, 1))

@@ -1,0 +1,134 @@
+import numpy as np
+import pytest
+from qgis.core import QgsGeometry, QgsPointXY
+
+from gake.plugin import jobs
+from gake.scripts.driving import wait_for_tasks
+from gake.scripts.terrain import hillside, memory_layer, write_dem
+from support import (
+    bank,
+    box,
+    check_zones,
+    column,
+    hill,
+    hollow,
+    iou,
+    point,
+    profile,
+    ring,
+    rows,
+    run,
+    zone,
+)
+
+# Row 32 of the official sections, as in test_zones.py.
+HEIGHT, ANGLE, RED, RED_TOP, RUN = 12, 43.47, 8.07, 5.28, 12.66
+
+
+def screen(tmp_path, surface, cell=1, half=150, **parameters):
+    dem = write_dem(tmp_path / f"{len(list(tmp_path.iterdir()))}.tif", surface, cell, half)
+    result = run("screen", DEM=dem, **parameters)
+    check_zones(result["ZONES"])
+    return result
+
+
+@pytest.mark.parametrize(
+    "shape, radius, cell",
+    [(hill, 25, 1), (hill, 60, 0.5), (hill, 90, 2), (hill, 90, 5), (hollow, 20, 1)],
+)
+def test_round_hills_and_hollows(tmp_path, shape, radius, cell):
+    zones = screen(tmp_path, shape(HEIGHT, ANGLE, radius), cell)["ZONES"]
+    up = -1 if shape is hill else 1
+    for name, below, above in (("yellow", 24, RUN + 10), ("red", RED, RUN - RED_TOP)):
+        exact = ring(*sorted([radius - up * below, radius + up * above]))
+        assert iou(zone(zones, name), exact) >= (0.95 if cell < 5 else 0.9)
+    assert len(set(column(rows(zones), "site"))) == 1
+
+
+def test_a_mountain_of_300_m(tmp_path):
+    result = screen(tmp_path, hill(300, 38, 420), cell=5, half=520)
+    assert iou(zone(result["ZONES"], "yellow"), ring(26, 470)) > 0.98
+    assert np.median(column(rows(result["SECTIONS"]), "height_m")) == pytest.approx(300, abs=1)
+
+
+def test_tile_size_changes_nothing(shared):
+    dem = str(shared / "data" / "lidar" / "gabilan.bil")
+    small, large = (run("screen", DEM=dem, TILE_SIZE=size)["ZONES"] for size in (128, 1024))
+    assert column(rows(small), "site") == column(rows(large), "site")
+    for name in ("yellow", "red", "borderline"):
+        assert iou(zone(small, name), zone(large, name)) >= 0.999
+    check_zones(small)
+
+
+@pytest.mark.parametrize("degrees", [37, 90])
+def test_turning_the_terrain_turns_the_zones(tmp_path, degrees):
+    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    upright = screen(tmp_path, hillside)["ZONES"]
+    turned = screen(tmp_path, lambda x, y: hillside(x * cos - y * sin, x * sin + y * cos))["ZONES"]
+    for name in ("yellow", "red"):
+        expected = zone(upright, name)
+        expected.rotate(degrees, QgsPointXY(0, 0))
+        assert iou(zone(turned, name), expected) > 0.95
+
+
+@pytest.mark.parametrize(
+    "surface",
+    [hill(40, 20, 130), lambda x, y: np.where(x + y > 20, np.nan, 80.0), lambda x, y: x * np.nan],
+)
+def test_gentle_ground_and_the_edge_of_nodata_give_nothing(tmp_path, surface):
+    result = screen(tmp_path, surface)
+    assert not rows(result["ZONES"]) and not rows(result["SECTIONS"])
+
+
+@pytest.mark.parametrize("height, angle", [(12, 27), (4.5, 45)])
+def test_borderline_is_a_class_of_its_own(tmp_path, height, angle):
+    result = screen(tmp_path, bank(height, angle))
+    assert set(column(rows(result["ZONES"]), "zone")) == {"borderline"}
+    assert set(column(rows(result["SECTIONS"]), "red_m")) == {None}
+    assert zone(result["ZONES"], "borderline").boundingBox().yMinimum() == pytest.approx(
+        -2 * height, abs=0.1
+    )
+    assert not rows(screen(tmp_path, bank(height, angle), BORDERLINE=False)["ZONES"])
+
+
+def test_sites_end_where_the_slope_does_and_steps_are_their_own(tmp_path):
+    steps = profile((0, 0), (8, 8), (60, 8), (68, 16))
+    zones = screen(tmp_path, lambda x, y: np.where(abs(x) < 60, steps(x, y), np.nan))["ZONES"]
+    exact = box(-60, -16, 60, 18).combine(box(-60, 44, 60, 78))
+    assert iou(zone(zones, "yellow"), exact) > 0.95
+
+
+def test_only_near_buildings_or_an_area(tmp_path):
+    def two_hills(x, y):
+        return hill(12, 45, 30)(x - 80, y) + hill(12, 45, 30)(x + 80, y)
+
+    everything = set(column(rows(screen(tmp_path, two_hills)["ZONES"]), "site"))
+    for given in (
+        {"BUILDINGS": memory_layer("Point", [point(80, -40)])},
+        {"AREA": memory_layer("Polygon", [box(70, -50, 90, -35)])},
+    ):
+        zones = screen(tmp_path, two_hills, **given)["ZONES"]
+        assert zone(zones, "yellow").contains(box(70, -45, 90, -35))
+        assert not zone(zones, "yellow").intersects(
+            QgsGeometry.collectGeometry([point(-80, -40), point(80, 40)])
+        )
+        assert set(column(rows(zones), "site")) < everything
+
+
+def test_the_sections_give_the_same_zones_again_and_open_in_the_dock(tmp_path, dock):
+    result = screen(tmp_path, hillside)
+    again = run("zones", INPUT=result["SECTIONS"])["OUTPUT"]
+    jobs.open_layer(dock.session, dock.tasks, result["SECTIONS"])
+    wait_for_tasks(dock)
+    for name in ("yellow", "red", "borderline"):
+        assert iou(zone(again, name), zone(result["ZONES"], name)) > 0.9999
+        assert iou(zone(dock.session.store.zones, name), zone(result["ZONES"], name)) > 0.9999
+
+
+def test_shuri_beats_buffered_steep_cells(shared):
+    """Cells over 30°, buffered, cover 17 patches on 12.4 % of the land and 27 on 20.8 %."""
+    from gake.benchmarks.districts import coverage
+
+    steep, with_borderline = coverage("Shuri")
+    assert steep.found >= 23 and steep.land <= 0.125
+    assert with_borderline.found > 27 and with_borderline.land <= 0.21
