@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import Array
-from .remarks import Remarks
+from .remarks import Remarks, out_of_limits
 
 # National 90th percentiles of collapse volume and width. A class includes its lower height.
 CLASS_HEIGHTS = np.array([5.0, 10, 15, 20, 25, 30, 40, 50])
@@ -85,13 +85,7 @@ USUAL_RANGES = {
 
 
 def invalid_constants(debris: Debris, count: int) -> Remarks:
-    """The rows on which each constant is outside its limits."""
-    remarks = {}
-    for name, (lowest, highest) in LIMITS.items():
-        value = np.broadcast_to(getattr(debris, name), count)
-        derived = np.isnan(value) & (name in DERIVED)
-        remarks[f"invalid_input:{name}"] = ~(((value >= lowest) & (value <= highest)) | derived)
-    return remarks
+    return out_of_limits(debris, LIMITS, count, optional=DERIVED)
 
 
 def _given_or(given: Any, fallback: Any) -> Array:

@@ -72,6 +72,26 @@ def compute_forces(
     return Forces(**{k: np.where(steep, v, np.nan) for k, v in vars(forces).items()}), remarks
 
 
+def red_reach(height: Any, angle: Any, debris: Debris) -> Array:
+    """The red distance alone, for arguments of any shapes that broadcast."""
+    debris, yellow = debris.resolved(height), notice.yellow_reach(height)
+    moving, _ = _moving_reach(height, angle, notice.moving_capacity(debris.hsm_m), yellow, debris)
+    deposit = notice.deposit_reach(angle, notice.damaging_deposit_height(debris), debris)
+    return np.minimum(np.maximum(moving, deposit), yellow)
+
+
+def _moving_reach(
+    height: Any, angle: Any, force: Any, yellow: Any, debris: Debris
+) -> tuple[Array, Array]:
+    """The reach of Fsm > `force`, and where it is endless and so taken to the edge of yellow."""
+    reach = notice.moving_reach(height, angle, force, debris)
+    endless = np.isinf(reach)
+    if not endless.any():
+        return reach, endless
+    at_edge = endless & (notice.moving_force(height, angle, yellow, debris) > force)
+    return np.where(endless, yellow * at_edge, reach), at_edge
+
+
 def _evaluate(
     height: Array, angle: Array, distance: Array, given: Debris, round_up: bool
 ) -> tuple[Forces, Array]:
@@ -83,10 +103,8 @@ def _evaluate(
     yellow = outward(notice.yellow_reach(height))
 
     def moving_reach(force: Array) -> tuple[Array, Array]:
-        reach = notice.moving_reach(height, angle, force, debris)
-        endless = np.isinf(reach)
-        at_edge = endless & (notice.moving_force(height, angle, yellow, debris) > force)
-        return outward(np.where(endless, yellow * at_edge, reach)), at_edge
+        reach, at_edge = _moving_reach(height, angle, force, yellow, debris)
+        return outward(reach), at_edge
 
     def top(drop: Any) -> Array:
         return np.minimum(np.maximum(drop, notice.RED_BELOW_CREST), height) / notice.tan(angle)

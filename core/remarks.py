@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Container, Mapping
+from typing import Any
+
 import numpy as np
 
 from .arrays import Array
@@ -29,3 +32,18 @@ def any_remark(remarks: Remarks, count: int) -> Array:
     for rows in remarks.values():
         marked |= rows
     return marked
+
+
+def out_of_limits(
+    record: Any,
+    limits: Mapping[str, tuple[float, float]],
+    count: int,
+    optional: Container[str] = (),
+) -> Remarks:
+    """The rows on which each member is outside its limits. An optional one may be NaN."""
+    remarks = {}
+    for name, (lowest, highest) in limits.items():
+        value = np.broadcast_to(getattr(record, name), count)
+        absent = np.isnan(value) & (name in optional)
+        remarks[f"invalid_input:{name}"] = ~(((value >= lowest) & (value <= highest)) | absent)
+    return remarks

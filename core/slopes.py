@@ -17,7 +17,7 @@ from .progress import Progress, silent
 from .runs import find_runs
 
 # A line is followed this far past its ends, and farther while a slope on it goes on.
-EXTENSIONS = (30.0, 120.0, 480.0, 2000.0)
+EXTENSIONS = (30.0, 70.0, 200.0, 600.0, 2000.0)
 # A step this close to the end of a profile could still be joined by one beyond it.
 STEP_REACH = 18.0
 # A slope belongs to a line that covers this much of it, or half of it.
@@ -36,6 +36,8 @@ class Rules:
     steps: Steps = Steps.BY_REACH
     least_height: float = notice.STEEP_HEIGHT
     least_angle: float = notice.STEEP_ANGLE
+    # Lines that are mere stubs on their slope save a round by looking farther at once.
+    stubs: bool = False
 
     @property
     def is_borderline(self) -> bool:
@@ -115,7 +117,7 @@ def _follow(lines: Lines, ground: Ground, debris: Debris, rules: Rules) -> tuple
     cell = working_cell(ground)
     margin = max(STEP_REACH, 3 * cell)
     extensions = np.array(EXTENSIONS) + margin - STEP_REACH
-    level = np.zeros((2, len(lines)), np.intp)
+    level = np.full((2, len(lines)), int(rules.stubs))
     pending = np.arange(len(lines))
     found: list[Slopes] = []
     while len(pending):

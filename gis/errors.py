@@ -14,6 +14,8 @@ _CORE_MESSAGES = {
     "too_many_sections": later(
         "That would make more than {limit:,} sections. Widen the spacing or split the layer."
     ),
+    "too_many_samples": later("Sections times samples must not exceed {limit:,}."),
+    "no_failures": later("No row has a usable H, θu and reach."),
 }
 # The exceptions that `explain` has words for.
 EXPECTED = (UserError, GakeError, ModuleNotFoundError, OSError, MemoryError)

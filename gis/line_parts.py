@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsLineString, QgsWkbTypes
@@ -37,12 +39,17 @@ def read_lines(
     longest: float = MAX_SECTION_LENGTH,
 ) -> LineParts:
     require_geometry(table, QgsWkbTypes.GeometryType.LineGeometry)
-    found = [
-        (row, part) for row, shape in enumerate(table.geometries or []) for part in _parts(shape)
-    ]
-    row = np.array([row for row, _ in found], np.intp)
-    counts = np.array([len(part) for _, part in found], np.intp)
-    xyz = np.array([point for _, part in found for point in part], float).reshape(-1, 3)
+    owners, sizes, coordinates = array("q"), array("q"), array("d")
+    for number, shape in enumerate(table.geometries or []):
+        for part in _parts(shape):
+            owners.append(number)
+            sizes.append(len(part))
+            coordinates.extend(chain.from_iterable(part))
+    row, counts, xyz = (
+        np.array(owners, np.intp),
+        np.array(sizes, np.intp),
+        np.reshape(coordinates, (-1, 3)),
+    )
     owner, last = np.repeat(np.arange(len(row)), counts), np.cumsum(counts) - 1
     first = last - counts + 1
     span, chord = np.zeros((2, len(row)))
@@ -57,9 +64,9 @@ def read_lines(
         usable = (span >= SHORTEST_LINE) & (span <= longest)
         usable &= allow_closed | (chord >= SHORTEST_LINE)
         kept = usable[part_of] & (opens | (steps > 1e-9))
-        parts, sizes = np.unique(part_of[kept], return_counts=True)
+        parts, lengths = np.unique(part_of[kept], return_counts=True)
         if len(parts):
-            batches.append((frame, parts, Lines(points[kept], sizes)))
+            batches.append((frame, parts, Lines(points[kept], lengths)))
     has_length = span >= SHORTEST_LINE
     faults = {
         "invalid_input:geometry": ~has_length,

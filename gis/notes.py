@@ -9,11 +9,13 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.debris import LIMITS
 from ..core.remarks import Remarks, statuses
+from ..core.wall import WALL_LIMITS
 from .fields import DECLARED, Field
 from .fields.sections import NOTE, STATUS
 from .i18n import later, tr
 from .table import Table, objects
 
+_LIMITS = {**LIMITS, **WALL_LIMITS}
 _NOTES = {
     "invalid_input:geometry": later("The geometry is missing or has no length."),
     "invalid_input:too_long": later("The line is too long; check its CRS."),
@@ -31,6 +33,14 @@ _NOTES = {
     "red_unbounded": later("Fsm never falls to P1 at this θd; red reaches the edge of yellow."),
     "very_steep": later("θu is over 75°, where the formula gives little Fsm; check it on site."),
     "capacity_held": later("The debris is so deep that P1 or W1 is held at its minimum."),
+    "invalid_input:buried": later("The wall must be higher than its backfill."),
+    "invalid_input:wedge": later(
+        "No trial wedge is in equilibrium; the backfill is too steep for its φ and kh."
+    ),
+    "no_wall": later("No wall line crosses the section within 50 m of the toe."),
+    "no_size": later("None of the walls tried passes; the given one is shown."),
+    "undetermined": later("The data cannot determine the fitted constants."),
+    "ok:wall_fails": later("The wall does not pass."),
     "incomplete": later("Some sections could not be computed; the zone may go on past them."),
     "single_section": later("A section without neighbours is drawn one collapse width wide."),
     "ok:wide_spacing": later("Some sections are more than 20 m apart."),
@@ -46,19 +56,22 @@ def note_text(code: str) -> str:
     if code in _NOTES:
         return tr(_NOTES[code])
     name = code.partition(":")[2]
-    if name in LIMITS:
+    if name in _LIMITS:
         return tr("{field} must be a number from {lowest:g} to {highest:g}.").format(
-            field=DECLARED[name].alias, lowest=LIMITS[name][0], highest=LIMITS[name][1]
+            field=DECLARED[name].alias, lowest=_LIMITS[name][0], highest=_LIMITS[name][1]
         )
     return tr("{field} is missing or out of range.").format(field=DECLARED[name].alias)
 
 
 def status_columns(remarks: Remarks, count: int) -> dict[Field, Array]:
-    notes = np.full(count, "", object)
+    """Rows with the same remarks share one text."""
+    texts, text_of_row = [""], np.zeros(count, np.intp)
     for code, rows in remarks.items():
         if rows.any():
-            notes[rows] += note_text(code) + " "
-    return {STATUS: statuses(remarks, count), NOTE: objects([note.rstrip() for note in notes])}
+            before, which = np.unique(text_of_row[rows], return_inverse=True)
+            text_of_row[rows] = len(texts) + which
+            texts += [f"{texts[each]} {note_text(code)}".lstrip() for each in before]
+    return {STATUS: statuses(remarks, count), NOTE: objects(texts)[text_of_row]}
 
 
 def remarks_in(table: Table, *codes: str) -> Remarks:

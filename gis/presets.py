@@ -43,7 +43,7 @@ def available_presets(project: QgsProject | None) -> Presets:
     return {**_in_profile(), **_in_project(project)}
 
 
-def change_presets(project: QgsProject, changes: dict[str, Debris | None]) -> None:
+def change_presets(project: QgsProject | None, changes: dict[str, Debris | None]) -> None:
     """Save presets, or delete those given as None, in both the profile and the project."""
     for name in changes:
         check_name(name)
@@ -52,7 +52,8 @@ def change_presets(project: QgsProject, changes: dict[str, Debris | None]) -> No
         return {name: each for name, each in {**presets, **changes}.items() if each is not None}
 
     write_presets(profile_folder() / "presets.json", changed(_in_profile()))
-    project.writeEntry("gake", "presets", _to_json(changed(_in_project(project))))
+    if project is not None:
+        project.writeEntry("gake", "presets", _to_json(changed(_in_project(project))))
 
 
 def keep_with_project(project: QgsProject | None, name: str, presets: Presets) -> None:

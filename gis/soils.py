@@ -97,7 +97,7 @@ class Soils:
 
     @classmethod
     def uniform(cls, name: str, debris: Debris, count: int) -> Soils:
-        arrays = {key: np.full(count, value) for key, value in vars(debris).items()}
+        arrays = {key: np.broadcast_to(value, count) for key, value in vars(debris).items()}
         return cls(np.full(count, name, object), Debris(**arrays))
 
     @classmethod

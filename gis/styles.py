@@ -60,6 +60,8 @@ def style_zones(layer: QgsVectorLayer) -> None:
 
 
 def style_sections(layer: QgsVectorLayer) -> None:
+    if layer.geometryType() != QgsWkbTypes.GeometryType.LineGeometry:
+        return
     flagged = """"status" IN ('truncated', 'off_dem', 'invalid_input')"""
     gentle = """"status" IN ('not_steep', 'borderline')"""
     rules = [
@@ -100,6 +102,13 @@ def style_changes(layer: QgsVectorLayer) -> None:
         (tr("Missed"), """"change" = 'missed'""", "#6a3d9a"),
     ]
     colour_by_rules(layer, classes, alpha=110)
+
+
+def style_bands(layer: QgsVectorLayer) -> None:
+    shades = {95: "#fcae91", 50: "#ef3b2c", 5: "#99000d"}
+    text = tr("Reached in {share} % of failures")
+    classes = [(text.format(share=100 - p), f'"percentile" = {p}', c) for p, c in shades.items()]
+    colour_by_rules(layer, classes, alpha=120)
 
 
 def colour_by_rules(

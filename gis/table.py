@@ -71,6 +71,8 @@ class Table:
 
     def take(self, rows: Array) -> Table:
         rows = np.flatnonzero(rows) if rows.dtype == bool else rows
+        if np.array_equal(rows, np.arange(len(self))):
+            return self
         shapes = self.geometries and [self.geometries[row] for row in rows.tolist()]
         columns = {name: values[rows] for name, values in self.columns.items()}
         return replace(self, origin=self.origin[rows], columns=columns, geometries=shapes)
@@ -249,8 +251,10 @@ def _storable(number: float, whole: bool) -> float | None:
 
 
 def _column(values: Any, kind: type, count: int) -> Array:
-    column = np.array(np.broadcast_to(np.asarray(values, object if kind is str else float), count))
+    """Numbers are shared and read-only, which saves copies of a large table."""
+    column = np.broadcast_to(np.asarray(values, object if kind is str else float), count)
     if kind is str:
+        column = column.copy()
         column[column == ""] = None
     return column
 

@@ -24,6 +24,18 @@
     <translation>{name} は画像またはWebレイヤで、DEMではありません。セルの値が標高であるラスタファイルを選んでください。</translation>
   </message>
   <message>
+    <source>it cannot be created</source>
+    <translation>ファイルを作成できません</translation>
+  </message>
+  <message>
+    <source>Base case {value:.1f}</source>
+    <translation>基準値 {value:.1f}</translation>
+  </message>
+  <message>
+    <source>Black: mean ± one deviation</source>
+    <translation>黒線：平均±標準偏差</translation>
+  </message>
+  <message>
     <source>Elevation (m)</source>
     <translation>標高 (m)</translation>
   </message>
@@ -58,6 +70,14 @@
   <message>
     <source>That would make more than {limit:,} sections. Widen the spacing or split the layer.</source>
     <translation>測線が{limit:,}本を超えます。間隔を広げるか、レイヤを分割してください。</translation>
+  </message>
+  <message>
+    <source>Sections times samples must not exceed {limit:,}.</source>
+    <translation>測線数と試行回数の積は {limit:,} 以下にしてください。</translation>
+  </message>
+  <message>
+    <source>No row has a usable H, θu and reach.</source>
+    <translation>H、θu、到達距離がそろった行がありません。</translation>
   </message>
   <message>
     <source>This needs the Python package {name}. Add it with the installer that QGIS came from.</source>
@@ -118,6 +138,262 @@
   <message>
     <source>Class of zone</source>
     <translation>区域区分</translation>
+  </message>
+  <message>
+    <source>Distance from the toe to the wall</source>
+    <translation>下端から擁壁までの距離</translation>
+  </message>
+  <message>
+    <source>Wall height</source>
+    <translation>壁高</translation>
+  </message>
+  <message>
+    <source>Top width</source>
+    <translation>天端幅</translation>
+  </message>
+  <message>
+    <source>Front batter 1:n</source>
+    <translation>前面勾配 1:n</translation>
+  </message>
+  <message>
+    <source>Back batter 1:n</source>
+    <translation>背面勾配 1:n</translation>
+  </message>
+  <message>
+    <source>Backfill height</source>
+    <translation>裏込め高さ</translation>
+  </message>
+  <message>
+    <source>Backfill slope</source>
+    <translation>裏込め土の傾斜</translation>
+  </message>
+  <message>
+    <source>Unit weight of the wall</source>
+    <translation>躯体の単位体積重量</translation>
+  </message>
+  <message>
+    <source>Unit weight of backfill</source>
+    <translation>裏込め土の単位体積重量</translation>
+  </message>
+  <message>
+    <source>Friction angle of backfill</source>
+    <translation>裏込め土の内部摩擦角</translation>
+  </message>
+  <message>
+    <source>Base friction μ</source>
+    <translation>底面の摩擦係数 μ</translation>
+  </message>
+  <message>
+    <source>Base adhesion cB</source>
+    <translation>底面の付着力 cB</translation>
+  </message>
+  <message>
+    <source>Ultimate bearing capacity qu</source>
+    <translation>極限支持力度 qu</translation>
+  </message>
+  <message>
+    <source>Seismic coefficient kh</source>
+    <translation>設計水平震度 kh</translation>
+  </message>
+  <message>
+    <source>Impact factor α</source>
+    <translation>衝撃力緩和係数 α</translation>
+  </message>
+  <message>
+    <source>Freeboard required</source>
+    <translation>必要な余裕高</translation>
+  </message>
+  <message>
+    <source>Base width B</source>
+    <translation>底版幅 B</translation>
+  </message>
+  <message>
+    <source>Wall number</source>
+    <translation>擁壁番号</translation>
+  </message>
+  <message>
+    <source>Load case</source>
+    <translation>荷重ケース</translation>
+  </message>
+  <message>
+    <source>Impact pressure α·Fsm</source>
+    <translation>衝撃力 α·Fsm</translation>
+  </message>
+  <message>
+    <source>Level of the caught debris</source>
+    <translation>捕捉した土砂の高さ</translation>
+  </message>
+  <message>
+    <source>Pocket capacity</source>
+    <translation>ポケット容量</translation>
+  </message>
+  <message>
+    <source>Debris to hold V/W</source>
+    <translation>捕捉すべき土量 V/W</translation>
+  </message>
+  <message>
+    <source>Freeboard</source>
+    <translation>余裕高</translation>
+  </message>
+  <message>
+    <source>Pocket passes</source>
+    <translation>ポケット容量の判定</translation>
+  </message>
+  <message>
+    <source>Freeboard passes</source>
+    <translation>余裕高の判定</translation>
+  </message>
+  <message>
+    <source>Vertical force ΣV</source>
+    <translation>鉛直力 ΣV</translation>
+  </message>
+  <message>
+    <source>Horizontal force ΣH</source>
+    <translation>水平力 ΣH</translation>
+  </message>
+  <message>
+    <source>Resisting moment Mr</source>
+    <translation>抵抗モーメント Mr</translation>
+  </message>
+  <message>
+    <source>Overturning moment Mo</source>
+    <translation>転倒モーメント Mo</translation>
+  </message>
+  <message>
+    <source>Eccentricity e</source>
+    <translation>偏心距離 e</translation>
+  </message>
+  <message>
+    <source>Eccentricity allowed</source>
+    <translation>許容偏心距離</translation>
+  </message>
+  <message>
+    <source>Sliding factor</source>
+    <translation>滑動安全率</translation>
+  </message>
+  <message>
+    <source>Sliding factor required</source>
+    <translation>必要滑動安全率</translation>
+  </message>
+  <message>
+    <source>Bearing pressure q</source>
+    <translation>地盤反力度 q</translation>
+  </message>
+  <message>
+    <source>Bearing pressure allowed</source>
+    <translation>許容支持力度</translation>
+  </message>
+  <message>
+    <source>Overturning passes</source>
+    <translation>転倒の判定</translation>
+  </message>
+  <message>
+    <source>Sliding passes</source>
+    <translation>滑動の判定</translation>
+  </message>
+  <message>
+    <source>Bearing passes</source>
+    <translation>支持力の判定</translation>
+  </message>
+  <message>
+    <source>The wall passes everything</source>
+    <translation>総合判定</translation>
+  </message>
+  <message>
+    <source>Parameter</source>
+    <translation>パラメータ</translation>
+  </message>
+  <message>
+    <source>Name</source>
+    <translation>名称</translation>
+  </message>
+  <message>
+    <source>Swing</source>
+    <translation>変動幅</translation>
+  </message>
+  <message>
+    <source>Base value</source>
+    <translation>標準値</translation>
+  </message>
+  <message>
+    <source>From</source>
+    <translation>下限</translation>
+  </message>
+  <message>
+    <source>To</source>
+    <translation>上限</translation>
+  </message>
+  <message>
+    <source>Least result</source>
+    <translation>結果の最小値</translation>
+  </message>
+  <message>
+    <source>Greatest result</source>
+    <translation>結果の最大値</translation>
+  </message>
+  <message>
+    <source>Mean − one deviation</source>
+    <translation>平均−標準偏差</translation>
+  </message>
+  <message>
+    <source>Mean + one deviation</source>
+    <translation>平均＋標準偏差</translation>
+  </message>
+  <message>
+    <source>Swing over ± one deviation</source>
+    <translation>±標準偏差での変動幅</translation>
+  </message>
+  <message>
+    <source>Value</source>
+    <translation>内容</translation>
+  </message>
+  <message>
+    <source>Result</source>
+    <translation>結果</translation>
+  </message>
+  <message>
+    <source>Red from the toe, 5th percentile</source>
+    <translation>特別警戒区域の距離（5%値）</translation>
+  </message>
+  <message>
+    <source>Red from the toe, median</source>
+    <translation>特別警戒区域の距離（中央値）</translation>
+  </message>
+  <message>
+    <source>Red from the toe, 95th percentile</source>
+    <translation>特別警戒区域の距離（95%値）</translation>
+  </message>
+  <message>
+    <source>Probability of damage at X, if the slope fails</source>
+    <translation>崩壊時に X で被災する確率</translation>
+  </message>
+  <message>
+    <source>Percentile</source>
+    <translation>パーセンタイル</translation>
+  </message>
+  <message>
+    <source>Random seed</source>
+    <translation>乱数シード</translation>
+  </message>
+  <message>
+    <source>Number of samples</source>
+    <translation>試行回数</translation>
+  </message>
+  <message>
+    <source>Observed reach from the toe</source>
+    <translation>下端からの実績到達距離</translation>
+  </message>
+  <message>
+    <source>Reach with the fitted constants</source>
+    <translation>逆算した定数による到達距離</translation>
+  </message>
+  <message>
+    <source>Observed minus fitted</source>
+    <translation>残差（実績−計算）</translation>
+  </message>
+  <message>
+    <source>The data determine it</source>
+    <translation>データから決定できる</translation>
   </message>
   <message>
     <source>Site</source>
@@ -520,6 +796,30 @@
     <translation>土石等の高さが大きいため、P1 または W1 を最小値に固定しました。</translation>
   </message>
   <message>
+    <source>The wall must be higher than its backfill.</source>
+    <translation>壁高は裏込め高さより大きくしてください。</translation>
+  </message>
+  <message>
+    <source>No trial wedge is in equilibrium; the backfill is too steep for its φ and kh.</source>
+    <translation>つり合う土くさびがありません。φ と kh に対して裏込め土の傾斜が急すぎます。</translation>
+  </message>
+  <message>
+    <source>No wall line crosses the section within 50 m of the toe.</source>
+    <translation>下端から50m以内で測線と交わる擁壁の線がありません。</translation>
+  </message>
+  <message>
+    <source>None of the walls tried passes; the given one is shown.</source>
+    <translation>試した範囲に照査を満たす断面がないため、入力した断面を示します。</translation>
+  </message>
+  <message>
+    <source>The data cannot determine the fitted constants.</source>
+    <translation>データからは定数を決定できません。</translation>
+  </message>
+  <message>
+    <source>The wall does not pass.</source>
+    <translation>擁壁は照査を満たしません。</translation>
+  </message>
+  <message>
     <source>Some sections could not be computed; the zone may go on past them.</source>
     <translation>計算できない測線があります。区域はその先に続く可能性があります。</translation>
   </message>
@@ -586,10 +886,6 @@
   <message>
     <source>Calculation sheet</source>
     <translation>計算書</translation>
-  </message>
-  <message>
-    <source>it cannot be created</source>
-    <translation>ファイルを作成できません</translation>
   </message>
   <message>
     <source>Results support a survey; they are not a legal designation.</source>
@@ -720,10 +1016,6 @@
     <translation>計算条件</translation>
   </message>
   <message>
-    <source>Value</source>
-    <translation>内容</translation>
-  </message>
-  <message>
     <source>Standing</source>
     <translation>位置づけ</translation>
   </message>
@@ -742,6 +1034,62 @@
   <message>
     <source>From the table</source>
     <translation>表の値</translation>
+  </message>
+  <message>
+    <source>Catch wall</source>
+    <translation>待受け擁壁</translation>
+  </message>
+  <message>
+    <source>The limits and the load model are customary practice, not law.</source>
+    <translation>許容値と荷重の考え方は慣用のもので、法令の規定ではありません。</translation>
+  </message>
+  <message>
+    <source>Wall conditions</source>
+    <translation>擁壁の条件</translation>
+  </message>
+  <message>
+    <source>Pressures and pocket</source>
+    <translation>土圧とポケット</translation>
+  </message>
+  <message>
+    <source>Loads</source>
+    <translation>荷重</translation>
+  </message>
+  <message>
+    <source>Wall stability</source>
+    <translation>安定照査</translation>
+  </message>
+  <message>
+    <source>Trial wedge; {given}; largest at ω = {omega}°</source>
+    <translation>試行くさび法、{given}、ω = {omega}° で最大</translation>
+  </message>
+  <message>
+    <source>Height above the pocket floor hc (m)</source>
+    <translation>ポケット底面からの壁高 hc (m)</translation>
+  </message>
+  <message>
+    <source>Wall height − backfill height</source>
+    <translation>壁高 − 裏込め高さ</translation>
+  </message>
+  <message>
+    <source>Lean of the back j (°)</source>
+    <translation>背面の傾き j (°)</translation>
+  </message>
+  <message>
+    <source>Notice 332, with X the distance to the wall</source>
+    <translation>告示第332号（X は擁壁までの距離）</translation>
+  </message>
+  <message>
+    <source>Backfill K</source>
+    <translation>裏込め土の土圧係数 K</translation>
+  </message>
+  <message>
+    <source>Backfill in an earthquake Ke</source>
+    <translation>地震時の土圧係数 Ke</translation>
+  </message>
+  <message>
+    <source>Deposit Kd</source>
+    <translation>堆積土の土圧係数 Kd</translation>
   </message>
   <message>
     <source>Standard values</source>
@@ -996,6 +1344,10 @@
     <translation>未抽出</translation>
   </message>
   <message>
+    <source>Reached in {share} % of failures</source>
+    <translation>崩壊の {share} % で到達</translation>
+  </message>
+  <message>
     <source>{table}: both {names} could be “{field}”. Rename one to {name}.</source>
     <translation>{table}：{names} のどちらが「{field}」か判断できません。一方の名前を {name} にしてください。</translation>
   </message>
@@ -1006,6 +1358,50 @@
   <message>
     <source>{name} is not text in UTF-8, UTF-16 or Shift_JIS. Save it as UTF-8.</source>
     <translation>{name} はUTF-8・UTF-16・Shift_JISのテキストではありません。UTF-8で保存してください。</translation>
+  </message>
+  <message>
+    <source>Normal</source>
+    <translation>常時</translation>
+  </message>
+  <message>
+    <source>Earthquake</source>
+    <translation>地震時</translation>
+  </message>
+  <message>
+    <source>Impact</source>
+    <translation>衝撃力作用時</translation>
+  </message>
+  <message>
+    <source>Deposit</source>
+    <translation>土砂堆積時</translation>
+  </message>
+  <message>
+    <source>Self weight</source>
+    <translation>自重</translation>
+  </message>
+  <message>
+    <source>Inertia</source>
+    <translation>慣性力</translation>
+  </message>
+  <message>
+    <source>Backfill pressure</source>
+    <translation>裏込め土圧</translation>
+  </message>
+  <message>
+    <source>Impact force</source>
+    <translation>衝撃力</translation>
+  </message>
+  <message>
+    <source>Debris on the backfill</source>
+    <translation>堆積土の上載荷重</translation>
+  </message>
+  <message>
+    <source>Deposit pressure</source>
+    <translation>堆積土圧</translation>
+  </message>
+  <message>
+    <source>Each wall needs its four load cases, once each.</source>
+    <translation>擁壁ごとに4つの荷重ケースが1行ずつ必要です。</translation>
   </message>
   <message>
     <source>A permit uses the values that the governor has published; these are estimates.</source>
@@ -1026,6 +1422,42 @@
   <message>
     <source>In the red zone. The reinforced-concrete forms of Notice 383 will do.</source>
     <translation>特別警戒区域内です。告示第383号の鉄筋コンクリート造の仕様規定を適用できます。</translation>
+  </message>
+  <message>
+    <source>Sensitivity</source>
+    <translation>感度分析</translation>
+  </message>
+  <message>
+    <source>Height (m)</source>
+    <translation>壁高 (m)</translation>
+  </message>
+  <message>
+    <source>Top (m)</source>
+    <translation>天端幅 (m)</translation>
+  </message>
+  <message>
+    <source>Batter</source>
+    <translation>前面勾配</translation>
+  </message>
+  <message>
+    <source>Backfill (m)</source>
+    <translation>裏込め (m)</translation>
+  </message>
+  <message>
+    <source>Smallest wall</source>
+    <translation>最小断面</translation>
+  </message>
+  <message>
+    <source>Report…</source>
+    <translation>報告書…</translation>
+  </message>
+  <message>
+    <source>Draw or select a section first.</source>
+    <translation>先に測線を引くか選んでください。</translation>
+  </message>
+  <message>
+    <source>Pocket</source>
+    <translation>ポケット</translation>
   </message>
   <message>
     <source>Gake (steep slopes)</source>
@@ -1080,6 +1512,10 @@
     <translation>1棟の計算</translation>
   </message>
   <message>
+    <source>Checks</source>
+    <translation>照査</translation>
+  </message>
+  <message>
     <source>Report</source>
     <translation>報告書</translation>
   </message>
@@ -1106,10 +1542,6 @@
   <message>
     <source>Sections along a toe line</source>
     <translation>下端線に沿って測線を配置</translation>
-  </message>
-  <message>
-    <source>Draw or select a section first.</source>
-    <translation>先に測線を引くか選んでください。</translation>
   </message>
   <message>
     <source>Draw or select a section to see its profile.</source>
@@ -1224,6 +1656,10 @@
     <translation>広域の抽出</translation>
   </message>
   <message>
+    <source>Design and uncertainty</source>
+    <translation>設計と不確実性</translation>
+  </message>
+  <message>
     <source>Example models</source>
     <translation>モデルの例</translation>
   </message>
@@ -1242,6 +1678,72 @@
   <message>
     <source>Sections with forces</source>
     <translation>計算済みの測線</translation>
+  </message>
+  <message>
+    <source>Back-analysis of past failures</source>
+    <translation>崩壊実績からの逆算</translation>
+  </message>
+  <message>
+    <source>Fits fb, φ or both to how far past failures ran from the toe, by least squares, and gives the residuals and 95 % limits. Both constants shorten the reach, so telling them apart needs failures of very different heights; a constant that the data cannot determine is reported as such, and no preset is saved.
+The fit is an average: about half of the failures ran farther than it.</source>
+    <translation>過去の崩壊の下端からの到達距離に合うように、fb、φ またはその両方を最小二乗法で求め、残差と95%信頼区間を示します。どちらの定数も到達距離を短くするため、両方を求めるには高さが大きく異なる事例が必要です。データから決定できない定数はその旨を示し、プリセットは保存しません。
+求まるのは平均的な値で、約半数の事例はそれより遠くに達しています。</translation>
+  </message>
+  <message>
+    <source>Where the debris stopped</source>
+    <translation>土砂が停止した位置</translation>
+  </message>
+  <message>
+    <source>Where houses stopped being wrecked</source>
+    <translation>家屋が被災した範囲の端</translation>
+  </message>
+  <message>
+    <source>Past failures</source>
+    <translation>過去の崩壊</translation>
+  </message>
+  <message>
+    <source>The observed reach is</source>
+    <translation>実績到達距離の意味</translation>
+  </message>
+  <message>
+    <source>Constants to fit</source>
+    <translation>逆算する定数</translation>
+  </message>
+  <message>
+    <source>Save as an own preset named</source>
+    <translation>自作プリセットとして保存する名前</translation>
+  </message>
+  <message>
+    <source>Residuals</source>
+    <translation>残差</translation>
+  </message>
+  <message>
+    <source>Fitted constants</source>
+    <translation>逆算した定数</translation>
+  </message>
+  <message>
+    <source>Chart</source>
+    <translation>グラフ</translation>
+  </message>
+  <message>
+    <source>Preset file</source>
+    <translation>プリセットファイル</translation>
+  </message>
+  <message>
+    <source>Root mean square residual (m)</source>
+    <translation>二乗平均平方根誤差 (m)</translation>
+  </message>
+  <message>
+    <source>No preset was saved. Fit one constant only, or add failures.</source>
+    <translation>プリセットは保存していません。定数を1つに絞るか、事例を増やしてください。</translation>
+  </message>
+  <message>
+    <source>There is a preset named “{name}” already.</source>
+    <translation>「{name}」という名前のプリセットはすでにあります。</translation>
+  </message>
+  <message>
+    <source>The data cannot determine {name}.</source>
+    <translation>{name} はデータから決定できません。</translation>
   </message>
   <message>
     <source>Buildings at risk</source>
@@ -1264,6 +1766,48 @@ In red, the Notice 383 verdict is “calculation” where a structural calculati
   <message>
     <source>Buildings per site</source>
     <translation>箇所ごとの棟数</translation>
+  </message>
+  <message>
+    <source>{case}: eccentricity up to B divided by</source>
+    <translation>{case}：許容偏心距離 B/n の n</translation>
+  </message>
+  <message>
+    <source>{case}: sliding factor of at least</source>
+    <translation>{case}：必要滑動安全率</translation>
+  </message>
+  <message>
+    <source>{case}: bearing pressure up to qu divided by</source>
+    <translation>{case}：許容支持力度 qu/n の n</translation>
+  </message>
+  <message>
+    <source>Check a catch wall</source>
+    <translation>待受け擁壁の照査</translation>
+  </message>
+  <message>
+    <source>Checks a gravity wall below each section for overturning, sliding and bearing in four load cases, and for its pocket and freeboard. The distance is from the toe to the wall's back; a line on the map replaces it. The wall's height includes the part below the pocket floor, which is the backfill height. The limits are customary, not law.
+Give the load cases to the report for a drawing and a sheet. Give the sections to “Zones from sections” to end red at a wall that passes; yellow stays.</source>
+    <translation>各測線の下の重力式擁壁について、4つの荷重ケースの転倒・滑動・支持力と、ポケット容量、余裕高を照査します。距離は下端から擁壁背面までで、地図上の線を指定するとそれを使います。壁高には、ポケット底面より下の部分（裏込め高さ）を含みます。許容値は慣用値で、法令の規定ではありません。
+荷重ケースを報告書に渡すと、図と計算書が付きます。測線を「測線から区域を作成」に渡すと、照査を満たす擁壁で特別警戒区域を打ち切ります。警戒区域は変わりません。</translation>
+  </message>
+  <message>
+    <source>Measured sections or a table</source>
+    <translation>計測済みの測線または表</translation>
+  </message>
+  <message>
+    <source>Line of the wall's back</source>
+    <translation>擁壁背面の線</translation>
+  </message>
+  <message>
+    <source>Find the smallest wall that passes</source>
+    <translation>照査を満たす最小断面を求める</translation>
+  </message>
+  <message>
+    <source>Load cases</source>
+    <translation>荷重ケース別の結果</translation>
+  </message>
+  <message>
+    <source>Sections with their wall</source>
+    <translation>擁壁を記録した測線</translation>
   </message>
   <message>
     <source>Compare with designated zones</source>
@@ -1384,6 +1928,40 @@ A surveyed height wins over the DEM's. Without a DEM, draw each line from toe to
     <translation>計測済みの測線</translation>
   </message>
   <message>
+    <source>Probable reach (Monte Carlo)</source>
+    <translation>到達距離の確率（モンテカルロ法）</translation>
+  </message>
+  <message>
+    <source>Samples φ, γ, σ, c, fb and hsm, and optionally errors in H and θu, and gives percentiles of the red distance and the probability of damage at the distance X.
+All of it is conditional on a failure: it says nothing of how likely one is. The distributions are our choice: triangles over the published ranges that peak at each section's own values. The same seed gives the same result.</source>
+    <translation>φ、γ、σ、c、fb、hsm と、必要なら H と θu の誤差を乱数で与え、特別警戒区域の距離のパーセンタイルと、距離 X で被災する確率を求めます。
+すべて崩壊が起きた場合の条件付きの値で、崩壊の起きやすさは表しません。分布は独自に設定したもので、文献の範囲を両端、各測線の値を頂点とする三角分布です。同じシードなら同じ結果になります。</translation>
+  </message>
+  <message>
+    <source>Distance X for the probability (m; empty: the field dist_m)</source>
+    <translation>確率を求める距離 X (m、空欄はフィールド dist_m)</translation>
+  </message>
+  <message>
+    <source>Share of each range to use (0 = no spread)</source>
+    <translation>各範囲を使う割合（0はばらつきなし）</translation>
+  </message>
+  <message>
+    <source>Standard deviation of H (m)</source>
+    <translation>H の標準偏差 (m)</translation>
+  </message>
+  <message>
+    <source>Standard deviation of θu (°)</source>
+    <translation>θu の標準偏差 (°)</translation>
+  </message>
+  <message>
+    <source>Sections with percentiles</source>
+    <translation>パーセンタイル付きの測線</translation>
+  </message>
+  <message>
+    <source>Red zone by percentile</source>
+    <translation>パーセンタイル別の特別警戒区域</translation>
+  </message>
+  <message>
     <source>Notice 332 forces</source>
     <translation>告示第332号の力</translation>
   </message>
@@ -1392,10 +1970,6 @@ A surveyed height wins over the DEM's. Without a DEM, draw each line from toe to
 The advanced parameters override the preset, for all rows or row by row. Every row records the constants that it was computed with.</source>
     <translation>レイヤまたは表の H と θu から、下端からの距離 X（フィールドがなければ0）における移動による力 Fsm と堆積による力 Fsa、通常の建築物の耐力、特別警戒区域と警戒区域の距離を計算します。
 詳細パラメータで、プリセットの値を全行または行ごとに上書きできます。使った定数は各行に記録されます。</translation>
-  </message>
-  <message>
-    <source>Measured sections or a table</source>
-    <translation>計測済みの測線または表</translation>
   </message>
   <message>
     <source>Report (PDF, XLSX, DXF)</source>
@@ -1408,6 +1982,10 @@ With a DEM, the maps get relief and the drawings the real ground. Give the zones
 DEMを指定すると、区域図に地形が、横断図に実際の地盤線が入ります。区域を編集した場合や除外範囲がある場合は、区域も指定してください。指定しなければ測線から作図します。</translation>
   </message>
   <message>
+    <source>Load cases of catch walls</source>
+    <translation>待受け擁壁の荷重ケース別の結果</translation>
+  </message>
+  <message>
     <source>Title</source>
     <translation>表題</translation>
   </message>
@@ -1418,6 +1996,10 @@ DEMを指定すると、区域図に地形が、横断図に実際の地盤線�
   <message>
     <source>CAD drawing</source>
     <translation>CAD図面</translation>
+  </message>
+  <message>
+    <source>Give the load cases as WALLS, and the sections with forces as SECTIONS.</source>
+    <translation>荷重ケース別の結果は WALLS に、計算済みの測線は SECTIONS に指定してください。</translation>
   </message>
   <message>
     <source>Choose at least one file to write.</source>
@@ -1476,6 +2058,18 @@ More sections are added at bends and where the steep slope ends. Each line is a 
     <translation>下端線</translation>
   </message>
   <message>
+    <source>Moves one parameter at a time over its published range, or yours, and lists how far Fsm, Fsa or the red distance swings, largest first. The chart has the tornado and the response curves. Further columns give the swing over the mean ± one deviation of recorded failures.</source>
+    <translation>パラメータを1つずつ、文献の範囲または指定した範囲で動かし、Fsm、Fsa または特別警戒区域の距離の変動幅を大きい順に示します。グラフはトルネード図と応答曲線です。崩壊実績の平均±標準偏差での変動幅も出力します。</translation>
+  </message>
+  <message>
+    <source>Swings</source>
+    <translation>変動幅の一覧</translation>
+  </message>
+  <message>
+    <source>Response curves</source>
+    <translation>応答曲線</translation>
+  </message>
+  <message>
     <source>Zones from sections</source>
     <translation>測線から区域を作成</translation>
   </message>
@@ -1520,6 +2114,14 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Field for “{field}” (default: {name})</source>
     <translation>「{field}」のフィールド（既定：{name}）</translation>
+  </message>
+  <message>
+    <source>Own ranges (such as phi, 25, 35)</source>
+    <translation>範囲の指定（例：phi, 25, 35）</translation>
+  </message>
+  <message>
+    <source>The range “{row}” needs a name, a low and a high value, within: {allowed}</source>
+    <translation>範囲「{row}」には、名前、下限、上限が必要です。指定できる範囲：{allowed}</translation>
   </message>
   <message>
     <source>{parameter} cannot be {value}.</source>

@@ -28,6 +28,7 @@ from ..gis.i18n import tr
 from ..gis.table import Table
 from . import jobs
 from .calculator import Calculator
+from .checks_panel import ChecksPanel
 from .map_tools import SketchTool
 from .overlay import Overlay
 from .project_store import keep_beside_project
@@ -50,6 +51,8 @@ class Dock(QgsDockWidget):
         self.sections = SectionsPanel(session, self.messenger)
         self.soil = SoilPanel(session, self.messenger)
         self.calculator = Calculator(session)
+        self.checks = ChecksPanel(session)
+        self.checks.report_wanted.connect(partial(self._ask_for_report, False))
         self.dems = narrow(QgsMapLayerComboBox())
         self.dems.setFilters(QgsMapLayerProxyModel.Filter.RasterLayer)
         self.dems.setExcludedProviders(["wms", "arcgismapserver"])
@@ -92,12 +95,14 @@ class Dock(QgsDockWidget):
         self.overlay.dispose()
         self.deleteLater()
 
-    def write_report(self, pdf: Path, every_site: bool) -> None:
+    def write_report(
+        self, pdf: Path, every_site: bool, extras: dict[str, Table] | None = None
+    ) -> None:
         def done() -> None:
             self.messenger.say(tr("Wrote {path}, with XLSX and DXF beside it.").format(path=pdf))
             self.show_file(pdf)
 
-        jobs.write_report(self.session, self.tasks, pdf, every_site, done)
+        jobs.write_report(self.session, self.tasks, pdf, every_site, extras or {}, done)
 
     def show_file(self, path: Path) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
@@ -125,6 +130,7 @@ class Dock(QgsDockWidget):
         self.tabs.addTab(self.sections, tr("Sections"))
         self.tabs.addTab(scrolling(self.soil), tr("Soil"))
         self.tabs.addTab(scrolling(self.calculator), tr("One building"))
+        self.tabs.addTab(self.checks, tr("Checks"))
         report = _menu_button("report", tr("Report"), report_menu)
         report.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         opener = _menu_button("open", tr("Open sections from a layer"), self.layer_menu)
@@ -182,7 +188,7 @@ class Dock(QgsDockWidget):
         with self.messenger.reporting():
             jobs.open_layer(self.session, self.tasks, self._project.mapLayer(identifier))
 
-    def _ask_for_report(self, every_site: bool) -> None:
+    def _ask_for_report(self, every_site: bool, extras: dict[str, Table] | None = None) -> None:
         suggestion = str(Path(self._project.homePath() or Path.home()) / "report.pdf")
         name, _ = QFileDialog.getSaveFileName(self, tr("Report"), suggestion, "PDF (*.pdf)")
         if not name:
@@ -194,7 +200,7 @@ class Dock(QgsDockWidget):
             not others
             or QMessageBox.question(self, "Gake", question) == QMessageBox.StandardButton.Yes
         ):
-            self.messenger.attempt(lambda: self.write_report(pdf, every_site))
+            self.messenger.attempt(lambda: self.write_report(pdf, every_site, extras))
 
     def _refresh(self) -> None:
         self.sections.refresh()
@@ -224,8 +230,9 @@ class Dock(QgsDockWidget):
         self.messenger.attempt(lambda: self.session.select(self.session.site, self.session.row))
 
     def _refresh_tab(self) -> None:
-        if self.calculator.isVisible():
-            self.calculator.refresh()
+        for panel in (self.calculator, self.checks):
+            if panel.isVisible():
+                self.messenger.attempt(panel.refresh)
 
     def _use_dem(self, *_: Any) -> None:
         layer = self.dems.currentLayer()

@@ -76,7 +76,12 @@ def open_layer(session: Session, tasks: Tasks, layer: QgsVectorLayer) -> None:
 
 
 def write_report(
-    session: Session, tasks: Tasks, pdf: Path, every_site: bool, done: Callable[[], None]
+    session: Session,
+    tasks: Tasks,
+    pdf: Path,
+    every_site: bool,
+    extras: dict[str, Table],
+    done: Callable[[], None],
 ) -> None:
     """The XLSX and DXF files are written beside the PDF."""
     store = session.store
@@ -85,6 +90,7 @@ def write_report(
     sections = store.sections if every_site else session.sections.to_layer()
     parameters = {
         "SECTIONS": sections,
+        **{name: table.to_layer() for name, table in extras.items()},
         "DEM": session.dem and session.project.mapLayer(session.dem.layer_id),
         **{kind: str(pdf.with_suffix(f".{kind.lower()}")) for kind in ("PDF", "XLSX", "DXF")},
     }

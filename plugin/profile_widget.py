@@ -7,8 +7,8 @@ from typing import Any, Callable
 
 import numpy as np
 from qgis.PyQt.QtCore import QEvent, QRectF, Qt, pyqtSignal
-from qgis.PyQt.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
-from qgis.PyQt.QtWidgets import QSizePolicy, QWidget
+from qgis.PyQt.QtGui import QKeyEvent, QMouseEvent
+from qgis.PyQt.QtWidgets import QSizePolicy
 
 from ..core import notice
 from ..gis.drawing.pen import BLUE, GREY, Pen
@@ -17,12 +17,13 @@ from ..gis.drawing.profile import draw_forces, draw_ground
 from ..gis.fields import sections as f
 from ..gis.i18n import tr
 from ..gis.section_view import SectionView
+from .widgets import Picture
 
 GRIP = 9  # pixels
 _GROUND_SHARE = 0.6
 
 
-class ProfileWidget(QWidget):
+class ProfileWidget(Picture):
     hovered = pyqtSignal(float)
     dragged = pyqtSignal(float, float)
     dropped = pyqtSignal()
@@ -46,13 +47,6 @@ class ProfileWidget(QWidget):
     def show_view(self, view: SectionView | None) -> None:
         self.view = view
         self.update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        painter = QPainter(self)
-        try:
-            self._paint(Pen(painter), QRectF(self.rect()))
-        finally:
-            painter.end()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
@@ -103,8 +97,7 @@ class ProfileWidget(QWidget):
         nearest = int(np.argmin(away @ [1, 0.2]))
         return nearest if away[nearest, 0] <= GRIP else None
 
-    def _paint(self, pen: Pen, rect: QRectF) -> None:
-        pen.box(rect, "#ffffff")
+    def paint(self, pen: Pen, rect: QRectF) -> None:
         view, self.ground_plot, self._force_plot = self.view, None, None
         if view is None:
             hint = tr("Draw or select a section to see its profile.")

@@ -7,12 +7,12 @@ from pathlib import Path
 
 import numpy as np
 from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QShowEvent
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QComboBox,
     QFileDialog,
     QFormLayout,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -25,7 +25,7 @@ from ..gis.i18n import tr
 from ..gis.soils import BUILT_IN, soil_guide, soil_label
 from .session import Session
 from .tasks import Messenger
-from .widgets import NumberBox, ask_text, narrow, plain_label, row
+from .widgets import NumberBox, ask_text, narrow, plain_label, row, text_button
 
 
 class SoilPanel(QWidget):
@@ -59,9 +59,8 @@ class SoilPanel(QWidget):
             tr("Export…"): self._ask_to_export,
             tr("Import…"): self._ask_to_import,
         }
-        self.buttons = [QToolButton() for _ in actions]
-        for button, (text, action) in zip(self.buttons, actions.items()):
-            button.setText(text)
+        self.buttons = [text_button(text) for text in actions]
+        for button, action in zip(self.buttons, actions.values()):
             button.clicked.connect(lambda _, action=action: messenger.attempt(action))
         layout = QVBoxLayout(self)
         layout.setSpacing(3)
@@ -71,6 +70,9 @@ class SoilPanel(QWidget):
         layout.addLayout(form)
         layout.addWidget(self.formula)
         layout.addStretch()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.reload_presets()  # the toolbox may have saved one
 
     def reload_presets(self) -> None:
         with self._messenger.reporting():

@@ -7,8 +7,8 @@ import math
 from typing import Callable
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QWheelEvent
+from qgis.PyQt.QtCore import QRectF, Qt
+from qgis.PyQt.QtGui import QPainter, QPaintEvent, QWheelEvent
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
@@ -19,6 +19,9 @@ from qgis.PyQt.QtWidgets import (
     QToolButton,
     QWidget,
 )
+
+from ..gis.drawing.charts import Drawing
+from ..gis.drawing.pen import Pen
 
 
 class NumberBox(QDoubleSpinBox):
@@ -49,6 +52,37 @@ class NumberBox(QDoubleSpinBox):
         self.blockSignals(True)
         self.setValue(number if math.isfinite(number) else self.minimum())
         self.blockSignals(False)
+
+
+class Picture(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.drawing: Drawing | None = None
+        self.setMinimumSize(280, 150)
+
+    def show_drawing(self, drawing: Drawing | None) -> None:
+        self.drawing = drawing
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter = QPainter(self)
+        try:
+            pen, rect = Pen(painter), QRectF(self.rect())
+            pen.box(rect, "#ffffff")
+            self.paint(pen, rect)
+        finally:
+            painter.end()
+
+    def paint(self, pen: Pen, rect: QRectF) -> None:
+        if self.drawing is not None:
+            self.drawing(pen, rect)
+
+
+def text_button(text: str) -> QToolButton:
+    """Narrower than a push button."""
+    button = QToolButton()
+    button.setText(text)
+    return button
 
 
 def plain_label(text: str = "", wraps: bool = True) -> QLabel:

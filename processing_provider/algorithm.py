@@ -23,6 +23,7 @@ from .run import Run
 GROUPS = {
     "zones": later("Sections and zones"),
     "screening": later("Screening a district"),
+    "design": later("Design and uncertainty"),
     "examples": later("Example models"),
 }
 
@@ -65,7 +66,8 @@ class GakeAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self.declare():
-            self.addParameter(parameter)
+            is_parameter = isinstance(parameter, QgsProcessingParameterDefinition)
+            (self.addParameter if is_parameter else self.addOutput)(parameter)
 
     def prepareAlgorithm(
         self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback

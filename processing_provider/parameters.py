@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingOutputNumber,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
@@ -97,6 +98,10 @@ def raster_output(name: str, description: str, optional: bool = False) -> Parame
 def file_output(name: str, description: str, suffix: str, by_default: bool = True) -> Parameter:
     kinds = f"{suffix.upper()} (*.{suffix})"
     return QgsProcessingParameterFileDestination(name, description, kinds, None, True, by_default)
+
+
+def number_output(name: str, description: str) -> QgsProcessingOutputNumber:
+    return QgsProcessingOutputNumber(name, description)
 
 
 def field(name: str, wanted: Field, layer: str = "INPUT") -> Parameter:

@@ -8,14 +8,18 @@ from qgis.PyQt.QtGui import QIcon
 from ..gis.about import icon, version
 from ..gis.i18n import tr
 from .algorithms.assess import Assess
+from .algorithms.back_analysis import BackAnalysis
 from .algorithms.buildings import Buildings
+from .algorithms.catch_wall import CatchWall
 from .algorithms.compare_zones import CompareZones
 from .algorithms.import_dem import ImportDem
 from .algorithms.measure_sections import MeasureSections
+from .algorithms.monte_carlo import MonteCarlo
 from .algorithms.notice_forces import NoticeForces
 from .algorithms.report import Report
 from .algorithms.screen import Screen
 from .algorithms.sections_along_line import SectionsAlongLine
+from .algorithms.sensitivity import Sensitivity
 from .algorithms.zones import Zones
 from .example_models import EXAMPLES, ExampleModel
 
@@ -30,6 +34,10 @@ ALGORITHMS = (
     Screen,
     Buildings,
     CompareZones,
+    CatchWall,
+    Sensitivity,
+    MonteCarlo,
+    BackAnalysis,
 )
 
 

@@ -29,6 +29,8 @@ from ..core.progress import Progress, silent, within
 from ..gis.compat import plain
 from ..gis.dem import Dem
 from ..gis.errors import UserError
+from ..gis.fields import Field
+from ..gis.fields.sections import ANGLE, HEIGHT
 from ..gis.i18n import tr
 from ..gis.presets import Presets, available_presets, keep_with_project
 from ..gis.spreadsheets import SHEET_SUFFIXES, TEXT_SUFFIXES, Wanted, read_delimited, tidy_sheet
@@ -54,7 +56,8 @@ class Run:
         self._dems: dict[str, Dem] = {}
         self._scopes = algorithm.createExpressionContext(parameters, context)
         self.own_presets: Presets = {}
-        if self.is_given("OWN_SOIL") or isinstance(parameters.get("SOIL"), QgsProperty):
+        names_one = self.is_given("OWN_SOIL") or self.is_given("SAVE_AS")
+        if names_one or isinstance(parameters.get("SOIL"), QgsProperty):
             self.own_presets = available_presets(context.project())
         if self.is_given("OWN_SOIL"):
             keep_with_project(context.project(), self.text("OWN_SOIL"), self.own_presets)
@@ -144,6 +147,10 @@ class Run:
             return read_delimited(file, wanted)
         table = Table.read(source, progress)
         return table if file is None else tidy_sheet(table, wanted)
+
+    def slopes(self, name: str, progress: Progress, *others: tuple[Field, str]) -> Table:
+        """A table that must have H and θu."""
+        return self.table(name, progress, [(HEIGHT, ""), (ANGLE, ""), *others])
 
     def per_feature(self, name: str, table: Table) -> Array | None:
         """A data-defined parameter's value on each row, or None if it is not data-defined."""

@@ -17,10 +17,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QRectF
-from qgis.PyQt.QtGui import QImage, QPainter
 
 from ..core.progress import silent
 from ..gis.dem import Dem, DemGround
+from ..gis.drawing.charts import save_picture
 from ..gis.drawing.pen import Pen
 from ..gis.drawing.site_map import draw_map, fitting_scale
 from ..gis.fields.sections import RED
@@ -107,13 +107,11 @@ def _write_picture(path: Path, sections: QgsVectorLayer, zones: QgsVectorLayer, 
     sites = [site for site in sites if site.frame is sites[0].frame]
     table, ends = stack([s.sections for s in sites]), np.concatenate([s.ends for s in sites])
     shapes = [shape for site in sites for shape in site.zones]
-    picture, rect = QImage(1500, 960, QImage.Format.Format_RGB32), QRectF(0, 0, 1000, 640)
-    picture.fill(0xFFFFFF)
-    painter = QPainter(picture)
-    painter.scale(1.5, 1.5)
+    names, steep = section_names(table).tolist(), np.isfinite(table.numbers(RED))
     with Dem(QgsRasterLayer(dem), context) as heights:
-        names, steep = section_names(table).tolist(), np.isfinite(table.numbers(RED))
-        scale, ground = fitting_scale(rect, shapes, ends), DemGround(heights, sites[0].frame)
-        draw_map(Pen(painter), rect, scale, shapes, ends, names, steep, ground)
-    painter.end()
-    picture.save(str(path))
+
+        def draw(pen: Pen, rect: QRectF) -> None:
+            scale, ground = fitting_scale(rect, shapes, ends), DemGround(heights, sites[0].frame)
+            draw_map(pen, rect, scale, shapes, ends, names, steep, ground)
+
+        save_picture(path, 1000, 640, draw, zoom=1.5)

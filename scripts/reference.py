@@ -52,6 +52,11 @@ def page(language: str) -> str:
                 lines.append(f"| `SOIL`, … | | | {parameter.description()}: {link} |")
             elif not (has_soil and parameter.name() in soil_names):
                 lines.append(_row(parameter))
+        lines += [
+            f"| `{each.name()}` | {each.type()} | | {each.description()} |"
+            for each in algorithm.outputDefinitions()
+            if each.type() == "outputNumber"
+        ]
     lines += ["", f"## {soil_title}", "", *table_head, *map(_row, soil)]
     lines += ["", f"## {fields_title}", "", "| | |", "|---|---|"]
     lines += [f"| `{name}` | {DECLARED[name].alias} |" for name in sorted(DECLARED)]

@@ -42,6 +42,12 @@ def visit(iface: Any, folder: Path) -> None:
         dock.tabs.setCurrentIndex(index)
         QTest.qWait(1500)
         dock.grab().save(str(folder / f"{name}.png"))
+    dock.tabs.setCurrentWidget(dock.checks)
+    dock.checks.wall.smallest.click()
+    for index, name in enumerate(("wall", "tornado")):
+        dock.checks.chooser.setCurrentIndex(index)
+        QTest.qWait(500)
+        dock.grab().save(str(folder / f"{name}.png"))
     dock.show_file = lambda path: None
     dock.write_report(folder / "report.pdf", True)
     driving.wait_for_tasks(dock)

@@ -1,5 +1,6 @@
 """Terrain whose answers follow from geometry, and short ways to run algorithms."""
 
+import math
 import os
 import shutil
 import subprocess
@@ -156,3 +157,14 @@ def gsi_xml(values, columns, rows, west=139.0, north=36.0, cell=0.2, start="0 0"
 </gml:tupleList>
 <gml:sequenceRule order="+x-y">Linear</gml:sequenceRule><gml:startPoint>{start}</gml:startPoint>
 </coverage></DEM></Dataset>"""
+
+
+def printed_fsm(x, height, angle, phi=30.0, hsm=1.0, below=0.0, fb=0.025):
+    """Notice 332's formula as it is printed, with no clamp at 0."""
+    up, down, a = math.radians(angle), math.radians(below), 2 * fb / 1.8
+    bu, bd = (
+        math.cos(t) * (math.tan(t) - 0.8 / 1.8 * math.tan(math.radians(phi))) for t in (up, down)
+    )
+    gained = bu / a * (1 - math.exp(-2 * a * height / (hsm * math.sin(up))))
+    decay = math.exp(-2 * a * x / hsm)
+    return 1.8 * 9.8 * hsm * (gained * math.cos(up - down) ** 2 * decay + bd / a * (1 - decay))

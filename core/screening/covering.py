@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, concatenate, dot, length, take
+from ..arrays import Array, concatenate, dot, length, take, unit
 from ..progress import Progress
 from .probing import Prober, Probes
 from .seeds import Seeds
@@ -36,7 +36,7 @@ def cover_seeds(seeds: Seeds, radius: float, prober: Prober, progress: Progress)
             break
         tree = cKDTree(seeds.at, balanced_tree=False)
         tried = _spread_out(seeds, tree, apart * radius)
-        probes = prober(seeds.at[tried], seeds.uphill[tried], True)
+        probes = prober(seeds.at[tried], unit(seeds.uphill[tried].astype(float)), True)
         is_open = np.ones(len(seeds.at), bool)
         found = np.flatnonzero(probes.found)
         kept = []

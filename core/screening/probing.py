@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Callable
 
 import numpy as np
@@ -75,6 +75,7 @@ def _measure_through(
 ) -> Probes:
     half = uphill * max(working_cell(ground), 4.0)
     lines = Lines.straight(points - half, points + half)
+    rules = replace(rules, stubs=True)
     measured, remarks = measure(lines, ground, debris, rules, Survey.nothing(len(points)))
     found = measured.found & rules.passes(measured.height_m, measured.angle_deg)
     found &= dot(measured.crest - measured.toe, uphill[measured.line]) > 0

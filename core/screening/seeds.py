@@ -94,4 +94,4 @@ def _mean_uphill(
     facing = uphill.astype(np.float32)
     weight = np.clip(near_east * facing[:, :1] + near_north * facing[:, 1:], 0, 1)
     summed = [np.einsum("ij,ij->i", weight, each) for each in (near_east, near_north)]
-    return unit(np.column_stack(summed).astype(float))
+    return unit(np.column_stack(summed))

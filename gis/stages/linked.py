@@ -104,6 +104,9 @@ def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[st
     lone = zoned & ~np.isin(each, links[zoned[links].all(axis=1)]) | borderline & ~np.isin(
         each, links
     )
+    # Beyond the last section with a wall, nothing is known of it.
+    unwalled = links[np.isnan(reaches.wall_m[links]).any(axis=1)]
+    reaches = replace(reaches, wall_m=np.where(np.isin(each, unwalled), np.nan, reaches.wall_m))
     sites, names = _sites(table, site, layout.zoned, links, taken)
     height, debris = table.numbers(f.HEIGHT), Soils.recorded(table).debris
     width = debris.resolved(np.nan_to_num(height)).width_m

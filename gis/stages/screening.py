@@ -31,7 +31,7 @@ from .measuring import MEASURES, Measuring
 
 # Slopes are looked for this far from the places of interest, since long ones reach far.
 SEARCH_MARGIN = 400.0
-_PROBE_BATCH = 1500
+_PROBE_BATCH = 2500
 _PROBE_BLOCK = 1024  # cells
 
 
@@ -110,7 +110,8 @@ def _all_seeds(
     for interest in settings.interests:
         outlines = in_metres(corners[:, None] + size * np.array([[0, 0], [1, 0], [1, 1], [0, 1]]))
         corners = corners[interest.near_boxes(outlines, SEARCH_MARGIN)]
-    nothing = Seeds(np.zeros((0, 2)), np.zeros((0, 2)), np.zeros(0), np.zeros(0))
+    none = np.zeros((0, 2), np.float32)
+    nothing = Seeds(none, none, none[:, 0], none[:, 0])
     seeds = concatenate([nothing, *in_parallel(in_tile, list(corners), progress)])
     seeds = replace(seeds, at=in_metres(seeds.at))
     for interest in settings.interests:

@@ -1,7 +1,5 @@
 from __future__ import annotations
 
-from qgis.core import QgsWkbTypes
-
 from ...gis.fields.sections import ANGLE, DISTANCE, HEIGHT
 from ...gis.i18n import later, tr
 from ...gis.stages.forcing import Forcing, notice_forces
@@ -44,5 +42,4 @@ class NoticeForces(GakeAlgorithm):
         height, angle, distance = (chosen for _, chosen in wanted)
         settings = Forcing(height, angle, distance, run.flag("ROUND_UP"))
         forces = notice_forces(table, read_soils(run, table), settings)
-        is_line = QgsWkbTypes.geometryType(table.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry
-        outputs.table("OUTPUT", forces, style_sections if is_line else None, run.step(0.4, 1))
+        outputs.table("OUTPUT", forces, style_sections, run.step(0.4, 1))

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from ...gis.errors import UserError
+from ...gis.fields.design import CASE
 from ...gis.i18n import later, tr
 from ...gis.report import summary
 from ...gis.report.calculation import calculation_sheet
@@ -8,6 +9,8 @@ from ...gis.report.contents import Contents, gather
 from ...gis.report.document import pdf_document
 from ...gis.report.exports import write_dxf, write_workbook
 from ...gis.report.pdf import MAX_PDF_SECTIONS, write_pages
+from ...gis.report.wall_sheet import wall_grids, wall_pages
+from ...gis.wall_view import wall_views
 from .. import parameters as p
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
@@ -31,6 +34,7 @@ class Report(GakeAlgorithm):
             p.source("SECTIONS", tr("Sections with forces"), p.TABLE),
             p.dem(optional=True),
             p.source("ZONES", tr("Zones"), p.POLYGONS, optional=True),
+            p.source("WALLS", tr("Load cases of catch walls"), p.TABLE, optional=True),
             p.text("TITLE", tr("Title")),
             p.file_output("PDF", tr("Report"), "pdf"),
             p.file_output("XLSX", tr("Tables"), "xlsx"),
@@ -39,6 +43,10 @@ class Report(GakeAlgorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> None:
         sections, dem = run.table("SECTIONS", run.step(0, 0.05)), run.optional_dem()
+        if sections.find(CASE) is not None:
+            raise UserError(
+                tr("Give the load cases as WALLS, and the sections with forces as SECTIONS.")
+            )
         if not any(map(outputs.wants, ("PDF", "XLSX", "DXF"))):
             raise UserError(tr("Choose at least one file to write."))
         if outputs.wants("PDF") and len(sections) > MAX_PDF_SECTIONS:
@@ -50,16 +58,22 @@ class Report(GakeAlgorithm):
         zones = run.optional_table("ZONES")
         contents = gather(sections, zones, run.transform_context, run.step(0.05, 0.1))
         conditions = summary.conditions(contents.sections, dem, _crs_name(contents))
+        cases = run.optional_table("WALLS")
+        walls = [] if cases is None else wall_views(cases)
         if outputs.wants("PDF"):
             title = run.text("TITLE") or tr("Steep-slope failure: zone calculation report")
             with pdf_document(outputs.file("PDF"), title) as document:
-                write_pages(document, title, conditions, contents, dem, run.step(0.1, 0.9))
+                write_pages(document, title, conditions, contents, dem, run.step(0.1, 0.8))
+                for number, wall in enumerate(walls):
+                    run.progress(0.8 + 0.1 * number / len(walls))
+                    wall_pages(document, wall)
         if outputs.wants("XLSX"):
             grids = [
                 conditions,
                 summary.section_list(contents.sections),
                 calculation_sheet(contents.sections),
                 summary.interval_list(contents.intervals),
+                *(wall_grids(walls) if walls else []),
             ]
             write_workbook(outputs.file("XLSX"), grids, run.step(0.9, 1))
         if outputs.wants("DXF"):

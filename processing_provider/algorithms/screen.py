@@ -5,6 +5,7 @@ import numpy as np
 from ...core.arrays import take
 from ...gis.i18n import later, tr
 from ...gis.nearness import Nearness
+from ...gis.soils import Soils
 from ...gis.stages.forcing import Forcing, notice_forces
 from ...gis.stages.screening import Screening, screen_dem
 from ...gis.styles import style_sections
@@ -75,7 +76,7 @@ class Screen(GakeAlgorithm):
             ],
         )
         measured = screen_dem(dem, dem.frame, settings, run.step(0, 0.6))
-        soils = soil.take(np.zeros(len(measured), np.intp))
+        soils = Soils.uniform(soil.names[0], settings.debris, len(measured))
         sections = notice_forces(measured, soils, Forcing(round_up=run.flag("ROUND_UP")))
         outputs.table("SECTIONS", sections, style_sections, run.step(0.6, 0.7))
         stages.write_zones(run, outputs, "ZONES", sections, run.step(0.7, 1))

@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from gake.core.debris import Debris
 from gake.core.forces import compute_forces
 from gake.core.remarks import statuses
+from support import printed_fsm
 
 
 def forces(height, angle, distance=0.0, round_up=False, **constants):
@@ -16,16 +17,6 @@ def forces(height, angle, distance=0.0, round_up=False, **constants):
         *(each.astype(float) for each in arrays), Debris(**constants), round_up
     )
     return result, list(statuses(remarks, len(arrays[0])))
-
-
-def printed_fsm(x, height, angle, phi=30.0, hsm=1.0, below=0.0):
-    up, down, a = math.radians(angle), math.radians(below), 2 * 0.025 / 1.8
-    bu, bd = (
-        math.cos(t) * (math.tan(t) - 0.8 / 1.8 * math.tan(math.radians(phi))) for t in (up, down)
-    )
-    gained = bu / a * (1 - math.exp(-2 * a * height / (hsm * math.sin(up))))
-    decay = math.exp(-2 * a * x / hsm)
-    return 1.8 * 9.8 * hsm * (gained * math.cos(up - down) ** 2 * decay + bd / a * (1 - decay))
 
 
 def printed_deposit(x, height, angle, phi=30.0, gamma=18.0):
