@@ -92,3 +92,9 @@ def crossing(a0: Array, a1: Array, b0: Array, b1: Array) -> tuple[Array, Array]:
         on_b = cross(b0 - a0, along_a) / cross(along_a, along_b)
         crossed = (on_a > 0) & (on_a < 1) & (on_b > 0) & (on_b < 1)
         return crossed, a0 + on_a[..., None] * along_a
+
+
+def ranks(values: Array) -> Array:
+    """1 for the smallest; NaN for a value that is not finite."""
+    places = np.argsort(np.argsort(values, kind="stable"), kind="stable") + 1
+    return np.where(np.isfinite(values), places, np.nan)

@@ -1,0 +1,1 @@
+"""Whether ground fails at all: infinite slopes, valley fills, slices and finite elements."""

@@ -1,0 +1,132 @@
+"""Fills in the difference of two DEMs, and their width, depth, length and original slope."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, dot, rotate, unit
+
+_THINNEST = 0.2  # m
+_BLUR_DEVIATION = 0.42  # of bilinear interpolation, in cells
+_ROUNDNESS = np.array([1, 1.2, 1.5, 2, 3, 4, 6, 10, 40])
+
+
+@dataclass(frozen=True)
+class FillShape:
+    width_m: float
+    depth_m: float
+    length_m: float
+    angle_deg: float
+    fill_rise: float
+    fill_m3: float
+
+
+def label_fills(
+    thickness: Array, cell: float, blur: float, least_depth: float, least_area: float
+) -> Array:
+    """Number the patches that are somewhere `least_depth` thick, out to where they fade into noise.
+
+    `blur` is the coarser DEM's cell.
+    """
+    from scipy import ndimage
+
+    known = np.isfinite(thickness)
+    smooth = ndimage.gaussian_filter(np.nan_to_num(thickness), 0.5 * blur / cell)
+    # Ground that seems lower shows the noise, with no fill in it; cuts are too few to matter.
+    lower = -smooth[known & (smooth <= 0)]
+    noise = 1.48 * float(np.median(lower)) if len(lower) else 0.0
+    edge = min(max(_THINNEST, 2.5 * noise), least_depth)
+    patches, count = ndimage.label(ndimage.binary_opening(known & (smooth > edge)))
+    area = np.bincount(patches.ravel(), minlength=count + 1) * cell**2
+    deep = np.bincount(patches[smooth >= max(least_depth, 5 * noise)], minlength=count + 1) > 0
+    wanted = deep & (area >= least_area)
+    wanted[0] = False
+    return np.asarray((np.cumsum(wanted) * wanted).astype(np.int32)[patches])
+
+
+def measure_fill(
+    points: Array, before: Array, thickness: Array, inside: Array, cell: float, blur: float
+) -> FillShape:
+    """From the cells in and just round one fill; `inside` marks those in it."""
+    weight = np.maximum(thickness, 0) * inside
+    points = points - weight @ points / weight.sum()
+    axis = _valley_axis(points, before, weight, inside)
+    along, across = dot(points, axis), dot(points, rotate(axis, np.pi / 2))
+    step = max(1.5 * cell, blur / 2)
+    strip = ((along - along.min()) // step).astype(np.intp)
+    mass = np.bincount(strip, weight)
+    # A valley may wander, so each strip is centred on its own mass.
+    filled = np.flatnonzero(mass)
+    middle = np.bincount(strip, weight * across)[filled] / mass[filled]
+    across = across - np.interp(strip, filled, middle)
+    on_floor = np.abs(across) <= max(cell, 0.15 * np.abs(across[inside]).max())
+    cells = np.maximum(np.bincount(strip[on_floor], minlength=len(mass)), 1)
+    depth = np.maximum(np.bincount(strip[on_floor], thickness[on_floor], len(mass)) / cells, 1e-6)
+    deep = on_floor & (depth[strip] > 0.4 * depth.max())
+    terms = np.column_stack([along, np.ones(len(along))])[deep]
+    gradient = np.linalg.lstsq(terms, before[deep], rcond=None)[0][0]
+    steady = np.convolve(np.pad(depth, 1, mode="edge"), [0.25, 0.5, 0.25], "valid")
+    is_fullest = steady >= 0.92 * steady.max()
+    fullest = is_fullest[strip]
+    width, greatest = _cross_section(across[fullest], thickness[fullest], cell, blur)
+    greatest *= float(steady.max() / depth[is_fullest].mean())
+    after = (before + thickness)[inside]
+    return FillShape(
+        width_m=width,
+        depth_m=greatest,
+        length_m=_extent(depth, blur / step) * step,
+        angle_deg=float(np.degrees(np.arctan(abs(gradient)))),
+        fill_rise=float(max(np.ptp(after), greatest)),
+        fill_m3=float(weight.sum() * cell**2),
+    )
+
+
+def _valley_axis(points: Array, before: Array, weight: Array, inside: Array) -> Array:
+    """The fill's long axis, unless the old ground clearly falls another way."""
+    spread, axes = np.linalg.eigh((points.T * weight) @ points)
+    terms = np.column_stack([points, np.ones(len(points))])[inside]
+    fall = np.linalg.lstsq(terms, before[inside], rcond=None)[0][:2]
+    is_along = spread[1] > 2 * spread[0] and abs(unit(fall) @ axes[:, 1]) > 0.7
+    return axes[:, 1] if is_along or np.hypot(*fall) < 0.01 else unit(fall)
+
+
+def _extent(depth: Array, blur: float) -> float:
+    """In strips. Each end is carried on to 0 from a half and a quarter of the depth."""
+    padded = np.pad(depth, 1)
+
+    def entry(values: Array, share: float) -> float:
+        level = share * values.max()
+        first = int(np.argmax(values >= level))
+        return float(first - (values[first] - level) / (values[first] - values[first - 1]))
+
+    def end(values: Array) -> float:
+        taper = 2 * (entry(values, 0.5) - entry(values, 0.25))
+        # Blur alone gives a square end a taper of 1.35 standard deviations.
+        blurred = 1.35 * np.hypot(_BLUR_DEVIATION * blur, 0.4)
+        return entry(values, 0.5) - float(np.sqrt(max(taper**2 - blurred**2, 0)))
+
+    return len(padded) - 1 - end(padded) - end(padded[::-1])
+
+
+def _cross_section(
+    across: Array, thickness: Array, cell: float, blur: float
+) -> tuple[float, float]:
+    """W and D of the shape D·(1 − |2y/W|^p), a V to a box, that fits best once blurred."""
+    from scipy.ndimage import gaussian_filter1d
+
+    step = cell / 2
+    place = np.rint(across / step).astype(np.intp)
+    reach = int(np.abs(place).max()) + 1
+    count = np.bincount(place + reach, minlength=2 * reach + 1)
+    total = np.bincount(place + reach, thickness, 2 * reach + 1)
+    widths = np.linspace(cell, 2 * reach * step, 150)
+    offsets = np.abs(np.arange(-reach, reach + 1)) * step
+    shapes = np.maximum(
+        1 - np.minimum(2 * offsets / widths[:, None], 1) ** _ROUNDNESS[:, None, None], 0
+    )
+    shapes = gaussian_filter1d(shapes, _BLUR_DEVIATION * blur / step, mode="constant")
+    overlap, size = shapes @ total, np.maximum(shapes**2 @ count, 1e-12)
+    best = np.unravel_index(np.argmax(overlap * np.abs(overlap) / size), overlap.shape)
+    return float(widths[best[1]]), float(overlap[best] / size[best])

@@ -1,0 +1,96 @@
+"""The side-resistance model of a valley fill in an earthquake (Ohta and Enokida)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from ..notice import cos, sin, tan
+
+WATER = 9.8
+LARGE_AREA, LARGE_ANGLE, LARGE_HEIGHT = 3000.0, 20.0, 5.0
+FILL_LIMITS = {
+    "width_m": (0.1, 1e4),
+    "depth_m": (0.01, 1000.0),
+    "length_m": (0.1, 1e4),
+    "angle_deg": (0.0, 89.9),
+    "area_m2": (0.01, 1e8),
+    "head_m": (0.0, 1000.0),
+    "gamma": (1.0, 100.0),
+    "side_c": (0.0, 1e4),
+    "side_phi": (0.0, 89.9),
+    "base_c": (0.0, 1e4),
+    "base_phi": (0.0, 89.9),
+    "k_side": (0.0, 10.0),
+    "kh": (0.0, 2.0),
+    "excess_m": (0.0, 100.0),
+}
+
+
+@dataclass(frozen=True)
+class Fill:
+    """With `area_m2` the volume is (2/3)·A·D; where that is NaN, W·L·D."""
+
+    width_m: Any
+    depth_m: Any
+    length_m: Any
+    angle_deg: Any
+    area_m2: Any = np.nan
+    head_m: Any = 0.0
+    gamma: Any = 18.0
+    side_c: Any = 39.0
+    side_phi: Any = 35.0
+    base_c: Any = 0.0
+    base_phi: Any = 25.0
+    k_side: Any = 0.5
+    kh: Any = 0.25
+    excess_m: Any = 3.0
+
+    def at_rest(self) -> Fill:
+        return replace(self, kh=0.0, excess_m=0.0)
+
+    def without_sides(self) -> Fill:
+        return replace(self, side_c=0.0, side_phi=0.0)
+
+    def safety_factor(self) -> Array:
+        """Infinite where nothing drives it.
+
+        >>> round(float(Fill(50, 3, 100, 5.3).safety_factor()), 3)
+        0.904
+        """
+        weight, fixed, pressing = self._forces()
+        # The base cannot pull.
+        normal = np.maximum(pressing - weight * self.kh * sin(self.angle_deg), 0)
+        driving = weight * (sin(self.angle_deg) + self.kh * cos(self.angle_deg))
+        with np.errstate(all="ignore"):
+            return np.asarray((fixed + normal * tan(self.base_phi)) / driving)
+
+    def critical_kh(self) -> Array:
+        """With the excess pore pressure; 0 if that alone makes it slide."""
+        weight, fixed, pressing = self._forces()
+        down, along, grip = sin(self.angle_deg), cos(self.angle_deg), tan(self.base_phi)
+        pressed = (fixed + pressing * grip - weight * down) / (weight * (along + down * grip))
+        lifted = (fixed - weight * down) / (weight * along)
+        return np.maximum(np.maximum(pressed, lifted), 0)
+
+    def _forces(self) -> tuple[Array, Array, Array]:
+        """The weight, the resistance that needs no pressure on the base, and that pressure."""
+        plan = np.where(np.isnan(self.area_m2), self.width_m * self.length_m, self.area_m2 * 2 / 3)
+        weight = self.gamma * plan * self.depth_m
+        thrust = self.k_side * self.gamma * self.depth_m**2 * self.length_m
+        sides = self.side_c * 2 * self.depth_m * self.length_m + thrust * tan(self.side_phi)
+        uplift = WATER * (self.head_m + self.excess_m) * plan
+        return (
+            weight,
+            sides + self.base_c * plan / cos(self.angle_deg),
+            (weight - uplift) * cos(self.angle_deg),
+        )
+
+
+def size_class(area: Array, angle: Array, height: Array) -> Array:
+    """The two kinds of large fill in Article 35 of the Order of the Fill Regulation Act."""
+    on_slope = (angle >= LARGE_ANGLE) & (height >= LARGE_HEIGHT)
+    return np.where(area >= LARGE_AREA, "large_area", np.where(on_slope, "large_slope", "small"))
