@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import Qgis, QgsField, QgsPalLayerSettings, QgsRasterDataProvider
+from osgeo import gdal, ogr
+from qgis.core import Qgis, QgsColorRampShader, QgsField, QgsPalLayerSettings, QgsRasterDataProvider
 from qgis.PyQt import QtCore
 
 FLAT_CAP = Qgis.EndCapStyle.Flat
@@ -12,6 +13,9 @@ MITRE_JOIN = Qgis.JoinStyle.Miter
 BILINEAR = (
     getattr(Qgis, "RasterResamplingMethod", None) or QgsRasterDataProvider.ResamplingMethod
 ).Bilinear
+DISCRETE_RAMP = (
+    getattr(Qgis, "ShaderInterpolationMethod", None) or QgsColorRampShader.Type
+).Discrete
 
 
 def make_field(name: str, kind: type) -> QgsField:
@@ -29,3 +33,9 @@ def plain(value: Any) -> Any:
 
 def label_placement(name: str) -> Any:
     return getattr(getattr(Qgis, "LabelPlacement", QgsPalLayerSettings), name)
+
+
+def memory_vector() -> Any:
+    """An OGR data source in memory. GDAL 3.11 renamed its driver."""
+    name = "MEM" if int(gdal.VersionInfo()) >= 3_110_000 else "Memory"
+    return ogr.GetDriverByName(name).CreateDataSource("")

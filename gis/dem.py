@@ -70,6 +70,13 @@ class Dem:
     def to_cells(self, points: Array) -> Array:
         return np.asarray((points - self._corner) @ self._inverse - 0.5)
 
+    def in_metres(self, cells: Array) -> Array:
+        return self.frame.to_metres(self.to_world(cells))
+
+    def axes_at(self, cell: Array) -> Array:
+        """Its rows are the metres east and north of one step along a row and down a column."""
+        return np.asarray(self.in_metres(cell + np.eye(2)) - self.in_metres(cell))
+
     def read(self, column: int, row: int, columns: int, rows: int) -> Array:
         """A window as float32, which may reach past the edges."""
         left, top = max(column, 0), max(row, 0)
@@ -82,10 +89,20 @@ class Dem:
             window[inside] = self._read_inside(left, top, width, height)
         return window
 
-    def sample(self, column: Array, row: Array) -> Array:
-        """Bilinear heights at places that lie near each other, from one window."""
+    def sample(self, column: Array, row: Array, nearest: bool) -> Array:
+        """Bilinear heights, or the cells' own, at places near each other, from one window."""
         if not np.isfinite(column).all():
             return np.full(column.shape, np.nan)
+        if nearest:
+            # Everything outside falls on a rim of NaN.
+            column, row = (
+                np.clip(np.rint(v), -1, n).astype(np.intp)
+                for v, n in ((column, self.columns), (row, self.rows))
+            )
+            window = self.read(
+                int(column.min()), int(row.min()), int(np.ptp(column)) + 1, int(np.ptp(row)) + 1
+            )
+            return np.asarray(window[row - row.min(), column - column.min()])
         left, top = max(int(column.min()), 0), max(int(row.min()), 0)
         right, bottom = min(int(column.max()) + 2, self.columns), min(int(row.max()) + 2, self.rows)
         left, top = min(left, self.columns - 2), min(top, self.rows - 2)
@@ -132,9 +149,8 @@ class Dem:
         unit = self._metres_per_unit(band)
         self._scale, self._offset = (band.GetScale() or 1) * unit, (band.GetOffset() or 0) * unit
         centre = np.array([self.columns, self.rows]) / 2
-        self.frame = frame = frame_at(self.crs, self.to_world(centre), self.context, self.name)
-        at, *beside = frame.to_metres(self.to_world(centre + np.array([[0, 0], [1, 0], [0, 1]])))
-        self.cell_sizes = tuple(float(f"{side:.3g}") for side in length(np.array(beside) - at))
+        self.frame = frame_at(self.crs, self.to_world(centre), self.context, self.name)
+        self.cell_sizes = tuple(float(f"{side:.3g}") for side in length(self.axes_at(centre)))
         self.cell = max(self.cell_sizes)
 
     def _metres_per_unit(self, band: Any) -> float:
@@ -190,7 +206,8 @@ class Dem:
 class DemGround:
     """A DEM as the core's `Ground`, in a metric frame."""
 
-    def __init__(self, dem: Dem, frame: Frame) -> None:
+    def __init__(self, dem: Dem, frame: Frame, nearest: bool = False) -> None:
+        self._nearest = nearest
         self.cell = dem.cell
         self._dem = dem
         self._frame = frame
@@ -207,7 +224,8 @@ class DemGround:
         for rows in groups(block_east * 2**24 + block_north):
             block = float(block_east[rows[0]]), float(block_north[rows[0]])
             if np.isfinite(block).all():
-                z[rows] = self._dem.sample(*self._cells(block, across[rows], up[rows]))
+                column, row = self._cells(block, across[rows], up[rows])
+                z[rows] = self._dem.sample(column, row, self._nearest)
         return z.reshape(points.shape[:-1])
 
     def _cells(self, block: tuple[float, float], across: Array, up: Array) -> list[Array]:

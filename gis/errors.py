@@ -15,6 +15,14 @@ _CORE_MESSAGES = {
         "That would make more than {limit:,} sections. Widen the spacing or split the layer."
     ),
     "too_many_samples": later("Sections times samples must not exceed {limit:,}."),
+    "no_slip_surface": later("No slip surface has an admissible solution by this method."),
+    "surface_outside": later("The given surface must enter and leave the ground within the model."),
+    "surface_below_base": later("The given surface goes below base_y."),
+    "too_many_elements": later("The mesh would have over {limit:,} elements; use larger ones."),
+    "not_converged": later(
+        "The analysis did not converge, so there is no factor of safety. The slope may have no "
+        "equilibrium at any strength; compare with limit equilibrium."
+    ),
     "no_failures": later("No row has a usable H, θu and reach."),
 }
 # The exceptions that `explain` has words for.

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsRasterLayer, QgsVectorLayer
 
 from .styles import Style, name_fields
 
@@ -66,3 +66,9 @@ def store_style(source: str, style: Style | None) -> None:
         layer.saveStyleToDatabase(source.partition("layername=")[2] or path.stem, "Gake", True, "")
     else:
         layer.saveNamedStyle(str(path.with_suffix(".qml")))
+
+
+def store_raster_style(path: Path, style: Style) -> None:
+    layer = QgsRasterLayer(str(path), "", "gdal", QgsRasterLayer.LayerOptions(False))
+    style(layer)
+    layer.saveNamedStyle(str(path.with_suffix(".qml")))

@@ -8,13 +8,17 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.debris import LIMITS
+from ..core.errors import GakeError
 from ..core.remarks import Remarks, statuses
+from ..core.stability.mesh import MAX_ELEMENTS
 from ..core.wall import WALL_LIMITS
+from .errors import explain
 from .fields import DECLARED, Field
 from .fields.sections import NOTE, STATUS
 from .i18n import later, tr
 from .table import Table, objects
 
+Limits = dict[str, tuple[float, float]]
 _LIMITS = {**LIMITS, **WALL_LIMITS}
 _NOTES = {
     "invalid_input:geometry": later("The geometry is missing or has no length."),
@@ -41,6 +45,16 @@ _NOTES = {
     "no_size": later("None of the walls tried passes; the given one is shown."),
     "undetermined": later("The data cannot determine the fitted constants."),
     "ok:wall_fails": later("The wall does not pass."),
+    "cannot_fail": later("No water level makes this slope fail."),
+    "not_reached": later("The log ends above bedrock."),
+    "no_slope": later("The ground on this line is level."),
+    "truncated:fill": later("The fill runs off a DEM or into nodata; its size is a minimum."),
+    "invalid_input:log": later("The log has a depth or Nd that is no number, or a depth twice."),
+    "invalid_input:no_point": later("The layer of points has no point with this name."),
+    "invalid_input:water_and_ru": later("Give a water depth or ru, not both."),
+    "ok:no_depth": later("Without a soil depth there is no Fs."),
+    "ok:stays": later("It stands even with water at the surface."),
+    "ok:interpolated": later("Some values were interpolated from the test points."),
     "incomplete": later("Some sections could not be computed; the zone may go on past them."),
     "single_section": later("A section without neighbours is drawn one collapse width wide."),
     "ok:wide_spacing": later("Some sections are more than 20 m apart."),
@@ -52,25 +66,27 @@ _NOTES = {
 }
 
 
-def note_text(code: str) -> str:
+def note_text(code: str, limits: Limits = _LIMITS) -> str:
     if code in _NOTES:
         return tr(_NOTES[code])
-    name = code.partition(":")[2]
-    if name in _LIMITS:
+    status, _, name = code.partition(":")
+    if status != "invalid_input":
+        return explain(GakeError(status, limit=MAX_ELEMENTS))
+    if name in limits:
         return tr("{field} must be a number from {lowest:g} to {highest:g}.").format(
-            field=DECLARED[name].alias, lowest=_LIMITS[name][0], highest=_LIMITS[name][1]
+            field=DECLARED[name].alias, lowest=limits[name][0], highest=limits[name][1]
         )
     return tr("{field} is missing or out of range.").format(field=DECLARED[name].alias)
 
 
-def status_columns(remarks: Remarks, count: int) -> dict[Field, Array]:
+def status_columns(remarks: Remarks, count: int, limits: Limits = _LIMITS) -> dict[Field, Array]:
     """Rows with the same remarks share one text."""
     texts, text_of_row = [""], np.zeros(count, np.intp)
     for code, rows in remarks.items():
         if rows.any():
             before, which = np.unique(text_of_row[rows], return_inverse=True)
             text_of_row[rows] = len(texts) + which
-            texts += [f"{texts[each]} {note_text(code)}".lstrip() for each in before]
+            texts += [f"{texts[each]} {note_text(code, limits)}".lstrip() for each in before]
     return {STATUS: statuses(remarks, count), NOTE: objects(texts)[text_of_row]}
 
 

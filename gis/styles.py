@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Callable
+from typing import Any, Callable
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsColorRampShader,
     QgsFillSymbol,
     QgsLinePatternFillSymbolLayer,
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
+    QgsRasterLayer,
+    QgsRasterShader,
     QgsRendererCategory,
     QgsRuleBasedRenderer,
+    QgsSingleBandPseudoColorRenderer,
     QgsSymbol,
     QgsTextFormat,
     QgsVectorLayer,
@@ -22,12 +26,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from .compat import label_placement
+from .compat import DISCRETE_RAMP, label_placement
 from .fields import DECLARED
 from .fields.zones import zone_label
 from .i18n import tr
 
-Style = Callable[[QgsVectorLayer], None]
+Style = Callable[[Any], None]
 
 ZONE_COLOURS = {
     "borderline": "#2f9bd6",
@@ -109,6 +113,55 @@ def style_bands(layer: QgsVectorLayer) -> None:
     text = tr("Reached in {share} % of failures")
     classes = [(text.format(share=100 - p), f'"percentile" = {p}', c) for p, c in shades.items()]
     colour_by_rules(layer, classes, alpha=120)
+
+
+_SAFETY = (
+    (1.0, "#d7191c"),
+    (1.2, "#fdae61"),
+    (1.5, "#ffffbf"),
+    (2.0, "#a6d96a"),
+    (None, "#1a9641"),
+)
+_CRITICAL_HEIGHT = tuple(zip((0.5, 1.0, 2.0, 4.0, None), (colour for _, colour in _SAFETY)))
+
+
+def style_safety(layer: QgsVectorLayer) -> None:
+    """By whichever result the layer has, labelled with the rank."""
+    names = [n for n in ("fs_quake", "hc_m", "fs") if layer.fields().lookupField(n) >= 0]
+    classes, low = [], 0.0
+    for high, colour in _CRITICAL_HEIGHT if names[0] == "hc_m" else _SAFETY:
+        rule = f'"{names[0]}" >= {low}' + (f' AND "{names[0]}" < {high}' if high else "")
+        classes.append((f"{DECLARED[names[0]].alias} {low:g} – {high or ''}", rule, colour))
+        low = high or low
+    colour_by_rules(layer, [*classes, (tr("No result"), "ELSE", "#b0b0b0")], alpha=170)
+    is_line = layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry
+    text = f"""'#' || "rank" || '  ' || format_number("{names[0]}", 2)"""
+    label(layer, text, "Line" if is_line else "AroundPoint", 8, up_to_scale=5000)
+
+
+def style_safety_raster(layer: QgsRasterLayer, is_height: bool = False) -> None:
+    ramp = QgsColorRampShader()
+    ramp.setColorRampType(DISCRETE_RAMP)
+    ramp.setColorRampItemList(
+        [
+            QgsColorRampShader.ColorRampItem(
+                high or float("inf"), QColor(colour), f"≤ {high}" if high else ">"
+            )
+            for high, colour in (_CRITICAL_HEIGHT if is_height else _SAFETY)
+        ]
+    )
+    shader = QgsRasterShader()
+    shader.setRasterShaderFunction(ramp)
+    layer.setRenderer(QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader))
+
+
+def style_fills(layer: QgsVectorLayer) -> None:
+    classes = [
+        (tr("Large fill: 3,000 m² or more"), """"fill_class" = 'large_area'""", "#1b9e77"),
+        (tr("Large fill: 5 m high on 20° or more"), """"fill_class" = 'large_slope'""", "#7570b3"),
+        (tr("Smaller fill"), "ELSE", "#b0b0b0"),
+    ]
+    colour_by_rules(layer, classes, alpha=140)
 
 
 def colour_by_rules(

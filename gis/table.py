@@ -103,6 +103,16 @@ class Table:
                 fields[name], columns[name] = self.fields[name], self.columns[name]
         return replace(self, fields=fields, columns=columns)
 
+    def with_inputs(self, used: Mapping[Field, Array]) -> Table:
+        """Record the values that were used. A column with unreadable text is left as it came."""
+
+        def is_kept(declared: Field, values: Array) -> bool:
+            return declared.name in map(str.lower, self.fields) and bool(
+                np.any(values == UNREADABLE)
+            )
+
+        return self.with_columns({k: v for k, v in used.items() if not is_kept(k, v)})
+
     def with_record(self, record: Any) -> Table:
         """Add the members of a dataclass, which are named after declared fields."""
         return self.with_columns({DECLARED[name]: value for name, value in vars(record).items()})

@@ -68,12 +68,44 @@
     <translation>等高線（{step:g} m 間隔）</translation>
   </message>
   <message>
+    <source>Displacement at failure (relative)</source>
+    <translation>破壊時の変位（相対値）</translation>
+  </message>
+  <message>
+    <source>Plastic shear strain at failure (relative)</source>
+    <translation>破壊時の塑性せん断ひずみ（相対値）</translation>
+  </message>
+  <message>
+    <source>Water table</source>
+    <translation>地下水位</translation>
+  </message>
+  <message>
     <source>That would make more than {limit:,} sections. Widen the spacing or split the layer.</source>
     <translation>測線が{limit:,}本を超えます。間隔を広げるか、レイヤを分割してください。</translation>
   </message>
   <message>
     <source>Sections times samples must not exceed {limit:,}.</source>
     <translation>測線数と試行回数の積は {limit:,} 以下にしてください。</translation>
+  </message>
+  <message>
+    <source>No slip surface has an admissible solution by this method.</source>
+    <translation>この方法で解が得られるすべり面がありません。</translation>
+  </message>
+  <message>
+    <source>The given surface must enter and leave the ground within the model.</source>
+    <translation>指定するすべり面は、モデルの範囲内で地表と2か所で交わる必要があります。</translation>
+  </message>
+  <message>
+    <source>The given surface goes below base_y.</source>
+    <translation>指定したすべり面が base_y より下を通っています。</translation>
+  </message>
+  <message>
+    <source>The mesh would have over {limit:,} elements; use larger ones.</source>
+    <translation>要素数が{limit:,}を超えます。要素寸法を大きくしてください。</translation>
+  </message>
+  <message>
+    <source>The analysis did not converge, so there is no factor of safety. The slope may have no equilibrium at any strength; compare with limit equilibrium.</source>
+    <translation>解析が収束しなかったため、安全率は示しません。強度によらずつり合わない斜面の可能性があります。極限平衡法と比べてください。</translation>
   </message>
   <message>
     <source>No row has a usable H, θu and reach.</source>
@@ -345,7 +377,7 @@
   </message>
   <message>
     <source>Value</source>
-    <translation>内容</translation>
+    <translation>値</translation>
   </message>
   <message>
     <source>Result</source>
@@ -600,6 +632,194 @@
     <translation>距離を0.1m単位に切り上げる</translation>
   </message>
   <message>
+    <source>Cohesion c</source>
+    <translation>粘着力 c</translation>
+  </message>
+  <message>
+    <source>Depth</source>
+    <translation>深さ</translation>
+  </message>
+  <message>
+    <source>Depth of the water table</source>
+    <translation>地下水位の深さ</translation>
+  </message>
+  <message>
+    <source>Saturated unit weight</source>
+    <translation>飽和単位体積重量</translation>
+  </message>
+  <message>
+    <source>Submerged unit weight</source>
+    <translation>水中単位体積重量</translation>
+  </message>
+  <message>
+    <source>Factor of safety Fs</source>
+    <translation>安全率 Fs</translation>
+  </message>
+  <message>
+    <source>Critical water level Hc</source>
+    <translation>限界地下水位 Hc</translation>
+  </message>
+  <message>
+    <source>Critical water level at this soil depth</source>
+    <translation>この土層厚での限界地下水位</translation>
+  </message>
+  <message>
+    <source>Test point</source>
+    <translation>試験地点</translation>
+  </message>
+  <message>
+    <source>Nd value</source>
+    <translation>Nd値</translation>
+  </message>
+  <message>
+    <source>Depth tested</source>
+    <translation>貫入深さ</translation>
+  </message>
+  <message>
+    <source>Length L</source>
+    <translation>長さ L</translation>
+  </message>
+  <message>
+    <source>Water level over the base u</source>
+    <translation>底面からの水位 u</translation>
+  </message>
+  <message>
+    <source>Cohesion of the sides</source>
+    <translation>側面の粘着力</translation>
+  </message>
+  <message>
+    <source>Friction angle of the sides</source>
+    <translation>側面の内部摩擦角</translation>
+  </message>
+  <message>
+    <source>Cohesion of the base</source>
+    <translation>底面の粘着力</translation>
+  </message>
+  <message>
+    <source>Friction angle of the base</source>
+    <translation>底面の内部摩擦角</translation>
+  </message>
+  <message>
+    <source>Lateral earth pressure coefficient K</source>
+    <translation>側方土圧係数 K</translation>
+  </message>
+  <message>
+    <source>Excess pore pressure head us</source>
+    <translation>過剰間隙水圧の水頭 us</translation>
+  </message>
+  <message>
+    <source>Volume of the fill</source>
+    <translation>盛土の体積</translation>
+  </message>
+  <message>
+    <source>Width over depth W/D</source>
+    <translation>幅／深さ比 W/D</translation>
+  </message>
+  <message>
+    <source>Fs, normal</source>
+    <translation>安全率（常時）</translation>
+  </message>
+  <message>
+    <source>Fs, earthquake</source>
+    <translation>安全率（地震時）</translation>
+  </message>
+  <message>
+    <source>Fs without the sides, normal</source>
+    <translation>側方抵抗なしの安全率（常時）</translation>
+  </message>
+  <message>
+    <source>Fs without the sides, earthquake</source>
+    <translation>側方抵抗なしの安全率（地震時）</translation>
+  </message>
+  <message>
+    <source>Critical seismic coefficient</source>
+    <translation>限界水平震度</translation>
+  </message>
+  <message>
+    <source>Height of the fill</source>
+    <translation>盛土の高さ</translation>
+  </message>
+  <message>
+    <source>Measured volume</source>
+    <translation>DEMから求めた体積</translation>
+  </message>
+  <message>
+    <source>Legal size class</source>
+    <translation>大規模盛土造成地の区分</translation>
+  </message>
+  <message>
+    <source>Thickness of the soil cover</source>
+    <translation>表層の厚さ</translation>
+  </message>
+  <message>
+    <source>Cohesion of the soil</source>
+    <translation>表層の粘着力</translation>
+  </message>
+  <message>
+    <source>Friction angle of the soil</source>
+    <translation>表層の内部摩擦角</translation>
+  </message>
+  <message>
+    <source>Unit weight of the soil</source>
+    <translation>表層の単位体積重量</translation>
+  </message>
+  <message>
+    <source>Dilation angle of the soil (empty: φ/2)</source>
+    <translation>表層のダイレイタンシー角（空欄：φ/2）</translation>
+  </message>
+  <message>
+    <source>Young's modulus of the soil</source>
+    <translation>表層のヤング係数</translation>
+  </message>
+  <message>
+    <source>Poisson's ratio of the soil</source>
+    <translation>表層のポアソン比</translation>
+  </message>
+  <message>
+    <source>Cohesion of the rock</source>
+    <translation>基岩の粘着力</translation>
+  </message>
+  <message>
+    <source>Friction angle of the rock</source>
+    <translation>基岩の内部摩擦角</translation>
+  </message>
+  <message>
+    <source>Unit weight of the rock</source>
+    <translation>基岩の単位体積重量</translation>
+  </message>
+  <message>
+    <source>Pore pressure ratio ru</source>
+    <translation>間隙水圧比 ru</translation>
+  </message>
+  <message>
+    <source>Method</source>
+    <translation>解析方法</translation>
+  </message>
+  <message>
+    <source>Depth of the slip surface</source>
+    <translation>すべり面の深さ</translation>
+  </message>
+  <message>
+    <source>Centre of the circle, x</source>
+    <translation>円弧の中心 x</translation>
+  </message>
+  <message>
+    <source>Centre of the circle, y</source>
+    <translation>円弧の中心 y</translation>
+  </message>
+  <message>
+    <source>Radius of the circle</source>
+    <translation>円弧の半径</translation>
+  </message>
+  <message>
+    <source>Number of elements</source>
+    <translation>要素数</translation>
+  </message>
+  <message>
+    <source>Model with its slip surface (JSON)</source>
+    <translation>モデルとすべり面（JSON）</translation>
+  </message>
+  <message>
     <source>Zone</source>
     <translation>区域</translation>
   </message>
@@ -732,12 +952,68 @@
     <translation>{name} は {columns:,.0f} × {rows:,.0f} セルになります。上限は {limit:,} セルです。</translation>
   </message>
   <message>
+    <source>{table}, row {row}: {field} must be a number from {lowest:g} to {highest:g}.</source>
+    <translation>{table} の {row} 行目：{field} は {lowest:g}～{highest:g} の数値にしてください。</translation>
+  </message>
+  <message>
     <source>{name} is not valid JSON: {reason}</source>
     <translation>{name} は正しいJSONではありません：{reason}</translation>
   </message>
   <message>
     <source>{name} has the wrong kind of geometry. Choose a layer of type {kinds}.</source>
     <translation>{name} はジオメトリの種類が違います。{kinds} のレイヤを選んでください。</translation>
+  </message>
+  <message>
+    <source>must be an object in braces</source>
+    <translation>波かっこで囲んだオブジェクトにしてください</translation>
+  </message>
+  <message>
+    <source>is unknown; expected {keys}</source>
+    <translation>不明な項目です。候補：{keys}</translation>
+  </message>
+  <message>
+    <source>must be a number from {lowest:g} to {highest:g}</source>
+    <translation>{lowest:g}～{highest:g} の数値にしてください</translation>
+  </message>
+  <message>
+    <source>must be a list of 2 to {limit:,} points [x, y]</source>
+    <translation>2～{limit:,}個の点 [x, y] のリストにしてください</translation>
+  </message>
+  <message>
+    <source>point {number} is no pair of numbers, or is not right of the one before</source>
+    <translation>{number}番目の点が数値の組でないか、前の点より右にありません</translation>
+  </message>
+  <message>
+    <source>must run the whole width of the ground</source>
+    <translation>地表線の全幅にわたる線にしてください</translation>
+  </message>
+  <message>
+    <source>{name} needs a newer version of Gake.</source>
+    <translation>{name} を開くには新しいバージョンのGakeが必要です。</translation>
+  </message>
+  <message>
+    <source>must be 0.1 to 5,000 m high, and at most 500 times as wide</source>
+    <translation>高低差は0.1～5,000m、幅はその500倍以内にしてください</translation>
+  </message>
+  <message>
+    <source>must be a list of 1 to {limit} layers</source>
+    <translation>1～{limit}層のリストにしてください</translation>
+  </message>
+  <message>
+    <source>cannot be given together with a water table</source>
+    <translation>地下水位と同時には指定できません</translation>
+  </message>
+  <message>
+    <source>and phi cannot both be 0</source>
+    <translation>phi と両方を0にはできません</translation>
+  </message>
+  <message>
+    <source>must be true or false</source>
+    <translation>true か false にしてください</translation>
+  </message>
+  <message>
+    <source>must be search, circle or polyline</source>
+    <translation>search、circle、polyline のいずれかにしてください</translation>
   </message>
   <message>
     <source>The geometry is missing or has no length.</source>
@@ -820,6 +1096,46 @@
     <translation>擁壁は照査を満たしません。</translation>
   </message>
   <message>
+    <source>No water level makes this slope fail.</source>
+    <translation>地下水位によらず崩壊しません。</translation>
+  </message>
+  <message>
+    <source>The log ends above bedrock.</source>
+    <translation>基岩に達する前に試験が終わっています。</translation>
+  </message>
+  <message>
+    <source>The ground on this line is level.</source>
+    <translation>この線上の地盤は平坦です。</translation>
+  </message>
+  <message>
+    <source>The fill runs off a DEM or into nodata; its size is a minimum.</source>
+    <translation>盛土がDEMの範囲外または欠測部に続いています。規模は下限値です。</translation>
+  </message>
+  <message>
+    <source>The log has a depth or Nd that is no number, or a depth twice.</source>
+    <translation>深さまたはNd値に数値でないものがあるか、同じ深さが重複しています。</translation>
+  </message>
+  <message>
+    <source>The layer of points has no point with this name.</source>
+    <translation>この名前の地点がポイントレイヤにありません。</translation>
+  </message>
+  <message>
+    <source>Give a water depth or ru, not both.</source>
+    <translation>地下水位の深さと ru は、どちらか一方を指定してください。</translation>
+  </message>
+  <message>
+    <source>Without a soil depth there is no Fs.</source>
+    <translation>土層厚がないため、安全率は求められません。</translation>
+  </message>
+  <message>
+    <source>It stands even with water at the surface.</source>
+    <translation>地下水位が地表に達しても崩壊しません。</translation>
+  </message>
+  <message>
+    <source>Some values were interpolated from the test points.</source>
+    <translation>一部の値は試験地点から内挿しました。</translation>
+  </message>
+  <message>
     <source>Some sections could not be computed; the zone may go on past them.</source>
     <translation>計算できない測線があります。区域はその先に続く可能性があります。</translation>
   </message>
@@ -872,10 +1188,6 @@
     <translation>{name} はGakeのプリセットファイルではありません。</translation>
   </message>
   <message>
-    <source>{name} needs a newer version of Gake.</source>
-    <translation>{name} を開くには新しいバージョンのGakeが必要です。</translation>
-  </message>
-  <message>
     <source>“{key}” is unknown or has the wrong type.</source>
     <translation>「{key}」は不明な項目か、値の型が違います。</translation>
   </message>
@@ -906,6 +1218,14 @@
   <message>
     <source>Scale 1:{scale:,.0f} on A4 at actual size</source>
     <translation>縮尺 1:{scale:,.0f}（A4・等倍印刷時）</translation>
+  </message>
+  <message>
+    <source>Slope stability</source>
+    <translation>斜面安定解析</translation>
+  </message>
+  <message>
+    <source>{name}: no drawing, because the field model is damaged or cut short.</source>
+    <translation>{name}：フィールド model が壊れているか途中で切れているため、図を省略します。</translation>
   </message>
   <message>
     <source>Law</source>
@@ -1280,6 +1600,10 @@
     <translation>{table}：{name} の「{value}」はA33のコードでも名称でもありません。</translation>
   </message>
   <message>
+    <source>{first} and {second} do not overlap.</source>
+    <translation>{first} と {second} の範囲が重なっていません。</translation>
+  </message>
+  <message>
     <source>{name} has no field {fields}. Run “Notice 332 forces” on it first.</source>
     <translation>{name} にフィールド {fields} がありません。先に「告示第332号の力」を実行してください。</translation>
   </message>
@@ -1298,6 +1622,34 @@
   <message>
     <source>Choose a DEM, or a field with the surveyed height.</source>
     <translation>DEM、または実測高さのフィールドを選んでください。</translation>
+  </message>
+  <message>
+    <source>Simplified Bishop</source>
+    <translation>簡易ビショップ法</translation>
+  </message>
+  <message>
+    <source>Spencer</source>
+    <translation>スペンサー法</translation>
+  </message>
+  <message>
+    <source>Fellenius</source>
+    <translation>フェレニウス法</translation>
+  </message>
+  <message>
+    <source>Modified Fellenius</source>
+    <translation>修正フェレニウス法</translation>
+  </message>
+  <message>
+    <source>Strength reduction, dilation as given</source>
+    <translation>せん断強度低減法（指定のダイレイタンシー角）</translation>
+  </message>
+  <message>
+    <source>Strength reduction, associated flow (upper bound)</source>
+    <translation>せん断強度低減法（関連流れ則：上限）</translation>
+  </message>
+  <message>
+    <source>Strength reduction, Davis's reduction (lower bound)</source>
+    <translation>せん断強度低減法（Davisの低減：下限）</translation>
   </message>
   <message>
     <source>Zones</source>
@@ -1346,6 +1698,22 @@
   <message>
     <source>Reached in {share} % of failures</source>
     <translation>崩壊の {share} % で到達</translation>
+  </message>
+  <message>
+    <source>No result</source>
+    <translation>結果なし</translation>
+  </message>
+  <message>
+    <source>Large fill: 3,000 m² or more</source>
+    <translation>谷埋め型（3,000m²以上）</translation>
+  </message>
+  <message>
+    <source>Large fill: 5 m high on 20° or more</source>
+    <translation>腹付け型（20°以上かつ高さ5m以上）</translation>
+  </message>
+  <message>
+    <source>Smaller fill</source>
+    <translation>それ以外の盛土</translation>
   </message>
   <message>
     <source>{table}: both {names} could be “{field}”. Rename one to {name}.</source>
@@ -1648,6 +2016,26 @@
     <translation>プリセット名</translation>
   </message>
   <message>
+    <source>None</source>
+    <translation>なし</translation>
+  </message>
+  <message>
+    <source>Cover (m)</source>
+    <translation>表層厚 (m)</translation>
+  </message>
+  <message>
+    <source>Water (m)</source>
+    <translation>水位深 (m)</translation>
+  </message>
+  <message>
+    <source>Compute</source>
+    <translation>計算</translation>
+  </message>
+  <message>
+    <source>Computing…</source>
+    <translation>計算中…</translation>
+  </message>
+  <message>
     <source>Sections and zones</source>
     <translation>測線と区域</translation>
   </message>
@@ -1852,6 +2240,64 @@ Give the surveyed area, or designated zones outside it count as missed. Zones ar
     <translation>フィールド A33_002 がないため、すべての指定区域を警戒区域とみなします。</translation>
   </message>
   <message>
+    <source>Soil depth from cone penetration logs</source>
+    <translation>簡易動的コーン貫入試験から表層厚を求める</translation>
+  </message>
+  <message>
+    <source>From a table with a row for each reading (point, depth_m, nd), gives each test point the depth from which Nd stays at 50 or more. A hard reading with softer ground below it counts as a boulder. The result serves as test points for the infinite slope.</source>
+    <translation>測定値ごとに1行の表（point、depth_m、nd）から、試験地点ごとにNd値50以上が続き始める深さを求めます。その下に軟らかい層がある硬い測定値は、玉石とみなします。結果は無限長斜面の試験地点として使えます。</translation>
+  </message>
+  <message>
+    <source>Readings</source>
+    <translation>測定値</translation>
+  </message>
+  <message>
+    <source>Places of the test points, with the same names</source>
+    <translation>試験地点の位置（同じ地点名）</translation>
+  </message>
+  <message>
+    <source>Nd of bedrock</source>
+    <translation>基岩とするNd値</translation>
+  </message>
+  <message>
+    <source>Test points</source>
+    <translation>試験地点</translation>
+  </message>
+  <message>
+    <source>Find fills from two DEMs</source>
+    <translation>2時期のDEMから盛土を抽出</translation>
+  </message>
+  <message>
+    <source>Outlines the ground that has been raised between two DEMs, and gives each fill its area, greatest width and depth, length, original slope and legal size class, ready for the valley fill check. The old DEM may be coarser and noisier.
+Branching valleys come out as one fill; split those by hand.</source>
+    <translation>2時期のDEMで地盤が高くなった範囲を囲み、盛土ごとに面積、最大の幅と深さ、長さ、原地盤の勾配、大規模盛土造成地の区分を求めます。そのまま谷埋め盛土の安定計算に使えます。造成前のDEMは粗くノイズがあっても構いません。
+枝分かれした谷は1つの盛土になるため、手作業で分けてください。</translation>
+  </message>
+  <message>
+    <source>DEM before development</source>
+    <translation>造成前のDEM</translation>
+  </message>
+  <message>
+    <source>DEM after development</source>
+    <translation>造成後のDEM</translation>
+  </message>
+  <message>
+    <source>Least greatest depth of a fill (m)</source>
+    <translation>盛土とする最大深さの下限 (m)</translation>
+  </message>
+  <message>
+    <source>Least area of a fill (m²)</source>
+    <translation>盛土とする面積の下限 (m²)</translation>
+  </message>
+  <message>
+    <source>Fills</source>
+    <translation>盛土</translation>
+  </message>
+  <message>
+    <source>The DEMs differ by {offset:.1f} m on most of the land. Check their height datums.</source>
+    <translation>大部分の土地で2つのDEMに {offset:.1f} m の差があります。標高の基準を確認してください。</translation>
+  </message>
+  <message>
     <source>Import a GSI or prefectural DEM</source>
     <translation>基盤地図情報・都道府県のDEMを取り込む</translation>
   </message>
@@ -1912,6 +2358,64 @@ x y z（先頭にIDがあっても可）のグリッドデータは、座標参�
   <message>
     <source>There is no DEM in {name}.</source>
     <translation>{name} にDEMがありません。</translation>
+  </message>
+  <message>
+    <source>Infinite slope (meshes or points)</source>
+    <translation>無限長斜面（メッシュ・地点）</translation>
+  </message>
+  <message>
+    <source>From angle_deg, phi and cohesion, gives the critical water level Hc and ranks the rows by it. With a soil depth (depth_m) it also gives Fs and the true critical level. The water table is at the surface unless water_m gives its depth.
+A value that you enter here replaces the field. One that a row lacks is interpolated from the test points.</source>
+    <translation>angle_deg、phi、cohesion から限界地下水位 Hc を求め、低い順に順位を付けます。土層厚（depth_m）があれば、安全率と、その土層厚での限界地下水位も求めます。water_m で深さを与えない場合、地下水位は地表とします。
+ここで入力した値はフィールドより優先されます。行にない値は試験地点から内挿します。</translation>
+  </message>
+  <message>
+    <source>Survey meshes, points or a table</source>
+    <translation>調査メッシュ、地点または表</translation>
+  </message>
+  <message>
+    <source>Results of the infinite slope</source>
+    <translation>無限長斜面の結果</translation>
+  </message>
+  <message>
+    <source>Infinite slope (raster)</source>
+    <translation>無限長斜面（ラスタ）</translation>
+  </message>
+  <message>
+    <source>Gives Fs and the critical water level Hc for every cell of a DEM. Each soil value comes from its raster if you give one, otherwise from the polygons or the test points if they have its field, otherwise from the number. The default numbers are placeholders.
+Cells that a raster or the polygons do not cover are nodata. So is Hc where no water level makes the cell fail. Fs is capped at 100.</source>
+    <translation>DEMの各セルについて安全率と限界地下水位 Hc を求めます。土質の各値は、ラスタ、該当フィールドを持つポリゴン、同じく試験地点、数値の順に優先して使います。数値の既定値は仮の値です。
+ラスタやポリゴンの範囲外のセルは欠測になります。地下水位によらず崩壊しないセルの Hc も欠測です。安全率の上限は100です。</translation>
+  </message>
+  <message>
+    <source>Polygons with phi, cohesion, depth_m or water_m</source>
+    <translation>phi、cohesion、depth_m、water_m のいずれかを持つポリゴン</translation>
+  </message>
+  <message>
+    <source>{field}, as a raster</source>
+    <translation>{field} のラスタ</translation>
+  </message>
+  <message>
+    <source>Choose at least one file to write.</source>
+    <translation>出力するファイルを1つ以上指定してください。</translation>
+  </message>
+  <message>
+    <source>{count} cells have soil values out of range, and are nodata.</source>
+    <translation>{count} セルは土質の値が範囲外のため、欠測にしました。</translation>
+  </message>
+  <message>
+    <source>Limit equilibrium (slices)</source>
+    <translation>極限平衡法（分割法）</translation>
+  </message>
+  <message>
+    <source>Searches circles, and surfaces that follow the bedrock, for the lowest factor of safety, and ranks the sections by it. On a DEM the soil covers the rock evenly; its default strength is only a placeholder for your test results.
+A model file can have any layers, a water table or ru, ponded water and a given surface. The slope may face either way.</source>
+    <translation>円弧すべりと基岩に沿うすべりを探索して最小安全率を求め、測線に順位を付けます。DEMでは、一定の厚さの表層が基岩を覆うものとします。強度の既定値は仮の値です。試験結果を入力してください。
+モデルファイルでは、任意の地層、地下水位または ru、湛水、すべり面の指定が使えます。斜面の向きは問いません。</translation>
+  </message>
+  <message>
+    <source>Least depth of a slip (m; at least 1 % of the height)</source>
+    <translation>すべりの最小深さ (m、高さの1%以上)</translation>
   </message>
   <message>
     <source>Measure sections</source>
@@ -1986,6 +2490,10 @@ DEMを指定すると、区域図に地形が、横断図に実際の地盤線�
     <translation>待受け擁壁の荷重ケース別の結果</translation>
   </message>
   <message>
+    <source>Results of slope stability</source>
+    <translation>斜面安定解析の結果</translation>
+  </message>
+  <message>
     <source>Title</source>
     <translation>表題</translation>
   </message>
@@ -2000,10 +2508,6 @@ DEMを指定すると、区域図に地形が、横断図に実際の地盤線�
   <message>
     <source>Give the load cases as WALLS, and the sections with forces as SECTIONS.</source>
     <translation>荷重ケース別の結果は WALLS に、計算済みの測線は SECTIONS に指定してください。</translation>
-  </message>
-  <message>
-    <source>Choose at least one file to write.</source>
-    <translation>出力するファイルを1つ以上指定してください。</translation>
   </message>
   <message>
     <source>A PDF takes at most {limit:,} sections. Select the sites to report on.</source>
@@ -2068,6 +2572,38 @@ More sections are added at bends and where the steep slope ends. Each line is a 
   <message>
     <source>Response curves</source>
     <translation>応答曲線</translation>
+  </message>
+  <message>
+    <source>Strength reduction (finite elements)</source>
+    <translation>せん断強度低減法（有限要素法）</translation>
+  </message>
+  <message>
+    <source>Meshes each section with six-node triangles of Mohr–Coulomb soil, and finds the factor by which c and tan φ can be divided before it fails. The factor may be below 1. A run that does not converge gives no number. The inputs are those of limit equilibrium.
+The result falls a little as the mesh is refined; halve the element size to see how much.</source>
+    <translation>各測線をモール・クーロン則の6節点三角形要素に分割し、c と tan φ を何分の1にすると破壊するかを求めます。1未満の安全率も求まります。収束しない場合は数値を示しません。入力は極限平衡法と同じです。
+要素を細かくすると安全率は少し下がります。要素寸法を半分にして確認してください。</translation>
+  </message>
+  <message>
+    <source>Element size in the shear band (m; empty: automatic)</source>
+    <translation>せん断帯の要素寸法 (m、空欄は自動)</translation>
+  </message>
+  <message>
+    <source>Flow rule</source>
+    <translation>流れ則</translation>
+  </message>
+  <message>
+    <source>Valley fill in an earthquake</source>
+    <translation>谷埋め盛土の地震時安定計算</translation>
+  </message>
+  <message>
+    <source>Checks each fill by the side-resistance model, from width_m, depth_m, length_m and angle_deg. Gives Fs normally and in an earthquake, the two-dimensional values without the sides, the critical kh, and a chart of Fs against W/D.
+The water level over the base is the field head_m, or 0, unless you enter one. The defaults were fitted by the model's authors to the 1995 Kobe earthquake.</source>
+    <translation>width_m、depth_m、length_m、angle_deg から、側方抵抗モデルで各盛土を照査します。常時と地震時の安全率、側方抵抗を考えない2次元の値、限界水平震度、安全率と W/D の関係図を出力します。
+底面からの水位は、入力がなければフィールド head_m（なければ0）を使います。既定値は、モデルの提案者が1995年兵庫県南部地震の事例に合わせた値です。</translation>
+  </message>
+  <message>
+    <source>Checked fills</source>
+    <translation>照査済みの盛土</translation>
   </message>
   <message>
     <source>Zones from sections</source>
@@ -2144,6 +2680,14 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{parameter} の {value} を開けません。</translation>
   </message>
   <message>
+    <source>Submerged unit weight (kN/m³; empty: saturated − 9.81)</source>
+    <translation>水中単位体積重量 (kN/m³、空欄は飽和−9.81)</translation>
+  </message>
+  <message>
+    <source>Test points with phi, cohesion, depth_m or water_m</source>
+    <translation>phi、cohesion、depth_m、water_m のいずれかを持つ試験地点</translation>
+  </message>
+  <message>
     <source>Soil preset (empty: as each section records)</source>
     <translation>土質プリセット（空欄：各測線に記録された値）</translation>
   </message>
@@ -2162,6 +2706,26 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>The input's fields {names} were not used, and hold the preset's values in the output. To use them, bind them to the advanced parameters as data-defined values.</source>
     <translation>入力のフィールド {names} は計算に使われず、出力ではプリセットの値に置き換わります。使うには、詳細パラメータの「データによって定義された上書き」で指定してください。</translation>
+  </message>
+  <message>
+    <source>Or a model file (JSON), which has its own soil and loads</source>
+    <translation>またはモデルファイル（JSON、土質と荷重を含む）</translation>
+  </message>
+  <message>
+    <source>Drawing (PNG: the weakest section; PDF: all)</source>
+    <translation>図（PNG：最も危険な測線、PDF：すべて）</translation>
+  </message>
+  <message>
+    <source>Lowest factor of safety</source>
+    <translation>最小安全率</translation>
+  </message>
+  <message>
+    <source>Give either section lines and a DEM, or a model file.</source>
+    <translation>測線とDEM、またはモデルファイルのどちらか一方を指定してください。</translation>
+  </message>
+  <message>
+    <source>No section gave a factor of safety; see their status.</source>
+    <translation>安全率が得られた測線がありません。状態を確認してください。</translation>
   </message>
   <message>
     <source>Find them on the DEM</source>

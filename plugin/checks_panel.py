@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QStackedWidget, QVBoxLayout, QWidget
 
 from ..core.arrays import take
 from ..core.sensitivity import TARGETS, evaluate, responses
@@ -24,7 +24,7 @@ from ..gis.stages.walls import check_walls
 from ..gis.table import Table
 from ..gis.wall_view import case_label, wall_views
 from .session import Session
-from .widgets import NumberBox, Picture, narrow, plain_label, row, text_button
+from .widgets import NumberBox, Picture, box_grid, narrow, plain_label, row, text_button
 
 _EDITED = ("wall_x", "wall_h", "wall_top", "batter_f", "fill_h", "qu")
 
@@ -73,15 +73,10 @@ class WallPage(QWidget):
             tr("Backfill (m)"),
             "qu (kN/m²)",
         )
-        grid = QGridLayout()
-        grid.setSpacing(2)
-        for number, ((name, box), title) in enumerate(zip(self.boxes.items(), titles)):
+        for name, box in self.boxes.items():
             box.show_number(getattr(Wall(), name))
             box.setSingleStep(50 if name == "qu" else 0.1)
-            box.setToolTip(DECLARED[name].alias)
             box.valueChanged.connect(lambda: self.refresh())
-            grid.addWidget(QLabel(title), number // 2, number % 2 * 2)
-            grid.addWidget(box, number // 2, number % 2 * 2 + 1)
         self.case = narrow(QComboBox())
         self.case.addItems([case_label(case) for case in CASES])
         self.case.setCurrentIndex(CASES.index("impact"))
@@ -92,7 +87,7 @@ class WallPage(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
-        layout.addLayout(grid)
+        layout.addLayout(box_grid(self.boxes, titles))
         layout.addLayout(row(self.case, self.smallest, self.report, stretched=self.case))
         layout.addWidget(self.picture, 1)
         layout.addWidget(self.verdicts)

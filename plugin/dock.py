@@ -35,6 +35,7 @@ from .project_store import keep_beside_project
 from .sections_panel import SectionsPanel
 from .session import Session
 from .soil_panel import SoilPanel
+from .stability_page import StabilityPage
 from .tasks import Messenger, Tasks
 from .widgets import NumberBox, narrow, row, scrolling
 
@@ -52,6 +53,9 @@ class Dock(QgsDockWidget):
         self.soil = SoilPanel(session, self.messenger)
         self.calculator = Calculator(session)
         self.checks = ChecksPanel(session)
+        self.stability = StabilityPage(session, self.tasks, self.sections.profile)
+        self.checks.add_page(tr("Slope stability"), self.stability)
+        self.stability.report_wanted.connect(self.checks.report_wanted)
         self.checks.report_wanted.connect(partial(self._ask_for_report, False))
         self.dems = narrow(QgsMapLayerComboBox())
         self.dems.setFilters(QgsMapLayerProxyModel.Filter.RasterLayer)
@@ -203,6 +207,7 @@ class Dock(QgsDockWidget):
             self.messenger.attempt(lambda: self.write_report(pdf, every_site, extras))
 
     def _refresh(self) -> None:
+        self.stability.forget_if_stale()
         self.sections.refresh()
         self.soil.refresh()
         self.overlay.show_section()

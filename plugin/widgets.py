@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import math
+from collections.abc import Sequence
 from typing import Callable
 
 from qgis.core import QgsApplication
@@ -12,6 +13,7 @@ from qgis.PyQt.QtGui import QPainter, QPaintEvent, QWheelEvent
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
+    QGridLayout,
     QHBoxLayout,
     QInputDialog,
     QLabel,
@@ -22,6 +24,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ..gis.drawing.charts import Drawing
 from ..gis.drawing.pen import Pen
+from ..gis.fields import DECLARED
 
 
 class NumberBox(QDoubleSpinBox):
@@ -116,6 +119,17 @@ def row(*widgets: QWidget | str, stretched: QWidget | None = None) -> QHBoxLayou
     for widget in widgets:
         layout.addWidget(QLabel(widget) if isinstance(widget, str) else widget, widget is stretched)
     return layout
+
+
+def box_grid(boxes: dict[str, NumberBox], titles: Sequence[str]) -> QGridLayout:
+    """Two boxes to a row, each named after a field, with a short title."""
+    grid = QGridLayout()
+    grid.setSpacing(2)
+    for number, ((name, box), title) in enumerate(zip(boxes.items(), titles)):
+        box.setToolTip(DECLARED[name].alias)
+        grid.addWidget(QLabel(title), number // 2, number % 2 * 2)
+        grid.addWidget(box, number // 2, number % 2 * 2 + 1)
+    return grid
 
 
 def scrolling(widget: QWidget) -> QScrollArea:

@@ -24,6 +24,7 @@ GROUPS = {
     "zones": later("Sections and zones"),
     "screening": later("Screening a district"),
     "design": later("Design and uncertainty"),
+    "stability": later("Slope stability"),
     "examples": later("Example models"),
 }
 

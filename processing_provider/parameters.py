@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from qgis.core import (
@@ -23,7 +23,7 @@ from qgis.core import (
 )
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from ..gis.fields import Field
+from ..gis.fields import DECLARED, Field
 from ..gis.i18n import tr
 
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
@@ -61,6 +61,17 @@ def number(
     return parameter
 
 
+def constant(
+    name: str,
+    member: str,
+    default: float | None,
+    limits: Mapping[str, tuple[float, float]],
+    layer: str | None = "INPUT",
+) -> Parameter:
+    """A number that stands for the field `member`, and that each feature may have its own of."""
+    return data_defined(number(name, DECLARED[member].alias, default, *limits[member]), layer)
+
+
 def integer(name: str, description: str, default: int, lowest: int, highest: int) -> Parameter:
     kind = QgsProcessingParameterNumber.Type.Integer
     return QgsProcessingParameterNumber(name, description, kind, default, False, lowest, highest)
@@ -95,8 +106,8 @@ def raster_output(name: str, description: str, optional: bool = False) -> Parame
     return QgsProcessingParameterRasterDestination(name, description, optional=optional)
 
 
-def file_output(name: str, description: str, suffix: str, by_default: bool = True) -> Parameter:
-    kinds = f"{suffix.upper()} (*.{suffix})"
+def file_output(name: str, description: str, *suffixes: str, by_default: bool = True) -> Parameter:
+    kinds = ";;".join(f"{suffix.upper()} (*.{suffix})" for suffix in suffixes)
     return QgsProcessingParameterFileDestination(name, description, kinds, None, True, by_default)
 
 

@@ -12,7 +12,12 @@ from .algorithms.back_analysis import BackAnalysis
 from .algorithms.buildings import Buildings
 from .algorithms.catch_wall import CatchWall
 from .algorithms.compare_zones import CompareZones
+from .algorithms.cone_depth import ConeDepth
+from .algorithms.find_fills import FindFills
 from .algorithms.import_dem import ImportDem
+from .algorithms.infinite_slope import InfiniteSlope
+from .algorithms.infinite_slope_raster import InfiniteSlopeRaster
+from .algorithms.limit_equilibrium import LimitEquilibrium
 from .algorithms.measure_sections import MeasureSections
 from .algorithms.monte_carlo import MonteCarlo
 from .algorithms.notice_forces import NoticeForces
@@ -20,6 +25,8 @@ from .algorithms.report import Report
 from .algorithms.screen import Screen
 from .algorithms.sections_along_line import SectionsAlongLine
 from .algorithms.sensitivity import Sensitivity
+from .algorithms.strength_reduction import StrengthReduction
+from .algorithms.valley_fill import ValleyFill
 from .algorithms.zones import Zones
 from .example_models import EXAMPLES, ExampleModel
 
@@ -38,6 +45,13 @@ ALGORITHMS = (
     Sensitivity,
     MonteCarlo,
     BackAnalysis,
+    ConeDepth,
+    InfiniteSlope,
+    InfiniteSlopeRaster,
+    FindFills,
+    ValleyFill,
+    LimitEquilibrium,
+    StrengthReduction,
 )
 
 

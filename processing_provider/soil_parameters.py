@@ -51,6 +51,17 @@ def soil_parameters(layer: str | None = "INPUT", recorded: bool = False) -> list
     ]
 
 
+def strength_parameters() -> list[p.Parameter]:
+    """The preset with only the constants that a stability check uses."""
+    wanted = [
+        each for each in soil_parameters() if each.name() in ("SOIL", "OWN_SOIL", "PHI", "GAMMA")
+    ]
+    for each in wanted[2:]:
+        each.setFlags(each.flags() & ~p.Parameter.Flag.FlagAdvanced)
+        each.setMinimum(0 if each.name() == "PHI" else each.minimum())
+    return wanted
+
+
 def read_soils(run: Run, table: Table, recorded: bool = False) -> Soils:
     """The preset, then the overrides, for each row."""
     per_feature = run.per_feature("SOIL", table)

@@ -45,7 +45,7 @@ def page(language: str) -> str:
         algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"gake:{kind.ID}")
         help_text = "\n\n".join(algorithm.shortHelpString().split("\n")[:-1])
         lines += ["", f"## `{kind.ID}`: {algorithm.displayName()}", "", help_text, "", *table_head]
-        has_soil = algorithm.parameterDefinition("SOIL") is not None
+        has_soil = algorithm.parameterDefinition("WIDTH_RULE") is not None
         for parameter in algorithm.parameterDefinitions():
             if parameter.name() == "SOIL":
                 link = f"[{soil_title}](#{soil_title.lower().replace(' ', '-')})"

@@ -44,7 +44,9 @@ def visit(iface: Any, folder: Path) -> None:
         dock.grab().save(str(folder / f"{name}.png"))
     dock.tabs.setCurrentWidget(dock.checks)
     dock.checks.wall.smallest.click()
-    for index, name in enumerate(("wall", "tornado")):
+    dock.stability.run.click()
+    driving.wait_for_tasks(dock)
+    for index, name in enumerate(("wall", "tornado", "stability")):
         dock.checks.chooser.setCurrentIndex(index)
         QTest.qWait(500)
         dock.grab().save(str(folder / f"{name}.png"))

@@ -14,9 +14,11 @@ from qgis.PyQt.QtGui import QImage, QPainter
 from ...core.arrays import Array
 from ...core.sensitivity import Response
 from ..fields import DECLARED
+from ..fields import stability as s
 from ..fields.design import FITTED, REACH, RESIDUAL
 from ..fields.sections import HEIGHT
 from ..i18n import tr
+from ..table import Table
 from .pen import BLUE, GREY, INK, RED, Pen, text_width
 from .plot import Plot
 
@@ -125,3 +127,18 @@ def draw_fit(
         pen.line(plot.points(exact), GREY, 1, dashed=True)
         for at in plot.at(x, y):
             pen.dot(at, BLUE)
+
+
+def draw_fills(pen: Pen, rect: QRectF, fills: Table) -> None:
+    series = [(s.FS_QUAKE_2D, GREY), (s.FS_QUAKE, BLUE)]
+    ratio, fs = fills.numbers(s.RATIO), fills.numbers(s.FS_QUAKE)
+    widest, safest = (np.max(each[np.isfinite(each)], initial=2) for each in (ratio, fs))
+    plot = Plot(rect, (0, 1.05 * widest), (0, 1.15 * safest))
+    plot.draw_axes(pen, s.RATIO.alias, s.FS.alias)
+    pen.line(plot.at([0, 1.05 * widest], 1), RED, 1, dashed=True)
+    for field, colour in series:
+        points = plot.at(ratio, fills.numbers(field))
+        for at in points[np.isfinite(points.sum(axis=1))]:
+            pen.dot(at, colour)
+    entries = [(field.alias, colour, "box") for field, colour in series[::-1]]
+    pen.legend((plot.rect.right() - 2, plot.rect.top() + 2), entries)

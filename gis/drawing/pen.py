@@ -126,10 +126,12 @@ class Pen:
         self.painter.setPen(QColor(colour))
         self.painter.drawText(QPointF(x, y + 0.37 * size), text)
 
-    def legend(self, at: Any, entries: Sequence[tuple[str, str, str]], size: int = 9) -> None:
-        """A column of (text, colour, "line", "dash" or "box"), whose top right is `at`."""
+    def legend(
+        self, at: Any, entries: Sequence[tuple[str, str, str]], size: int = 9, anchor: float = 1
+    ) -> None:
+        """A column of (text, colour, "line", "dash" or "box"), with a top corner at `at`."""
         width = max(text_width(text, size) for text, _, _ in entries) + 26
-        left, top, step = at[0] - width, at[1], size + 3
+        left, top, step = at[0] - anchor * width, at[1], size + 3
         self.box(QRectF(left, top, width, step * len(entries) + 2), "#ffffff", 215)
         for number, (text, colour, kind) in enumerate(entries):
             y = top + step * (number + 0.5) + 1

@@ -45,7 +45,7 @@ class Plot:
     def draw_axes(self, pen: Pen, x_title: str, y_title: str | None) -> None:
         """Without `y_title` the vertical axis has no scale."""
         rect = self.rect
-        values = ticks(self.low[0], self.high[0], rect.width() / 55)
+        values = ticks(self.low[0], self.high[0], rect.width() / 38)
         for value, x in zip(values, self.at(values, 0)[:, 0]):
             pen.line([(x, rect.top()), (x, rect.bottom())], PALE, 0.5)
             pen.text((x, rect.bottom() + 7), f"{value:g}", 9, GREY, 0.5)

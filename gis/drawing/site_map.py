@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-from osgeo import gdal, ogr
+from osgeo import gdal
 from qgis.core import QgsGeometry
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QImage, QPainter, QPainterPath
 
 from ...core.arrays import Array, length, unit
 from ...core.profile import Ground
+from ..compat import memory_vector
 from ..fields.zones import zone_label
 from ..i18n import tr
 from ..styles import ZONE_COLOURS
@@ -117,7 +118,7 @@ def _draw_relief(
     raster = gdal.GetDriverByName("MEM").Create("", columns, rows, 1, gdal.GDT_Float32)
     raster.SetGeoTransform([rect.left(), size[0] / columns, 0, rect.top(), 0, size[1] / rows])
     raster.GetRasterBand(1).WriteArray(np.nan_to_num(z, nan=-9999))
-    source = (ogr.GetDriverByName("Memory") or ogr.GetDriverByName("MEM")).CreateDataSource("")
+    source = memory_vector()
     contours = source.CreateLayer("contours")
     gdal.ContourGenerate(raster.GetRasterBand(1), interval, 0, [], 1, -9999, contours, -1, -1)
     for contour in contours:

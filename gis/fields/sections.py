@@ -36,7 +36,7 @@ ANGLE = Field(
     float,
     later("Angle θu"),
     "°",
-    ("angle", "θu", "θ", "傾斜度", "傾斜度θu", "傾斜角", "急傾斜地の傾斜度"),
+    ("angle", "θu", "θ", "β", "傾斜度", "傾斜度θu", "傾斜角", "急傾斜地の傾斜度"),
 )
 TOE_Z = Field("toe_z", float, later("Toe elevation"), "m")
 CREST_Z = Field("crest_z", float, later("Crest elevation"), "m")

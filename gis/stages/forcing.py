@@ -10,7 +10,6 @@ from ...core.arrays import Array
 from ...core.forces import Forces, compute_forces
 from ...core.notice import yellow_reach
 from ...core.remarks import Remarks
-from ..fields import Field
 from ..fields import sections as f
 from ..notes import remarks_in, status_columns
 from ..soils import Soils
@@ -54,15 +53,8 @@ def notice_forces(table: Table, soils: Soils, settings: Forcing) -> Table:
     forces = replace(forces, yellow_m=np.where(borderline, yellow_reach(height), forces.yellow_m))
     remarks["ok:no_distance"] = no_distance & np.isfinite(forces.fsm)
 
-    inputs: dict[Field, Array] = {}
-    for field, chosen, values in (
-        (f.HEIGHT, settings.height_field, height),
-        (f.ANGLE, settings.angle_field, angle),
-        (f.DISTANCE, settings.distance_field, distance),
-    ):
-        if (table.find(field, chosen) or "").lower() != field.name:
-            inputs[field] = values
-    table = table.without(f.WALL).with_columns(inputs).with_record(forces)
+    inputs = {f.HEIGHT: height, f.ANGLE: angle, f.DISTANCE: distance}
+    table = table.without(f.WALL).with_inputs(inputs).with_record(forces)
     table = table.with_columns({**soils.columns(height), f.ROUND_UP: settings.round_up})
     return table.with_columns(status_columns(remarks, len(table)))
 

@@ -86,11 +86,7 @@ def _all_seeds(
     factor = coarsening(dem.cell)
     size, rim = -(-settings.tile_size // factor) * factor, HALO * factor
 
-    def in_metres(cells: Array) -> Array:
-        return frame.to_metres(dem.to_world(cells))
-
-    centre = np.array([dem.columns, dem.rows]) / 2
-    axes = in_metres(centre + np.eye(2)) - in_metres(centre)
+    axes = dem.axes_at(np.array([dem.columns, dem.rows]) / 2)
 
     def in_tile(corner: Array) -> Seeds:
         with dem.clone() as own:
@@ -108,12 +104,14 @@ def _all_seeds(
 
     corners = np.mgrid[0 : dem.rows : size, 0 : dem.columns : size].reshape(2, -1).T[:, ::-1]
     for interest in settings.interests:
-        outlines = in_metres(corners[:, None] + size * np.array([[0, 0], [1, 0], [1, 1], [0, 1]]))
+        outlines = dem.in_metres(
+            corners[:, None] + size * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
+        )
         corners = corners[interest.near_boxes(outlines, SEARCH_MARGIN)]
     none = np.zeros((0, 2), np.float32)
     nothing = Seeds(none, none, none[:, 0], none[:, 0])
     seeds = concatenate([nothing, *in_parallel(in_tile, list(corners), progress)])
-    seeds = replace(seeds, at=in_metres(seeds.at))
+    seeds = replace(seeds, at=dem.in_metres(seeds.at))
     for interest in settings.interests:
         blocks, block = np.unique(np.floor(seeds.at / 50), axis=0, return_inverse=True)
         near = interest.near_boxes((blocks[:, None] + [[0], [1]]) * 50, SEARCH_MARGIN - 100)

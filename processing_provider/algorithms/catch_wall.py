@@ -3,7 +3,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...core.wall import CUSTOMARY_LIMITS, WALL_LIMITS, Limits, Wall
-from ...gis.fields import DECLARED
 from ...gis.i18n import later, tr
 from ...gis.stages.walls import check_walls, distance_to_wall
 from ...gis.styles import style_sections
@@ -56,10 +55,7 @@ class CatchWall(GakeAlgorithm):
 
     def declare(self) -> list[p.Parameter]:
         def dimension(name: str, member: str) -> p.Parameter:
-            default = getattr(Wall(), member)
-            return p.data_defined(
-                p.number(name, DECLARED[member].alias, default, *WALL_LIMITS[member])
-            )
+            return p.constant(name, member, getattr(Wall(), member), WALL_LIMITS)
 
         limits = [
             p.number(

@@ -9,6 +9,7 @@ from ...gis.report.contents import Contents, gather
 from ...gis.report.document import pdf_document
 from ...gis.report.exports import write_dxf, write_workbook
 from ...gis.report.pdf import MAX_PDF_SECTIONS, write_pages
+from ...gis.report.stability_sheet import stability_grid, stability_pages
 from ...gis.report.wall_sheet import wall_grids, wall_pages
 from ...gis.wall_view import wall_views
 from .. import parameters as p
@@ -35,6 +36,7 @@ class Report(GakeAlgorithm):
             p.dem(optional=True),
             p.source("ZONES", tr("Zones"), p.POLYGONS, optional=True),
             p.source("WALLS", tr("Load cases of catch walls"), p.TABLE, optional=True),
+            p.source("STABILITY", tr("Results of slope stability"), p.TABLE, optional=True),
             p.text("TITLE", tr("Title")),
             p.file_output("PDF", tr("Report"), "pdf"),
             p.file_output("XLSX", tr("Tables"), "xlsx"),
@@ -60,6 +62,7 @@ class Report(GakeAlgorithm):
         conditions = summary.conditions(contents.sections, dem, _crs_name(contents))
         cases = run.optional_table("WALLS")
         walls = [] if cases is None else wall_views(cases)
+        stability = run.optional_table("STABILITY")
         if outputs.wants("PDF"):
             title = run.text("TITLE") or tr("Steep-slope failure: zone calculation report")
             with pdf_document(outputs.file("PDF"), title) as document:
@@ -67,6 +70,8 @@ class Report(GakeAlgorithm):
                 for number, wall in enumerate(walls):
                     run.progress(0.8 + 0.1 * number / len(walls))
                     wall_pages(document, wall)
+                if stability is not None:
+                    stability_pages(document, stability, run.step(0.9, 0.9))
         if outputs.wants("XLSX"):
             grids = [
                 conditions,
@@ -74,6 +79,7 @@ class Report(GakeAlgorithm):
                 calculation_sheet(contents.sections),
                 summary.interval_list(contents.intervals),
                 *(wall_grids(walls) if walls else []),
+                *([] if stability is None else [stability_grid(stability)]),
             ]
             write_workbook(outputs.file("XLSX"), grids, run.step(0.9, 1))
         if outputs.wants("DXF"):

@@ -1,0 +1,41 @@
+from __future__ import annotations
+
+from ...gis.fields.stability import BLOWS, DEPTH, POINT
+from ...gis.i18n import later, tr
+from ...gis.stages.slabs import cone_depths
+from .. import parameters as p
+from ..algorithm import GakeAlgorithm
+from ..outputs import Outputs
+from ..run import Run
+
+
+class ConeDepth(GakeAlgorithm):
+    ID = "conedepth"
+    GROUP = "stability"
+    TITLE = later("Soil depth from cone penetration logs")
+    HELP = later(
+        "From a table with a row for each reading (point, depth_m, nd), gives each test point the "
+        "depth from which Nd stays at 50 or more. A hard reading with softer ground below it "
+        "counts as a boulder. The result serves as test points for the infinite slope."
+    )
+
+    def declare(self) -> list[p.Parameter]:
+        return [
+            p.source("INPUT", tr("Readings"), p.TABLE),
+            p.field("POINT_FIELD", POINT),
+            p.source(
+                "POINTS",
+                tr("Places of the test points, with the same names"),
+                p.POINTS,
+                optional=True,
+            ),
+            p.number("ND", tr("Nd of bedrock"), 50.0, 1, 1000),
+            p.sink("OUTPUT", tr("Test points"), p.ANY_GEOMETRY),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        field = run.text("POINT_FIELD")
+        logs = run.table("INPUT", run.step(0, 0.5), [(POINT, field), (DEPTH, ""), (BLOWS, "")])
+        outputs.table(
+            "OUTPUT", cone_depths(logs, run.optional_table("POINTS"), field, run.number("ND"))
+        )
