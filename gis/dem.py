@@ -20,6 +20,8 @@ _FEET = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foot": 1200 / 
 _METRES_PER_UNIT = {"m": 1.0, "metre": 1.0, "meter": 1.0, "cm": 0.01, "mm": 0.001, **_FEET}
 # Heights outside this range are fill values that the file does not declare.
 _PLAUSIBLE = (-9000.0, 30000.0)
+# GDAL would keep what is read until it fills a twentieth of the memory; closing frees it.
+_CACHED_CELLS, _FILE_BLOCK = 25_000_000, 256
 BLOCK_CELLS = 1024
 LARGEST_BLOCK = 5000.0  # m
 _NODES = np.mgrid[0:1:3j, 0:1:3j].reshape(2, -1).T
@@ -41,6 +43,7 @@ class Dem:
             (each.min(), each.max()) for each in layer.dataProvider().userNoDataValues(1)
         ]
         self._dataset: Any = None
+        self._cells_read = 0
         with self:
             self._describe(self._open())
 
@@ -52,7 +55,7 @@ class Dem:
 
     def close(self) -> None:
         """Release the file, which Windows locks while it is open. Reading opens it again."""
-        self._dataset = None
+        self._dataset, self._cells_read = None, 0
 
     def clone(self) -> Dem:
         twin = copy.copy(self)
@@ -171,6 +174,9 @@ class Dem:
         return 1.0
 
     def _read_inside(self, left: int, top: int, width: int, height: int) -> Array:
+        self._cells_read += (width + _FILE_BLOCK) * (height + _FILE_BLOCK)
+        if self._cells_read > _CACHED_CELLS:
+            self.close()
         band = self._open().GetRasterBand(1)
         raw = self._attempt(lambda: band.ReadAsArray(left, top, width, height))
         with np.errstate(over="ignore"):
