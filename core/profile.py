@@ -11,6 +11,7 @@ from .arrays import Array, expand
 from .lines import Lines
 
 FINEST_CELL = 0.5
+_ON_SAMPLE = 1e-7
 
 
 class Ground(Protocol):
@@ -43,9 +44,11 @@ class Profiles:
         return np.asarray(self.origin[line] + (index - self.first[line]) * self.step[line])
 
     def interpolate(self, index: Array) -> Array:
-        left = np.clip(index.astype(np.intp), 0, len(self.z) - 2)
-        low = self.z.take(left)
-        return np.asarray(low + (self.z.take(left + 1) - low) * (index - left))
+        """A place on a sample needs no neighbour: either one may be unknown."""
+        left = np.clip((index + _ON_SAMPLE).astype(np.intp), 0, len(self.z) - 2)
+        share = index - left
+        low, high = self.z.take(left), self.z.take(left + (share > _ON_SAMPLE))
+        return np.asarray(low + (high - low) * share)
 
 
 def working_cell(ground: Ground) -> float:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import shutil
+import struct
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeVar
 
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 
@@ -16,46 +19,88 @@ from .styles import Style, name_fields
 # Files that describe the old contents, and would be believed about the new.
 _STALE_SUFFIXES = ("-wal", "-shm", ".aux.xml", ".ovr")
 _STALE_SHAPEFILE_PARTS = (".qix", ".sbn", ".sbx", ".qpj", ".prj")
+Kind = TypeVar("Kind", bound="Staging")
+
+
+class Staging:
+    """Files are written elsewhere, and on success take their destinations' places all together."""
+
+    def __init__(self) -> None:
+        self._folders: dict[Path, Path] = {}
+
+    def __enter__(self: Kind) -> Kind:
+        return self
+
+    def __exit__(self, error_type: object, *_: object) -> None:
+        try:
+            if error_type is None:
+                self._swap_in()
+        finally:
+            for folder in self._folders.values():
+                shutil.rmtree(folder, ignore_errors=True)
+
+    def path(self, destination: str | Path) -> Path:
+        target = Path(destination)
+        if target.is_dir():
+            raise OSError(errno.EISDIR, os.strerror(errno.EISDIR), str(target))
+        target.parent.mkdir(parents=True, exist_ok=True)
+        self._folders[target] = Path(tempfile.mkdtemp(prefix=".gake-partial-", dir=target.parent))
+        return self._folders[target] / target.name
+
+    def _swap_in(self) -> None:
+        """Undone if one move fails: on Windows, a file that is open elsewhere cannot be moved."""
+        done = []
+        for target, folder in self._folders.items():
+            try:
+                for source, to in _moves(folder, target):
+                    os.replace(source, to)
+                    done.append((to, source))
+            except OSError as error:
+                for source, to in reversed(done):
+                    os.replace(source, to)
+                raise OSError(error.errno, error.strerror, str(target)) from error
 
 
 @contextmanager
 def staged(destination: str | Path) -> Iterator[Path]:
-    """A path to write to instead. On success its files take the place of the destination's."""
-    target = Path(destination)
-    target.parent.mkdir(parents=True, exist_ok=True)
-    folder = Path(tempfile.mkdtemp(prefix=".gake-partial-", dir=target.parent))
-    try:
-        yield folder / target.name
-        _swap_in(folder, target)
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
+    with Staging() as staging:
+        yield staging.path(destination)
 
 
-def _swap_in(folder: Path, target: Path) -> None:
-    """All of the files or none: on Windows, one that is open elsewhere cannot be moved."""
+def _moves(folder: Path, target: Path) -> list[tuple[Path, Path]]:
+    """The old files out of the way, then the new ones in."""
     new = sorted(folder.iterdir())
     old = [target.with_name(file.name) for file in new]
     old += [target.with_name(target.name + suffix) for suffix in _STALE_SUFFIXES]
     if target.suffix.lower() == ".shp":
         old += [target.with_suffix(suffix) for suffix in _STALE_SHAPEFILE_PARTS]
     moves = [(file, folder / f"{file.name}.old") for file in dict.fromkeys(old) if file.is_file()]
-    moves += [(file, target.with_name(file.name)) for file in new]
-    done = []
-    try:
-        for source, to in moves:
-            os.replace(source, to)
-            done.append((to, source))
-    except OSError as error:
-        for source, to in reversed(done):
-            os.replace(source, to)
-        raise OSError(error.errno, error.strerror, str(target)) from error
+    return moves + [(file, target.with_name(file.name)) for file in new]
+
+
+def open_quietly(source: str) -> QgsVectorLayer:
+    """Without its stored style, and without asking the user for a CRS."""
+    options = QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    return QgsVectorLayer(source, "", "ogr", options)
+
+
+def is_whole_shapefile(path: Path, count: int) -> bool:
+    """Whether each part is as long as its header says. GDAL opens one that is cut short."""
+    for suffix in (".shp", ".shx", ".dbf"):
+        part = path.with_suffix(suffix)
+        with part.open("rb") as file:
+            header = file.read(32).ljust(32, b"\xff")
+        start, record = struct.unpack_from("<HH", header, 8)
+        words = int.from_bytes(header[24:28], "big")
+        if part.stat().st_size < (start + count * record if suffix == ".dbf" else 2 * words):
+            return False
+    return True
 
 
 def store_style(source: str, style: Style | None) -> None:
     """Keep aliases and symbols with a file, so that it opens styled anywhere."""
-    options = QgsVectorLayer.LayerOptions(False)
-    options.skipCrsValidation = True
-    layer = QgsVectorLayer(source, "", "ogr", options)
+    layer = open_quietly(source)
     path = Path(source.partition("|")[0])
     if not layer.isValid() or not layer.isSpatial():
         return

@@ -72,7 +72,7 @@ class _Record:
             )
         points = np.array([[to_number(each) for each in point] for point in value])
         bad = ~(np.abs(points) < MAX_COORDINATE).all(axis=1) | (
-            np.diff(points[:, 0], prepend=-np.inf) < 0
+            np.append(False, points[1:, 0] < points[:-1, 0])
         )
         if bad.any() or points[0, 0] == points[-1, 0]:
             problem = tr("point {number} is no pair of numbers, or is not right of the one before")

@@ -43,6 +43,14 @@ def read_delimited(path: Path, wanted: Wanted) -> Table:
         raise UserError(message.format(name=path.name, reason=error)) from error
 
 
+def is_intact(table: Table, wanted: Wanted) -> bool:
+    """It has a header that is needed, and no text that was read in the wrong encoding."""
+    texts = [*table.fields, *(str(value) for name in table.fields for value in table.values(name))]
+    return bool(_recognised(list(table.fields), wanted)) and not any(
+        "\ufffd" in text for text in texts
+    )
+
+
 def tidy_sheet(table: Table, wanted: Wanted) -> Table:
     """Look for the header below a title, and leave out empty rows."""
     rows = list(zip(*map(table.values, table.fields)))
@@ -77,7 +85,7 @@ def _from_grid(grid: Sequence[Sequence[Any]], wanted: Wanted, name: str) -> Tabl
         values = [(row[index] or None) if index < len(row) else None for row in body]
         if title or any(values):
             label = title or f"field_{index + 1}"
-            taken = label.lower() in map(str.lower, columns)
+            taken = [each.lower() for each in header].count(label.lower()) > 1
             # The brackets keep a repeated header recognisable, so that it is reported as ambiguous.
             columns[f"{label} ({index + 1})" if taken else label] = objects(values)
     fields = {label: make_field(label, str) for label in columns}

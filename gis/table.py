@@ -26,7 +26,7 @@ from .compat import make_field, plain
 from .errors import UserError
 from .fields import DECLARED, Field
 from .i18n import tr
-from .text import UNREADABLE, as_text, header_key, to_number
+from .text import UNREADABLE, as_text, foreign_unit, header_key, to_number
 
 PROGRESS_EVERY = 2000
 _INTEGER = make_field("", int).type()
@@ -162,6 +162,11 @@ class Table:
         name = self.find(wanted, chosen)
         if name is None:
             return np.full(len(self), np.nan)
+        if unit := foreign_unit(name, wanted.unit):
+            message = tr("{table}: {name} is in {unit}, but “{field}” is needed. Convert it.")
+            raise UserError(
+                message.format(table=self.name, name=name, unit=unit, field=wanted.alias)
+            )
         values = self.columns[name]
         if values.dtype == object and not self.fields[name].isNumeric():
             return np.array([to_number(value) for value in values], float)

@@ -1720,6 +1720,10 @@
     <translation>{table}：{names} のどちらが「{field}」か判断できません。一方の名前を {name} にしてください。</translation>
   </message>
   <message>
+    <source>{table}: {name} is in {unit}, but “{field}” is needed. Convert it.</source>
+    <translation>{table}：{name} の単位は {unit} ですが、必要なのは「{field}」です。換算してください。</translation>
+  </message>
+  <message>
     <source>{table} has no field {name} for “{field}”. Choose or rename one of: {names}</source>
     <translation>{table} に「{field}」のフィールド {name} がありません。次から選ぶか、名前を変えてください：{names}</translation>
   </message>

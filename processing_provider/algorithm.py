@@ -10,6 +10,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingParameterDefinition,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -18,7 +19,7 @@ from ..gis.about import icon
 from ..gis.errors import EXPECTED, explain
 from ..gis.i18n import later, tr
 from .outputs import Outputs
-from .run import Run
+from .run import Run, text_file
 
 GROUPS = {
     "zones": later("Sections and zones"),
@@ -69,6 +70,12 @@ class GakeAlgorithm(QgsProcessingAlgorithm):
         for parameter in self.declare():
             is_parameter = isinstance(parameter, QgsProcessingParameterDefinition)
             (self.addParameter if is_parameter else self.addOutput)(parameter)
+
+    def checkParameterValues(self, parameters: Any, context: QgsProcessingContext) -> Any:
+        stand_in = QgsVectorLayer("None", "", "memory")
+        tables = [each.name() for each in self.parameterDefinitions() if each.type() == "source"]
+        readable = {name: stand_in for name in tables if text_file(parameters.get(name))}
+        return super().checkParameterValues({**parameters, **readable}, context)
 
     def prepareAlgorithm(
         self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback

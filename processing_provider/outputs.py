@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-from contextlib import ExitStack
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -26,7 +25,7 @@ from qgis.core import (
 from ..core.progress import Progress, silent
 from ..gis.errors import UserError
 from ..gis.fields.sections import STATUS
-from ..gis.files import staged, store_style
+from ..gis.files import Staging, is_whole_shapefile, open_quietly, store_style
 from ..gis.i18n import tr
 from ..gis.notes import status_counts
 from ..gis.styles import Style, name_fields
@@ -37,7 +36,7 @@ _IN_DATABASE = re.compile(r"""ogr:dbname=['"](.+?)['"] table=['"](.+?)['"]""")
 _NOT_A_PATH = re.compile(r"[a-z]{2,}:|/vsi")
 
 
-class Outputs(ExitStack):
+class Outputs(Staging):
     def __init__(self, run: Run) -> None:
         super().__init__()
         self.results: dict[str, Any] = {}
@@ -55,7 +54,7 @@ class Outputs(ExitStack):
     def file(self, name: str) -> Path:
         """Where to write a file output."""
         self.results[name] = self._destinations[name]
-        return self.enter_context(staged(self._destinations[name]))
+        return self.path(self._destinations[name])
 
     def raster(self, name: str, style: Style | None = None) -> Path:
         """Where to write a GeoTIFF."""
@@ -219,10 +218,13 @@ def _check_written(path: Path, destination: str, table: Table) -> None:
     """A writer that meets a full disk while it closes tells nobody."""
     if not len(table) or path.suffix.lower() not in (".gpkg", ".shp", ".csv", ".geojson", ".xlsx"):
         return
-    options = QgsVectorLayer.LayerOptions(False)
-    options.skipCrsValidation = True
-    layer = QgsVectorLayer(str(path), "", "ogr", options)
-    if not layer.isValid() or layer.featureCount() < len(table):
+    layer = open_quietly(str(path))
+    is_whole = layer.isValid() and layer.featureCount() >= len(table)
+    if is_whole and path.suffix.lower() == ".shp" and layer.isSpatial():
+        has_fields = layer.fields().count() >= len(table.fields)
+        is_whole = has_fields and is_whole_shapefile(path, len(table))
+    del layer
+    if not is_whole:
         raise _not_written(destination, tr("the disk may be full"))
 
 

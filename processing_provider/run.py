@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -33,7 +34,14 @@ from ..gis.fields import Field
 from ..gis.fields.sections import ANGLE, HEIGHT
 from ..gis.i18n import tr
 from ..gis.presets import Presets, available_presets, keep_with_project
-from ..gis.spreadsheets import SHEET_SUFFIXES, TEXT_SUFFIXES, Wanted, read_delimited, tidy_sheet
+from ..gis.spreadsheets import (
+    SHEET_SUFFIXES,
+    TEXT_SUFFIXES,
+    Wanted,
+    is_intact,
+    read_delimited,
+    tidy_sheet,
+)
 from ..gis.table import Table, objects
 from ..gis.text import to_number
 
@@ -53,6 +61,7 @@ class Run:
         self.input_files: dict[str, tuple[Path, str]] = {}
         self._sources: dict[str, Any] = {}
         self._whole_files: dict[str, Path] = {}
+        self._imported: set[str] = set()
         self._dems: dict[str, Dem] = {}
         self._scopes = algorithm.createExpressionContext(parameters, context)
         self.own_presets: Presets = {}
@@ -88,9 +97,9 @@ class Run:
                 dem.close()
 
     def progress(self, share: float) -> None:
+        self.feedback.setProgress(100 * share)
         if self.feedback.isCanceled():
             raise CancelledError
-        self.feedback.setProgress(100 * share)
 
     def step(self, start: float, end: float) -> Progress:
         return within(self.progress, start, end)
@@ -143,10 +152,14 @@ class Run:
     def table(self, name: str, progress: Progress = silent, wanted: Wanted = ()) -> Table:
         """`wanted` helps to find the header of a CSV file or spreadsheet."""
         source, file = self._required(self._sources, name), self._whole_files.get(name)
-        if file is not None and file.suffix.lower() in TEXT_SUFFIXES:
-            return read_delimited(file, wanted)
-        table = Table.read(source, progress)
-        return table if file is None else tidy_sheet(table, wanted)
+        if file is None:
+            return Table.read(source, progress)
+        if file.suffix.lower() in SHEET_SUFFIXES:
+            return tidy_sheet(Table.read(source, progress), wanted)
+        # The user's own import settings stand, unless they have garbled the table.
+        if name in self._imported and is_intact(table := Table.read(source, progress), wanted):
+            return tidy_sheet(table, wanted)
+        return read_delimited(file, wanted)
 
     def slopes(self, name: str, progress: Progress, *others: tuple[Field, str]) -> Table:
         """A table that must have H and θu."""
@@ -204,6 +217,10 @@ class Run:
 
     def _open_source(self, name: str) -> None:
         source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        if source is None and (text := text_file(self.parameters[name])) is not None:
+            self._sources[name], self._whole_files[name] = None, text
+            self.input_files[name] = text, ""
+            return
         if source is None:
             raise self._cannot_open(name)
         # Invalid rings are mended where they are used, and no row may be skipped.
@@ -220,6 +237,8 @@ class Run:
             and (source.featureCount() == layer.featureCount())
         ):
             self._whole_files[name] = file
+            if layer.providerType() == "delimitedtext":
+                self._imported.add(name)
 
     def _open_raster(self, name: str) -> None:
         layer = self.algorithm.parameterAsRasterLayer(self.parameters, name, self.context)
@@ -236,11 +255,21 @@ class Run:
         return self.input_files[name][0]
 
 
+def text_file(value: Any) -> Path | None:
+    """The delimited text that a parameter names. OGR cannot open all that we can read."""
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        value = value.source.staticValue()
+    value = value.source() if isinstance(value, QgsVectorLayer) else value
+    if isinstance(value, str) and value.lower().endswith(TEXT_SUFFIXES) and os.path.isfile(value):
+        return Path(value)
+    return None
+
+
 def _is_plain_table(layer: QgsVectorLayer, file: Path) -> bool:
     """A CSV file or spreadsheet that the user has not filtered, edited, joined or typed."""
     return (
         file.suffix.lower() in (*TEXT_SUFFIXES, *SHEET_SUFFIXES)
-        and layer.providerType() == "ogr"
+        and layer.providerType() in ("ogr", "delimitedtext")
         and not (layer.isSpatial() or layer.isModified() or layer.subsetString())
         and layer.fields().count() == layer.dataProvider().fields().count()
         and not file.with_suffix(".csvt").exists()

@@ -7,7 +7,17 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPointXY, QgsProcessingFeedback, QgsRectangle, QgsVectorLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsRectangle,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
 from gake.gis.compat import plain
 from gake.scripts.terrain import line_layer, memory_layer
@@ -168,3 +178,16 @@ def printed_fsm(x, height, angle, phi=30.0, hsm=1.0, below=0.0, fb=0.025):
     gained = bu / a * (1 - math.exp(-2 * a * height / (hsm * math.sin(up))))
     decay = math.exp(-2 * a * x / hsm)
     return 1.8 * 9.8 * hsm * (gained * math.cos(up - down) ** 2 * decay + bd / a * (1 - decay))
+
+
+def reprojected(layer, crs):
+    target = QgsCoordinateReferenceSystem(crs)
+    records = rows(layer)
+    for record in records:
+        record["geometry"].transform(
+            QgsCoordinateTransform(layer.crs(), target, QgsProject.instance())
+        )
+    columns = {name: column(records, name) for name in layer.fields().names()}
+    return memory_layer(
+        QgsWkbTypes.displayString(layer.wkbType()), column(records, "geometry"), crs, **columns
+    )
