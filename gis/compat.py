@@ -26,6 +26,17 @@ def make_field(name: str, kind: type) -> QgsField:
     return QgsField(name, {float: old.Double, int: old.Int, str: old.String}[kind])
 
 
+def is_nested(field: QgsField) -> bool:
+    types = QtCore.QMetaType.Type
+    nested = types.QVariantMap, types.QVariantList, types.QStringList
+    return _number(field.type()) in map(_number, nested)
+
+
+def _number(member: Any) -> int:
+    """Qt 6's enums are no integers."""
+    return int(getattr(member, "value", member))
+
+
 def plain(value: Any) -> Any:
     """An attribute with None for NULL."""
     return None if isinstance(value, QtCore.QVariant) else value

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -22,7 +23,7 @@ from qgis.core import (
 
 from ..core.arrays import Array
 from ..core.progress import Progress, silent
-from .compat import make_field, plain
+from .compat import is_nested, make_field, plain
 from .errors import UserError
 from .fields import DECLARED, Field
 from .i18n import tr
@@ -61,6 +62,10 @@ class Table:
             geometries.append(feature.geometry())
         fields = {each.name(): _unconstrained(each) for each in source.fields()}
         columns = {name: objects([plain(row[i]) for row in rows]) for i, name in enumerate(fields)}
+        for name in [name for name, each in fields.items() if is_nested(each)]:
+            # Few file formats can store a list or a map.
+            fields[name] = make_field(name, str)
+            columns[name] = objects([_as_json(value) for value in columns[name]])
         table = cls(np.arange(len(rows)), fields, columns, name=source.sourceName())
         if source.wkbType() == QgsWkbTypes.Type.NoGeometry:
             return table
@@ -259,6 +264,10 @@ def matching_headers(headers: Sequence[str], wanted: Field, chosen: str = "") ->
     if "y" in keys.values():
         synonyms.discard("x")  # then X is a coordinate
     return [header for header, key in keys.items() if key in synonyms]
+
+
+def _as_json(value: Any) -> str | None:
+    return None if value is None else json.dumps(value, ensure_ascii=False, default=str)
 
 
 def _storable(number: float, whole: bool) -> float | None:

@@ -42,6 +42,13 @@ def bank_dem(tmp_path_factory):
     return write_dem(tmp_path_factory.mktemp("dem") / "bank.tif", bank(12, 45))
 
 
+@pytest.fixture(scope="session")
+def jobs(tmp_path_factory):
+    from jobs import small_jobs
+
+    return small_jobs(tmp_path_factory.mktemp("inputs"))
+
+
 @pytest.fixture(autouse=True)
 def empty_profile(tmp_path, monkeypatch):
     from qgis.core import QgsApplication, QgsProject

@@ -135,16 +135,17 @@ def check_zones(layer):
             assert shape.difference(shapes[site, outer[name]]).area() <= 1e-6 * shape.area()
 
 
-def qgis_process(profile_folder, *arguments):
-    """Runs the real command with this checkout enabled in a scratch profile."""
+def qgis_process(profile_folder, *arguments, plugin=ROOT, prefix=()):
+    """Runs the real command with the plugin enabled in a scratch profile."""
     command = shutil.which("qgis_process.bin") or "qgis_process"
     environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(profile_folder)}
     plugins = profile_folder / "profiles" / "default" / "python" / "plugins"
+    options = {"env": environment, "cwd": profile_folder, "capture_output": True, "text": True}
     if not plugins.exists():
         plugins.mkdir(parents=True)
-        (plugins / "gake").symlink_to(ROOT)
-        subprocess.run([command, "plugins", "enable", "gake"], env=environment, capture_output=True)
-    return subprocess.run([command, *arguments], env=environment, capture_output=True, text=True)
+        (plugins / "gake").symlink_to(plugin)
+        subprocess.run([command, "plugins", "enable", "gake"], **options)
+    return subprocess.run([*prefix, command, *arguments], **options)
 
 
 def pdf_text(path):
