@@ -11,7 +11,7 @@ import numpy as np
 import processing
 from qgis.core import QgsGeometry, QgsPointXY
 
-from ..scripts.terrain import line_layer, memory_layer, write_raster
+from ..scripts.terrain import CRS, line_layer, memory_layer, write_raster
 from .measuring import seconds, verdicts
 
 
@@ -28,7 +28,7 @@ def jobs(folder: Path, count: int) -> dict[str, dict[str, Any]]:
     points = [QgsGeometry.fromPointXY(QgsPointXY(10 * n + 3, -8)) for n in range(count)]
     soil = {"angle_deg": 40.0, "phi": 30.0, "cohesion": 5.0}
     fill = {"width_m": 50.0, "depth_m": 5.0, "length_m": 90.0}
-    spots = memory_layer("Point", points, **{k: [v] * count for k, v in (soil | fill).items()})
+    spots = memory_layer("Point", points, CRS, **{k: [v] * count for k, v in (soil | fill).items()})
     return {
         "sectionsalongline": {"INPUT": line_layer([[(0, -5), (10 * count, -5)]]), "DEM": dem},
         "assess": {"INPUT": lines, "DEM": dem},
@@ -38,7 +38,12 @@ def jobs(folder: Path, count: int) -> dict[str, dict[str, Any]]:
         "montecarlo": {"INPUT": sections, "SAMPLES": 1000},
         "infiniteslope": {"INPUT": spots},
         "valleyfill": {"INPUT": spots},
-        "report": {"SECTIONS": sections, "PDF": None, "XLSX": str(folder / "report.xlsx")},
+        "report": {
+            "SECTIONS": sections,
+            "ZONES": None,
+            "PDF": None,
+            "XLSX": str(folder / "report.xlsx"),
+        },
     }
 
 

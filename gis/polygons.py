@@ -10,6 +10,7 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsGeometry,
+    QgsGeometryEngine,
     QgsMultiPolygon,
     QgsSpatialIndex,
     QgsWkbTypes,
@@ -105,6 +106,7 @@ class PolygonIndex:
     def __init__(self, geometries: Sequence[QgsGeometry]) -> None:
         self.geometries = [polygons_of(geometry) for geometry in geometries]
         self._index = QgsSpatialIndex()
+        self._engines: dict[int, QgsGeometryEngine] = {}
         for number, geometry in enumerate(self.geometries):
             if not geometry.isEmpty():
                 self._index.addFeature(number, geometry.boundingBox())
@@ -118,8 +120,18 @@ class PolygonIndex:
         return bool(self._index.intersects(geometry.boundingBox()))
 
     def touching(self, geometry: QgsGeometry) -> list[int]:
+        if geometry.isEmpty():
+            return []
         near = sorted(self._index.intersects(geometry.boundingBox()))
-        return [number for number in near if self.geometries[number].intersects(geometry)]
+        return [number for number in near if self._engine(number).intersects(geometry.constGet())]
+
+    def _engine(self, number: int) -> QgsGeometryEngine:
+        """Prepared, so that a test does not cost as much as a long site has vertices."""
+        if number not in self._engines:
+            engine = QgsGeometry.createGeometryEngine(self.geometries[number].constGet())
+            engine.prepareGeometry()
+            self._engines[number] = engine
+        return self._engines[number]
 
     def around(self, geometry: QgsGeometry) -> QgsGeometry:
         """The union of the polygons that touch a geometry."""

@@ -182,9 +182,6 @@ class Session(QObject):
         else:
             self.changed.emit()
 
-    def change_site(self, sections: Table) -> None:
-        self._commit(sections, self.row)
-
     def rename_site(self, name: str) -> None:
         name = name.strip()
         if not name or name in set(self.site_names()) - {self.site}:

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-import sys
+import argparse
 import zipfile
 from pathlib import Path
 
@@ -25,13 +25,23 @@ CONTENTS = (
 )
 
 
-def build(target: Path) -> Path:
+def build(target: Path, repository: str = "") -> Path:
     target.parent.mkdir(parents=True, exist_ok=True)
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for file in sorted(file for pattern in CONTENTS for file in ROOT.glob(pattern)):
-            archive.write(file, f"gake/{file.relative_to(ROOT).as_posix()}")
+            contents = file.read_bytes()
+            if file.name == "metadata.txt" and repository:
+                links = f"homepage={repository}\nrepository={repository}\n"
+                contents += f"{links}tracker={repository.rstrip('/')}/issues\n".encode()
+            entry = zipfile.ZipInfo.from_file(file, f"gake/{file.relative_to(ROOT).as_posix()}")
+            archive.writestr(entry, contents, zipfile.ZIP_DEFLATED)
     return target
 
 
 if __name__ == "__main__":
-    print(build(Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "dist" / "gake.zip"))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("target", nargs="?", type=Path, default=ROOT / "dist" / "gake.zip")
+    parser.add_argument(
+        "--repository", default="", help="the public address, which QGIS's plugin repository needs"
+    )
+    print(build(**vars(parser.parse_args())))

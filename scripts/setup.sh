@@ -31,7 +31,7 @@ make_env() {
   cp "$wanted" "$envs/$name/requirements.txt"
 }
 
-qgis=(qgis python3-qgis qgis-providers python3-gdal python3-scipy python3-matplotlib fonts-noto-cjk)
+qgis=(qgis python3-qgis qgis-providers python3-gdal python3-scipy fonts-noto-cjk)
 case ${1:-run} in
   run) apt_install "${qgis[@]}" ;;
   test)

@@ -65,7 +65,7 @@ def test_an_installed_copy_is_whole_and_runs(install, source, tmp_path, bank_dem
 
 
 def test_the_zip_is_fit_for_the_plugin_repository(tmp_path):
-    path = build(tmp_path / "gake.zip")
+    path = build(tmp_path / "gake.zip", "https://example.org/gake")
     with zipfile.ZipFile(path) as archive:
         names = archive.namelist()
         metadata = configparser.ConfigParser()
@@ -77,4 +77,6 @@ def test_the_zip_is_fit_for_the_plugin_repository(tmp_path):
     assert not [n for n in names if "/tests/" in n or "__pycache__" in n or "/." in n]
     for key in ("name", "description", "about", "qgisMinimumVersion", "author", "email"):
         assert general[key]
+    for key in ("homepage", "repository", "tracker"):
+        assert general[key].startswith("https://example.org/gake")
     assert f'version = "{general["version"]}"' in (ROOT / "pyproject.toml").read_text("utf-8")

@@ -34,7 +34,7 @@ def test_imports_point_down():
 def test_optional_packages_are_imported_where_they_are_needed():
     for file in SOURCES:
         text = file.read_text(encoding="utf-8")
-        assert not re.search(r"^(from|import) (scipy|matplotlib)", text, re.MULTILINE), file
+        assert not re.search(r"^(from|import) scipy", text, re.MULTILINE), file
 
 
 def test_field_names_survive_a_shapefile():
