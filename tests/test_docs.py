@@ -1,7 +1,11 @@
+import doctest
+import json
 import re
 
 import pytest
 
+from gake.gis.model_files import model_from_json
+from gake.gis.presets import read_presets
 from gake.scripts.reference import PAGES, page
 from support import ROOT
 
@@ -15,3 +19,18 @@ def test_links_lead_somewhere():
     for file in [*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\(([^)#:]+)[)#]", file.read_text(encoding="utf-8")):
             assert (file.parent / target).exists(), f"{file.name}: {target}"
+
+
+def test_the_api_example():
+    failed, tried = doctest.testfile(
+        str(ROOT / "docs" / "architecture.md"), False, encoding="utf-8"
+    )
+    assert tried and not failed
+
+
+def test_the_format_examples_open(tmp_path):
+    text = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    presets, model = re.findall(r"```json\n(.*?)```", text, re.DOTALL)
+    (tmp_path / "a.json").write_text(presets, encoding="utf-8")
+    assert read_presets(tmp_path / "a.json")["マサ土"].phi == 33
+    assert model_from_json(json.loads(model), "").height == 10
