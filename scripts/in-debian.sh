@@ -28,6 +28,8 @@ for file in "$HOME/.config/pip/pip.conf" "$HOME/.pip/pip.conf"; do
 done
 
 mkdir -p "$system/src/gake" "$system/src/shared"
+# An empty folder would pass for the reference data.
+[ -d "$root/../shared" ] || rmdir "$system/src/shared"
 # shellcheck disable=SC2016
 exec unshare -m bash -euc '
   system=$1 root=$2

@@ -79,7 +79,7 @@ def files_limited_to(size):
 
 
 @pytest.mark.parametrize("share", [0.05, 0.9])
-def test_a_full_disk_leaves_the_old_results_or_whole_new_ones(job, share, capfd):
+def test_a_full_disk_leaves_the_old_results_or_whole_new_ones(job, share):
     def contents():
         return [
             [row | {"geometry": row["geometry"].asWkt()} for row in rows(str(file))]
@@ -96,7 +96,7 @@ def test_a_full_disk_leaves_the_old_results_or_whole_new_ones(job, share, capfd)
     for file in job.files:
         file.write_text("earlier")
     try:
-        with capfd.disabled(), files_limited_to(int(share * largest)):
+        with files_limited_to(int(share * largest)):
             job()
     except QgsProcessingException as error:
         assert "Traceback" not in str(error) and job.is_untouched()
