@@ -15,6 +15,7 @@ from ..core.arrays import Array
 from .i18n import tr
 
 NODATA = -9999.0
+_EXTENT = ("OFFSET", "SIZE")
 _OPTIONS = ["TILED=YES", "COMPRESS=DEFLATE", "PREDICTOR=3", "SPARSE_OK=TRUE", "BIGTIFF=IF_SAFER"]
 
 
@@ -46,12 +47,36 @@ def geotiff(
         writer.dataset.SetProjection(wkt)
         writer.dataset.GetRasterBand(1).SetNoDataValue(NODATA)
         yield writer
-        gdal.ErrorReset()
-        writer.dataset.FlushCache()
-        writer.dataset = None
-        if gdal.GetLastErrorType() >= gdal.CE_Failure:
+        if not _close(writer) or not _reads_back(path):
             raise RuntimeError(tr("the disk may be full"))
     except RuntimeError as error:
         raise OSError(errno.EIO, str(error), path.name) from error
     finally:
         writer.dataset = None
+
+
+def _close(writer: RasterWriter) -> bool:
+    """Whether it went well. GDAL's last error will not tell, since a later call resets it."""
+    levels = [gdal.CE_None]
+    gdal.PushErrorHandler(lambda level, *_: levels.append(level))
+    try:
+        levels.append(writer.dataset.FlushCache() or gdal.CE_None)
+        writer.dataset = None
+    finally:
+        gdal.PopErrorHandler()
+    return bool(max(levels) < gdal.CE_Failure)
+
+
+def _reads_back(path: Path) -> bool:
+    """Whether the file opens, and holds every block that its directory lists."""
+    dataset = gdal.Open(str(path))
+    if dataset is None:
+        return False
+    band = dataset.GetRasterBand(1)
+    width, height = band.GetBlockSize()
+    ends = (
+        sum(int(band.GetMetadataItem(f"BLOCK_{key}_{x}_{y}", "TIFF") or 0) for key in _EXTENT)
+        for y in range(-(-band.YSize // height))
+        for x in range(-(-band.XSize // width))
+    )
+    return max(ends) <= path.stat().st_size

@@ -93,10 +93,18 @@ class GakeAlgorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         if not hasattr(self, "_run"):
             self.prepareAlgorithm(parameters, context, feedback)
-        run = self.__dict__.pop("_run")
-        if run is None:
-            # Raised while preparing, QGIS would show a traceback or nothing at all.
+        results = self._attempt(self.__dict__.pop("_run"), context, feedback)
+        if results is None:
+            # Raised while preparing, QGIS would show a traceback or nothing at all. And QGIS never
+            # frees a traceback, so this one must not hold the run's data and files.
             raise QgsProcessingException(self._fault)
+        return results
+
+    def _attempt(
+        self, run: Run | None, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any] | None:
+        if run is None:
+            return None
         try:
             with run.started(context, feedback or QgsProcessingFeedback()), Outputs(run) as outputs:
                 self.execute(run, outputs)
@@ -104,5 +112,6 @@ class GakeAlgorithm(QgsProcessingAlgorithm):
         except CancelledError:
             return {}
         except EXPECTED as error:
-            raise QgsProcessingException(explain(error)) from None
+            self._fault = explain(error)
+            return None
         return outputs.results

@@ -1,3 +1,4 @@
+import gc
 import importlib.util
 import os
 import sys
@@ -21,6 +22,17 @@ def provider(qgis_app, qgis_processing):
     qgis_app.processingRegistry().addProvider(provider)
     yield provider
     qgis_app.processingRegistry().removeProvider(provider)
+    close_layers()
+
+
+def close_layers():
+    """QGIS keeps a failed run's inputs alive, and closing a file after it has exited crashes."""
+    from qgis.core import QgsMapLayer
+    from qgis.PyQt import sip
+
+    for each in gc.get_objects():
+        if issubclass(type(each), QgsMapLayer) and not sip.isdeleted(each) and sip.ispyowned(each):
+            sip.delete(each)
 
 
 @pytest.fixture(scope="session")

@@ -78,7 +78,7 @@ def files_limited_to(size):
         signal.signal(signal.SIGXFSZ, handler)
 
 
-@pytest.mark.parametrize("share", [0.05, 0.9])
+@pytest.mark.parametrize("share", [0.05, 0.5, 0.9])
 def test_a_full_disk_leaves_the_old_results_or_whole_new_ones(job, share):
     def contents():
         return [
@@ -101,7 +101,7 @@ def test_a_full_disk_leaves_the_old_results_or_whole_new_ones(job, share):
     except QgsProcessingException as error:
         assert "Traceback" not in str(error) and job.is_untouched()
     else:
-        assert share > 0.5 and contents() == whole  # only the stored style did not fit
+        assert share > 0.1 and contents() == whole  # only the stored style did not fit
 
 
 def test_a_locked_file(job, monkeypatch):
