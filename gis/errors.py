@@ -10,6 +10,15 @@ class UserError(Exception):
     """Its text is translated, and names the cause and the cure."""
 
 
+def not_written(path: object, reason: str) -> UserError:
+    return UserError(tr("Cannot write {path}: {reason}").format(path=path, reason=reason))
+
+
+def damaged(name: str, reason: str) -> UserError:
+    message = tr("{name} is damaged: {reason}. Download it again.")
+    return UserError(message.format(name=name, reason=reason))
+
+
 _CORE_MESSAGES = {
     "too_many_sections": later(
         "That would make more than {limit:,} sections. Widen the spacing or split the layer."

@@ -36,7 +36,7 @@ class RasterWriter:
 def geotiff(
     path: Path, columns: int, rows: int, geotransform: Sequence[float], wkt: str
 ) -> Iterator[RasterWriter]:
-    """The file is closed on leaving, whatever happens."""
+    """The file is closed on leaving; after a failed write, only once its traceback is freed."""
     writer = RasterWriter(None)
     try:
         driver = gdal.GetDriverByName("GTiff")

@@ -22,7 +22,7 @@ from qgis.core import (
 
 from ..core.debris import CONSTANTS
 from ..core.forces import Forces
-from .errors import UserError
+from .errors import UserError, not_written
 from .fields import DECLARED
 from .fields import sections as f
 from .files import staged, store_style
@@ -67,7 +67,7 @@ class Store:
                     str(temporary), columns, kind, crs, QgsCoordinateTransformContext(), options
                 )
                 if writer.hasError():
-                    raise _not_written(path, writer.errorMessage())
+                    raise not_written(path, writer.errorMessage())
                 del writer  # closes the file
                 store_style(f"{temporary}|layername={name}", style)
             package = gdal.OpenEx(str(temporary), gdal.OF_VECTOR | gdal.OF_UPDATE)
@@ -127,7 +127,7 @@ class Store:
             if (features and not provider.addFeatures(features)[0]) or (
                 old and not provider.deleteFeatures(old)
             ):
-                raise _not_written(self.path, "; ".join(provider.errors()))
+                raise not_written(self.path, "; ".join(provider.errors()))
             layer.updateExtents()
             layer.triggerRepaint()
 
@@ -141,7 +141,7 @@ class Store:
                 ):
                     old.backup(new)
             except sqlite3.Error as error:
-                raise _not_written(path, str(error)) from error
+                raise not_written(path, str(error)) from error
         for name, layer in self.layers.items():
             layer.setDataSource(f"{path}|layername={name}", layer.name(), "ogr")
 
@@ -149,7 +149,3 @@ class Store:
 def _of_sites(sites: Sequence[str]) -> QgsFeatureRequest:
     names = ", ".join(QgsExpression.quotedString(as_text(site)) for site in sites) or "NULL"
     return QgsFeatureRequest().setFilterExpression(f'"site" IN ({names})')
-
-
-def _not_written(path: Path, reason: str) -> UserError:
-    return UserError(tr("Cannot write {path}: {reason}").format(path=path, reason=reason))

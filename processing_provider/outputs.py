@@ -23,7 +23,7 @@ from qgis.core import (
 )
 
 from ..core.progress import Progress, silent
-from ..gis.errors import UserError
+from ..gis.errors import UserError, not_written
 from ..gis.fields.sections import STATUS
 from ..gis.files import Staging, is_whole_shapefile, open_quietly, store_style
 from ..gis.i18n import tr
@@ -101,7 +101,7 @@ class Outputs(Staging):
                 progress(start / len(table))
                 batch = list(islice(features, PROGRESS_EVERY))
                 if not sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert):
-                    raise _not_written(self._destinations[name], sink.lastError())
+                    raise not_written(self._destinations[name], sink.lastError())
         finally:
             del sink  # closes the file
         return str(identifier)
@@ -225,8 +225,4 @@ def _check_written(path: Path, destination: str, table: Table) -> None:
         is_whole = has_fields and is_whole_shapefile(path, len(table))
     del layer
     if not is_whole:
-        raise _not_written(destination, tr("the disk may be full"))
-
-
-def _not_written(destination: str, reason: str) -> UserError:
-    return UserError(tr("Cannot write {path}: {reason}").format(path=destination, reason=reason))
+        raise not_written(destination, tr("the disk may be full"))

@@ -23,6 +23,8 @@ from gake.gis.compat import plain
 from gake.scripts.terrain import line_layer, memory_layer
 
 ROOT = Path(__file__).resolve().parent.parent
+# Row 32 of the official sections: H 12 m at 43.47° has red to 8.07 m, from 5.28 m below the crest.
+HEIGHT, ANGLE, RED, RED_TOP, RUN = 12, 43.47, 8.07, 5.28, 12.66
 MEMORY_OUTPUTS = ("OUTPUT", "SECTIONS", "ZONES")
 
 

@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import IO
 
 from ...core.progress import Progress, within
-from ..errors import UserError
+from ..errors import UserError, damaged
 from ..i18n import tr
 
 XML_SUFFIXES = (".xml", ".gml")
 GRID_SUFFIXES = (".txt", ".csv", ".xyz", ".dat")
+_SUFFIXES = (".zip", *XML_SUFFIXES, *GRID_SUFFIXES)
 MB = 10**6
 MAX_XML_BYTES = 64 * MB
 MAX_FILE_BYTES = 500 * MB
@@ -26,12 +27,11 @@ _DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImplement
 
 def data_files(paths: Sequence[Path], progress: Progress) -> Iterator[tuple[str, bytes]]:
     """Each file's name, with the zips that it is in, and its contents."""
-    wanted = (".zip", *XML_SUFFIXES, *GRID_SUFFIXES)
     files = []
     for path in paths:
         found = sorted(path.rglob("*")) if path.is_dir() else []
         files += [
-            f for f in found if f.is_file() and f.suffix.lower() in wanted and _is_data(f.name)
+            f for f in found if f.is_file() and f.suffix.lower() in _SUFFIXES and _is_data(f.name)
         ]
         files += [] if path.is_dir() else [path]
     for number, file in enumerate(files):
@@ -51,13 +51,12 @@ def _unzip(
     stream: IO[bytes], name: str, depth: int, budget: list[int], progress: Progress
 ) -> Iterator[tuple[str, bytes]]:
     """Nothing is unpacked to disk, and zipfile stops at the size that an entry declares."""
-    wanted = (".zip", *XML_SUFFIXES, *GRID_SUFFIXES)
     try:
         archive = zipfile.ZipFile(stream)
         entries = [
             e
             for e in archive.infolist()
-            if e.filename.lower().endswith(wanted) and _is_data(e.filename)
+            if e.filename.lower().endswith(_SUFFIXES) and _is_data(e.filename)
         ]
         budget[0] -= sum(entry.file_size for entry in entries)
         if budget[0] < 0 or depth > MAX_NESTING:
@@ -80,8 +79,7 @@ def _unzip(
             else:
                 yield inner, data
     except _DAMAGED as error:
-        message = tr("{name} is damaged: {reason}. Download it again.")
-        raise UserError(message.format(name=name, reason=error)) from error
+        raise damaged(name, str(error)) from error
 
 
 def _is_data(name: str) -> bool:

@@ -7,7 +7,7 @@ from xml.parsers import expat
 import numpy as np
 
 from ...core.arrays import Array
-from ..errors import UserError
+from ..errors import UserError, damaged
 from ..i18n import tr
 from ..text import decode
 from .tile import Tile, check_cells
@@ -24,9 +24,9 @@ def read_gsi_xml(name: str, data: bytes) -> Tile | None:
     try:
         return _tile(name, texts)
     except KeyError as error:
-        raise _damaged(name, tr("{element} is missing").format(element=error.args[0])) from error
+        raise damaged(name, tr("{element} is missing").format(element=error.args[0])) from error
     except (ValueError, OverflowError) as error:
-        raise _damaged(name, str(error)[:100]) from error
+        raise damaged(name, str(error)[:100]) from error
 
 
 def _tile(name: str, texts: dict[str, str]) -> Tile:
@@ -79,7 +79,7 @@ def _elements(name: str, data: bytes) -> dict[str, str]:
     def start(tag: str, attributes: dict[str, str]) -> None:
         local = tag.rpartition(":")[2]
         if local == "tupleList" and local in found:
-            raise _damaged(name, tr("“{key}” appears twice").format(key=local))
+            raise damaged(name, tr("“{key}” appears twice").format(key=local))
         found.update({key: [value] for key, value in attributes.items()})
         found[local] = []
         open_elements.append(found[local])
@@ -97,11 +97,5 @@ def _elements(name: str, data: bytes) -> dict[str, str]:
     try:
         parser.Parse(decode(data, name).lstrip(), True)
     except (expat.ExpatError, ValueError) as error:
-        raise _damaged(name, str(error)) from error
+        raise damaged(name, str(error)) from error
     return {key: "".join(parts) for key, parts in found.items()}
-
-
-def _damaged(name: str, reason: str) -> UserError:
-    return UserError(
-        tr("{name} is damaged: {reason}. Download it again.").format(name=name, reason=reason)
-    )

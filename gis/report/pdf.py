@@ -42,11 +42,11 @@ def write_pages(
     listed = section_list(contents.sections)
     document.heading(listed.title)
     document.table(listed, [1.5, 1, 1, 1, 1.2, 1.2, 4.5])
-    done = 0
+    done, interval_sites = 0, contents.intervals.texts(f.SITE)
     for site in contents.sites:
         ground = None if dem is None else DemGround(dem, site.frame)
         name = f"{f.SITE.alias} {site.name}"
-        intervals = contents.intervals.take(contents.intervals.texts(f.SITE) == site.name)
+        intervals = contents.intervals.take(interval_sites == site.name)
         _map_page(document, name, site, ground, intervals)
         document.new_page()
         for row in range(len(site.sections)):

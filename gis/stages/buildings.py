@@ -158,6 +158,7 @@ def _per_building(buildings: Table, found: Exposures) -> Table:
         result[governing.building] = values
         return result
 
+    fsm = largest(found.fsm)
     calculation = largest(needs_calculation(found.fsm, found.hsm, found.hsa)) > 0
     verdict = np.where(calculation, "calculation", "prescribed")
     remarks = {
@@ -171,8 +172,8 @@ def _per_building(buildings: Table, found: Exposures) -> Table:
             f.SITE: spread(governing.site),
             f.SECTION_NAME: spread(governing.section),
             f.DISTANCE: spread(governing.distance),
-            f.FSM: largest(found.fsm),
-            f.HSM: np.where(np.isnan(largest(found.fsm)), np.nan, spread(governing.hsm)),
+            f.FSM: fsm,
+            f.HSM: np.where(np.isnan(fsm), np.nan, spread(governing.hsm)),
             f.FSA: largest(found.fsa),
             f.HSA: largest(found.hsa),
             b.VERDICT: np.where(level == RED, verdict, ""),

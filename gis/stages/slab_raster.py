@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable
@@ -93,10 +92,8 @@ def from_polygons(polygons: Table, field: Field, dem: Dem) -> Source:
     return burn
 
 
-@contextmanager
-def raster_like(dem: Dem, path: Path) -> Iterator[RasterWriter]:
-    with geotiff(path, dem.columns, dem.rows, dem.geotransform, dem.crs.toWkt()) as writer:
-        yield writer
+def raster_like(dem: Dem, path: Path) -> AbstractContextManager[RasterWriter]:
+    return geotiff(path, dem.columns, dem.rows, dem.geotransform, dem.crs.toWkt())
 
 
 def slab_rasters(

@@ -46,7 +46,6 @@ class Screen(GakeAlgorithm):
             ),
             p.advanced(p.number("NEAR", near, 20.0, 0, 1000)),
             p.flag("BORDERLINE", tr("List borderline slopes"), True),
-            p.flag("SMALL_SLOPES", tr("Also take low cliffs that a coarse DEM barely shows")),
             p.advanced(stages.spacing_parameter(least=5, most=50)),
             p.advanced(p.integer("TILE_SIZE", tr("Tile size (cells)"), 1024, 16, 8192)),
             stages.steps_parameter(),

@@ -6,6 +6,11 @@ from gake.plugin import jobs
 from gake.scripts.driving import wait_for_tasks
 from gake.scripts.terrain import hillside, memory_layer, write_dem
 from support import (
+    ANGLE,
+    HEIGHT,
+    RED,
+    RED_TOP,
+    RUN,
     bank,
     box,
     check_zones,
@@ -20,9 +25,6 @@ from support import (
     run,
     zone,
 )
-
-# Row 32 of the official sections, as in test_zones.py.
-HEIGHT, ANGLE, RED, RED_TOP, RUN = 12, 43.47, 8.07, 5.28, 12.66
 
 
 def screen(tmp_path, surface, cell=1, half=150, **parameters):

@@ -4,6 +4,11 @@ from qgis.core import QgsProcessingException
 
 from gake.scripts.terrain import HILLSIDE_TOE, hillside, line_layer, memory_layer, write_dem
 from support import (
+    ANGLE,
+    HEIGHT,
+    RED,
+    RED_TOP,
+    RUN,
     bank,
     box,
     check_zones,
@@ -20,9 +25,6 @@ from support import (
     run,
     zone,
 )
-
-# Row 32 of the official sections: H 12 m at 43.47° has red to 8.07 m, from 5.28 m below the crest.
-HEIGHT, ANGLE, RED, RED_TOP, RUN = 12, 43.47, 8.07, 5.28, 12.66
 
 
 def test_official_sites(shared):
