@@ -52,15 +52,6 @@ def cover_seeds(seeds: Seeds, radius: float, prober: Prober, progress: Progress)
     return concatenate(accepted)
 
 
-def uncovered(seeds: Seeds, sections: Probes, radius: float) -> Array:
-    from scipy.spatial import cKDTree
-
-    is_open = np.ones(len(seeds.at), bool)
-    for covered in _covered(sections, seeds, cKDTree(seeds.at, balanced_tree=False), radius):
-        is_open[covered] = False
-    return is_open
-
-
 def _spread_out(seeds: Seeds, tree: Any, apart: float) -> Array:
     """Take seeds in order, each closing those near it."""
     is_open, chosen = np.ones(len(seeds.at), bool), []

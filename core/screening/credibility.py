@@ -1,63 +1,52 @@
-"""Which of the sites found are more than an accident of the DEM."""
+"""Which of the sites found are more than an accident of the DEM.
+
+On coarse cells, recovering the breaks can double a bump's height. A real low cliff is no
+different: whether the DEM shows its height depends on where it falls on the grid. Only its
+length tells it from a bump.
+"""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, concatenate, dot, length, starts_group, take
+from .. import notice
+from ..arrays import Array
 from ..slopes import Rules
 from .probing import Probes
+from .sites import Sites
 
-# On cells larger than this, recovering the breaks can double a bump's height.
-COARSE_CELL = 2.0
-# (sections on which a coarse DEM must itself show the height, least length along the slope in m)
-STEEP_EVIDENCE = (2, 10.0)
-BORDERLINE_EVIDENCE = (1, 6.0)
-_SAME_WAY = 0.7  # cosine
-_REPEATED = 0.95
-
-
-def credible_sites(
-    sections: Probes, site: Array, rules: Rules, is_coarse: bool
-) -> tuple[Probes, Array]:
-    """The sections of the sites that are kept, and their new site numbers.
-
-    A steep site that is dropped here is found again under the borderline rules.
-    """
-    if not len(site):
-        return sections, site
-    least_shown, least_length = BORDERLINE_EVIDENCE if rules.is_borderline else STEEP_EVIDENCE
-    opens, middle = starts_group(site), (sections.toe + sections.crest) / 2
-    steps = np.where(opens, 0, length(middle - np.roll(middle, 1, axis=0)))
-    doubtful = np.maximum(sections.recovered, 0) * is_coarse
-    shown = rules.passes(sections.height_m - doubtful, sections.angle_deg)
-    credible = (np.bincount(site, shown) >= least_shown) & (
-        np.bincount(site, steps) >= least_length
-    )
-    return _keeping(sections, site, credible)
+COARSE_CELL = 2.0  # m
+_SHORTEST = 10.0  # m
+_SHORTEST_FINE_BORDERLINE = 6.0  # m
+_SMALLEST_SHOWN_FACE = 125.0  # m², as length times height
+_LONG_CLIFF = 40.0  # m
 
 
-def distinct_sites(
-    sections: Probes, site: Array, earlier: Probes, radius: float
-) -> tuple[Probes, Array]:
-    """Without the sites that only repeat a longer site, or the `earlier` sections."""
-    from scipy.spatial import cKDTree
-
-    if not len(site):
-        return sections, site
-    both = concatenate([sections, earlier])
-    rank = np.append(np.bincount(site)[site] - site / len(site), np.full(len(earlier.toe), np.inf))
-    owner, marks = both.marks(radius)
-    own = owner < len(site)
-    _, near = cKDTree(marks).query(marks[own], range(1, 11), distance_upper_bound=1.1 * radius)
-    other = np.append(owner, 0)[near]
-    owner, uphill = owner[own], both.uphill
-    repeats = (near < len(marks)) & (rank[other] > rank[owner, None])
-    repeats &= dot(uphill[other], uphill[owner, None]) > _SAME_WAY
-    share = np.bincount(site[owner], repeats.any(axis=1)) / np.bincount(site[owner])
-    return _keeping(sections, site, share < _REPEATED)
+def credible_sites(sites: Sites, rules: Rules, is_coarse: bool) -> Sites:
+    """A steep site that is dropped here is tried again under the borderline rules."""
+    shortest = _SHORTEST_FINE_BORDERLINE if rules.is_borderline and not is_coarse else _SHORTEST
+    if is_coarse:
+        sites = (_possible_cliffs if rules.is_borderline else _shown_cliffs)(sites, rules)
+    return sites.keeping(sites.total(sites.widths) >= shortest)
 
 
-def _keeping(sections: Probes, site: Array, wanted: Array) -> tuple[Probes, Array]:
-    kept = wanted[site]
-    return take(sections, kept), np.cumsum(starts_group(site[kept])) - 1
+def _shown_cliffs(sites: Sites, rules: Rules) -> Sites:
+    face = sites.widths * sites.sections.height_m * _is_shown(sites.sections, rules)
+    return sites.keeping(sites.total(face) >= _SMALLEST_SHOWN_FACE)
+
+
+def _possible_cliffs(sites: Sites, rules: Rules) -> Sites:
+    # The borderline height already allows for what the DEM loses; recovering it would count twice.
+    counts, links = _is_shown(sites.sections, rules) | _is_high(sites.sections), sites.links
+    sites = sites.along(links[counts[links] | counts[links + 1]])
+    is_long = sites.total(sites.widths * _is_high(sites.sections)) >= _LONG_CLIFF
+    return sites.keeping(is_long | (sites.total(_is_shown(sites.sections, rules)) > 0))
+
+
+def _is_shown(sections: Probes, rules: Rules) -> Array:
+    """Whether a section is high enough before its breaks are recovered."""
+    return rules.passes(sections.height_m - np.maximum(sections.recovered, 0), sections.angle_deg)
+
+
+def _is_high(sections: Probes) -> Array:
+    return notice.is_steep(sections.height_m, sections.angle_deg, least_angle=0.0)

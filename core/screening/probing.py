@@ -38,6 +38,10 @@ class Probes:
     def uphill(self) -> Array:
         return unit(self.crest - self.toe)
 
+    @property
+    def middle(self) -> Array:
+        return np.asarray((self.toe + self.crest) / 2)
+
     def marks(self, apart: float) -> tuple[Array, Array]:
         """Points along every section, at most `apart` from each other, and the row of each."""
         along = self.crest - self.toe

@@ -14,9 +14,10 @@ from ...core.arrays import Array, concatenate, smallest_in_group, starts_group, 
 from ...core.debris import Debris
 from ...core.progress import Progress, within
 from ...core.screening.chains import chain_sections
-from ...core.screening.covering import cover_seeds, uncovered
-from ...core.screening.credibility import COARSE_CELL, credible_sites, distinct_sites
+from ...core.screening.covering import cover_seeds
+from ...core.screening.credibility import COARSE_CELL, credible_sites
 from ...core.screening.probing import Probes, probe
+from ...core.screening.repeats import beyond, distinct_sites
 from ...core.screening.seeds import HALO, Seeds, coarsening, find_seeds
 from ...core.slopes import BORDERLINE, Rules
 from ..dem import Dem, DemGround
@@ -57,16 +58,14 @@ def screen_dem(dem: Dem, frame: Frame, settings: Screening, progress: Progress) 
     taken: Counter[str] = Counter()
     for rules, start in [(settings.rules, 0.2), (gentler, 0.6)][: 1 + settings.borderline]:
         open_seeds = take(seeds, seeds.promising(rules, cell))
-        if steep is not None:
-            open_seeds = take(open_seeds, uncovered(open_seeds, steep, radius))
         alive = within(progress, start + 0.25, start + 0.25)
         prober = partial(_probe, dem, frame, settings.debris, rules, alive)
         sections = cover_seeds(open_seeds, radius, prober, within(progress, start, start + 0.25))
-        sections, site = chain_sections(sections, settings.spacing, prober)
-        sections, site = credible_sites(sections, site, rules, is_coarse)
-        earlier = take(sections, slice(0)) if steep is None else steep
-        sections, site = distinct_sites(sections, site, earlier, radius)
-        steep = sections if steep is None else steep
+        sites = chain_sections(sections, settings.spacing, prober)
+        sites = distinct_sites(credible_sites(sites, rules, is_coarse), radius)
+        sites = sites if steep is None else beyond(sites, steep, radius)
+        steep = steep or sites
+        sections, site = sites.sections, sites.site
         table = _table(
             sections,
             site,

@@ -93,6 +93,41 @@ def test_borderline_is_a_class_of_its_own(tmp_path, height, angle):
     assert not rows(screen(tmp_path, bank(height, angle), BORDERLINE=False)["ZONES"])
 
 
+def averaged(surface, cell=5):
+    """As a DEM whose cells hold their mean height shows it."""
+    offsets = np.arange(cell) - (cell - 1) / 2
+    return lambda x, y: np.mean([surface(x + a, y + b) for a in offsets for b in offsets], axis=0)
+
+
+@pytest.mark.parametrize("height, angle", [(5, 32), (5, 80), (6, 40), (7, 32)])
+@pytest.mark.parametrize("toe, skew", [(0, 0), (1.25, 0), (2.5, 0), (3.75, 0), (1, 0.4)])
+def test_a_long_low_cliff_is_listed_wherever_it_falls_on_a_coarse_grid(
+    tmp_path, height, angle, toe, skew
+):
+    def cliff(x, y):
+        return bank(height, angle)(x, (y - toe - skew * x) / np.hypot(1, skew))
+
+    zones = screen(tmp_path, averaged(cliff), cell=5, half=60)["ZONES"]
+    flagged = QgsGeometry.unaryUnion([zone(zones, "yellow"), zone(zones, "borderline")])
+    for x in range(-40, 41, 10):
+        assert flagged.contains(point(x, toe + skew * x - 1.5 * height))
+
+
+def test_a_long_step_of_3_m_on_a_coarse_grid_gives_nothing(tmp_path):
+    assert not rows(screen(tmp_path, averaged(bank(3, 80)), cell=5, half=60)["ZONES"])
+
+
+@pytest.mark.parametrize("half_gap", [4, 7, 12])
+def test_a_borderline_stretch_in_a_steep_slope_leaves_no_gap(tmp_path, half_gap):
+    def dipping(x, y):
+        return np.clip(y, 0, np.interp(abs(x), [half_gap, half_gap + 6], [4.5, 7]))
+
+    zones = screen(tmp_path, dipping, half=80)["ZONES"]
+    assert not zone(zones, "yellow").contains(point(0, -4))
+    assert zone(zones, "yellow").combine(zone(zones, "borderline")).contains(box(-60, -8, 60, 4))
+    assert zone(zones, "borderline").boundingBox().width() < 2 * half_gap + 45
+
+
 def test_sites_end_where_the_slope_does_and_steps_are_their_own(tmp_path):
     steps = profile((0, 0), (8, 8), (60, 8), (68, 16))
     zones = screen(tmp_path, lambda x, y: np.where(abs(x) < 60, steps(x, y), np.nan))["ZONES"]
