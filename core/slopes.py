@@ -36,8 +36,6 @@ class Rules:
     steps: Steps = Steps.BY_REACH
     least_height: float = notice.STEEP_HEIGHT
     least_angle: float = notice.STEEP_ANGLE
-    # Lines that are mere stubs on their slope save a round by looking farther at once.
-    stubs: bool = False
 
     @property
     def is_borderline(self) -> bool:
@@ -117,7 +115,7 @@ def _follow(lines: Lines, ground: Ground, debris: Debris, rules: Rules) -> tuple
     cell = working_cell(ground)
     margin = max(STEP_REACH, 3 * cell)
     extensions = np.array(EXTENSIONS) + margin - STEP_REACH
-    level = np.full((2, len(lines)), int(rules.stubs))
+    level = np.zeros((2, len(lines)), np.intp)
     pending = np.arange(len(lines))
     found: list[Slopes] = []
     while len(pending):

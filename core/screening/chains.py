@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array, concatenate, dot, length, rotate, take
 from .combing import comb
 from .neighbours import match, on_one_slope, possible_pairs, probe_between
-from .probing import Prober, Probes
+from .probing import Prober, Probes, Trials
 from .sites import Sites
 
 _WIDEST_FAN = np.cos(np.radians(28))
@@ -83,7 +83,7 @@ def _find_ends(
     distance, reached = np.full(len(ends), 0.4 * spacing), np.zeros(len(ends), bool)
     best = end
     for step in 0.2 * spacing / 2.0 ** np.arange(_END_ROUNDS):
-        tried = prober(middle + outward * distance[:, None], end.uphill, False)
+        tried = prober(Trials.like(end, middle + outward * distance[:, None]), False)
         holds = on_one_slope(end, tried)
         best = take(concatenate([best, tried]), np.arange(len(ends)) + len(ends) * holds)
         reached |= holds

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, concatenate, dot, length, take, unit
 from ..progress import Progress
-from .probing import Prober, Probes
+from .probing import Prober, Probes, Trials
 from .seeds import Seeds
 
 # Each round tries seeds this many cover radii apart. Wide at first, so that few land on one
@@ -29,14 +29,16 @@ def cover_seeds(seeds: Seeds, radius: float, prober: Prober, progress: Progress)
     # Rounded, so that the order on an even slope is that of position and not of rounding noise.
     order = np.lexsort((*np.round(seeds.at, 2).T, -np.round(seeds.relief + seeds.gradient, 3)))
     seeds = take(seeds, order)
-    accepted = [prober(seeds.at[:0], seeds.uphill[:0], False)]
+    accepted = [prober(Trials.through(seeds.at[:0], seeds.uphill[:0]), False)]
     for number, apart in enumerate(_ROUNDS):
         progress(number / len(_ROUNDS))
         if not len(seeds.at):
             break
         tree = cKDTree(seeds.at, balanced_tree=False)
         tried = _spread_out(seeds, tree, apart * radius)
-        probes = prober(seeds.at[tried], unit(seeds.uphill[tried].astype(float)), True)
+        probes = prober(
+            Trials.through(seeds.at[tried], unit(seeds.uphill[tried].astype(float))), True
+        )
         is_open = np.ones(len(seeds.at), bool)
         found = np.flatnonzero(probes.found)
         kept = []

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array, cross, dot, length, take, unit
-from .probing import Prober, Probes
+from .probing import Prober, Probes, Trials
 
 _WIDEST_LINK = 1.6  # spacings
 _NEAREST_MARKS = 10
@@ -66,7 +66,15 @@ def match(pairs: Array, open_right: Array, open_left: Array) -> Array:
 
 def probe_between(left: Probes, right: Probes, prober: Prober) -> Probes:
     """A section halfway between each two. It is `found` only if their slope goes on there."""
-    between = prober(np.mean(abreast(left, right), axis=0), unit(left.uphill + right.uphill), False)
+    on_left, on_right = abreast(left, right)
+    a, b = Trials.like(left, on_left), Trials.like(right, on_right)
+    trials = Trials(
+        (a.at + b.at) / 2,
+        unit(a.uphill + b.uphill),
+        np.minimum(a.below, b.below),
+        np.minimum(a.above, b.above),
+    )
+    between = prober(trials, False)
     return replace(between, found=on_one_slope(left, between) & on_one_slope(right, between))
 
 

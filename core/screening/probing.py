@@ -54,33 +54,54 @@ class Probes:
         return np.asarray(self.toe + (self.crest - self.toe) * share[:, None])
 
 
-# Takes points, directions, and whether the directions may be corrected.
-Prober = Callable[[Array, Array, bool], Probes]
+@dataclass(frozen=True)
+class Trials:
+    """Where to try sections: through `at`, over the `below` and `above` metres on either side.
+
+    They are followed as far as their slope goes. Knowing that roughly saves sampling.
+    """
+
+    at: Array
+    uphill: Array
+    below: Array
+    above: Array
+
+    @classmethod
+    def through(cls, at: Array, uphill: Array) -> Trials:
+        return cls(at, uphill, *np.zeros((2, len(at))))
+
+    @classmethod
+    def like(cls, sections: Probes, at: Array) -> Trials:
+        """Beside each section, with its direction and extent."""
+        uphill = sections.uphill
+        return cls(at, uphill, dot(at - sections.toe, uphill), dot(sections.crest - at, uphill))
 
 
-def probe(
-    points: Array, uphill: Array, ground: Ground, debris: Debris, rules: Rules, aim: bool
-) -> Probes:
-    probes = _measure_through(points, uphill, ground, debris, rules)
-    run = length(probes.crest - probes.toe)
-    long = np.flatnonzero(probes.found & (run > _LONG_SLOPE) & aim)
+# The flag says whether the directions may be corrected.
+Prober = Callable[[Trials, bool], Probes]
+
+
+def probe(trials: Trials, ground: Ground, debris: Debris, rules: Rules, aim: bool) -> Probes:
+    probes = _measure(trials, ground, debris, rules)
+    long = np.flatnonzero(probes.found & (length(probes.crest - probes.toe) > _LONG_SLOPE) & aim)
     if len(long):
         correction = _off_fall_line(take(probes, long), ground)
         turned, by = (each[np.abs(correction) > _WORTH_TURNING] for each in (long, correction))
-        again = _measure_through(points[turned], rotate(uphill[turned], by), ground, debris, rules)
+        retry = Trials.like(take(probes, turned), trials.at[turned])
+        again = _measure(replace(retry, uphill=rotate(retry.uphill, by)), ground, debris, rules)
         better = again.found & (again.height_m > 0.7 * probes.height_m[turned])
         for name, values in vars(probes).items():
             values[turned[better]] = getattr(again, name)[better]
     return probes
 
 
-def _measure_through(
-    points: Array, uphill: Array, ground: Ground, debris: Debris, rules: Rules
-) -> Probes:
-    half = uphill * max(working_cell(ground), 4.0)
-    lines = Lines.straight(points - half, points + half)
-    rules = replace(rules, stubs=True)
-    measured, remarks = measure(lines, ground, debris, rules, Survey.nothing(len(points)))
+def _measure(trials: Trials, ground: Ground, debris: Debris, rules: Rules) -> Probes:
+    at, uphill = trials.at, trials.uphill
+    below, above = np.maximum([trials.below, trials.above], max(working_cell(ground), 4.0))[
+        ..., None
+    ]
+    lines = Lines.straight(at - uphill * below, at + uphill * above)
+    measured, remarks = measure(lines, ground, debris, rules, Survey.nothing(len(at)))
     found = measured.found & rules.passes(measured.height_m, measured.angle_deg)
     found &= dot(measured.crest - measured.toe, uphill[measured.line]) > 0
     best = smallest_in_group(measured.line, np.where(found, -measured.height_m, 0))

@@ -16,7 +16,7 @@ from ...core.progress import Progress, within
 from ...core.screening.chains import chain_sections
 from ...core.screening.covering import cover_seeds
 from ...core.screening.credibility import COARSE_CELL, credible_sites
-from ...core.screening.probing import Probes, probe
+from ...core.screening.probing import Probes, Trials, probe
 from ...core.screening.repeats import beyond, distinct_sites
 from ...core.screening.seeds import HALO, Seeds, coarsening, find_seeds
 from ...core.slopes import BORDERLINE, Rules
@@ -124,15 +124,14 @@ def _probe(
     debris: Debris,
     rules: Rules,
     alive: Progress,
-    points: Array,
-    uphill: Array,
+    trials: Trials,
     aim: bool,
 ) -> Probes:
     def some(rows: Array) -> Probes:
         with dem.clone() as own:
-            return probe(points[rows], uphill[rows], DemGround(own, frame), debris, rules, aim)
+            return probe(take(trials, rows), DemGround(own, frame), debris, rules, aim)
 
-    order = np.lexsort(np.floor(points / (_PROBE_BLOCK * dem.cell)).T)
+    order = np.lexsort(np.floor(trials.at / (_PROBE_BLOCK * dem.cell)).T)
     batches = np.array_split(order, len(order) // _PROBE_BATCH + 1)
     return take(concatenate(list(in_parallel(some, batches, alive))), np.argsort(order))
 
