@@ -45,9 +45,11 @@ class Profiles:
 
     def interpolate(self, index: Array) -> Array:
         """A place on a sample needs no neighbour: either one may be unknown."""
-        left = np.clip((index + _ON_SAMPLE).astype(np.intp), 0, len(self.z) - 2)
+        left = (index + _ON_SAMPLE).astype(np.intp)
         share = index - left
-        low, high = self.z.take(left), self.z.take(left + (share > _ON_SAMPLE))
+        # Past either end, clipping lands on the NaN that stands there.
+        low = self.z.take(left, mode="clip")
+        high = self.z.take(left + (share > _ON_SAMPLE), mode="clip")
         return np.asarray(low + (high - low) * share)
 
 

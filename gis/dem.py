@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 from osgeo import gdal, osr
-from qgis.core import QgsCoordinateTransform, QgsCoordinateTransformContext, QgsRasterLayer
+from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
 
-from ..core.arrays import Array, groups, length
+from ..core.arrays import Array, length
 from ..core.grid import bilinear
 from .errors import UserError
-from .frame import Frame, check_crs, frame_at, transform_points
+from .frame import check_crs, frame_at
 from .i18n import tr
 
 _FEET = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foot": 1200 / 3937}
@@ -23,9 +23,6 @@ _PLAUSIBLE = (-9000.0, 30000.0)
 # GDAL would keep what is read until it fills a twentieth of the memory; closing frees it.
 _CACHED_CELLS, _FILE_BLOCK = 25_000_000, 256
 BLOCK_CELLS = 1024
-LARGEST_BLOCK = 5000.0  # m
-_NODES = np.mgrid[0:1:3j, 0:1:3j].reshape(2, -1).T
-_FIT = np.linalg.pinv(np.array([[1, u, v, u * u, u * v, v * v] for u, v in _NODES]))
 
 
 class Dem:
@@ -207,45 +204,3 @@ class Dem:
                 "are heights."
             ).format(name=self.name)
         )
-
-
-class DemGround:
-    """A DEM as the core's `Ground`, in a metric frame."""
-
-    def __init__(self, dem: Dem, frame: Frame, nearest: bool = False) -> None:
-        self._nearest = nearest
-        self.cell = dem.cell
-        self._dem = dem
-        self._frame = frame
-        self._to_dem = QgsCoordinateTransform(frame.crs, dem.crs, frame.context)
-        self._is_affine = frame.is_native and self._to_dem.isShortCircuited()
-        self._block = min(BLOCK_CELLS * min(dem.cell_sizes), LARGEST_BLOCK)
-        self._fits: dict[tuple[float, float], Array] = {}
-
-    def heights(self, points: Array) -> Array:
-        east, north = (np.ascontiguousarray(points[..., axis]).ravel() for axis in (0, 1))
-        z = np.full(len(east), np.nan)
-        across, up = east / self._block, north / self._block
-        block_east, block_north = np.floor(across), np.floor(up)
-        for rows in groups(block_east * 2**24 + block_north):
-            block = float(block_east[rows[0]]), float(block_north[rows[0]])
-            if np.isfinite(block).all():
-                column, row = self._cells(block, across[rows], up[rows])
-                z[rows] = self._dem.sample(column, row, self._nearest)
-        return z.reshape(points.shape[:-1])
-
-    def _cells(self, block: tuple[float, float], across: Array, up: Array) -> list[Array]:
-        """Within a block a quadratic follows any projection to a few millimetres."""
-        if self._is_affine:
-            origin, east, north = self._dem.to_cells(
-                np.array([[0, 0], [1, 0], [0, 1]]) * self._block
-            )
-            return [o + (e - o) * across + (n - o) * up for o, e, n in zip(origin, east, north)]
-        if block not in self._fits:
-            nodes = self._frame.from_metres((_NODES + block) * self._block)
-            self._fits[block] = (_FIT @ self._dem.to_cells(transform_points(nodes, self._to_dem))).T
-        u, v = across - block[0], up - block[1]
-        return [
-            k[0] + u * (k[1] + k[3] * u + k[4] * v) + v * (k[2] + k[5] * v)
-            for k in self._fits[block]
-        ]

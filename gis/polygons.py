@@ -42,8 +42,12 @@ def cover(rings: Sequence[Array], margin: float = 0.0) -> QgsGeometry:
         wkb += [struct.pack("<BIII", 1, 3, 1, len(ring) + 1), points, points[:16]]
     pieces = QgsGeometry()
     pieces.fromWkb(b"".join(wkb))
-    if len(rings) == 1 and pieces.isGeosValid():
-        return polygons_of(offset(pieces, margin) if margin else pieces)
+    if pieces.isGeosValid():
+        if len(rings) == 1:
+            return polygons_of(offset(pieces, margin) if margin else pieces)
+        # Several times faster than leaving it to the buffer, which copes where this fails.
+        if not (united := QgsGeometry.unaryUnion([pieces])).isEmpty():
+            pieces = united
     # Growing by a hair unites the pieces; growing them one by one would leave whiskers.
     closed = offset(offset(offset(pieces, HAIR), CLOSING), margin - CLOSING - HAIR)
     return polygons_of(closed.removeInteriorRings(SMALLEST_HOLE))

@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 from collections import deque
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from threading import Event
 from typing import Callable, TypeVar
 
 from ..core.progress import Progress
@@ -13,22 +14,37 @@ from ..core.progress import Progress
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
 THREADS = min(os.cpu_count() or 1, 4)
+_AHEAD = 3 * THREADS
+_PATIENCE = 0.1  # s
 
 
 def in_parallel(
-    work: Callable[[Piece], Result], pieces: Sequence[Piece], progress: Progress
+    work: Callable[[Piece], Result],
+    pieces: Sequence[Piece],
+    progress: Progress,
+    abandoned: Event | None = None,
 ) -> Iterator[Result]:
-    """Results in order. Few pieces are ahead at a time, which bounds memory and a cancel's wait."""
-    if len(pieces) == 1:
+    """Results in order. Few pieces are ahead at a time, which bounds memory.
+
+    Long pieces should watch `abandoned`, which is set on a cancel or an error.
+    """
+    if len(pieces) == 1 and abandoned is None:
         progress(0.0)
         yield work(pieces[0])
         return
     with ThreadPoolExecutor(THREADS) as pool:
-        waiting: deque[Future[Result]] = deque()
-        for number, piece in enumerate(pieces):
-            progress(number / len(pieces))
-            waiting.append(pool.submit(work, piece))
-            if len(waiting) > THREADS:
+        waiting: deque[Future[Result]] = deque(pool.submit(work, p) for p in pieces[:_AHEAD])
+        try:
+            for number in range(len(pieces)):
+                progress(number / len(pieces))
+                while not wait([waiting[0]], _PATIENCE).done:
+                    progress(number / len(pieces))
+                if number + _AHEAD < len(pieces):
+                    waiting.append(pool.submit(work, pieces[number + _AHEAD]))
                 yield waiting.popleft().result()
-        while waiting:
-            yield waiting.popleft().result()
+        except BaseException:
+            for future in waiting:
+                future.cancel()
+            if abandoned is not None:
+                abandoned.set()
+            raise

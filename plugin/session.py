@@ -12,11 +12,12 @@ from ..core.arrays import Array, length, take
 from ..core.fall_line import sections_through
 from ..core.slopes import Rules
 from ..gis.adopting import free_name
-from ..gis.dem import Dem, DemGround
+from ..gis.dem import Dem
 from ..gis.editing import Editor, Soil, as_drawn, with_row
 from ..gis.errors import UserError
 from ..gis.fields import sections as f
 from ..gis.frame import Frame, transform_points
+from ..gis.ground import DemGround
 from ..gis.i18n import tr
 from ..gis.line_parts import line_ends
 from ..gis.section_view import SectionView

@@ -19,12 +19,13 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 
 from ..core.progress import silent
-from ..gis.dem import Dem, DemGround
+from ..gis.dem import Dem
 from ..gis.drawing.charts import save_picture
 from ..gis.drawing.pen import Pen
 from ..gis.drawing.site_map import draw_map, fitting_scale
 from ..gis.fields.sections import RED
 from ..gis.files import staged
+from ..gis.ground import DemGround
 from ..gis.i18n import tr
 from ..gis.report.contents import gather
 from ..gis.stages.zoning import section_names

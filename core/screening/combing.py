@@ -18,10 +18,16 @@ _FREE_END = 0.1
 _SAME_HEIGHT = 0.85
 
 
-def comb(sections: Probes, following: Array, spacing: float, prober: Prober) -> Probes:
-    """Each tangled section is replaced by one halfway between its neighbours, worst first."""
+def comb(
+    sections: Probes, following: Array, is_new: Array, spacing: float, prober: Prober
+) -> Probes:
+    """Each tangled section is replaced by one halfway between its neighbours, worst first.
+
+    Only sections beside a link that `is_new` are looked at.
+    """
     is_open = np.ones(len(following), bool)
     before = np.flatnonzero((following >= 0) & (following[following] >= 0))
+    before = before[is_new[before] | is_new[following[before]]]
     row, after = following[before], following[following[before]]
     for _ in range(_ROUNDS):
         left, own, right = (take(sections, each) for each in (before, row, after))

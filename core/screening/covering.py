@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array, concatenate, dot, length, take, unit
-from ..progress import Progress
 from .probing import Prober, Probes, Trials
 from .seeds import Seeds
 
@@ -22,7 +21,7 @@ _NEW_SHARE = 0.4
 _SAME_FACE = 0.35  # cosine
 
 
-def cover_seeds(seeds: Seeds, radius: float, prober: Prober, progress: Progress) -> Probes:
+def cover_seeds(seeds: Seeds, radius: float, prober: Prober) -> Probes:
     """Sections stand between one and two radii apart."""
     from scipy.spatial import cKDTree
 
@@ -30,8 +29,7 @@ def cover_seeds(seeds: Seeds, radius: float, prober: Prober, progress: Progress)
     order = np.lexsort((*np.round(seeds.at, 2).T, -np.round(seeds.relief + seeds.gradient, 3)))
     seeds = take(seeds, order)
     accepted = [prober(Trials.through(seeds.at[:0], seeds.uphill[:0]), False)]
-    for number, apart in enumerate(_ROUNDS):
-        progress(number / len(_ROUNDS))
+    for apart in _ROUNDS:
         if not len(seeds.at):
             break
         tree = cKDTree(seeds.at, balanced_tree=False)
@@ -52,6 +50,19 @@ def cover_seeds(seeds: Seeds, radius: float, prober: Prober, progress: Progress)
         is_open[_near(cKDTree(seeds.at[tried]), tree, _TRIED_RADIUS * radius)[1]] = False
         seeds = take(seeds, is_open)
     return concatenate(accepted)
+
+
+def uncovered(seeds: Seeds, sections: Probes, radius: float) -> Seeds:
+    from scipy.spatial import cKDTree
+
+    if not len(seeds.at):
+        return seeds
+    low, high = (pick(sections.toe, sections.crest) for pick in (np.minimum, np.maximum))
+    near = (low < seeds.at.max(axis=0) + 2 * radius) & (high > seeds.at.min(axis=0) - 2 * radius)
+    is_open, tree = np.ones(len(seeds.at), bool), cKDTree(seeds.at, balanced_tree=False)
+    for covered in _covered(take(sections, near.all(axis=1)), seeds, tree, radius):
+        is_open[covered] = False
+    return take(seeds, is_open)
 
 
 def _spread_out(seeds: Seeds, tree: Any, apart: float) -> Array:

@@ -12,6 +12,7 @@ from ..debris import Debris
 from ..lines import Lines
 from ..measure import Measured, Survey, measure
 from ..profile import Ground, working_cell
+from ..progress import Progress, silent
 from ..slopes import Rules
 
 # A slope longer than this is aimed again, by its whole face and not by one point of it.
@@ -81,27 +82,38 @@ class Trials:
 Prober = Callable[[Trials, bool], Probes]
 
 
-def probe(trials: Trials, ground: Ground, debris: Debris, rules: Rules, aim: bool) -> Probes:
-    probes = _measure(trials, ground, debris, rules)
+def probe(
+    trials: Trials,
+    ground: Ground,
+    debris: Debris,
+    rules: Rules,
+    aim: bool,
+    alive: Progress = silent,
+) -> Probes:
+    probes = _measure(trials, ground, debris, rules, alive)
     long = np.flatnonzero(probes.found & (length(probes.crest - probes.toe) > _LONG_SLOPE) & aim)
     if len(long):
         correction = _off_fall_line(take(probes, long), ground)
         turned, by = (each[np.abs(correction) > _WORTH_TURNING] for each in (long, correction))
         retry = Trials.like(take(probes, turned), trials.at[turned])
-        again = _measure(replace(retry, uphill=rotate(retry.uphill, by)), ground, debris, rules)
+        again = _measure(
+            replace(retry, uphill=rotate(retry.uphill, by)), ground, debris, rules, alive
+        )
         better = again.found & (again.height_m > 0.7 * probes.height_m[turned])
         for name, values in vars(probes).items():
             values[turned[better]] = getattr(again, name)[better]
     return probes
 
 
-def _measure(trials: Trials, ground: Ground, debris: Debris, rules: Rules) -> Probes:
+def _measure(
+    trials: Trials, ground: Ground, debris: Debris, rules: Rules, alive: Progress
+) -> Probes:
     at, uphill = trials.at, trials.uphill
     below, above = np.maximum([trials.below, trials.above], max(working_cell(ground), 4.0))[
         ..., None
     ]
     lines = Lines.straight(at - uphill * below, at + uphill * above)
-    measured, remarks = measure(lines, ground, debris, rules, Survey.nothing(len(at)))
+    measured, remarks = measure(lines, ground, debris, rules, Survey.nothing(len(at)), alive)
     found = measured.found & rules.passes(measured.height_m, measured.angle_deg)
     found &= dot(measured.crest - measured.toe, uphill[measured.line]) > 0
     best = smallest_in_group(measured.line, np.where(found, -measured.height_m, 0))

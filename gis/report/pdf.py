@@ -8,11 +8,12 @@ import numpy as np
 from qgis.PyQt.QtCore import QRectF
 
 from ...core.progress import Progress
-from ..dem import Dem, DemGround
+from ..dem import Dem
 from ..drawing.plot import round_step
 from ..drawing.profile import draw_forces, draw_ground
 from ..drawing.site_map import STANDARD_SCALE, draw_map, fitting_scale
 from ..fields import sections as f
+from ..ground import DemGround
 from ..i18n import tr
 from ..section_view import SectionView
 from ..stages.zoning import section_names

@@ -14,7 +14,7 @@ from ...core.remarks import any_remark, out_of_limits
 from ...core.stability.fill_shape import FillShape, label_fills, measure_fill
 from ...core.stability.valley_fill import FILL_LIMITS, Fill, size_class
 from ..compat import memory_vector
-from ..dem import Dem, DemGround
+from ..dem import Dem
 from ..errors import UserError
 from ..fields import DECLARED
 from ..fields import sections as f
@@ -22,6 +22,7 @@ from ..fields import stability as s
 from ..fields.buildings import RANK
 from ..fields.zones import AREA
 from ..frame import transform_points
+from ..ground import DemGround
 from ..i18n import tr
 from ..importing.tile import check_cells
 from ..notes import status_columns

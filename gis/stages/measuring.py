@@ -16,11 +16,12 @@ from ...core.measure import Measured, Survey, distance_to_rise, measure
 from ...core.progress import Progress, silent
 from ...core.remarks import Remarks, any_remark
 from ...core.slopes import Rules, Steps
-from ..dem import Dem, DemGround
+from ..dem import Dem
 from ..errors import UserError
 from ..fields import DECLARED, Field
 from ..fields import sections as f
 from ..frame import Frame
+from ..ground import DemGround
 from ..i18n import tr
 from ..line_parts import LineParts, line_geometries, read_lines
 from ..notes import status_columns

@@ -10,8 +10,9 @@ from ...core.placement import place_sections
 from ...core.progress import Progress, silent
 from ...core.remarks import any_remark
 from ...core.slopes import Rules
-from ..dem import Dem, DemGround
+from ..dem import Dem
 from ..fields.sections import LINE_NO, SECTION, SITE, TOE_NO
+from ..ground import DemGround
 from ..line_parts import line_geometries, read_lines
 from ..notes import status_columns
 from ..soils import Soils

@@ -15,9 +15,10 @@ from ...core.arrays import Array
 from ...core.progress import Progress
 from ...core.stability.infinite import SLAB_LIMITS, Slab, slope_angle
 from ..compat import memory_vector
-from ..dem import Dem, DemGround
+from ..dem import Dem
 from ..fields import Field
 from ..frame import transform_geometry
+from ..ground import DemGround
 from ..interpolation import Interpolator, checked_numbers
 from ..line_parts import require_geometry
 from ..polygons import polygons_of

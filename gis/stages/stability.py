@@ -26,10 +26,11 @@ from ...core.stability.plasticity import Flow
 from ...core.stability.reduction import Collapse, reduce_strength, slip_line
 from ...core.stability.search import Slip, critical_slip
 from ...core.stability.slices import Method
-from ..dem import Dem, DemGround
+from ..dem import Dem
 from ..fields import sections as f
 from ..fields import stability as s
 from ..fields.buildings import RANK
+from ..ground import DemGround
 from ..i18n import later, tr
 from ..line_parts import line_geometries, read_lines
 from ..model_files import model_to_json
