@@ -42,15 +42,31 @@ def cover(rings: Sequence[Array], margin: float = 0.0) -> QgsGeometry:
         wkb += [struct.pack("<BIII", 1, 3, 1, len(ring) + 1), points, points[:16]]
     pieces = QgsGeometry()
     pieces.fromWkb(b"".join(wkb))
-    if pieces.isGeosValid():
-        if len(rings) == 1:
-            return polygons_of(offset(pieces, margin) if margin else pieces)
-        # Several times faster than leaving it to the buffer, which copes where this fails.
-        if not (united := QgsGeometry.unaryUnion([pieces])).isEmpty():
-            pieces = united
-    # Growing by a hair unites the pieces; growing them one by one would leave whiskers.
-    closed = offset(offset(offset(pieces, HAIR), CLOSING), margin - CLOSING - HAIR)
+    is_valid = pieces.isGeosValid()
+    if len(rings) == 1 and is_valid:
+        return polygons_of(offset(pieces, margin) if margin else pieces)
+    closed = offset(offset(_united(pieces, is_valid), CLOSING), margin - CLOSING - HAIR)
     return polygons_of(closed.removeInteriorRings(SMALLEST_HOLE))
+
+
+def _united(pieces: QgsGeometry, is_valid: bool) -> QgsGeometry:
+    """A hair larger than the pieces. Growing them one by one would leave whiskers.
+
+    Uniting them first is several times faster, but GEOS can lose whole pieces without a word
+    where many edges nearly meet, as on a summit.
+    """
+    if is_valid and not (grown := offset(QgsGeometry.unaryUnion([pieces]), HAIR)).isEmpty():
+        engine = _prepared(grown)
+        if all(engine.contains(piece) for piece in pieces.constParts()):
+            return grown
+    return offset(pieces, HAIR)
+
+
+def _prepared(geometry: QgsGeometry) -> QgsGeometryEngine:
+    """A test then does not cost as much as a long site has vertices. Keep `geometry` alive."""
+    engine = QgsGeometry.createGeometryEngine(geometry.constGet())
+    engine.prepareGeometry()
+    return engine
 
 
 def offset(geometry: QgsGeometry, distance: float) -> QgsGeometry:
@@ -130,11 +146,8 @@ class PolygonIndex:
         return [number for number in near if self._engine(number).intersects(geometry.constGet())]
 
     def _engine(self, number: int) -> QgsGeometryEngine:
-        """Prepared, so that a test does not cost as much as a long site has vertices."""
         if number not in self._engines:
-            engine = QgsGeometry.createGeometryEngine(self.geometries[number].constGet())
-            engine.prepareGeometry()
-            self._engines[number] = engine
+            self._engines[number] = _prepared(self.geometries[number])
         return self._engines[number]
 
     def around(self, geometry: QgsGeometry) -> QgsGeometry:

@@ -48,7 +48,7 @@ def distinct_sites(sites: Sites, apart: float) -> Sites:
 
 def beyond(sites: Sites, earlier: Sites, apart: float) -> Sites:
     """The stretches that add ground to the `earlier` sites, each reaching back onto them."""
-    known = _marks(*earlier.neighbours, apart)
+    known = _marks(*earlier.zoned_neighbours(), apart)
 
     def share_known(left: Probes, right: Probes) -> Array:
         own = _marks(left, right, apart)

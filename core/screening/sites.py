@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, length, take
+from ..linking import Layout, link_slopes
 from .probing import Probes
 
 
@@ -33,6 +34,13 @@ class Sites:
         middle, links = self.sections.middle, self.links
         halves = np.tile(length(middle[links + 1] - middle[links]) / 2, 2)
         return np.bincount(np.append(links, links + 1), halves, len(self.site))
+
+    def zoned_neighbours(self) -> tuple[Probes, Probes]:
+        """The two sections of each link that the zones will have, which close rings too."""
+        rows, each = np.arange(len(self.site)), self.sections
+        ends, yes = (each.toe, each.crest, each.toe_z, each.crest_z), rows >= 0
+        left, right = link_slopes(Layout(*ends, yes, yes, self.site, rows, rows)).T
+        return take(each, left), take(each, right)
 
     def total(self, values: Array) -> Array:
         """The sum of a value per section over each site."""

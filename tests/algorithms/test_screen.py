@@ -1,7 +1,10 @@
+from collections import Counter
+
 import numpy as np
 import pytest
 from qgis.core import QgsGeometry, QgsPointXY
 
+from gake.core.screening import regions
 from gake.plugin import jobs
 from gake.scripts.driving import wait_for_tasks
 from gake.scripts.terrain import hillside, memory_layer, write_dem
@@ -60,6 +63,38 @@ def test_tile_size_changes_nothing(shared):
     for name in ("yellow", "red", "borderline"):
         assert iou(zone(small, name), zone(large, name)) >= 0.999
     check_zones(small)
+
+
+@pytest.mark.parametrize("shape, radius", [(hill, 90), (hollow, 60)])
+def test_the_seams_between_regions_do_not_show(tmp_path, monkeypatch, shape, radius):
+    monkeypatch.setattr(regions, "_SHORTEST_SIDE", 70)
+    monkeypatch.setattr(regions, "_LONGEST_SIDE", 70)
+    result = screen(tmp_path, shape(HEIGHT, ANGLE, radius))
+    up = -1 if shape is hill else 1
+    exact = ring(*sorted([radius - up * 24, radius + up * (RUN + 10)]))
+    assert iou(zone(result["ZONES"], "yellow"), exact) >= 0.98
+    assert len(set(column(rows(result["SECTIONS"]), "site"))) == 1
+    toes = np.array([row["geometry"].asPolyline()[0] for row in rows(result["SECTIONS"])])
+    gaps = np.hypot(*np.diff(toes, axis=0).T)
+    assert gaps.min() > 4 and gaps.max() <= 20
+
+
+def test_a_slope_is_followed_beyond_the_ground_that_its_region_holds(tmp_path, monkeypatch):
+    monkeypatch.setattr(regions, "_SHORTEST_SIDE", 150)
+    monkeypatch.setattr(regions, "_LONGEST_SIDE", 150)
+    sections = rows(screen(tmp_path, hill(300, 38, 420), cell=5, half=450)["SECTIONS"])
+    assert set(column(sections, "status")) == {"ok"}
+    assert np.median(column(sections, "height_m")) == pytest.approx(300, abs=1)
+
+
+def test_a_face_with_spurs_and_hollows_is_one_site(tmp_path):
+    def ribbed(x, y):
+        return bank(70, 38)(x, y + 45 - 9 * np.sin(x / 16) - 4 * np.sin(x / 7 + y / 30))
+
+    sections = rows(screen(tmp_path, ribbed, cell=2, BORDERLINE=False)["SECTIONS"])
+    site, count = Counter(column(sections, "site")).most_common(1)[0]
+    toes = [row["geometry"].asPolyline()[0].x() for row in sections if row["site"] == site]
+    assert count >= 0.8 * len(sections) and np.ptp(toes) > 250
 
 
 @pytest.mark.parametrize("degrees", [37, 90])

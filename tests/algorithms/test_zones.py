@@ -60,6 +60,17 @@ def test_round_hills_and_hollows(tmp_path, shape, radius, numbered):
     check_zones(zones)
 
 
+@pytest.mark.parametrize("count", [18, 24, 36])
+@pytest.mark.parametrize("radius", [13, 15, 17, 21])
+def test_no_sector_is_lost_where_sections_meet_on_a_summit(tmp_path, radius, count):
+    dem = write_dem(tmp_path / "dem.tif", hill(HEIGHT, ANGLE, radius), half=60)
+    lines = [[heading(360 * n / count) * (radius - s) for s in (-3, 12)] for n in range(count)]
+    layer = line_layer(lines, site=["A"] * count, section=list(range(count)))
+    assert zone(run("assess", INPUT=layer, DEM=dem)["ZONES"], "yellow").contains(
+        ring(3, radius + 22)
+    )
+
+
 def test_an_open_horseshoe_stays_open(tmp_path):
     dem = write_dem(tmp_path / "dem.tif", hill(HEIGHT, ANGLE, 50))
     lines = [[heading(azimuth) * 30, heading(azimuth) * 60] for azimuth in range(30, 331, 15)]
