@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 import processing
 
@@ -24,9 +25,16 @@ def main() -> int:
         folder, naha = Path(name), SHARED / "data" / "naha"
         small = mirrored_gabilan(folder / "16.tif", 4000)
         command = ["gdaldem", "slope", "-q", small, str(folder / "slope.tif")]
-        slope = seconds(lambda: subprocess.run(command, check=True))
-        at_16, _ = in_own_process("screen", small)
-        at_160, peak = in_own_process("screen", mirrored_gabilan(folder / "160.tif", 12_650))
+        large = mirrored_gabilan(folder / "160.tif", 12_650)
+
+        def both() -> tuple[float, float]:
+            slope = seconds(lambda: subprocess.run(command, check=True), 1)
+            return slope, in_own_process("screen", small)[0]
+
+        # On either side of the long run, so that a busy machine slows all three alike.
+        pairs = [both(), both()]
+        at_160, peak = in_own_process("screen", large)
+        slope, at_16 = map(median, zip(*pairs, both(), both()))
         city = screen(str(naha / "naha_dem5m.tif"), folder)
         screen(str(naha / "shuri_dem5m.tif"), folder)
         inputs = {

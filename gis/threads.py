@@ -26,7 +26,8 @@ def in_parallel(
 ) -> Iterator[Result]:
     """Results in order. Few pieces are ahead at a time, which bounds memory.
 
-    Long pieces should watch `abandoned`, which is set on a cancel or an error.
+    `abandoned` is set on a cancel or an error. Pieces that watch it are never skipped, and they
+    start in order, so one may wait for an earlier one.
     """
     if len(pieces) == 1 and abandoned is None:
         progress(0.0)
@@ -43,8 +44,9 @@ def in_parallel(
                     waiting.append(pool.submit(work, pieces[number + _AHEAD]))
                 yield waiting.popleft().result()
         except BaseException:
-            for future in waiting:
-                future.cancel()
             if abandoned is not None:
                 abandoned.set()
+            else:
+                for future in waiting:
+                    future.cancel()
             raise

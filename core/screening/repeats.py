@@ -40,20 +40,23 @@ def distinct_sites(sites: Sites, apart: float) -> Sites:
     marks = _marks(*sites.neighbours, apart)
     site = sites.site[sites.links][marks.strip]
     covered = np.zeros(len(site), bool)
-    for own, other in _overlaps(marks, marks, apart):
+    for own, other in _overlaps(marks, marks, apart, _SAME_WAY):
         covered[own[rank[site[other]] > rank[site[own]]]] = True
     area, repeated = (np.bincount(site, marks.half_width * k, len(rank)) for k in (1, covered))
     return sites.keeping(repeated < _REPEATED_SITE * area)
 
 
 def beyond(sites: Sites, earlier: Sites, apart: float) -> Sites:
-    """The stretches that add ground to the `earlier` sites, each reaching back onto them."""
+    """The stretches that add ground to the `earlier` sites, each reaching back onto them.
+
+    Only a slope that faces the other way, as across a ditch, is new on ground that they have.
+    """
     known = _marks(*earlier.zoned_neighbours(), apart)
 
     def share_known(left: Probes, right: Probes) -> Array:
         own = _marks(left, right, apart)
         covered = np.zeros(len(own.at), bool)
-        for rows, _ in _overlaps(own, known, apart):
+        for rows, _ in _overlaps(own, known, apart, 0.0):
             covered[rows] = True
         return np.asarray(np.bincount(own.strip, covered) / np.bincount(own.strip))
 
@@ -92,7 +95,9 @@ def _marks(left: Probes, right: Probes, apart: float) -> _Marks:
     )
 
 
-def _overlaps(own: _Marks, others: _Marks, apart: float) -> Iterator[tuple[Array, Array]]:
+def _overlaps(
+    own: _Marks, others: _Marks, apart: float, same_way: float
+) -> Iterator[tuple[Array, Array]]:
     """Batches of pairs: a mark, and one of the others whose ground it repeats."""
     from scipy.spatial import cKDTree
 
@@ -106,7 +111,7 @@ def _overlaps(own: _Marks, others: _Marks, apart: float) -> Iterator[tuple[Array
         on_it = (
             (np.abs(cross(uphill, offset)) <= others.half_width[other] + _SLACK)
             & (np.abs(dot(uphill, offset)) <= apart)
-            & (dot(uphill, own.uphill[row]) > _SAME_WAY)
+            & (dot(uphill, own.uphill[row]) > same_way)
             & (others.reach[other] >= _SAME_REACH * own.reach[row])
         )
         yield row[on_it], other[on_it]

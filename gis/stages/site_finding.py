@@ -67,6 +67,7 @@ class SiteFinder:
             if abandoned.is_set():
                 raise CancelledError
 
+        watch(0)
         with self.dem.clone() as own:
             low, high = seeds.at.min(axis=0) - _HELD_MARGIN, seeds.at.max(axis=0) + _HELD_MARGIN
             ground = HeldGround(own, own.frame, low, high)
