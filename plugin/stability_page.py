@@ -39,6 +39,7 @@ class StabilityPage(QWidget):
         super().__init__()
         self._session, self._tasks, self._profile = session, tasks, profile
         self.results: Table | None = None
+        self._edits = 0
         self.boxes = {
             n: NumberBox(*COVER_LIMITS[n], empty=tr("None") * (n in OPTIONAL)) for n in _EDITED
         }
@@ -74,6 +75,7 @@ class StabilityPage(QWidget):
             self._forget()
 
     def _forget(self, *_: Any) -> None:
+        self._edits += 1
         self.results = self._profile.extra = None
         self.picture.show_drawing(None)
         self.report.setEnabled(False)
@@ -98,9 +100,11 @@ class StabilityPage(QWidget):
 
         self._forget()
         self.note.setText(tr("Computing…"))
-        self._tasks.start(tr("Slope stability"), work, self._show)
+        self._tasks.start(tr("Slope stability"), work, partial(self._show, self._edits))
 
-    def _show(self, found: tuple[Table, list[stage.Outcome | None]]) -> None:
+    def _show(self, edits: int, found: tuple[Table, list[stage.Outcome | None]]) -> None:
+        if edits != self._edits:
+            return
         self.results, (outcome,) = found
         self.note.setText(self.results.texts(f.NOTE)[0])
         if outcome is not None:

@@ -199,3 +199,11 @@ def test_the_dock_shows_the_slip_on_the_profile(dock, bank_dem):
     assert dock.sections.profile.grab().toImage() != before
     sketch(dock, "section", [(20, -20), (20, 30)])
     assert dock.stability.results is None and dock.sections.profile.extra is None
+
+
+def test_the_dock_drops_a_result_whose_soil_was_edited_meanwhile(dock):
+    sketch(dock, "section", [(0, -20), (0, 30)])
+    dock.stability.run.click()
+    dock.stability.boxes["soil_c"].setValue(0.5)
+    wait_for_tasks(dock)
+    assert dock.stability.results is None and not dock.stability.report.isEnabled()
