@@ -25,6 +25,7 @@ def jobs(folder: Path, count: int) -> dict[str, dict[str, Any]]:
         "gake:assess", {"INPUT": lines, "DEM": dem, "SECTIONS": "memory:", "ZONES": "memory:"}
     )
     sections, zones = found["SECTIONS"], found["ZONES"]
+    walls = line_layer([[(10 * n - 4, -9), (10 * n + 4, -9)] for n in range(count)])
     points = [QgsGeometry.fromPointXY(QgsPointXY(10 * n + 3, -8)) for n in range(count)]
     soil = {"angle_deg": 40.0, "phi": 30.0, "cohesion": 5.0}
     fill = {"width_m": 50.0, "depth_m": 5.0, "length_m": 90.0}
@@ -34,7 +35,7 @@ def jobs(folder: Path, count: int) -> dict[str, dict[str, Any]]:
         "assess": {"INPUT": lines, "DEM": dem},
         "buildings": {"INPUT": spots, "SECTIONS": sections},
         "comparezones": {"INPUT": zones, "OFFICIAL": zones},
-        "catchwall": {"INPUT": sections},
+        "catchwall": {"INPUT": sections, "WALL": walls},
         "montecarlo": {"INPUT": sections, "SAMPLES": 1000},
         "infiniteslope": {"INPUT": spots},
         "valleyfill": {"INPUT": spots},

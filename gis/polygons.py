@@ -120,16 +120,22 @@ def in_frame(table: Table, frame: Frame) -> list[QgsGeometry]:
     return [frame.geometry_to_metres(transform_geometry(shape, to_crs)) for shape in shapes]
 
 
+def box_index(geometries: Sequence[QgsGeometry]) -> QgsSpatialIndex:
+    """Finds geometries' places in the list by their bounding boxes."""
+    index = QgsSpatialIndex()
+    for number, geometry in enumerate(geometries):
+        if not geometry.isEmpty():
+            index.addFeature(number, geometry.boundingBox())
+    return index
+
+
 class PolygonIndex:
     """Valid polygons that can be looked up by place."""
 
     def __init__(self, geometries: Sequence[QgsGeometry]) -> None:
         self.geometries = [polygons_of(geometry) for geometry in geometries]
-        self._index = QgsSpatialIndex()
+        self._index = box_index(self.geometries)
         self._engines: dict[int, QgsGeometryEngine] = {}
-        for number, geometry in enumerate(self.geometries):
-            if not geometry.isEmpty():
-                self._index.addFeature(number, geometry.boundingBox())
 
     @classmethod
     def of(cls, table: Table, frame: Frame) -> PolygonIndex:

@@ -76,10 +76,13 @@ def _sites(linked: Linked, zones: Table | None, progress: Progress) -> list[Site
 def _given_zones(linked: Linked, zones: Table) -> list[list[tuple[str, QgsGeometry]]]:
     require_geometry(zones, QgsWkbTypes.GeometryType.PolygonGeometry)
     kinds, names = zones.texts(ZONE, zones.require(ZONE)), zones.texts(f.SITE)
-    wanted = np.array([kind in ZONE_COLOURS for kind in kinds], bool)
+    by_site: dict[str, list[int]] = {}
+    for row, (kind, name) in enumerate(zip(kinds, names)):
+        if kind in ZONE_COLOURS:
+            by_site.setdefault(name, []).append(row)
     result = []
     for name in linked.site_names:
-        rows = wanted & ((names == name) | (names == ""))
+        rows = np.array(sorted(by_site.get(name, []) + by_site.get("", [])), np.intp)
         shapes = map(polygons_of, in_frame(zones.take(rows), linked.frame))
         result.append([each for each in zip(kinds[rows], shapes) if not each[1].isEmpty()])
     return result

@@ -18,7 +18,7 @@ from ..fields import design as d
 from ..fields import sections as f
 from ..line_parts import line_geometries, read_lines, require_geometry
 from ..notes import status_columns
-from ..polygons import in_frame
+from ..polygons import box_index, in_frame
 from ..soils import Soils
 from ..table import Table
 from .slope_rows import read_slopes
@@ -33,15 +33,18 @@ def distance_to_wall(
     require_geometry(walls, QgsWkbTypes.GeometryType.LineGeometry)
     parts, distance = read_lines(sections, context), np.full(len(sections), np.nan)
     for frame, rows, lines in parts.batches:
-        drawn = QgsGeometry.collectGeometry([g for g in in_frame(walls, frame) if not g.isEmpty()])
+        drawn = in_frame(walls, frame)
+        index = box_index(drawn)
         # A little way up the slope, so that a wall drawn on the toe itself is met.
         rays = lines.start[:, None] + unit(lines.start - lines.end)[:, None] * [
             [-0.01],
             [YELLOW_MOST],
         ]
         for row, toe, ray in zip(parts.row[rows], lines.start, line_geometries(rays)):
-            if not (met := ray.intersection(drawn)).isEmpty():
-                distance[row] = met.distance(QgsGeometry.fromPointXY(QgsPointXY(*toe)))
+            start = QgsGeometry.fromPointXY(QgsPointXY(*toe))
+            met = [ray.intersection(drawn[near]) for near in index.intersects(ray.boundingBox())]
+            if distances := [each.distance(start) for each in met if not each.isEmpty()]:
+                distance[row] = min(distances)
     return distance
 
 
