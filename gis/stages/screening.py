@@ -40,7 +40,7 @@ class Screening:
     interests: list[Nearness]
 
 
-def screen_dem(dem: Dem, frame: Frame, settings: Screening, progress: Progress) -> Table:
+def screen_dem(dem: Dem, settings: Screening, progress: Progress) -> Table:
     gentler = replace(BORDERLINE, steps=settings.rules.steps)
     classes = [settings.rules, gentler][: 1 + settings.borderline]
     seeds = all_seeds(
@@ -56,7 +56,8 @@ def screen_dem(dem: Dem, frame: Frame, settings: Screening, progress: Progress) 
         sites = distinct_sites(credible_sites(sites, rules, is_coarse), radius)
         sites = sites if steep is None else beyond(sites, steep, radius)
         steep = steep or sites
-        table = _table(sites, frame, settings, _places(sites, frame, taken), rules.is_borderline)
+        names = _places(sites, dem.frame, taken)
+        table = _table(sites, dem.frame, settings, names, rules.is_borderline)
         tables.append(table.with_columns(Measuring(rules).columns(dem)))
     table = stack(tables)
     return table.with_columns({f.LINE_NO: np.arange(len(table)) + 1}).renumbered()

@@ -74,7 +74,7 @@ class Screen(GakeAlgorithm):
                 Nearness(table, dem.frame, near) for table, near in given if table is not None
             ],
         )
-        measured = screen_dem(dem, dem.frame, settings, run.step(0, 0.6))
+        measured = screen_dem(dem, settings, run.step(0, 0.6))
         soils = Soils.uniform(soil.names[0], settings.debris, len(measured))
         sections = notice_forces(measured, soils, Forcing(round_up=run.flag("ROUND_UP")))
         outputs.table("SECTIONS", sections, style_sections, run.step(0.6, 0.7))
