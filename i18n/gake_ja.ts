@@ -80,6 +80,14 @@
     <translation>地下水位</translation>
   </message>
   <message>
+    <source>Cannot write {path}: {reason}</source>
+    <translation>{path} に書き込めません：{reason}</translation>
+  </message>
+  <message>
+    <source>{name} is damaged: {reason}. Download it again.</source>
+    <translation>{name} が壊れています：{reason}。ダウンロードし直してください。</translation>
+  </message>
+  <message>
     <source>That would make more than {limit:,} sections. Widen the spacing or split the layer.</source>
     <translation>測線が{limit:,}本を超えます。間隔を広げるか、レイヤを分割してください。</translation>
   </message>
@@ -916,10 +924,6 @@
     <translation>{name} は展開後の大きさが{times}倍を超えるか、ZIPの入れ子が{depth}段を超えています。信頼できるファイルであれば、先に展開してください。</translation>
   </message>
   <message>
-    <source>{name} is damaged: {reason}. Download it again.</source>
-    <translation>{name} が壊れています：{reason}。ダウンロードし直してください。</translation>
-  </message>
-  <message>
     <source>{name} is larger than {limit} MB.</source>
     <translation>{name} が {limit} MB を超えています。</translation>
   </message>
@@ -1624,6 +1628,10 @@
     <translation>DEM、または実測高さのフィールドを選んでください。</translation>
   </message>
   <message>
+    <source>{name} has cells of {cell} m, which cannot show a steep slope. Use a DEM with cells of 10 m or less.</source>
+    <translation>{name} のセルは {cell} m で、急傾斜地を表せません。セルが 10 m 以下の DEM を使ってください。</translation>
+  </message>
+  <message>
     <source>Simplified Bishop</source>
     <translation>簡易ビショップ法</translation>
   </message>
@@ -1666,10 +1674,6 @@
   <message>
     <source>Remove the filter from the layers of Gake first.</source>
     <translation>先にGakeのレイヤのフィルタを解除してください。</translation>
-  </message>
-  <message>
-    <source>Cannot write {path}: {reason}</source>
-    <translation>{path} に書き込めません：{reason}</translation>
   </message>
   <message>
     <source>Not steep</source>

@@ -18,7 +18,7 @@ from .sites import Sites
 COARSE_CELL = 2.0  # m
 _SHORTEST = 10.0  # m
 _SHORTEST_FINE_BORDERLINE = 6.0  # m
-_SMALLEST_SHOWN_FACE = 125.0  # m², as length times height
+_SMALLEST_SHOWN_FACE = 135.0  # m², as length times height
 _LONG_CLIFF = 40.0  # m
 
 

@@ -10,6 +10,8 @@ from ..arrays import Array, cross, dot, length, take, unit
 from .probing import Prober, Probes, Trials
 
 _WIDEST_LINK = 1.6  # spacings
+# Along a climbing toe, neighbours may share no height; the section between them decides.
+_STEEPEST_TOE = 0.5
 _NEAREST_MARKS = 10
 _BATCH = 50_000
 
@@ -43,7 +45,7 @@ def _rated(sections: Probes, pairs: Array, spacing: float) -> tuple[Array, Array
     overlap = np.minimum(dot(a.crest, up), dot(b.crest, up))
     overlap -= np.maximum(dot(a.toe, up), dot(b.toe, up))
     possible = (
-        on_one_slope(a, b)
+        (_shared_height(a, b) > -_STEEPEST_TOE * np.abs(across))
         & (length(apart) <= _WIDEST_LINK * spacing)
         & (dot(up_a, up_b) > 0)
         & (cross(up_a, apart) * cross(up_b, apart) > 0)
@@ -86,5 +88,8 @@ def abreast(a: Probes, b: Probes) -> tuple[Array, Array]:
 
 def on_one_slope(a: Probes, b: Probes) -> Array:
     """Whether two sections share enough of their height for straight joins to follow the slope."""
-    shared = np.minimum(a.crest_z, b.crest_z) - np.maximum(a.toe_z, b.toe_z)
-    return np.asarray(a.found & b.found & (shared > 1.0))
+    return np.asarray(a.found & b.found & (_shared_height(a, b) > 1.0))
+
+
+def _shared_height(a: Probes, b: Probes) -> Array:
+    return np.asarray(np.minimum(a.crest_z, b.crest_z) - np.maximum(a.toe_z, b.toe_z))

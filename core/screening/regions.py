@@ -16,7 +16,7 @@ from .seeds import Seeds
 from .sites import Sites
 from .tips import Tips, find_tips, with_tips
 
-_SIDE_CELLS = 2100
+_FEWEST_CELLS, _MOST_CELLS = 400, 2100
 _SHORTEST_SIDE, _LONGEST_SIDE = 400.0, 4000.0  # m
 
 
@@ -43,7 +43,7 @@ def regions_of(seeds: Seeds, outline: Array, cell: float) -> list[Region]:
     The grid follows from the DEM's `outline` alone, so the tile size changes nothing.
     """
     extent = np.ptp(outline, axis=0)
-    counts = np.ceil(extent / np.clip(_SIDE_CELLS * cell, _SHORTEST_SIDE, _LONGEST_SIDE))
+    counts = np.ceil(extent / _side(cell))
     column, row = np.clip((seeds.at - outline.min(axis=0)) // (extent / counts), 0, counts - 1).T
     regions: dict[tuple[float, float], Region] = {}
     for rows in groups(((row % 2 * 2 + column % 2) * counts[1] + row) * counts[0] + column):
@@ -51,6 +51,11 @@ def regions_of(seeds: Seeds, outline: Array, cell: float) -> list[Region]:
         around = [(x + a, y + b) for a in (-1, 0, 1) for b in (-1, 0, 1)]
         regions[x, y] = Region(rows, [regions[key] for key in around if key in regions])
     return list(regions.values())
+
+
+def _side(cell: float) -> float:
+    """Each region costs some time however few cells it has, and memory for its cells and seeds."""
+    return max(min(_MOST_CELLS * cell, _LONGEST_SIDE), _FEWEST_CELLS * cell, _SHORTEST_SIDE)
 
 
 def place(seeds: Seeds, beside: Sequence[Placed], spacing: float, prober: Prober) -> Placed:

@@ -18,7 +18,8 @@ _SAME_REACH = 0.7
 _SLACK = 1.0  # m
 _REPEATED_SITE = 0.9
 _REPEATED_LINE = 0.7
-_LONGEST_FRINGE = 40.0  # m
+# A coarse DEM blurs a steep slope into a gentler fringe, which is no slope of its own.
+_FINE_FRINGE, _COARSE_FRINGE = 20.0, 45.0  # m
 _NEAREST_MARKS = 10
 _BATCH = 50_000
 
@@ -46,7 +47,7 @@ def distinct_sites(sites: Sites, apart: float) -> Sites:
     return sites.keeping(repeated < _REPEATED_SITE * area)
 
 
-def beyond(sites: Sites, earlier: Sites, apart: float) -> Sites:
+def beyond(sites: Sites, earlier: Sites, apart: float, is_coarse: bool) -> Sites:
     """The stretches that add ground to the `earlier` sites, each reaching back onto them.
 
     Only a slope that faces the other way, as across a ditch, is new on ground that they have.
@@ -65,14 +66,15 @@ def beyond(sites: Sites, earlier: Sites, apart: float) -> Sites:
         [on_section[links], share_known(*sites.neighbours), on_section[links + 1]], axis=0
     )
     is_new = share < _REPEATED_LINE
-    return sites.along(_without_fringes(sites, links[is_new], share[is_new] == 0))
+    fringe = _COARSE_FRINGE if is_coarse else _FINE_FRINGE
+    return sites.along(_without_fringes(sites, links[is_new], share[is_new] == 0, fringe))
 
 
-def _without_fringes(sites: Sites, new: Array, untouched: Array) -> Array:
+def _without_fringes(sites: Sites, new: Array, untouched: Array, fringe: float) -> Array:
     """A short stretch of new links stays only if it is a whole site, or fills a gap."""
     middle, opens = sites.sections.middle, np.diff(new, prepend=-2) > 1
     stretch = np.cumsum(opens) - 1
-    is_long = np.bincount(stretch, length(middle[new + 1] - middle[new])) >= _LONGEST_FRINGE
+    is_long = np.bincount(stretch, length(middle[new + 1] - middle[new])) >= fringe
     first = new[opens]
     before, after = (np.isin(row, sites.links) for row in (first - 1, first + np.bincount(stretch)))
     fills_gap = before & after & (np.bincount(stretch, untouched) > 0)

@@ -17,14 +17,18 @@ from ...core.screening.repeats import beyond, distinct_sites
 from ...core.screening.sites import Sites
 from ...core.slopes import BORDERLINE, Rules
 from ..dem import Dem
+from ..errors import UserError
 from ..fields import sections as f
 from ..frame import Frame, transform_points
+from ..i18n import tr
 from ..line_parts import line_geometries
 from ..nearness import Nearness
 from ..notes import status_columns
 from ..table import Table, stack
 from .measuring import MEASURES, Measuring
 from .site_finding import SiteFinder, all_seeds
+
+COARSEST_CELL = 100.0  # m
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,12 @@ class Screening:
 
 
 def screen_dem(dem: Dem, settings: Screening, progress: Progress) -> Table:
+    if dem.cell > COARSEST_CELL:
+        message = tr(
+            "{name} has cells of {cell} m, which cannot show a steep slope. Use a DEM with cells "
+            "of 10 m or less."
+        )
+        raise UserError(message.format(name=dem.name, cell=f"{dem.cell:.0f}"))
     gentler = replace(BORDERLINE, steps=settings.rules.steps)
     classes = [settings.rules, gentler][: 1 + settings.borderline]
     seeds = all_seeds(
@@ -54,7 +64,7 @@ def screen_dem(dem: Dem, settings: Screening, progress: Progress) -> Table:
     for number, (rules, sites) in enumerate(zip(classes, found)):
         progress(0.9 + 0.05 * number)
         sites = distinct_sites(credible_sites(sites, rules, is_coarse), radius)
-        sites = sites if steep is None else beyond(sites, steep, radius)
+        sites = sites if steep is None else beyond(sites, steep, radius, is_coarse)
         steep = steep or sites
         names = _places(sites, dem.frame, taken)
         table = _table(sites, dem.frame, settings, names, rules.is_borderline)

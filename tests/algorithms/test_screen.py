@@ -2,7 +2,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from qgis.core import QgsGeometry, QgsPointXY
+from qgis.core import QgsGeometry, QgsPointXY, QgsProcessingException
 
 from gake.core.screening import regions
 from gake.plugin import jobs
@@ -67,8 +67,7 @@ def test_tile_size_changes_nothing(shared):
 
 @pytest.mark.parametrize("shape, radius", [(hill, 90), (hollow, 60)])
 def test_the_seams_between_regions_do_not_show(tmp_path, monkeypatch, shape, radius):
-    monkeypatch.setattr(regions, "_SHORTEST_SIDE", 70)
-    monkeypatch.setattr(regions, "_LONGEST_SIDE", 70)
+    monkeypatch.setattr(regions, "_side", lambda cell: 70)
     result = screen(tmp_path, shape(HEIGHT, ANGLE, radius))
     up = -1 if shape is hill else 1
     exact = ring(*sorted([radius - up * 24, radius + up * (RUN + 10)]))
@@ -80,8 +79,7 @@ def test_the_seams_between_regions_do_not_show(tmp_path, monkeypatch, shape, rad
 
 
 def test_a_slope_is_followed_beyond_the_ground_that_its_region_holds(tmp_path, monkeypatch):
-    monkeypatch.setattr(regions, "_SHORTEST_SIDE", 150)
-    monkeypatch.setattr(regions, "_LONGEST_SIDE", 150)
+    monkeypatch.setattr(regions, "_side", lambda cell: 150)
     sections = rows(screen(tmp_path, hill(300, 38, 420), cell=5, half=450)["SECTIONS"])
     assert set(column(sections, "status")) == {"ok"}
     assert np.median(column(sections, "height_m")) == pytest.approx(300, abs=1)
@@ -161,6 +159,26 @@ def test_a_borderline_stretch_in_a_steep_slope_leaves_no_gap(tmp_path, half_gap)
     assert not zone(zones, "yellow").contains(point(0, -4))
     assert zone(zones, "yellow").combine(zone(zones, "borderline")).contains(box(-60, -8, 60, 4))
     assert zone(zones, "borderline").boundingBox().width() < 2 * half_gap + 45
+
+
+def test_a_borderline_tail_of_a_steep_slope_is_listed(tmp_path):
+    def tapering(x, y):
+        return np.clip(y, 0, np.interp(x, [0, 6, 26, 34], [7, 4.5, 4.5, 2]))
+
+    zones = screen(tmp_path, tapering, half=80)["ZONES"]
+    assert zone(zones, "borderline").contains(box(8, -8, 25, 4))
+
+
+@pytest.mark.parametrize("gradient", [0.2, 0.35])
+def test_a_low_cliff_beside_a_climbing_street_is_one_site(tmp_path, gradient):
+    result = screen(tmp_path, lambda x, y: bank(5.2, 75)(x, y) + gradient * x, BORDERLINE=False)
+    assert len(set(column(rows(result["SECTIONS"]), "site"))) == 1
+    assert zone(result["ZONES"], "yellow").contains(box(-130, -9, 130, 10))
+
+
+def test_a_dem_too_coarse_to_show_a_cliff_is_refused(tmp_path):
+    with pytest.raises(QgsProcessingException, match="cells of 250 m"):
+        screen(tmp_path, hillside, cell=250, half=2000)
 
 
 def test_sites_end_where_the_slope_does_and_steps_are_their_own(tmp_path):
