@@ -215,10 +215,10 @@ def test_the_sections_give_the_same_zones_again_and_open_in_the_dock(tmp_path, d
         assert iou(zone(dock.session.store.zones, name), zone(result["ZONES"], name)) > 0.9999
 
 
-def test_shuri_beats_buffered_steep_cells(shared):
-    """Cells over 30°, buffered, cover 17 patches on 12.4 % of the land and 27 on 20.8 %."""
+def test_shuri_finds_as_much_as_a_profile_through_every_steep_cell(shared):
+    """That covers 22 patches, and 30 with borderline slopes."""
     from gake.benchmarks.districts import coverage
 
     steep, with_borderline = coverage("Shuri")
     assert steep.found >= 23 and steep.land <= 0.125
-    assert with_borderline.found > 27 and with_borderline.land <= 0.21
+    assert with_borderline.found >= 30 and with_borderline.land <= 0.21
