@@ -37,6 +37,29 @@ def expand(counts: Array) -> tuple[Array, Array]:
     return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
 
 
+def middles(counts: Array) -> tuple[Array, Array]:
+    """For lines cut into the given numbers of equal parts: each part's line, and its middle.
+
+    >>> [part.tolist() for part in middles(np.array([2, 1]))]
+    [[0, 0, 1], [[0.25], [0.75], [0.5]]]
+    """
+    line, place = expand(counts)
+    return line, ((place + 0.5) / counts[line])[:, None]
+
+
+def spread_out(tree: Any, apart: Any) -> Array:
+    """Rows of a k-d tree's points, taken in order, each closing those within its `apart`."""
+    is_open, chosen = np.ones(tree.n, bool), []
+    apart = np.broadcast_to(apart, tree.n)
+    for start in range(0, tree.n, 256):
+        batch = start + np.flatnonzero(is_open[start : start + 256])
+        for row, near in zip(batch.tolist(), tree.query_ball_point(tree.data[batch], apart[batch])):
+            if is_open[row]:
+                chosen.append(row)
+                is_open[near] = False
+    return np.array(chosen, np.intp)
+
+
 def starts_group(keys: Array) -> Array:
     """True where a key differs from the one before it."""
     changed = np.ones(len(keys), bool)

@@ -13,6 +13,7 @@ from .arrays import (
     dot,
     expand,
     length,
+    middles,
     smallest_in_group,
     starts_group,
     unit,
@@ -227,8 +228,8 @@ def _unobstructed(layout: Layout, links: Array) -> Array:
         return links
     drawn = layout.crest[barriers] - layout.toe[barriers]
     counts = np.clip(length(drawn) // 10, 1, 200).astype(np.intp)
-    owner, place = expand(counts)
-    marks = layout.toe[barriers][owner] + drawn[owner] * ((place + 0.5) / counts[owner])[:, None]
+    owner, share = middles(counts)
+    marks = layout.toe[barriers][owner] + drawn[owner] * share
     a, b = layout.middle[links[:, 0]], layout.middle[links[:, 1]]
     near = _nearest(layout, marks, barriers[owner], (a + b) / 2, links[:, 0], 8)
     overhang = layout.uphill[near] * 10.0

@@ -22,7 +22,6 @@ _METRES_PER_UNIT = {"m": 1.0, "metre": 1.0, "meter": 1.0, "cm": 0.01, "mm": 0.00
 _PLAUSIBLE = (-9000.0, 30000.0)
 # GDAL would keep what is read until it fills a twentieth of the memory; closing frees it.
 _CACHED_CELLS, _FILE_BLOCK = 25_000_000, 256
-BLOCK_CELLS = 1024
 
 
 class Dem:

@@ -7,9 +7,10 @@ from qgis.core import QgsCoordinateTransform
 
 from ..core.arrays import Array, groups
 from ..core.grid import bilinear
-from .dem import BLOCK_CELLS, Dem
+from .dem import Dem
 from .frame import Frame, transform_points
 
+BLOCK_CELLS = 1024
 LARGEST_BLOCK = 5000.0  # m
 _NODES = np.mgrid[0:1:3j, 0:1:3j].reshape(2, -1).T
 _FIT = np.linalg.pinv(np.array([[1, u, v, u * u, u * v, v * v] for u, v in _NODES]))
@@ -78,7 +79,7 @@ class _CellMap:
     """Metres to (column, row). In a block a quadratic follows any projection to a few mm."""
 
     def __init__(self, low: Array, size: Array, nodes: Array, is_affine: bool) -> None:
-        self.nodes = nodes
+        self.nodes, self._terms = nodes, (_FIT @ nodes).T
         self._low, self._size, self._is_affine = low, size, is_affine
 
     def __call__(self, east: Array, north: Array) -> list[Array]:
@@ -87,6 +88,5 @@ class _CellMap:
             origin, to_north, to_east = self.nodes[[0, 2, 6]]
             return [o + (e - o) * u + (n - o) * v for o, e, n in zip(origin, to_east, to_north)]
         return [
-            k[0] + u * (k[1] + k[3] * u + k[4] * v) + v * (k[2] + k[5] * v)
-            for k in (_FIT @ self.nodes).T
+            k[0] + u * (k[1] + k[3] * u + k[4] * v) + v * (k[2] + k[5] * v) for k in self._terms
         ]

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsRectangle, QgsSpatialIndex
+from qgis.core import QgsRectangle
 
 from ..core.arrays import Array
 from .errors import UserError
 from .frame import Frame, check_crs
 from .i18n import tr
 from .line_parts import line_geometries
-from .polygons import in_frame
+from .polygons import box_index, in_frame
 from .table import Table
 
 
@@ -23,9 +23,7 @@ class Nearness:
         self._shapes = [shape for shape in in_frame(table, frame) if not shape.isEmpty()]
         if not self._shapes:
             raise UserError(tr("{name} is empty.").format(name=table.name))
-        self._index = QgsSpatialIndex()
-        for number, shape in enumerate(self._shapes):
-            self._index.addFeature(number, shape.boundingBox())
+        self._index = box_index(self._shapes)
 
     def near_boxes(self, points: Array, margin: float) -> Array:
         """Roughly, for the box round each row of `points`, shape (n, k, 2)."""

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, concatenate, dot, length, take, unit
+from ..arrays import Array, concatenate, dot, length, spread_out, take, unit
 from .probing import Prober, Probes, Trials
 from .seeds import Seeds
 
@@ -28,12 +28,12 @@ def cover_seeds(seeds: Seeds, radius: float, prober: Prober) -> Probes:
     # Rounded, so that the order on an even slope is that of position and not of rounding noise.
     order = np.lexsort((*np.round(seeds.at, 2).T, -np.round(seeds.relief + seeds.gradient, 3)))
     seeds = take(seeds, order)
-    accepted = [prober(Trials.through(seeds.at[:0], seeds.uphill[:0]), False)]
+    accepted = [Probes.none()]
     for apart in _ROUNDS:
         if not len(seeds.at):
             break
         tree = cKDTree(seeds.at, balanced_tree=False)
-        tried = _spread_out(seeds, tree, apart * radius)
+        tried = spread_out(tree, apart * radius)
         probes = prober(
             Trials.through(seeds.at[tried], unit(seeds.uphill[tried].astype(float))), True
         )
@@ -63,18 +63,6 @@ def uncovered(seeds: Seeds, sections: Probes, radius: float) -> Seeds:
     for covered in _covered(take(sections, near.all(axis=1)), seeds, tree, radius):
         is_open[covered] = False
     return take(seeds, is_open)
-
-
-def _spread_out(seeds: Seeds, tree: Any, apart: float) -> Array:
-    """Take seeds in order, each closing those near it."""
-    is_open, chosen = np.ones(len(seeds.at), bool), []
-    for start in range(0, len(is_open), 256):
-        batch = start + np.flatnonzero(is_open[start : start + 256])
-        for row, near in zip(batch.tolist(), tree.query_ball_point(seeds.at[batch], apart)):
-            if is_open[row]:
-                chosen.append(row)
-                is_open[near] = False
-    return np.array(chosen, np.intp)
 
 
 def _covered(sections: Probes, seeds: Seeds, tree: Any, radius: float) -> Iterator[Array]:

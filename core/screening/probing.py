@@ -7,12 +7,12 @@ from typing import Callable
 
 import numpy as np
 
-from ..arrays import Array, dot, expand, length, rotate, smallest_in_group, take, unit
+from ..arrays import Array, dot, length, middles, rotate, smallest_in_group, take, unit
 from ..debris import Debris
 from ..lines import Lines
 from ..measure import Measured, Survey, measure
 from ..profile import Ground, working_cell
-from ..progress import Progress, silent
+from ..progress import Progress
 from ..slopes import Rules
 
 # A slope longer than this is aimed again, by its whole face and not by one point of it.
@@ -35,6 +35,10 @@ class Probes:
     steps: Array
     recovered: Array
 
+    @classmethod
+    def none(cls) -> Probes:
+        return cls(*np.zeros((2, 0), bool), *np.zeros((2, 0, 2)), *np.zeros((6, 0)))
+
     @property
     def uphill(self) -> Array:
         return unit(self.crest - self.toe)
@@ -46,9 +50,8 @@ class Probes:
     def marks(self, apart: float) -> tuple[Array, Array]:
         """Points along every section, at most `apart` from each other, and the row of each."""
         along = self.crest - self.toe
-        counts = np.ceil(length(along) / apart).astype(np.intp)
-        row, place = expand(counts)
-        return row, self.toe[row] + along[row] * ((place + 0.5) / counts[row])[:, None]
+        row, share = middles(np.ceil(length(along) / apart).astype(np.intp))
+        return row, self.toe[row] + along[row] * share
 
     def at_height(self, z: Array) -> Array:
         share = np.clip((z - self.toe_z) / (self.crest_z - self.toe_z), 0, 1)
@@ -88,7 +91,7 @@ def probe(
     debris: Debris,
     rules: Rules,
     aim: bool,
-    alive: Progress = silent,
+    alive: Progress,
 ) -> Probes:
     probes = _measure(trials, ground, debris, rules, alive)
     long = np.flatnonzero(probes.found & (length(probes.crest - probes.toe) > _LONG_SLOPE) & aim)
@@ -109,9 +112,8 @@ def _measure(
     trials: Trials, ground: Ground, debris: Debris, rules: Rules, alive: Progress
 ) -> Probes:
     at, uphill = trials.at, trials.uphill
-    below, above = np.maximum([trials.below, trials.above], max(working_cell(ground), 4.0))[
-        ..., None
-    ]
+    least = max(working_cell(ground), 4.0)
+    below, above = np.maximum([trials.below, trials.above], least)[..., None]
     lines = Lines.straight(at - uphill * below, at + uphill * above)
     measured, remarks = measure(lines, ground, debris, rules, Survey.nothing(len(at)), alive)
     found = measured.found & rules.passes(measured.height_m, measured.angle_deg)

@@ -11,7 +11,7 @@ from ..arrays import Array, concatenate, groups, take
 from .chains import is_first, link, walk
 from .covering import cover_seeds, uncovered
 from .neighbours import possible_pairs
-from .probing import Prober, Probes, Trials
+from .probing import Prober, Probes
 from .seeds import Seeds
 from .sites import Sites
 from .tips import Tips, find_tips, with_tips
@@ -70,7 +70,7 @@ def place(seeds: Seeds, beside: Sequence[Placed], spacing: float, prober: Prober
 
 def join_regions(placed: Sequence[Placed], spacing: float, prober: Prober) -> Sites:
     if not placed:
-        return walk(prober(Trials.through(*np.zeros((2, 0, 2))), False), np.zeros(0, np.intp))
+        return Sites(Probes.none(), np.zeros(0, np.intp))
     counts = [len(each.following) for each in placed]
     starts = np.cumsum(counts) - counts
     sections = concatenate([each.sections for each in placed])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, cross, dot, expand, length, ranks, unit
+from ..arrays import Array, cross, dot, length, middles, ranks, take, unit
 from ..notice import yellow_reach
 from .probing import Probes
 from .sites import Sites
@@ -50,21 +50,18 @@ def distinct_sites(sites: Sites, apart: float) -> Sites:
 def beyond(sites: Sites, earlier: Sites, apart: float, is_coarse: bool) -> Sites:
     """The stretches that add ground to the `earlier` sites, each reaching back onto them.
 
-    Only a slope that faces the other way, as across a ditch, is new on ground that they have.
+    On ground that they have, a slope is new only if it faces the other way or reaches much farther.
     """
-    known = _marks(*earlier.zoned_neighbours(), apart)
-
-    def share_known(left: Probes, right: Probes) -> Array:
-        own = _marks(left, right, apart)
-        covered = np.zeros(len(own.at), bool)
-        for rows, _ in _overlaps(own, known, apart, 0.0):
-            covered[rows] = True
-        return np.asarray(np.bincount(own.strip, covered) / np.bincount(own.strip))
-
-    on_section, links = share_known(sites.sections, sites.sections), sites.links
-    share = np.min(
-        [on_section[links], share_known(*sites.neighbours), on_section[links + 1]], axis=0
-    )
+    # The ground between neighbours, and then each section by itself.
+    links, rows = sites.links, np.arange(len(sites.site))
+    left, right = (take(sites.sections, np.append(each, rows)) for each in (links, links + 1))
+    own = _marks(left, right, apart)
+    covered = np.zeros(len(own.at), bool)
+    for known, _ in _overlaps(own, _marks(*earlier.zoned_neighbours(), apart), apart, 0.0):
+        covered[known] = True
+    shares = np.bincount(own.strip, covered) / np.bincount(own.strip)
+    between, on_section = np.split(shares, [len(links)])
+    share = np.min([on_section[links], between, on_section[links + 1]], axis=0)
     is_new = share < _REPEATED_LINE
     fringe = _COARSE_FRINGE if is_coarse else _FINE_FRINGE
     return sites.along(_without_fringes(sites, links[is_new], share[is_new] == 0, fringe))
@@ -83,9 +80,7 @@ def _without_fringes(sites: Sites, new: Array, untouched: Array, fringe: float) 
 
 def _marks(left: Probes, right: Probes, apart: float) -> _Marks:
     toe, crest = (left.toe + right.toe) / 2, (left.crest + right.crest) / 2
-    counts = np.maximum(np.ceil(length(crest - toe) / apart), 1).astype(np.intp)
-    strip, place = expand(counts)
-    share = ((place + 0.5) / counts[strip])[:, None]
+    strip, share = middles(np.maximum(np.ceil(length(crest - toe) / apart), 1).astype(np.intp))
     across = (right.toe - left.toe)[strip] * (1 - share) + (right.crest - left.crest)[strip] * share
     uphill = unit(crest - toe)[strip]
     return _Marks(

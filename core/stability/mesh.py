@@ -7,7 +7,7 @@ from typing import Callable
 
 import numpy as np
 
-from ..arrays import Array, cross, expand, length, turn
+from ..arrays import Array, cross, expand, length, spread_out, turn
 from ..errors import GakeError
 from .model import Model, along
 
@@ -172,12 +172,7 @@ def _fill(model: Model, sizes: Sizes) -> Array:
         (points[:, 1] < along(model.ground, points[:, 0])) & (points[:, 0] < model.x[-1])
     ]
     points = points[np.lexsort(points.T)]
-    is_free, chosen = np.ones(len(points), bool), []
-    for row, near in enumerate(cKDTree(points).query_ball_point(points, 0.8 * sizes(points))):
-        if is_free[row]:
-            chosen.append(row)
-            is_free[near] = False
-    return points[chosen]
+    return np.asarray(points[spread_out(cKDTree(points), 0.8 * sizes(points))])
 
 
 def _triangulate(

@@ -11,13 +11,14 @@ import numpy as np
 from ...core.arrays import Array, concatenate, take
 from ...core.debris import Debris
 from ...core.errors import CancelledError
+from ...core.profile import Ground
 from ...core.progress import Progress, within
-from ...core.screening.probing import Probes, Trials, probe
+from ...core.screening.probing import Prober, probe
 from ...core.screening.regions import Placed, Region, join_regions, place, regions_of
 from ...core.screening.seeds import HALO, Seeds, coarsening, find_seeds
 from ...core.screening.sites import Sites
 from ...core.slopes import Rules
-from ..dem import BLOCK_CELLS, Dem
+from ..dem import Dem
 from ..ground import DemGround, HeldGround
 from ..nearness import Nearness
 from ..threads import in_parallel
@@ -25,7 +26,6 @@ from ..threads import in_parallel
 # Slopes are looked for this far from the places of interest, since long ones reach far.
 SEARCH_MARGIN = 400.0
 _HELD_MARGIN = 150.0  # m
-_SEAM_BATCH = 1000
 _SQUARE = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
 
 
@@ -60,9 +60,6 @@ class SiteFinder:
         return [self._join(placed[n::count], rules, alive) for n, rules in enumerate(classes)]
 
     def _place(self, seeds: Seeds, beside: list[Placed], rules: Rules, abandoned: Event) -> Placed:
-        def prober(trials: Trials, aim: bool) -> Probes:
-            return probe(trials, ground, self.debris, rules, aim, watch)
-
         def watch(share: float) -> None:
             if abandoned.is_set():
                 raise CancelledError
@@ -70,22 +67,16 @@ class SiteFinder:
         watch(0)
         with self.dem.clone() as own:
             low, high = seeds.at.min(axis=0) - _HELD_MARGIN, seeds.at.max(axis=0) + _HELD_MARGIN
-            ground = HeldGround(own, own.frame, low, high)
+            prober = self._prober(HeldGround(own, own.frame, low, high), rules, watch)
             promising = seeds.promising(rules, own.cell * coarsening(own.cell))
             return place(take(seeds, promising), beside, self.spacing, prober)
 
     def _join(self, placed: list[Placed], rules: Rules, alive: Progress) -> Sites:
-        def prober(trials: Trials, aim: bool) -> Probes:
-            def some(rows: Array) -> Probes:
-                with self.dem.clone() as own:
-                    ground = DemGround(own, own.frame)
-                    return probe(take(trials, rows), ground, self.debris, rules, aim)
+        ground = DemGround(self.dem, self.dem.frame)
+        return join_regions(placed, self.spacing, self._prober(ground, rules, alive))
 
-            order = np.lexsort(np.floor(trials.at / (BLOCK_CELLS * self.dem.cell)).T)
-            batches = np.array_split(order, len(order) // _SEAM_BATCH + 1)
-            return take(concatenate(list(in_parallel(some, batches, alive))), np.argsort(order))
-
-        return join_regions(placed, self.spacing, prober)
+    def _prober(self, ground: Ground, rules: Rules, alive: Progress) -> Prober:
+        return lambda trials, aim: probe(trials, ground, self.debris, rules, aim, alive)
 
 
 def all_seeds(
