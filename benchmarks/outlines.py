@@ -17,7 +17,7 @@ from ..gis.geometry.line_parts import line_ends
 from ..gis.geometry.polygons import offset, union
 from ..gis.tables.table import Table
 from ..scripts.terrain import line_layer, write_raster
-from ..stages.crossings import crossing_rows
+from ..stages.sections.crossings import crossing_rows
 from .measuring import SHARED, verdicts
 
 GROUNDS = {

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 import processing
 
-from ..core.stability.reduction import reduce_strength
-from ..core.stability.search import Search, critical_slip
+from ..core.stability.elements.reduction import reduce_strength
+from ..core.stability.slices.search import Search, critical_slip
 from ..gis.about import ROOT
 from ..gis.model_files import model_from_json
 from ..scripts.terrain import line_layer, write_dem

@@ -11,8 +11,8 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.stability.model import Circle, Crack, Layer, Load, Model, without_verticals
-from ..core.stability.slices import ON_BOUNDARY
-from ..core.stability.surfaces import Slip
+from ..core.stability.slices.cutting import ON_BOUNDARY
+from ..core.stability.slices.surfaces import Slip
 from .errors import UserError
 from .geometry.line_parts import line_geometries
 from .i18n import tr

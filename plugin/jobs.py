@@ -26,9 +26,9 @@ from ..gis.i18n import tr
 from ..gis.tables.encodings import Redecoding
 from ..gis.tables.soils import Soils
 from ..gis.tables.table import Table
-from ..stages.placing import sections_along
-from .keeping import package
-from .keeping.store import Store
+from ..stages.sections.placing import sections_along
+from .store import geopackage
+from .store.store import Store
 from .survey.adopting import adopt
 from .survey.records import image_keys
 from .survey.session import Session
@@ -71,7 +71,7 @@ def open_layer(session: Session, layer: QgsVectorLayer) -> None:
 
 def open_package(session: Session, path: Path) -> None:
     """Copy every site of another GeoPackage of the dock's, which is only read."""
-    package.version_of(path)
+    geopackage.version_of(path)
     other = Store(path)
     found = Work.read(other, other.site_names())
     if not found.sites:

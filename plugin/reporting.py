@@ -19,7 +19,7 @@ from ..gis.i18n import tr
 from ..gis.tables.table import Table, stack
 from ..report.naming import file_stem
 from .jobs import run_algorithm
-from .keeping.store import Store
+from .store.store import Store
 from .survey import photos, records
 from .survey.session import Session
 from .survey.work import Work

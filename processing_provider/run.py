@@ -48,7 +48,7 @@ from ..gis.tables.spreadsheets import (
 )
 from ..gis.tables.table import Table, objects
 from ..gis.tables.text import to_number
-from ..stages.freshness import up_to_date
+from ..stages.sections.freshness import up_to_date
 from .columns import (
     FIELDS_FIRST,
     Column,

@@ -14,10 +14,10 @@ from ..gis.rasters.dem import Dem
 from ..gis.rasters.ground import DemGround
 from ..gis.tables.notes import all_remarks, note_text, status_label
 from ..gis.tables.table import Table
-from ..stages.zoning import section_names
+from ..stages.zones.zoning import section_names
 from .contents import Site
 from .drawing.section_view import most_rounded
-from .footnotes import is_stale, ranges
+from .tables.footnotes import is_stale, ranges
 
 # These are results, not doubts, and stay with their rows.
 _SETTLED = ("capacity_held", "not_steep")

@@ -17,8 +17,8 @@ from ..gis.geometry.frame import Frame
 from ..gis.geometry.polygons import union
 from ..gis.tables.notes import note_text
 from ..gis.tables.table import Table, stack
-from ..stages.linked import Linked, link_sections
-from ..stages.zoning import section_names, site_remarks, site_shapes
+from ..stages.zones.linked import Linked, link_sections
+from ..stages.zones.zoning import section_names, site_remarks, site_shapes
 
 _OF_THE_SITE = ("incomplete", "single_section", "ok:wide_spacing")
 

@@ -15,7 +15,7 @@ from qgis.PyQt.QtGui import QColor, QFontMetricsF, QPageSize, QPainter, QPdfWrit
 from ..gis.about import version
 from ..gis.i18n import tr
 from .drawing.pen import GREY, INK, RED, Pen, font, text_width
-from .grid import Grid
+from .tables.grid import Grid
 
 LEFT, TOP, WIDTH, BOTTOM = 66.0, 52.0, 680.0, 1066.0  # pixels at 96 dpi
 RESOLUTION = 288

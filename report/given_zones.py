@@ -15,8 +15,8 @@ from ..gis.geometry.polygons import PolygonIndex
 from ..gis.i18n import tr
 from ..gis.styles import ZONE_COLOURS
 from ..gis.tables.table import Table
-from ..stages.linked import Linked
-from ..stages.zoning import stale_zones
+from ..stages.zones.linked import Linked
+from ..stages.zones.zoning import stale_zones
 from .contents import Site
 
 _SAME = 0.01  # m between two outlines

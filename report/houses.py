@@ -17,10 +17,10 @@ from ..gis.geometry.polygons import box_index, in_frame, mended
 from ..gis.i18n import tr
 from ..gis.tables.table import Table
 from ..gis.tables.text import header_key
-from ..stages.buildings import assess_buildings
+from ..stages.zones.buildings import assess_buildings
 from .contents import Contents, Site
-from .footnotes import Footnotes, is_stale
-from .grid import Column, Grid, column_of
+from .tables.footnotes import Footnotes, is_stale
+from .tables.grid import Column, Grid, column_of
 
 # The columns' names in a template.
 BUILDING_NAMES = ["site", "no", "name", "zone", "section", "dist_m", "fsm", "hsm_m", "fsa", "hsa_m"]

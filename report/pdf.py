@@ -15,25 +15,25 @@ from ..gis.fields.record import DETAILS, MEMO, SITE_NOTE
 from ..gis.i18n import tr
 from ..gis.rasters.ground import DemGround
 from ..gis.tables.table import Table
-from ..stages.measuring import basis_labels
-from ..stages.zoning import section_names
-from .calculation import calculation_sheet, calculation_steps
+from ..stages.sections.measuring import basis_labels
+from ..stages.zones.zoning import section_names
+from .tables.calculation import calculation_sheet, calculation_steps
 from .cautions import section_cautions
-from .conditions import conditions, grounds, rules, size_classes
+from .tables.conditions import conditions, grounds, rules, size_classes
 from .document import WIDTH, Document
 from .drawing.cross_section import CrossSection, draw_key
 from .drawing.pen import GREY, INK, RED
 from .drawing.profile import draw_forces
 from .drawing.section_view import SectionView
-from .footnotes import is_stale, only_marks, ranges
-from .grid import Column, Grid, listing
+from .tables.footnotes import is_stale, only_marks, ranges
+from .tables.grid import Column, Grid, listing
 from .maps.printing import MapPrinter
 from .naming import first_text
 from .photos import photo_pages
 from .record import FACTS, Record, Report
-from .stability_sheet import stability_pages
-from .summary import point_list, section_list
-from .wall_sheet import wall_record
+from .checks.stability_sheet import stability_pages
+from .tables.summary import point_list, section_list
+from .checks.wall_sheet import wall_record
 
 MAX_PDF_SECTIONS = 2000
 _SHEET_COLUMNS = 7

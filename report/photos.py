@@ -17,7 +17,7 @@ from ..gis.fields.record import CAPTION, PHOTO
 from ..gis.geometry.polygons import in_frame
 from ..gis.i18n import tr
 from ..gis.tables.table import Table
-from ..stages.zoning import section_names
+from ..stages.zones.zoning import section_names
 from .contents import Site
 from .document import Document
 from .drawing.pen import GREY, RED

@@ -24,17 +24,17 @@ from ..gis.i18n import tr
 from ..gis.rasters.dem import Dem
 from ..gis.tables.notes import add_remarks, remarks_in
 from ..gis.tables.table import Table
-from ..stages.zoning import section_names
+from ..stages.zones.zoning import section_names
 from . import cautions
 from .cad.points import Plane, Point, site_points
 from .contents import Contents, Site
 from .drawing.wall_view import wall_names
-from .footnotes import Footnotes, is_stale
-from .grid import Column, Grid, joined
+from .tables.footnotes import Footnotes, is_stale
+from .tables.grid import Column, Grid, joined
 from .houses import Houses, building_counts, building_list
 from .naming import first_text
 from .photos import Photo, section_photos
-from .summary import interval_list
+from .tables.summary import interval_list
 
 # The names of `Record.facts`, in their order.
 FACTS = ["site", *(each.name for each in DETAILS), "position", "sections", "length_m", "height_max"]

@@ -19,10 +19,10 @@ from ..gis.fields import zones as z
 from ..gis.tables.notes import add_remarks, with_status
 from ..gis.tables.soils import Soils
 from ..gis.tables.table import Table, stack
-from .linked import link_sections
-from .notice_forces import Forcing, notice_forces
-from .slope_rows import read_slopes
-from .zoning import draw_zones
+from .zones.linked import link_sections
+from .sections.forces import Forcing, notice_forces
+from .sections.slope_rows import read_slopes
+from .zones.zoning import draw_zones
 
 MAX_DRAWS = 20_000_000_000
 

@@ -1,1 +1,1 @@
-"""Whether ground fails at all: infinite slopes, valley fills, slices and finite elements."""
+"""Whether ground fails at all: infinite slopes, slices and finite elements."""

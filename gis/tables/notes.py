@@ -14,7 +14,7 @@ from ...core.arrays import Array
 from ...core.debris import LIMITS
 from ...core.errors import GakeError
 from ...core.remarks import Remarks, status_of, statuses
-from ...core.stability.mesh import MAX_ELEMENTS
+from ...core.stability.elements.mesh import MAX_ELEMENTS
 from ...core.walls.shape import WALL_LIMITS
 from ..errors import explain
 from ..fields import (

@@ -19,7 +19,7 @@ from ...gis.tables.table import Table
 from ...report.drawing.pen import BLUE, shade
 from ..survey.houses import close_calls
 from ..survey.session import Session
-from .symbols import CHECK_COLOUR
+from ..store.styles import CHECK_COLOUR
 
 _TURN_ARM = 28  # pixels from the toe to the handle that turns a section
 _KINDS, _ICONS = QgsWkbTypes.GeometryType, QgsVertexMarker.IconType

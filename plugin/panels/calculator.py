@@ -11,7 +11,7 @@ from ...gis.fields import sections as f
 from ...gis.i18n import tr
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
-from ...stages.notice_forces import Forcing, notice_forces
+from ...stages.sections.forces import Forcing, notice_forces
 from ..survey.session import Session
 from ..widgets import NumberBox, plain_label
 

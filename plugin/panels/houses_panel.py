@@ -14,7 +14,7 @@ from ...gis.tables.table import Table
 from ...report.drawing.pen import BLUE, Pen
 from ...report.drawing.plot import Plot
 from ..ground.relief import is_relief
-from ..keeping.project_store import is_store_layer
+from ..store.project_store import is_store_layer
 from ..profile_widget import ProfileWidget
 from ..survey.houses import Picked, close_calls
 from ..survey.session import Session

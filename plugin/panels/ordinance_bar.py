@@ -22,8 +22,8 @@ from ...gis.tables.table import Table
 from ...report.drawing.ordinance import draw_setbacks
 from ...report.drawing.pen import Pen
 from ...report.drawing.plot import Plot
-from ...report.ordinance_sheet import write_sheet
-from ...stages.ordinance import measure_cliffs, restricted_land
+from ...report.checks.ordinance_sheet import write_sheet
+from ...stages.ordinance.cliffs import measure_cliffs, restricted_land
 from ..survey.editing import as_drawn, unmeasured
 from ..survey.session import Session
 from ..widgets import ask_for_file, column, narrow, row, text_button, warn_label

@@ -24,9 +24,9 @@ from ...gis.fields.survey import CHECKED
 from ...gis.i18n import tr
 from ...gis.tables.notes import note_text
 from ...gis.tables.table import Table
-from ...stages.crossings import CROSSING
-from ...stages.zoning import section_names
-from ..maps.symbols import SOUND
+from ...stages.sections.crossings import CROSSING
+from ...stages.zones.zoning import section_names
+from ..store.styles import SOUND
 from ..profile_widget import ProfileWidget
 from ..survey.checklist import MUST_MEASURE, needs_check
 from ..survey.dragging import Drag

@@ -11,9 +11,9 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QAction, QComboBox, QFileDialog, QMenu, QWidget
 
 from ...gis.i18n import tr
-from ...stages.zoning import section_names
+from ...stages.zones.zoning import section_names
 from .. import jobs
-from ..keeping.project_store import is_store_layer, unsaved_folder
+from ..store.project_store import is_store_layer, unsaved_folder
 from ..survey.session import Session
 from ..widgets import ask_text, column, menu_button, narrow, row, tool_button
 

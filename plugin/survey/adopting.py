@@ -16,8 +16,8 @@ from ...gis.fields.record import DETAILS, MEMO
 from ...gis.geometry.line_parts import line_geometries, require_geometry
 from ...gis.i18n import tr
 from ...gis.tables.table import Table, stack
-from ...stages.freshness import up_to_date
-from ...stages.linked import link_sections
+from ...stages.sections.freshness import up_to_date
+from ...stages.zones.linked import link_sections
 from .editing import Editor, Soil
 from .work import in_crs
 

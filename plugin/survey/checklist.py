@@ -13,9 +13,9 @@ from ...gis.fields.record import ADDRESS, SITE_NO, SURVEYED, SURVEYOR
 from ...gis.i18n import tr
 from ...gis.tables.notes import all_remarks, note_text, status_label
 from ...gis.tables.table import Table
-from ...stages.crossings import crossing_rows
-from ...stages.zoning import section_names
-from ..maps.symbols import SOUND
+from ...stages.sections.crossings import crossing_rows
+from ...stages.zones.zoning import section_names
+from ..store.styles import SOUND
 from . import records
 from .session import Session
 

@@ -15,8 +15,8 @@ from ...gis.fields.zones import ZONE
 from ...gis.geometry.line_parts import line_ends
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
-from ...stages.linked import link_sections
-from ...stages.zoning import site_shapes
+from ...stages.zones.linked import link_sections
+from ...stages.zones.zoning import site_shapes
 from .editing import with_rows
 from .workspace import Workspace
 

@@ -34,9 +34,9 @@ from ...gis.i18n import tr
 from ...gis.importing.footprints import read_footprints
 from ...gis.tables.table import Table
 from ...processing_provider.footprint_inputs import footprint_file
-from ...stages.buildings import assess_buildings
-from ...stages.linked import link_sections
-from ...stages.zoning import section_names
+from ...stages.zones.buildings import assess_buildings
+from ...stages.zones.linked import link_sections
+from ...stages.zones.zoning import section_names
 from .work import Work, in_crs
 from .workspace import Workspace
 

@@ -14,7 +14,7 @@ from ...gis.fields.record import CAPTION, PHOTO
 from ...gis.fields.survey import SECTION_ID
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
-from ..keeping.store import Store
+from ..store.store import Store
 from . import records
 from .session import Session
 from .work import Work

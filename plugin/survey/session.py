@@ -23,7 +23,7 @@ from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import mended, polygons_of
 from ...gis.i18n import tr
 from ...gis.tables.table import Table, stack
-from ...stages.placing import section_at
+from ...stages.sections.placing import section_at
 from ..tasks import Tasks
 from . import records
 from .dem_choice import DemChoice

@@ -19,10 +19,10 @@ from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_geometry
 from ...gis.geometry.line_parts import line_geometries
 from ...gis.tables.table import Table, stack
-from ...stages.linked import Linked, link_sections
-from ...stages.zoning import draw_zones
-from ..keeping.package import empty_table
-from ..keeping.store import Store
+from ...stages.zones.linked import Linked, link_sections
+from ...stages.zones.zoning import draw_zones
+from ..store.geopackage import empty_table
+from ..store.store import Store
 from . import records
 
 

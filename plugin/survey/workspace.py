@@ -24,11 +24,11 @@ from ...gis.tables.notes import add_remarks
 from ...gis.tables.soils import BUILT_IN, Soils
 from ...gis.tables.table import Table
 from ...report.drawing.section_view import SectionView
-from ...stages.crossings import with_crossings
-from ...stages.freshness import up_to_date
-from ...stages.zoning import section_names
-from ..keeping.project_store import ProjectStore
-from ..keeping.store import Store
+from ...stages.sections.crossings import with_crossings
+from ...stages.sections.freshness import up_to_date
+from ...stages.zones.zoning import section_names
+from ..store.project_store import ProjectStore
+from ..store.store import Store
 from ..tasks import Tasks
 from .adopting import free_name
 from .editing import Editor, Soil, as_drawn

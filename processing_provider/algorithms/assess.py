@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from ...gis.i18n import later, tr
 from ...gis.styles import style_sections
-from ...stages.notice_forces import Forcing, notice_forces
+from ...stages.sections.forces import Forcing, notice_forces
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -6,8 +6,8 @@ from ...gis.fields.buildings import CLOSE_CALL
 from ...gis.fields.zones import ZONE
 from ...gis.i18n import later, tr
 from ...gis.styles import style_buildings
-from ...stages.buildings import assess_buildings
-from ...stages.linked import link_sections
+from ...stages.zones.buildings import assess_buildings
+from ...stages.zones.linked import link_sections
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -6,8 +6,8 @@ from ...gis.geometry.polygons import frame_of
 from ...gis.i18n import later, tr
 from ...gis.styles import style_changes
 from ...gis.tables.notes import note_text
-from ...stages.buildings import footprints
-from ...stages.comparing import compare_zones
+from ...stages.zones.buildings import footprints
+from ...stages.zones.comparing import compare_zones
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

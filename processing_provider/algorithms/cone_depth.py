@@ -3,7 +3,7 @@ from __future__ import annotations
 from ...gis.fields.cones import BLOWS, POINT
 from ...gis.fields.stability import DEPTH
 from ...gis.i18n import later, tr
-from ...stages.cone_logs import cone_depths
+from ...stages.stability.cone_logs import cone_depths
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

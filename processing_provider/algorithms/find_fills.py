@@ -2,12 +2,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.stability.fill_shape import detection_limit
+from ...core.fills.shape import detection_limit
 from ...gis.i18n import later, tr
 from ...gis.styles import style_fills
-from ...stages.dem_difference import Difference, difference
-from ...stages.fill_finding import Finding, find_fills
-from ...stages.fill_sections import fill_sections
+from ...stages.fills.dem_difference import Difference, difference
+from ...stages.fills.finding import Finding, find_fills
+from ...stages.fills.sections import fill_sections
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -3,7 +3,7 @@ from __future__ import annotations
 from ...gis.fields.sections import ANGLE
 from ...gis.i18n import later, tr
 from ...gis.styles import style_safety
-from ...stages.infinite_slope import SOIL_FIELDS, infinite_slopes
+from ...stages.stability.infinite_slope import SOIL_FIELDS, infinite_slopes
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

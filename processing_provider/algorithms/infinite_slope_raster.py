@@ -15,7 +15,7 @@ from ...gis.i18n import later, tr
 from ...gis.styles import Style, style_safety_raster
 from ...gis.tables.notes import DEFAULT_USED, note_text
 from ...gis.tables.table import Table
-from ...stages import infinite_slope_raster as stage
+from ...stages.stability import infinite_slope_raster as stage
 from ..algorithm import GakeAlgorithm
 from ..columns import Column
 from ..outputs import Outputs

@@ -1,12 +1,12 @@
 from __future__ import annotations
 
-from ...core.stability.design import Unknown
-from ...core.stability.methods import Method
-from ...core.stability.search import Search
+from ...core.stability.slices.design import Unknown
+from ...core.stability.slices.methods import Method
+from ...core.stability.slices.search import Search
 from ...gis.fields.stability import MIN_DEPTH
 from ...gis.i18n import later, tr
 from ...gis.model_files import MAX_LAYERS
-from ...stages.stability import AIM_LIMITS, by_slices, method_key, method_label, unknown_labels
+from ...stages.stability.analysis import AIM_LIMITS, by_slices, method_key, method_label, unknown_labels
 from ..algorithm import GakeAlgorithm
 from ..columns import tie
 from ..outputs import Outputs

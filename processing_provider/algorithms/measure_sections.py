@@ -3,7 +3,7 @@ from __future__ import annotations
 from ...gis.i18n import later, tr
 from ...gis.styles import style_sections
 from ...gis.tables.notes import remarks_in
-from ...stages.crossings import CROSSING
+from ...stages.sections.crossings import CROSSING
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -3,8 +3,8 @@ from __future__ import annotations
 from ...core.zones.linking import DEFAULT_MAX_GAP
 from ...gis.i18n import later, tr
 from ...gis.styles import style_sections
-from ...report.ordinance_styles import style_restricted
-from ...stages.ordinance import measure_cliffs, restricted_land
+from ...report.checks.ordinance_styles import style_restricted
+from ...stages.ordinance.cliffs import measure_cliffs, restricted_land
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -7,10 +7,10 @@ from ...gis.errors import UserError
 from ...gis.fields import NO_RESULT
 from ...gis.fields.sections import SITE, STATUS
 from ...gis.i18n import later, tr
-from ...report.ordinance_sheet import MAX_SHEETS, write_sheet
-from ...report.ordinance_styles import style_checked
-from ...stages.ordinance import measure_cliffs
-from ...stages.ordinance_buildings import check_buildings, result_of, with_results
+from ...report.checks.ordinance_sheet import MAX_SHEETS, write_sheet
+from ...report.checks.ordinance_styles import style_checked
+from ...stages.ordinance.cliffs import measure_cliffs
+from ...stages.ordinance.buildings import check_buildings, result_of, with_results
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -33,7 +33,7 @@ from ...report.workbook.audit import write_audit
 from ...report.workbook.plain import write_plain
 from ...report.workbook.sheets import workbook_sheets
 from ...report.workbook.template import fill_template
-from ...stages.wall_effect import with_current_effect
+from ...stages.walls.effect import with_current_effect
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -13,8 +13,8 @@ from ...gis.styles import style_sections
 from ...gis.tables.notes import remarks_in
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
-from ...stages.notice_forces import Forcing, notice_forces
-from ...stages.screening import Screening, screen_dem
+from ...stages.sections.forces import Forcing, notice_forces
+from ...stages.sections.screening import Screening, screen_dem
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from ...gis.i18n import later, tr
 from ...gis.styles import style_sections
-from ...stages.placing import sections_along
+from ...stages.sections.placing import sections_along
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -1,8 +1,8 @@
 from __future__ import annotations
 
-from ...core.stability.plasticity import Flow
+from ...core.stability.elements.plasticity import Flow
 from ...gis.i18n import later, tr
-from ...stages.stability import by_elements, method_key, method_label
+from ...stages.stability.analysis import by_elements, method_key, method_label
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -2,11 +2,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.stability.valley_fill import FILL_LIMITS, Fill
+from ...core.fills.side_resistance import FILL_LIMITS, Fill
 from ...gis.i18n import later, tr
 from ...gis.styles import style_safety
 from ...report.drawing.charts import draw_fills, save_picture
-from ...stages.fills import SHAPE_FIELDS, check_fills
+from ...stages.fills.side_resistance import SHAPE_FIELDS, check_fills
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -8,7 +8,7 @@ from typing import Any
 from ...core.ordinance.rules import PRESETS, Ordinance
 from ...gis.fields.ordinance import CHECK_THE_TEXT, rule_figures, rule_label
 from ...gis.i18n import tr
-from ...stages.ordinance import is_too_coarse
+from ...stages.ordinance.cliffs import is_too_coarse
 from ..run import Run
 from . import declare as p
 

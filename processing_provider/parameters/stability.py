@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.stability.design import Unknown
+from ...core.stability.slices.design import Unknown
 from ...gis.errors import UserError
 from ...gis.fields.stability import FS, NEED
 from ...gis.i18n import tr
@@ -18,9 +18,9 @@ from ...gis.tables.table import Table
 from ...report.document import pdf_document
 from ...report.drawing.charts import save_picture
 from ...report.drawing.stability import draw_outcome, drawing_height
-from ...report.stability_sheet import outcome_pages
-from ...stages.stability import Aims, Analysis, Outcome, analyse_model
-from ...stages.stability_sections import analyse_sections
+from ...report.checks.stability_sheet import outcome_pages
+from ...stages.stability.analysis import Aims, Analysis, Outcome, analyse_model
+from ...stages.stability.sections import analyse_sections
 from ..outputs import Outputs
 from ..run import Run
 from . import declare as p

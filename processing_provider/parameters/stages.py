@@ -17,11 +17,11 @@ from ...gis.styles import style_zones
 from ...gis.tables.notes import remarks_in
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
-from ...stages.freshness import was_measured
-from ...stages.linked import Linked, link_sections
-from ...stages.measuring import Measuring, measure_sections, step_rule_label
-from ...stages.profiles import WANTED, sections_of_points, with_profiles
-from ...stages.zoning import crossing_sections, draw_zones, list_intervals
+from ...stages.sections.freshness import was_measured
+from ...stages.zones.linked import Linked, link_sections
+from ...stages.sections.measuring import Measuring, measure_sections, step_rule_label
+from ...stages.sections.profiles import WANTED, sections_of_points, with_profiles
+from ...stages.zones.zoning import crossing_sections, draw_zones, list_intervals
 from ..columns import tie
 from ..outputs import Outputs
 from ..run import Run

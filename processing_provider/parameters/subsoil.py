@@ -15,7 +15,7 @@ from ...gis.fields.fills import Z_IS_BASE
 from ...gis.geometry.interpolation import open_depths
 from ...gis.i18n import later, tr
 from ...gis.tables.table import Table
-from ...stages.stability_sections import TESTED_FIELDS, Subsoil
+from ...stages.stability.sections import TESTED_FIELDS, Subsoil
 from ..columns import Column
 from ..run import Run
 from . import declare as p

@@ -12,7 +12,7 @@ from ...core.progress import Progress, silent, within
 from ...gis.fields.zones import zone_label
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
-from ...stages.zoning import section_names
+from ...stages.zones.zoning import section_names
 from ..contents import Site
 from ..drawing.plot import round_step
 from . import dxf

@@ -22,7 +22,7 @@ from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.rasters.ground import DemGround
 from ...gis.tables.notes import status_label
-from ...stages.zoning import section_names
+from ...stages.zones.zoning import section_names
 from ..contents import Site
 
 _LETTERS = {"toe": "T", "crest": "C", "yellow": "Y", "red": "R"}

@@ -19,7 +19,7 @@ from ...gis.rasters.dem import Dem
 from ...gis.rasters.ground import DemGround
 from ...gis.tables.notes import status_label
 from ...gis.tables.table import Table
-from ...stages.zoning import section_names
+from ...stages.zones.zoning import section_names
 from ..contents import Site
 from ..drawing.plot import round_step
 from ..drawing.section_view import SectionView

@@ -20,7 +20,7 @@ from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.rasters.ground import DemGround
 from ...gis.tables.table import Table
-from ...stages.ordinance_buildings import Check, Cliffs, Nearest, corners_of
+from ...stages.ordinance.buildings import Check, Cliffs, Nearest, corners_of
 from ..cad.contours import contours
 from ..cad.points import rings
 from .pen import BLUE, BROWN, GREEN, GREY, INK, RED, SOIL_COLOUR, Pen, known_pieces, polygon, shade

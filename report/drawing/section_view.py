@@ -15,7 +15,7 @@ from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
-from ...stages.profiles import stored_profile
+from ...stages.sections.profiles import stored_profile
 
 _MOST_SAMPLES = 600
 

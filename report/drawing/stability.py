@@ -9,11 +9,11 @@ from qgis.PyQt.QtCore import QRectF
 
 from ...core.arrays import Array
 from ...core.stability.model import Model, along
-from ...core.stability.reduction import Collapse
-from ...core.stability.slice_table import slice_table
-from ...core.stability.surfaces import Slip
+from ...core.stability.elements.reduction import Collapse
+from ...core.stability.slices.table import slice_table
+from ...core.stability.slices.surfaces import Slip
 from ...gis.i18n import tr
-from ...stages.stability import Outcome, headline
+from ...stages.stability.analysis import Outcome, headline
 from .pen import BLUE, BROWN, GREY, INK, RED, Pen
 from .plot import Plot
 

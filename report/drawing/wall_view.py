@@ -19,8 +19,8 @@ from ...gis.i18n import later, tr
 from ...gis.tables.notes import all_remarks, note_text, remarks_in
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
-from ...stages.walls import recorded_wall
-from ...stages.zoning import section_names
+from ...stages.walls.checking import recorded_wall
+from ...stages.zones.zoning import section_names
 
 _CASES = {
     "normal": later("Normal"),

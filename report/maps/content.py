@@ -13,10 +13,10 @@ from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import in_frame, polygons_of, union
 from ...gis.i18n import tr
 from ...gis.rasters.ground import DemGround
-from ...stages.zoning import section_names
+from ...stages.zones.zoning import section_names
 from ..cad.contours import traced
 from ..drawing.plot import round_step
-from ..footnotes import is_stale
+from ..tables.footnotes import is_stale
 from ..houses import building_numbers
 from ..record import Record, Report
 from .numbering import Numbering

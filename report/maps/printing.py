@@ -30,7 +30,7 @@ from qgis.PyQt.QtWidgets import QGraphicsScene
 from ...core.arrays import Array
 from ...core.progress import Progress
 from ...gis.i18n import tr
-from ..conditions import dem_label
+from ..tables.conditions import dem_label
 from ..document import Document
 from ..drawing.pen import PIXELS_PER_METRE
 from ..record import Record, Report

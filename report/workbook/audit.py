@@ -10,7 +10,7 @@ from typing import Any
 
 from ...core.progress import Progress
 from ...gis.i18n import tr
-from ..grid import Column
+from ..tables.grid import Column
 from .saving import is_number, printable, put_text, save
 from .sheets import FIRST_ROW, Sheet, column_letters
 

@@ -16,7 +16,7 @@ from typing import Any
 from ...core.progress import Progress
 from ...gis.errors import UserError
 from ...gis.i18n import tr
-from ..grid import Column
+from ..tables.grid import Column
 from ..record import Report
 from .expanding import Block, Expansion, Place, duplicate
 from .placeholders import OF_THE_REPORT, Scope, each_site, whole_report

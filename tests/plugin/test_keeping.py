@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingException, QgsProject
 
 from gake.gis.errors import UserError
 from gake.plugin import jobs
-from gake.plugin.keeping import package
+from gake.plugin.store import geopackage
 from gake.scripts.driving import sketch, wait_for_tasks
 from gake.scripts.terrain import line_layer
 from support import ROOT, column, iou, northward, output, rows, run, table, zone
@@ -88,7 +88,7 @@ def test_version_1_files_open_and_newer_ones_are_refused(dock, tmp_path):
     newer = shutil.copy(ROOT / "tests" / "data" / "store_v1.gpkg", tmp_path / "newer.gpkg")
     gdal.OpenEx(str(newer), gdal.OF_VECTOR | gdal.OF_UPDATE).SetMetadataItem("GAKE_FORMAT", "3")
     with pytest.raises(UserError, match="newer"):
-        package.version_of(newer)
+        geopackage.version_of(newer)
 
 
 def test_own_presets_travel_with_the_project(dock, tmp_path):

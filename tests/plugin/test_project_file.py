@@ -12,7 +12,7 @@ from gake.gis.fields import record as r
 from gake.gis.fields import sections as f
 from gake.gis.tables.table import Table
 from gake.plugin import jobs
-from gake.plugin.keeping import package
+from gake.plugin.store import geopackage
 from gake.plugin.survey import photos
 from gake.scripts.driving import sketch
 from gake.scripts.terrain import write_dem
@@ -31,7 +31,7 @@ def open_fixture(dock, name, folder):
     project, path = QgsProject.instance(), folder / "job_gake.gpkg"
     shutil.copy(ROOT / "tests" / "data" / name, path)
     for role in ("sections", "zones"):
-        layer = package.open_quietly(package.source(path, role))
+        layer = geopackage.open_quietly(geopackage.source(path, role))
         layer.setCustomProperty("gake/role", role)
         project.addMapLayer(layer)
     project.writeEntry("gake", "store", "./job_gake.gpkg")
@@ -80,7 +80,7 @@ def test_a_project_copied_outside_qgis_gets_its_own_file(dock, project, tmp_path
 
 def test_a_project_in_a_geopackage_keeps_its_sections_beside_that(dock, project, tmp_path):
     draw(dock, 0)
-    package.create(tmp_path / "town.gpkg", dock.session.sections.crs)
+    geopackage.create(tmp_path / "town.gpkg", dock.session.sections.crs)
     address = f"geopackage:{tmp_path / 'town.gpkg'}?projectName=北"
     assert project.write(address)
     project.clear()
@@ -131,7 +131,7 @@ def test_format_1_is_migrated_and_a_copy_is_kept(dock, tmp_path):
     old = query(ROOT / "tests" / "data" / "store_v1.gpkg", "SELECT * FROM sections")
     path = open_fixture(dock, "store_v1.gpkg", tmp_path)
     kept = tmp_path / "job_gake_v1.gpkg"
-    assert (package.version_of(kept), package.version_of(path)) == (1, 2)
+    assert (geopackage.version_of(kept), geopackage.version_of(path)) == (1, 2)
     assert query(kept, "SELECT * FROM sections") == query(path, "SELECT * FROM sections") == old
     assert any(kept.name in message for message in dock.messages)
     assert "Gake 1" in dock.session.store.sections.styleManager().styles()
@@ -169,7 +169,7 @@ def test_the_sites_of_another_file_are_added(dock, tmp_path):
         jobs.open_package(dock.session, path)
     assert dock.session.site_names() == ["1", "A", "北の崖"]
     assert dock.session.store.image(photos.listed(dock.session)[0]["image"])
-    assert package.version_of(tmp_path / "store_v1.gpkg") == 1
+    assert geopackage.version_of(tmp_path / "store_v1.gpkg") == 1
     with pytest.raises(UserError, match="no sections"):
         jobs.open_package(dock.session, photo(tmp_path / "a.png"))
 

@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QAction
 from gake.core.stability.sketch import Sketch, Stratum
 from gake.gis.fields import stability as s
 from gake.gis.geometry.frame import frame_at
-from gake.plugin.stability_inputs import from_record
+from gake.plugin.checks.stability_inputs import from_record
 from gake.scripts.driving import LEFT, PLAIN, RIGHT, move, sketch, wait_for_tasks
 from support import ROOT, run
 

@@ -7,7 +7,7 @@ import pytest
 from qgis.core import QgsProject
 
 from gake.gis.errors import UserError
-from gake.plugin.wall_inputs import from_inputs, to_inputs
+from gake.plugin.checks.wall_inputs import from_inputs, to_inputs
 from gake.scripts.driving import sketch, wait_for_tasks
 from gake.scripts.terrain import memory_layer
 from support import ROOT, box, output, point, table, zone
@@ -95,7 +95,7 @@ def test_the_conditions_reach_the_check_and_the_report_gets_a_checked_wall(dock,
 
 def test_the_sensitivity_page_draws_its_bars(dock, page):
     dock.checks.chooser.setCurrentIndex(1)
-    picture = dock.checks.tornado.picture.grab().toImage()
+    picture = dock.checks.sensitivity.picture.grab().toImage()
     colours = {picture.pixelColor(picture.width() // 2, y).name() for y in range(picture.height())}
     assert len(colours) > 3 and not page.isVisible()
 

@@ -7,7 +7,7 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsProcessingException
 from gake.plugin import jobs
 from gake.scripts.driving import wait_for_tasks
 from gake.scripts.terrain import hillside, memory_layer, write_dem
-from gake.stages import faces
+from gake.stages.sections import faces
 from support import (
     ANGLE,
     HEIGHT,

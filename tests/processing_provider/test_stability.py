@@ -6,7 +6,7 @@ from qgis.core import QgsProcessingException, QgsProperty
 from qgis.PyQt.QtGui import QImage
 
 from gake.benchmarks.published import expected_values
-from gake.core.stability import reduction
+from gake.core.stability.elements import reduction
 from gake.scripts.terrain import write_dem
 from support import ROOT, column, northward, pdf_text, profile, rows, run, tan
 

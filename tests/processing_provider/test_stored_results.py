@@ -9,8 +9,8 @@ from gake.gis.fields import NOTES
 from gake.gis.i18n import in_every_language
 from gake.gis.tables.table import Table
 from gake.scripts.terrain import line_layer, memory_layer, write_dem
-from gake.stages.linked import link_sections
-from gake.stages.zoning import stale_zones
+from gake.stages.zones.linked import link_sections
+from gake.stages.zones.zoning import stale_zones
 from support import (
     ROOT,
     Log,

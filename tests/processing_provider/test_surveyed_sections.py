@@ -6,8 +6,8 @@ from qgis.core import QgsGeometry, QgsProcessingException
 
 from gake.gis.tables.table import Table
 from gake.scripts.terrain import line_layer, memory_layer
-from gake.stages.measuring import basis_labels
-from gake.stages.profiles import stored_profile
+from gake.stages.sections.measuring import basis_labels
+from gake.stages.sections.profiles import stored_profile
 from support import Log, box, column, iou, northward, output, rows, run, table, zone
 
 BANK = [(0, 20), (20, 20), (32, 32), (50, 32)]

@@ -7,7 +7,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsGeometry
 from gake.gis.fields import DECLARED
 from gake.gis.tables.table import Table
 from gake.scripts.terrain import line_layer, memory_layer
-from gake.stages.wall_effect import with_current_effect
+from gake.stages.walls.effect import with_current_effect
 from support import (
     box,
     column,

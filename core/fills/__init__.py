@@ -1,0 +1,1 @@
+"""Valley fills: their shape between two DEMs, and the side-resistance model."""

@@ -1,1 +1,0 @@
-"""What screening adds to the faces: the evidence that a site needs, and borderline ground."""

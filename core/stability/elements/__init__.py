@@ -1,0 +1,1 @@
+"""Strength reduction by finite elements."""

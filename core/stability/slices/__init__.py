@@ -1,0 +1,1 @@
+"""Limit equilibrium: the methods of slices, and the search for the critical surface."""

@@ -1,0 +1,1 @@
+"""The wall, stability and sensitivity pages, with their inputs."""

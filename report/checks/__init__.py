@@ -1,0 +1,1 @@
+"""The sheets of catch walls, slope stability and cliff ordinances."""

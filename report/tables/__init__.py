@@ -1,0 +1,1 @@
+"""The record's tables, independent of the file that they go to."""

@@ -1,0 +1,1 @@
+"""Valley fills: found between two DEMs, and checked."""

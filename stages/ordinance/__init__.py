@@ -1,0 +1,1 @@
+"""Cliff ordinances, on sections and for buildings."""

@@ -1,0 +1,1 @@
+"""From lines or a DEM to measured sections with their forces."""

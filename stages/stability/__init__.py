@@ -1,0 +1,1 @@
+"""The infinite slope, slices and finite elements, from tables and rasters."""

@@ -1,0 +1,104 @@
+"""Test points, with their layers, from cone penetration logs."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+
+import numpy as np
+from qgis.core import QgsGeometry
+
+from ...core.arrays import Array, groups
+from ...core.stability.cone import ND_PER_N, Log, read_log, young_from_nd
+from ...gis.fields import cones as c
+from ...gis.fields import sections as f
+from ...gis.fields import stability as s
+from ...gis.tables.notes import status_columns
+from ...gis.tables.table import Table
+from ...gis.tables.text import UNREADABLE, header_key, to_number
+
+_SINKS = re.compile(r"自沈|自重|selfweight|sinks?|sank|wo[rh]")
+_REFUSES = re.compile(r"(貫入|打撃)不[能可]|反発|refusal")
+_BOUND = re.compile(r"[<>≤≥≦≧=]*([\d.]+)回?(以上|超え?|以下|未満|[+<>≤≥≦≧~〜]|ormore)?")
+_SHORT_DRIVE = re.compile(r"([\d.]+)回?/([\d.]+)(cm)?")
+
+
+def blow_count(text: str) -> float:
+    """Nd as it is written in the field. A bound counts as its number.
+
+    >>> [blow_count(text) for text in ("自沈", "50以上", "＞５０", "50/4", "貫入不能", "x")]
+    [0.0, 50.0, 50.0, 125.0, inf, -inf]
+    """
+    text = re.sub(r"\s|(?<=[a-z])-", "", unicodedata.normalize("NFKC", text).casefold())
+    if _REFUSES.search(text):
+        return math.inf
+    if _SINKS.search(text):
+        return 0.0
+    if (drive := _SHORT_DRIVE.fullmatch(text)) and to_number(drive[2]) > 0:
+        return to_number(drive[1]) * 10 / to_number(drive[2])
+    return to_number(bound[1]) if (bound := _BOUND.fullmatch(text)) else UNREADABLE
+
+
+def cone_depths(
+    logs: Table, points: Table | None, name_field: str, rock: float, loose: float
+) -> Table:
+    """One row per log: on its point in `points` if given, otherwise where its readings are."""
+    depth, blows = logs.required_numbers(s.DEPTH), logs.required_numbers(c.BLOWS).copy()
+    worded = blows == UNREADABLE
+    blows[worded] = [blow_count(text) for text in logs.texts(c.BLOWS)[worded]]
+    names = logs.texts(c.POINT, name_field)
+    if logs.find(c.POINT, name_field) is None and logs.geometries:
+        names = np.array([shape.asWkt(6) for shape in logs.geometries], object)
+    else:  # a spreadsheet often names a log on its first row only
+        names = names[np.maximum.accumulate(np.where(names != "", np.arange(len(names)), 0))]
+    members = groups(np.unique(names.astype(str), return_inverse=True)[1])
+    members = sorted(members, key=lambda rows: rows[0])
+    first = np.array([rows.min() for rows in members], np.intp)
+    read = [_read(depth[rows], blows[rows], rock, loose) for rows in members]
+    faulty = np.array([log is None for log in read], bool)
+    found = np.array([log or [np.nan] * len(Log._fields) for log in read], float)
+    bedrock, upper, tested, mean, upper_mean, uneven = found.reshape(-1, len(Log._fields)).T
+    remarks = {"invalid_input:log": faulty, "not_reached": ~faulty & np.isnan(bedrock)}
+    table = logs.without(c.BLOWS, s.DEPTH).as_given().take(first)
+    if points is not None:
+        table, remarks["invalid_input:no_point"] = _placed(table, names[first], points)
+    remarks["ok:uneven"] = uneven == 1
+    return table.with_columns(
+        {
+            s.DEPTH: bedrock,
+            c.TESTED: tested,
+            c.UPPER_DEPTH: upper,
+            c.SOIL_BLOWS: mean,
+            c.UPPER_BLOWS: upper_mean,
+            c.N_VALUE: mean / ND_PER_N,
+            s.SOIL_E: young_from_nd(mean),
+            **status_columns(remarks, len(table)),
+        }
+    )
+
+
+def _read(depth: Array, blows: Array, rock: float, loose: float) -> Log | None:
+    """A printed form lists depths beyond the last reading, and the surface, without an Nd."""
+    last = depth[~np.isnan(blows)].max(initial=0)
+    unused = np.isnan(blows) & (np.isnan(depth) | (depth == 0) | (depth > last))
+    order = np.flatnonzero(~unused)[np.argsort(depth[~unused], kind="stable")]
+    depth, blows = depth[order], blows[order]
+    if not len(depth) or not ((depth >= 0) & (blows >= 0)).all() or not np.diff(depth).all():
+        return None
+    return read_log(depth, blows, rock, loose)
+
+
+def _placed(table: Table, names: Array, points: Table) -> tuple[Table, Array]:
+    """On the points of the same names, with the strengths that those have; and which have none."""
+    own = points.texts(c.POINT, points.require(c.POINT))
+    row_of = {header_key(name): row for row, name in enumerate(own)} | {
+        name: row for row, name in enumerate(own)
+    }
+    rows = np.array([row_of.get(name, row_of.get(header_key(name), -1)) for name in names], np.intp)
+    shapes = [*(points.geometries or [QgsGeometry()] * len(points)), QgsGeometry()]
+    table = table.with_geometries([shapes[row] for row in rows], points.wkb_type, points.crs)
+    tested = (f.PHI, s.COHESION, s.WATER, c.UPPER_C, c.UPPER_PHI)
+    carried = [field for field in tested if points.find(field) and not table.find(field)]
+    values = {field: np.append(points.numbers(field), np.nan)[rows] for field in carried}
+    return table.with_columns(values), rows < 0

@@ -1,0 +1,1 @@
+"""Catch walls on sections and along a site, and what they protect."""

@@ -1,0 +1,1 @@
+"""From sections to zones, and to the buildings that stand in them."""

@@ -1,0 +1,167 @@
+"""Computed sections read back from a table, and linked to their neighbours."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...core.arrays import Array, groups, length, take
+from ...core.remarks import Remarks
+from ...core.walls.cover import walled_reach
+from ...core.zones.linking import DEFAULT_MAX_GAP, Layout, link_slopes, stretches
+from ...core.zones.outline import Edges
+from ...core.zones.zoning import Loads, Reaches, section_loads, widen_lone, zone_edges
+from ...gis.errors import UserError
+from ...gis.fields import DECLARED
+from ...gis.fields import sections as f
+from ...gis.fields.walls import SPAN
+from ...gis.geometry.frame import Frame
+from ...gis.geometry.line_parts import read_lines
+from ...gis.i18n import tr
+from ...gis.tables.notes import remarks_in, warnings_of
+from ...gis.tables.soils import Soils
+from ...gis.tables.table import Table
+from ...gis.tables.text import natural_key
+
+_NEEDED = (f.RED, f.YELLOW, f.RED_TOP)
+
+
+@dataclass(frozen=True)
+class Linked:
+    """The sections of one frame. `links` index `edges`, and `row` takes those back to `table`."""
+
+    frame: Frame
+    table: Table
+    layout: Layout
+    steep: Array
+    loads: Loads
+    sites: list[Array]
+    site_names: Array
+    lone: Array
+    row: Array
+    edges: dict[str, Edges]
+    links: Array
+    borderline_links: Array
+    warnings: Remarks
+
+    @property
+    def site_of_row(self) -> Array:
+        site = np.zeros(len(self.table), np.intp)
+        for number, rows in enumerate(self.sites):
+            site[rows] = number
+        return site
+
+
+def link_sections(
+    sections: Table, context: QgsCoordinateTransformContext, max_gap: float = DEFAULT_MAX_GAP
+) -> list[Linked]:
+    """Rows keep their place in `sections` as their `origin`."""
+    missing = [field.name for field in _NEEDED if sections.find(field) is None]
+    if missing:
+        raise UserError(
+            tr("{name} has no field {fields}. Run “Notice 332 forces” on it first.").format(
+                name=sections.name, fields=", ".join(missing)
+            )
+        )
+    parts = read_lines(sections, context)
+    table = sections.renumbered().take(parts.row)
+    placed = np.zeros(len(table), bool)
+    for _, rows, _ in parts.batches:
+        placed[rows] = True
+    taken = set(table.texts(f.SITE).tolist())
+    result = []
+    for frame, rows, lines in parts.batches:
+        # Rows without a line still part the sections on either side of them.
+        chosen = np.union1d(rows, np.flatnonzero(~placed))
+        ends = np.full((len(table), 2, 2), np.nan)
+        ends[rows] = np.stack([lines.start, lines.end], axis=1)
+        downhill = parts.end_z[:, 0] > parts.end_z[:, 1]
+        ends[downhill] = ends[downhill, ::-1]
+        result.append(_link(frame, table.take(chosen), ends[chosen], max_gap, taken))
+    return result
+
+
+def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[str]) -> Linked:
+    reaches = Reaches(**{each.name: table.numbers(DECLARED[each.name]) for each in fields(Reaches)})
+    reaches = replace(reaches, cut_m=_limit(reaches.cut_m), wall_m=_limit(reaches.wall_m))
+    toe, crest = ends[:, 0], ends[:, 1]
+    distances = np.stack([reaches.red_m, reaches.yellow_m, reaches.red_top_m, length(crest - toe)])
+    zoned = (distances.min(axis=0) >= 0) & (distances.max(axis=0) < 1e5)
+    borderline = remarks_in(table, "borderline")["borderline"] & ~zoned
+    borderline &= distances[1] * distances[3] > 0
+    site = _codes(table.texts(f.SITE))
+    layout = Layout(
+        toe=toe,
+        crest=crest,
+        toe_z=table.numbers(f.TOE_Z),
+        crest_z=table.numbers(f.CREST_Z),
+        zoned=zoned | borderline,
+        named=site >= 0,
+        group=np.unique(site * 2**31 + _codes(table.texts(f.TOE_NO)), return_inverse=True)[1],
+        order=_codes(table.texts(f.SECTION)),
+        line=_codes(table.texts(f.LINE_NO)),
+    )
+    links = link_slopes(layout, max_gap)
+    each = np.arange(len(table))
+    lone = zoned & ~np.isin(each, links[zoned[links].all(axis=1)]) | borderline & ~np.isin(
+        each, links
+    )
+    wall_m = walled_reach(reaches.wall_m, table.numbers(SPAN), toe, links)
+    reaches = replace(reaches, wall_m=wall_m)
+    sites, names = _sites(table, site, layout.zoned, links, taken)
+    height, debris = table.numbers(f.HEIGHT), Soils.recorded(table).debris
+    width = debris.resolved(np.nan_to_num(height)).width_m
+    row, toe, crest, links = widen_lone(toe, crest, links, np.flatnonzero(lone), width)
+    loads = section_loads(height, table.numbers(f.ANGLE), reaches.red_m, debris)
+    edges = zone_edges(toe, crest, take(reaches, row))
+    is_steep = zoned[row][links].all(axis=1)
+    return Linked(
+        frame,
+        table,
+        layout,
+        zoned,
+        loads,
+        sites,
+        names,
+        lone,
+        row,
+        edges,
+        links[is_steep],
+        links[~is_steep],
+        warnings_of(table),
+    )
+
+
+def _limit(distance: Array) -> Array:
+    """A limit that cannot be read must not shrink a zone."""
+    return np.where(distance >= 0, distance, np.nan)
+
+
+def _codes(texts: Array) -> Array:
+    """Each text's rank in natural order, and −1 for an empty one."""
+    distinct = sorted(set(texts.tolist()) - {""})
+    is_whole = all(text.isdecimal() for text in distinct)
+    distinct.sort(key=int if is_whole else natural_key)
+    rank = {text: number for number, text in enumerate(distinct)}
+    return np.array([rank.get(text, -1) for text in texts.tolist()], np.int64)
+
+
+def _sites(
+    table: Table, site: Array, zoned: Array, links: Array, taken: set[str]
+) -> tuple[list[Array], Array]:
+    """Named sites, then each unnamed stretch of linked sections under the next free number."""
+    sites = [rows for rows in groups(site) if site[rows[0]] >= 0]
+    texts = table.texts(f.SITE)
+    names = [texts[rows[0]] for rows in sites]
+    unnamed = (site < 0) & zoned
+    number = 0
+    for rows in groups(stretches(links, len(table))):
+        if unnamed[rows[0]]:
+            while str(number := number + 1) in taken:
+                pass
+            taken.add(str(number))
+            sites.append(rows)
+            names.append(str(number))
+    return sites, np.array(names, object)
