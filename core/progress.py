@@ -2,9 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Callable
+from typing import Callable, Protocol
 
 Progress = Callable[[float], None]
+
+
+class Log(Protocol):
+    """Where long work tells the user what it did."""
+
+    def say(self, message: str) -> None: ...
+
+    def warn(self, message: str) -> None: ...
 
 
 def silent(share: float) -> None:

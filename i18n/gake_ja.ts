@@ -2824,12 +2824,304 @@
     <translation>感度分析</translation>
   </message>
   <message>
-    <source>Gake (steep slopes)</source>
-    <translation>Gake（がけ崩れ）</translation>
+    <source>Draw or select a section first.</source>
+    <translation>先に測線を引くか選んでください。</translation>
+  </message>
+  <message>
+    <source>Drag a line or a point. Double-click a line to add a point; right-click a point to remove it.</source>
+    <translation>線や点をドラッグで動かせます。線をダブルクリックで点を追加、点を右クリックで削除します。</translation>
+  </message>
+  <message>
+    <source>Distance from the toe (m)</source>
+    <translation>下端からの水平距離 (m)</translation>
+  </message>
+  <message>
+    <source>Elevation (m)</source>
+    <translation>標高 (m)</translation>
+  </message>
+  <message>
+    <source>Click both ends of the load</source>
+    <translation>載荷範囲の両端をクリック</translation>
+  </message>
+  <message>
+    <source>Click points; right-click to finish</source>
+    <translation>点をクリック、右クリックで確定</translation>
+  </message>
+  <message>
+    <source>Layer</source>
+    <translation>層</translation>
+  </message>
+  <message>
+    <source>Draw the top of a new layer or seam</source>
+    <translation>新しい層や弱層の上面を描く</translation>
+  </message>
+  <message>
+    <source>Bedrock</source>
+    <translation>基岩</translation>
+  </message>
+  <message>
+    <source>Draw the top of the bedrock</source>
+    <translation>基岩面を描く</translation>
+  </message>
+  <message>
+    <source>Water level</source>
+    <translation>水位</translation>
+  </message>
+  <message>
+    <source>Draw the water table</source>
+    <translation>地下水位を描く</translation>
+  </message>
+  <message>
+    <source>Load</source>
+    <translation>荷重</translation>
+  </message>
+  <message>
+    <source>Parallel flow</source>
+    <translation>平行浸透流</translation>
+  </message>
+  <message>
+    <source>Water flows parallel to its table, instead of a hydrostatic head</source>
+    <translation>静水圧ではなく、地下水面に平行な浸透流とする</translation>
+  </message>
+  <message>
+    <source>Remove this layer</source>
+    <translation>この層を削除</translation>
+  </message>
+  <message>
+    <source>Remove the water table</source>
+    <translation>地下水位を削除</translation>
+  </message>
+  <message>
+    <source>Remove this load</source>
+    <translation>この荷重を削除</translation>
+  </message>
+  <message>
+    <source>Depth of the layer's top, if that is even</source>
+    <translation>層の上面の深さ（一定の場合）</translation>
+  </message>
+  <message>
+    <source>Give a thickness to make the layer a seam</source>
+    <translation>厚さを入力すると、その厚さの弱層（挟み層）になります</translation>
+  </message>
+  <message>
+    <source>Layers</source>
+    <translation>地層</translation>
+  </message>
+  <message>
+    <source>Top at (m)</source>
+    <translation>上面深さ (m)</translation>
+  </message>
+  <message>
+    <source>Seam (m)</source>
+    <translation>弱層厚 (m)</translation>
+  </message>
+  <message>
+    <source>Water and loads</source>
+    <translation>水位・荷重</translation>
+  </message>
+  <message>
+    <source>Water at (m)</source>
+    <translation>水位深さ (m)</translation>
+  </message>
+  <message>
+    <source>Crack and target</source>
+    <translation>亀裂・計画</translation>
+  </message>
+  <message>
+    <source>Crack (m)</source>
+    <translation>亀裂深さ (m)</translation>
+  </message>
+  <message>
+    <source>Filled (m)</source>
+    <translation>水深 (m)</translation>
+  </message>
+  <message>
+    <source>Present Fs</source>
+    <translation>現状Fs</translation>
+  </message>
+  <message>
+    <source>Solve for</source>
+    <translation>逆算</translation>
+  </message>
+  <message>
+    <source>Least (m)</source>
+    <translation>最小深 (m)</translation>
+  </message>
+  <message>
+    <source>Drawn</source>
+    <translation>作図</translation>
+  </message>
+  <message>
+    <source>None</source>
+    <translation>なし</translation>
+  </message>
+  <message>
+    <source>Surface soil</source>
+    <translation>表層</translation>
   </message>
   <message>
     <source>Slope stability</source>
     <translation>斜面安定解析</translation>
+  </message>
+  <message>
+    <source>The saved inputs of this section's stability cannot be read.</source>
+    <translation>この測線の安定計算の保存された入力を読めません。</translation>
+  </message>
+  <message>
+    <source>Compute</source>
+    <translation>計算</translation>
+  </message>
+  <message>
+    <source>Report…</source>
+    <translation>報告書…</translation>
+  </message>
+  <message>
+    <source>The result is out of date. Compute it again.</source>
+    <translation>結果が古くなっています。再計算してください。</translation>
+  </message>
+  <message>
+    <source>Copy these inputs</source>
+    <translation>この入力をコピー</translation>
+  </message>
+  <message>
+    <source>Paste inputs</source>
+    <translation>入力を貼り付け</translation>
+  </message>
+  <message>
+    <source>Save as a model file…</source>
+    <translation>モデルファイルとして保存…</translation>
+  </message>
+  <message>
+    <source>More</source>
+    <translation>その他</translation>
+  </message>
+  <message>
+    <source>Draw in a larger window</source>
+    <translation>大きなウィンドウで描く</translation>
+  </message>
+  <message>
+    <source>Computing…</source>
+    <translation>計算中…</translation>
+  </message>
+  <message>
+    <source>; </source>
+    <translation>、</translation>
+  </message>
+  <message>
+    <source>Unknown</source>
+    <translation>不明</translation>
+  </message>
+  <message>
+    <source>Wall conditions</source>
+    <translation>擁壁の条件</translation>
+  </message>
+  <message>
+    <source>Backfill preset</source>
+    <translation>裏込め土のプリセット</translation>
+  </message>
+  <message>
+    <source>Give the bearing ground's φ or cohesion to check it under the inclined load.</source>
+    <translation>支持地盤の φ または粘着力を入力すると、傾斜荷重に対する支持力も照査します。</translation>
+  </message>
+  <message>
+    <source>Height (m)</source>
+    <translation>壁高 (m)</translation>
+  </message>
+  <message>
+    <source>Top (m)</source>
+    <translation>天端幅 (m)</translation>
+  </message>
+  <message>
+    <source>Fence (m)</source>
+    <translation>防護柵 (m)</translation>
+  </message>
+  <message>
+    <source>Front 1:n</source>
+    <translation>前面 1:n</translation>
+  </message>
+  <message>
+    <source>Back 1:n</source>
+    <translation>背面 1:n</translation>
+  </message>
+  <message>
+    <source>Backfill (m)</source>
+    <translation>裏込め (m)</translation>
+  </message>
+  <message>
+    <source>Embedded (m)</source>
+    <translation>根入れ (m)</translation>
+  </message>
+  <message>
+    <source>A negative batter leans towards the slope.</source>
+    <translation>負の値は斜面側へもたれる勾配（もたれ式）です。</translation>
+  </message>
+  <message>
+    <source>Conditions…</source>
+    <translation>条件…</translation>
+  </message>
+  <message>
+    <source>Backfill, ground, concrete and earthquake</source>
+    <translation>裏込め土、支持地盤、コンクリート、地震</translation>
+  </message>
+  <message>
+    <source>Check</source>
+    <translation>照査</translation>
+  </message>
+  <message>
+    <source>Check this wall on every section of the site, and keep the result.</source>
+    <translation>この擁壁を箇所の全測線で照査し、結果を保存します。</translation>
+  </message>
+  <message>
+    <source>Smallest wall</source>
+    <translation>最小断面</translation>
+  </message>
+  <message>
+    <source>Find the height, top and front with the least concrete for the whole site.</source>
+    <translation>箇所全体でコンクリート量が最小になる壁高・天端幅・前面勾配を求めます。</translation>
+  </message>
+  <message>
+    <source>Dimensions</source>
+    <translation>寸法図</translation>
+  </message>
+  <message>
+    <source>This section: {verdict}.</source>
+    <translation>この測線：{verdict}。</translation>
+  </message>
+  <message>
+    <source>Out of date: the site has changed. Check it again.</source>
+    <translation>箇所が変更されたため、結果は最新ではありません。もう一度照査してください。</translation>
+  </message>
+  <message>
+    <source>Not yet checked along the site.</source>
+    <translation>箇所全体ではまだ照査していません。</translation>
+  </message>
+  <message>
+    <source>It passes on {passed} of {count} sections.</source>
+    <translation>{count} 測線中 {passed} 測線で OK です。</translation>
+  </message>
+  <message>
+    <source>NG on sections {names}.</source>
+    <translation>NG の測線：{names}。</translation>
+  </message>
+  <message>
+    <source>Red stays on sections {names}.</source>
+    <translation>特別警戒区域が残る測線：{names}。</translation>
+  </message>
+  <message>
+    <source>No wall below sections {names}.</source>
+    <translation>擁壁がない測線：{names}。</translation>
+  </message>
+  <message>
+    <source>Draw its line with the Wall tool to see what it protects.</source>
+    <translation>［擁壁］ツールで線を描くと、対策の効果を表示します。</translation>
+  </message>
+  <message>
+    <source>Check a catch wall</source>
+    <translation>待受け擁壁の照査</translation>
+  </message>
+  <message>
+    <source>Gake (steep slopes)</source>
+    <translation>Gake（がけ崩れ）</translation>
   </message>
   <message>
     <source>Sections</source>
@@ -2920,50 +3212,6 @@
     <translation>レイヤから測線を取り込む</translation>
   </message>
   <message>
-    <source>Wall lines</source>
-    <translation>擁壁線</translation>
-  </message>
-  <message>
-    <source>Toe and crest lines</source>
-    <translation>下端線・上端線</translation>
-  </message>
-  <message>
-    <source>Land out of reach</source>
-    <translation>土石等が到達しない土地</translation>
-  </message>
-  <message>
-    <source>Zones</source>
-    <translation>区域</translation>
-  </message>
-  <message>
-    <source>{name} holds no sections of Gake's dock.</source>
-    <translation>{name} にはGakeのパネルで作成した測線がありません。</translation>
-  </message>
-  <message>
-    <source>The sections' file now has format 2. The old one is kept as {path}.</source>
-    <translation>測線のファイルを形式2に更新しました。元のファイルは {path} に残してあります。</translation>
-  </message>
-  <message>
-    <source>{name} is still in use. Save again before you copy or send it.</source>
-    <translation>{name} は使用中です。コピーや送付の前にもう一度保存してください。</translation>
-  </message>
-  <message>
-    <source>Sections are saved as you draw, in {path}.</source>
-    <translation>測線は引くたびに {path} に保存されます。</translation>
-  </message>
-  <message>
-    <source>The sections are now kept in {path}. Send it with the project.</source>
-    <translation>測線の保存先を {path} にしました。プロジェクトと一緒に渡してください。</translation>
-  </message>
-  <message>
-    <source>Cannot open the sections in {path}. Put the file back, or repair the layers.</source>
-    <translation>{path} の測線を開けません。ファイルを元の場所に戻すか、レイヤを修復してください。</translation>
-  </message>
-  <message>
-    <source>Save or discard your edits to the layers of Gake first.</source>
-    <translation>先にGakeのレイヤの編集を保存または破棄してください。</translation>
-  </message>
-  <message>
     <source>Delete the section</source>
     <translation>測線を削除</translation>
   </message>
@@ -2974,14 +3222,6 @@
   <message>
     <source>Delete the excluded land</source>
     <translation>除外範囲を削除</translation>
-  </message>
-  <message>
-    <source>Toe</source>
-    <translation>下端</translation>
-  </message>
-  <message>
-    <source>Crest</source>
-    <translation>上端</translation>
   </message>
   <message>
     <source>A permit uses the values that the governor has published; these are estimates.</source>
@@ -3080,10 +3320,6 @@
     <translation>レッドの境界から {distance:.1f} m 内側</translation>
   </message>
   <message>
-    <source>None</source>
-    <translation>なし</translation>
-  </message>
-  <message>
     <source>Sheet…</source>
     <translation>判定書…</translation>
   </message>
@@ -3114,10 +3350,6 @@
   <message>
     <source>Open the zone map as a layout</source>
     <translation>区域図をレイアウトで開く</translation>
-  </message>
-  <message>
-    <source>Draw or select a section first.</source>
-    <translation>先に測線を引くか選んでください。</translation>
   </message>
   <message>
     <source>To check: {count}</source>
@@ -3360,180 +3592,60 @@
     <translation>測線上の位置 (m)</translation>
   </message>
   <message>
+    <source>Save or discard your edits to the layers of Gake first.</source>
+    <translation>先にGakeのレイヤの編集を保存または破棄してください。</translation>
+  </message>
+  <message>
     <source>A saved check of site {site} is out of date, and was left out.</source>
     <translation>箇所 {site} の保存済みの照査は条件が変わっているため、含めていません。</translation>
   </message>
   <message>
-    <source>Drag a line or a point. Double-click a line to add a point; right-click a point to remove it.</source>
-    <translation>線や点をドラッグで動かせます。線をダブルクリックで点を追加、点を右クリックで削除します。</translation>
+    <source>Wall lines</source>
+    <translation>擁壁線</translation>
   </message>
   <message>
-    <source>Distance from the toe (m)</source>
-    <translation>下端からの水平距離 (m)</translation>
+    <source>Toe and crest lines</source>
+    <translation>下端線・上端線</translation>
   </message>
   <message>
-    <source>Elevation (m)</source>
-    <translation>標高 (m)</translation>
+    <source>Land out of reach</source>
+    <translation>土石等が到達しない土地</translation>
   </message>
   <message>
-    <source>Click both ends of the load</source>
-    <translation>載荷範囲の両端をクリック</translation>
+    <source>Zones</source>
+    <translation>区域</translation>
   </message>
   <message>
-    <source>Click points; right-click to finish</source>
-    <translation>点をクリック、右クリックで確定</translation>
+    <source>{name} holds no sections of Gake's dock.</source>
+    <translation>{name} にはGakeのパネルで作成した測線がありません。</translation>
   </message>
   <message>
-    <source>Layer</source>
-    <translation>層</translation>
+    <source>The sections' file now has format 2. The old one is kept as {path}.</source>
+    <translation>測線のファイルを形式2に更新しました。元のファイルは {path} に残してあります。</translation>
   </message>
   <message>
-    <source>Draw the top of a new layer or seam</source>
-    <translation>新しい層や弱層の上面を描く</translation>
+    <source>{name} is still in use. Save again before you copy or send it.</source>
+    <translation>{name} は使用中です。コピーや送付の前にもう一度保存してください。</translation>
   </message>
   <message>
-    <source>Bedrock</source>
-    <translation>基岩</translation>
+    <source>Sections are saved as you draw, in {path}.</source>
+    <translation>測線は引くたびに {path} に保存されます。</translation>
   </message>
   <message>
-    <source>Draw the top of the bedrock</source>
-    <translation>基岩面を描く</translation>
+    <source>The sections are now kept in {path}. Send it with the project.</source>
+    <translation>測線の保存先を {path} にしました。プロジェクトと一緒に渡してください。</translation>
   </message>
   <message>
-    <source>Water level</source>
-    <translation>水位</translation>
+    <source>Cannot open the sections in {path}. Put the file back, or repair the layers.</source>
+    <translation>{path} の測線を開けません。ファイルを元の場所に戻すか、レイヤを修復してください。</translation>
   </message>
   <message>
-    <source>Draw the water table</source>
-    <translation>地下水位を描く</translation>
+    <source>Toe</source>
+    <translation>下端</translation>
   </message>
   <message>
-    <source>Load</source>
-    <translation>荷重</translation>
-  </message>
-  <message>
-    <source>Parallel flow</source>
-    <translation>平行浸透流</translation>
-  </message>
-  <message>
-    <source>Water flows parallel to its table, instead of a hydrostatic head</source>
-    <translation>静水圧ではなく、地下水面に平行な浸透流とする</translation>
-  </message>
-  <message>
-    <source>Remove this layer</source>
-    <translation>この層を削除</translation>
-  </message>
-  <message>
-    <source>Remove the water table</source>
-    <translation>地下水位を削除</translation>
-  </message>
-  <message>
-    <source>Remove this load</source>
-    <translation>この荷重を削除</translation>
-  </message>
-  <message>
-    <source>Depth of the layer's top, if that is even</source>
-    <translation>層の上面の深さ（一定の場合）</translation>
-  </message>
-  <message>
-    <source>Give a thickness to make the layer a seam</source>
-    <translation>厚さを入力すると、その厚さの弱層（挟み層）になります</translation>
-  </message>
-  <message>
-    <source>Layers</source>
-    <translation>地層</translation>
-  </message>
-  <message>
-    <source>Top at (m)</source>
-    <translation>上面深さ (m)</translation>
-  </message>
-  <message>
-    <source>Seam (m)</source>
-    <translation>弱層厚 (m)</translation>
-  </message>
-  <message>
-    <source>Water and loads</source>
-    <translation>水位・荷重</translation>
-  </message>
-  <message>
-    <source>Water at (m)</source>
-    <translation>水位深さ (m)</translation>
-  </message>
-  <message>
-    <source>Crack and target</source>
-    <translation>亀裂・計画</translation>
-  </message>
-  <message>
-    <source>Crack (m)</source>
-    <translation>亀裂深さ (m)</translation>
-  </message>
-  <message>
-    <source>Filled (m)</source>
-    <translation>水深 (m)</translation>
-  </message>
-  <message>
-    <source>Present Fs</source>
-    <translation>現状Fs</translation>
-  </message>
-  <message>
-    <source>Solve for</source>
-    <translation>逆算</translation>
-  </message>
-  <message>
-    <source>Least (m)</source>
-    <translation>最小深 (m)</translation>
-  </message>
-  <message>
-    <source>Drawn</source>
-    <translation>作図</translation>
-  </message>
-  <message>
-    <source>Surface soil</source>
-    <translation>表層</translation>
-  </message>
-  <message>
-    <source>The saved inputs of this section's stability cannot be read.</source>
-    <translation>この測線の安定計算の保存された入力を読めません。</translation>
-  </message>
-  <message>
-    <source>Compute</source>
-    <translation>計算</translation>
-  </message>
-  <message>
-    <source>Report…</source>
-    <translation>報告書…</translation>
-  </message>
-  <message>
-    <source>The result is out of date. Compute it again.</source>
-    <translation>結果が古くなっています。再計算してください。</translation>
-  </message>
-  <message>
-    <source>Copy these inputs</source>
-    <translation>この入力をコピー</translation>
-  </message>
-  <message>
-    <source>Paste inputs</source>
-    <translation>入力を貼り付け</translation>
-  </message>
-  <message>
-    <source>Save as a model file…</source>
-    <translation>モデルファイルとして保存…</translation>
-  </message>
-  <message>
-    <source>More</source>
-    <translation>その他</translation>
-  </message>
-  <message>
-    <source>Draw in a larger window</source>
-    <translation>大きなウィンドウで描く</translation>
-  </message>
-  <message>
-    <source>Computing…</source>
-    <translation>計算中…</translation>
-  </message>
-  <message>
-    <source>; </source>
-    <translation>、</translation>
+    <source>Crest</source>
+    <translation>上端</translation>
   </message>
   <message>
     <source>Crosses another</source>
@@ -3602,118 +3714,6 @@
   <message>
     <source>Open</source>
     <translation>開く</translation>
-  </message>
-  <message>
-    <source>Unknown</source>
-    <translation>不明</translation>
-  </message>
-  <message>
-    <source>Wall conditions</source>
-    <translation>擁壁の条件</translation>
-  </message>
-  <message>
-    <source>Backfill preset</source>
-    <translation>裏込め土のプリセット</translation>
-  </message>
-  <message>
-    <source>Give the bearing ground's φ or cohesion to check it under the inclined load.</source>
-    <translation>支持地盤の φ または粘着力を入力すると、傾斜荷重に対する支持力も照査します。</translation>
-  </message>
-  <message>
-    <source>Height (m)</source>
-    <translation>壁高 (m)</translation>
-  </message>
-  <message>
-    <source>Top (m)</source>
-    <translation>天端幅 (m)</translation>
-  </message>
-  <message>
-    <source>Fence (m)</source>
-    <translation>防護柵 (m)</translation>
-  </message>
-  <message>
-    <source>Front 1:n</source>
-    <translation>前面 1:n</translation>
-  </message>
-  <message>
-    <source>Back 1:n</source>
-    <translation>背面 1:n</translation>
-  </message>
-  <message>
-    <source>Backfill (m)</source>
-    <translation>裏込め (m)</translation>
-  </message>
-  <message>
-    <source>Embedded (m)</source>
-    <translation>根入れ (m)</translation>
-  </message>
-  <message>
-    <source>A negative batter leans towards the slope.</source>
-    <translation>負の値は斜面側へもたれる勾配（もたれ式）です。</translation>
-  </message>
-  <message>
-    <source>Conditions…</source>
-    <translation>条件…</translation>
-  </message>
-  <message>
-    <source>Backfill, ground, concrete and earthquake</source>
-    <translation>裏込め土、支持地盤、コンクリート、地震</translation>
-  </message>
-  <message>
-    <source>Check</source>
-    <translation>照査</translation>
-  </message>
-  <message>
-    <source>Check this wall on every section of the site, and keep the result.</source>
-    <translation>この擁壁を箇所の全測線で照査し、結果を保存します。</translation>
-  </message>
-  <message>
-    <source>Smallest wall</source>
-    <translation>最小断面</translation>
-  </message>
-  <message>
-    <source>Find the height, top and front with the least concrete for the whole site.</source>
-    <translation>箇所全体でコンクリート量が最小になる壁高・天端幅・前面勾配を求めます。</translation>
-  </message>
-  <message>
-    <source>Dimensions</source>
-    <translation>寸法図</translation>
-  </message>
-  <message>
-    <source>This section: {verdict}.</source>
-    <translation>この測線：{verdict}。</translation>
-  </message>
-  <message>
-    <source>Out of date: the site has changed. Check it again.</source>
-    <translation>箇所が変更されたため、結果は最新ではありません。もう一度照査してください。</translation>
-  </message>
-  <message>
-    <source>Not yet checked along the site.</source>
-    <translation>箇所全体ではまだ照査していません。</translation>
-  </message>
-  <message>
-    <source>It passes on {passed} of {count} sections.</source>
-    <translation>{count} 測線中 {passed} 測線で OK です。</translation>
-  </message>
-  <message>
-    <source>NG on sections {names}.</source>
-    <translation>NG の測線：{names}。</translation>
-  </message>
-  <message>
-    <source>Red stays on sections {names}.</source>
-    <translation>特別警戒区域が残る測線：{names}。</translation>
-  </message>
-  <message>
-    <source>No wall below sections {names}.</source>
-    <translation>擁壁がない測線：{names}。</translation>
-  </message>
-  <message>
-    <source>Draw its line with the Wall tool to see what it protects.</source>
-    <translation>［擁壁］ツールで線を描くと、対策の効果を表示します。</translation>
-  </message>
-  <message>
-    <source>Check a catch wall</source>
-    <translation>待受け擁壁の照査</translation>
   </message>
   <message>
     <source>These files exist: {names}. Replace them?</source>
@@ -5014,50 +5014,6 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>中抜き</translation>
   </message>
   <message>
-    <source>Calculation sheet</source>
-    <translation>計算書</translation>
-  </message>
-  <message>
-    <source>By H, from the table of V and W</source>
-    <translation>H に応じて「崩壊土量と崩壊幅の表」による</translation>
-  </message>
-  <message>
-    <source>As given</source>
-    <translation>指定値</translation>
-  </message>
-  <message>
-    <source>Steep slope (1 = yes)</source>
-    <translation>急傾斜地（1 = 該当）</translation>
-  </message>
-  <message>
-    <source>Fsm at X = 0</source>
-    <translation>X = 0 での Fsm</translation>
-  </message>
-  <message>
-    <source>The hsa at which Fsa = W1</source>
-    <translation>Fsa = W1 となる hsa</translation>
-  </message>
-  <message>
-    <source>The farther of the two reaches, within yellow</source>
-    <translation>2 つの距離の大きい方（警戒区域内に限る）</translation>
-  </message>
-  <message>
-    <source>100, or 50 where hsm &gt; 1 m</source>
-    <translation>100（hsm &gt; 1 m では 50）</translation>
-  </message>
-  <message>
-    <source>Largest Fsm in red (kN/m²)</source>
-    <translation>区域内の最大 Fsm (kN/m²)</translation>
-  </message>
-  <message>
-    <source>Largest hsa in red (m)</source>
-    <translation>区域内の最大 hsa (m)</translation>
-  </message>
-  <message>
-    <source>hsa at X = 0</source>
-    <translation>X = 0 での hsa</translation>
-  </message>
-  <message>
     <source>Could not be judged ({reason}).</source>
     <translation>判定できませんでした（{reason}）。</translation>
   </message>
@@ -5078,386 +5034,6 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{check}の結果は測線の変更前のものです。再計算してください。</translation>
   </message>
   <message>
-    <source>Differs by section; see the calculation sheet</source>
-    <translation>測線ごとに異なる（計算書を参照）</translation>
-  </message>
-  <message>
-    <source>Item</source>
-    <translation>項目</translation>
-  </message>
-  <message>
-    <source>Standing</source>
-    <translation>位置づけ</translation>
-  </message>
-  <message>
-    <source>Applies to</source>
-    <translation>適用</translation>
-  </message>
-  <message>
-    <source>Conditions</source>
-    <translation>計算条件</translation>
-  </message>
-  <message>
-    <source>Law</source>
-    <translation>法令</translation>
-  </message>
-  <message>
-    <source>Published</source>
-    <translation>文献</translation>
-  </message>
-  <message>
-    <source>Our choice</source>
-    <translation>独自の設定</translation>
-  </message>
-  <message>
-    <source>Forces and capacities</source>
-    <translation>力と耐力</translation>
-  </message>
-  <message>
-    <source>MLIT Notice 332 of 2001</source>
-    <translation>平成13年国土交通省告示第332号</translation>
-  </message>
-  <message>
-    <source>Steep slope</source>
-    <translation>急傾斜地</translation>
-  </message>
-  <message>
-    <source>30° or more and 5 m or more</source>
-    <translation>傾斜度30°以上かつ高さ5m以上</translation>
-  </message>
-  <message>
-    <source>10 m behind the crest; 2H from the toe, at most 50 m</source>
-    <translation>上端から10m、下端から2H（最大50m）</translation>
-  </message>
-  <message>
-    <source>From 5 m below the crest to where Fsm ≤ P1 and Fsa ≤ W1</source>
-    <translation>上端の5m下から、Fsm ≤ P1 かつ Fsa ≤ W1 となる地点まで</translation>
-  </message>
-  <message>
-    <source>V and W by H</source>
-    <translation>高さごとの V と W</translation>
-  </message>
-  <message>
-    <source>National 90th percentiles of past collapses</source>
-    <translation>全国のがけ崩れ災害データの90%値</translation>
-  </message>
-  <message>
-    <source>Where lines fitted on both sides of the 30° break meet</source>
-    <translation>勾配30°の変換点の両側に当てはめた直線の交点</translation>
-  </message>
-  <message>
-    <source>P1 and W1</source>
-    <translation>P1 と W1</translation>
-  </message>
-  <message>
-    <source>Held at their minimum past 2.8 m and 4.2 m</source>
-    <translation>高さ2.8m、4.2mを超える場合は最小値に固定</translation>
-  </message>
-  <message>
-    <source>Fsm over 100 kN/m², or over 50 where hsm &gt; 1 m</source>
-    <translation>Fsm が100kN/m²超（hsm &gt; 1m では50超）</translation>
-  </message>
-  <message>
-    <source>Upper edge of red's parts</source>
-    <translation>レッドの区分の上側境界</translation>
-  </message>
-  <message>
-    <source>The drop at which the toe passes the limit</source>
-    <translation>下端での値が基準を超える落差の位置</translation>
-  </message>
-  <message>
-    <source>Outlines</source>
-    <translation>区域の外形</translation>
-  </message>
-  <message>
-    <source>Fans over 15° are interpolated; narrow notches are filled</source>
-    <translation>15°を超える開きは補間し、狭い切れ込みは埋める</translation>
-  </message>
-  <message>
-    <source>Zone maps</source>
-    <translation>区域図</translation>
-  </message>
-  <message>
-    <source>At 1:2,500 or larger; a long site takes several sheets</source>
-    <translation>縮尺 1:2,500 以上。長い箇所は複数の図葉に分割</translation>
-  </message>
-  <message>
-    <source>Rules</source>
-    <translation>区域設定の基準</translation>
-  </message>
-  <message>
-    <source>Table of V and W</source>
-    <translation>崩壊土量と崩壊幅の表</translation>
-  </message>
-  <message>
-    <source>H from (m)</source>
-    <translation>高さ H の下限 (m)</translation>
-  </message>
-  <message>
-    <source>Surveyed cross-section</source>
-    <translation>実測横断</translation>
-  </message>
-  <message>
-    <source>No DEM: H and θu as given</source>
-    <translation>DEM なし（H と θu は入力値）</translation>
-  </message>
-  <message>
-    <source>Ground (cell size)</source>
-    <translation>地形データ（格子間隔）</translation>
-  </message>
-  <message>
-    <source>Ground of the drawings</source>
-    <translation>作図に用いた地形データ</translation>
-  </message>
-  <message>
-    <source>Yes</source>
-    <translation>する</translation>
-  </message>
-  <message>
-    <source>No</source>
-    <translation>しない</translation>
-  </message>
-  <message>
-    <source>Not used</source>
-    <translation>適用しない</translation>
-  </message>
-  <message>
-    <source>it cannot be created</source>
-    <translation>ファイルを作成できません</translation>
-  </message>
-  <message>
-    <source>Formula</source>
-    <translation>算式</translation>
-  </message>
-  <message>
-    <source>Base case {value:.1f}</source>
-    <translation>基準値 {value:.1f}</translation>
-  </message>
-  <message>
-    <source>Black: mean ± one deviation</source>
-    <translation>黒線：平均±標準偏差</translation>
-  </message>
-  <message>
-    <source>Toe to crest</source>
-    <translation>上下端を結ぶ線</translation>
-  </message>
-  <message>
-    <source>Building</source>
-    <translation>建物</translation>
-  </message>
-  <message>
-    <source>Contours every {step:g} m</source>
-    <translation>等高線（{step:g} m 間隔）</translation>
-  </message>
-  <message>
-    <source>Limit</source>
-    <translation>規制距離</translation>
-  </message>
-  <message>
-    <source>Displacement at failure (relative)</source>
-    <translation>破壊時の変位（相対値）</translation>
-  </message>
-  <message>
-    <source>Plastic shear strain at failure (relative)</source>
-    <translation>破壊時の塑性せん断ひずみ（相対値）</translation>
-  </message>
-  <message>
-    <source>Surface that needs most</source>
-    <translation>必要抑止力最大のすべり面</translation>
-  </message>
-  <message>
-    <source>Water table</source>
-    <translation>地下水位</translation>
-  </message>
-  <message>
-    <source>Caught debris</source>
-    <translation>捕捉土砂</translation>
-  </message>
-  <message>
-    <source>Backfill</source>
-    <translation>裏込め土</translation>
-  </message>
-  <message>
-    <source>Fence</source>
-    <translation>防護柵</translation>
-  </message>
-  <message>
-    <source>Normal</source>
-    <translation>常時</translation>
-  </message>
-  <message>
-    <source>Earthquake</source>
-    <translation>地震時</translation>
-  </message>
-  <message>
-    <source>Impact</source>
-    <translation>衝撃力作用時</translation>
-  </message>
-  <message>
-    <source>Deposit</source>
-    <translation>土砂堆積時</translation>
-  </message>
-  <message>
-    <source>Self weight</source>
-    <translation>自重</translation>
-  </message>
-  <message>
-    <source>Inertia</source>
-    <translation>慣性力</translation>
-  </message>
-  <message>
-    <source>Backfill pressure</source>
-    <translation>裏込め土圧</translation>
-  </message>
-  <message>
-    <source>Impact force</source>
-    <translation>衝撃力</translation>
-  </message>
-  <message>
-    <source>Debris on the backfill</source>
-    <translation>堆積土の上載荷重</translation>
-  </message>
-  <message>
-    <source>Deposit pressure</source>
-    <translation>堆積土圧</translation>
-  </message>
-  <message>
-    <source>Deposit on the fence</source>
-    <translation>防護柵への堆積土圧</translation>
-  </message>
-  <message>
-    <source>Reaction of the backfill</source>
-    <translation>壁面地盤反力</translation>
-  </message>
-  <message>
-    <source>Each wall needs its four load cases, once each.</source>
-    <translation>擁壁ごとに4つの荷重ケースが1行ずつ必要です。</translation>
-  </message>
-  <message>
-    <source>Notes</source>
-    <translation>注記</translation>
-  </message>
-  <message>
-    <source>Mark</source>
-    <translation>記号</translation>
-  </message>
-  <message>
-    <source>The given zones are out of date; those drawn are computed.</source>
-    <translation>指定された区域は測線の変更前のものであるため、測線から作図し直しました。</translation>
-  </message>
-  <message>
-    <source>The given zones have none here; those drawn are computed.</source>
-    <translation>指定された区域にこの箇所がないため、測線から作図しました。</translation>
-  </message>
-  <message>
-    <source>{zone}: the given outline is drawn. It lacks {less:,.0f} m² of what the sections give and adds {more:,.0f} m², so it was edited or is out of date.</source>
-    <translation>{zone}は指定された形状で作図しました。測線から求めた区域に対して {less:,.0f} m² の不足と {more:,.0f} m² の追加があり、編集されたか、古い結果です。</translation>
-  </message>
-  <message>
-    <source>By the sections, and unlike the zones given, this building is in: {zone}.</source>
-    <translation>指定された区域とは異なり、測線による判定では「{zone}」です。</translation>
-  </message>
-  <message>
-    <source>In another site this building is in: {zone}. The figures are that site's.</source>
-    <translation>他の箇所では「{zone}」に該当します。数値はその箇所のものです。</translation>
-  </message>
-  <message>
-    <source>Calculation needed</source>
-    <translation>構造計算が必要</translation>
-  </message>
-  <message>
-    <source>Prescribed forms</source>
-    <translation>仕様規定で可</translation>
-  </message>
-  <message>
-    <source>No.</source>
-    <translation>番号</translation>
-  </message>
-  <message>
-    <source>Survey it</source>
-    <translation>要実測</translation>
-  </message>
-  <message>
-    <source>Zone map</source>
-    <translation>区域図</translation>
-  </message>
-  <message>
-    <source>Some sections are out of date, and so are the zones.</source>
-    <translation>再計測が必要な測線があり、区域も最新ではありません。</translation>
-  </message>
-  <message>
-    <source>See the points to check on the cover.</source>
-    <translation>表紙の確認事項を参照してください。</translation>
-  </message>
-  <message>
-    <source>Scale</source>
-    <translation>縮尺</translation>
-  </message>
-  <message>
-    <source>Scale on A4 at actual size. Grid: {crs}.</source>
-    <translation>縮尺は A4 原寸印刷時。方眼: {crs}。</translation>
-  </message>
-  <message>
-    <source>Contours: {dem}.</source>
-    <translation>等高線: {dem}。</translation>
-  </message>
-  <message>
-    <source>Other layers: {names}.</source>
-    <translation>背景: {names}。</translation>
-  </message>
-  <message>
-    <source>Layouts are made for 1 to {limit} sites. Select the sites to map.</source>
-    <translation>レイアウトを作成できるのは 1～{limit} 箇所です。対象の箇所を選択してください。</translation>
-  </message>
-  <message>
-    <source>Numbers</source>
-    <translation>番号注記</translation>
-  </message>
-  <message>
-    <source>Contour lines</source>
-    <translation>等高線</translation>
-  </message>
-  <message>
-    <source>Yellow of another site</source>
-    <translation>他の箇所の警戒区域</translation>
-  </message>
-  <message>
-    <source>Red of another site</source>
-    <translation>他の箇所の特別警戒区域</translation>
-  </message>
-  <message>
-    <source>Building in yellow</source>
-    <translation>警戒区域内の建物</translation>
-  </message>
-  <message>
-    <source>Building in red</source>
-    <translation>特別警戒区域内の建物</translation>
-  </message>
-  <message>
-    <source>Extent of the zone map</source>
-    <translation>区域図の図郭</translation>
-  </message>
-  <message>
-    <source>Section that is out of date</source>
-    <translation>再計測が必要な測線</translation>
-  </message>
-  <message>
-    <source>Boundary point</source>
-    <translation>境界点</translation>
-  </message>
-  <message>
-    <source>Place of a photo</source>
-    <translation>写真の撮影位置</translation>
-  </message>
-  <message>
-    <source>zone_records_{count}_sites</source>
-    <translation>区域計算書_{count}箇所</translation>
-  </message>
-  <message>
-    <source>zone_record</source>
-    <translation>区域計算書</translation>
-  </message>
-  <message>
     <source>Cliff ordinance check</source>
     <translation>がけ条例検討書</translation>
   </message>
@@ -5468,6 +5044,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Margin by the stricter reading</source>
     <translation>厳しい解釈による余裕</translation>
+  </message>
+  <message>
+    <source>Item</source>
+    <translation>項目</translation>
   </message>
   <message>
     <source>Plan, 1:{scale:,} on A4; the restricted land is rough away from the building</source>
@@ -5542,130 +5122,6 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>規制範囲外</translation>
   </message>
   <message>
-    <source>Location map</source>
-    <translation>位置図</translation>
-  </message>
-  <message>
-    <source>Sites with points to check on their covers: {count}.</source>
-    <translation>確認事項のある箇所が {count} あります。各箇所の表紙を参照してください。</translation>
-  </message>
-  <message>
-    <source>Sections in no site, listed at the end: {count}.</source>
-    <translation>どの箇所にも属さない測線 {count} 本を末尾に掲載しています。</translation>
-  </message>
-  <message>
-    <source>There are no sections, so nothing has been judged.</source>
-    <translation>測線がないため、何も判定していません。</translation>
-  </message>
-  <message>
-    <source>A building permit uses the values that the governor has published.</source>
-    <translation>建築確認には、都道府県知事が公示した値を用います。</translation>
-  </message>
-  <message>
-    <source>Coordinate system</source>
-    <translation>座標系</translation>
-  </message>
-  <message>
-    <source>Made with</source>
-    <translation>作成</translation>
-  </message>
-  <message>
-    <source>None of the sections crosses a steep slope, so there is no zone.</source>
-    <translation>急傾斜地に該当する測線がないため、区域はありません。</translation>
-  </message>
-  <message>
-    <source>No buildings were given, so none has been assessed.</source>
-    <translation>建物データの指定がないため、建物は判定していません。</translation>
-  </message>
-  <message>
-    <source>Points to check</source>
-    <translation>確認事項</translation>
-  </message>
-  <message>
-    <source>Figures in [ ] are out of date.</source>
-    <translation>[ ] 内の数値は最新ではありません。</translation>
-  </message>
-  <message>
-    <source>In metres, at one scale across and up. For the marks, see the list of sections.</source>
-    <translation>単位 m、縦横同縮尺。* の記号は測線一覧の注記を参照。</translation>
-  </message>
-  <message>
-    <source>ground assumed</source>
-    <translation>地盤線は想定</translation>
-  </message>
-  <message>
-    <source>{crs}. T: toe, C: crest, Y: corner of yellow, R: corner of red, clockwise.</source>
-    <translation>{crs}。T: 下端、C: 上端、Y: 警戒区域の境界点、R: 特別警戒区域の境界点（時計回り）。</translation>
-  </message>
-  <message>
-    <source>Sections in no site</source>
-    <translation>箇所に属さない測線</translation>
-  </message>
-  <message>
-    <source>This photo cannot be read.</source>
-    <translation>この写真は読み込めません。</translation>
-  </message>
-  <message>
-    <source>Program</source>
-    <translation>プログラム</translation>
-  </message>
-  <message>
-    <source>Date</source>
-    <translation>作成日</translation>
-  </message>
-  <message>
-    <source>Sites</source>
-    <translation>箇所一覧</translation>
-  </message>
-  <message>
-    <source>Buildings that could not be judged: {count}.</source>
-    <translation>判定できなかった建物が {count} 棟あります。</translation>
-  </message>
-  <message>
-    <source>The sections differ in “{field}”: {values}</source>
-    <translation>「{field}」が測線によって異なります: {values}</translation>
-  </message>
-  <message>
-    <source>Photos that cannot be read: {names}</source>
-    <translation>読み込めない写真: {names}</translation>
-  </message>
-  <message>
-    <source>Latitude and longitude</source>
-    <translation>緯度・経度</translation>
-  </message>
-  <message>
-    <source>Number of sections</source>
-    <translation>測線数</translation>
-  </message>
-  <message>
-    <source>Length along the toe (m)</source>
-    <translation>下端の延長 (m)</translation>
-  </message>
-  <message>
-    <source>Greatest H (m)</source>
-    <translation>最大高さ H (m)</translation>
-  </message>
-  <message>
-    <source>Steepest θu (°)</source>
-    <translation>最大傾斜度 θu (°)</translation>
-  </message>
-  <message>
-    <source>Area of yellow, red included (m²)</source>
-    <translation>警戒区域の面積（特別警戒区域を含む） (m²)</translation>
-  </message>
-  <message>
-    <source>Area of red (m²)</source>
-    <translation>特別警戒区域の面積 (m²)</translation>
-  </message>
-  <message>
-    <source>Buildings in yellow only</source>
-    <translation>警戒区域のみの棟数</translation>
-  </message>
-  <message>
-    <source>Close calls</source>
-    <translation>境界付近の棟数</translation>
-  </message>
-  <message>
     <source>{name}: no sheet, because the row was edited or its model is cut short.</source>
     <translation>{name}: 行が編集されたか、モデルが途中で切れているため、計算書はありません。</translation>
   </message>
@@ -5690,8 +5146,16 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>満足する</translation>
   </message>
   <message>
+    <source>Surface that needs most</source>
+    <translation>必要抑止力最大のすべり面</translation>
+  </message>
+  <message>
     <source>Water</source>
     <translation>地下水</translation>
+  </message>
+  <message>
+    <source>Earthquake</source>
+    <translation>地震時</translation>
   </message>
   <message>
     <source>{depth:g} m deep, with {water:g} m of water</source>
@@ -5744,34 +5208,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>ΔE is what the forces between the slices add to it, with Janbu's correction if any.</source>
     <translation>ΔEはスライス間力による滑動力の増分です（ヤンブ法では補正係数の分を含む）。</translation>
-  </message>
-  <message>
-    <source>Basis</source>
-    <translation>計測の根拠</translation>
-  </message>
-  <message>
-    <source>Red zone forces per interval</source>
-    <translation>特別警戒区域の測線間ごとの力</translation>
-  </message>
-  <message>
-    <source>Coordinates</source>
-    <translation>座標一覧</translation>
-  </message>
-  <message>
-    <source>Point</source>
-    <translation>点名</translation>
-  </message>
-  <message>
-    <source>Kind</source>
-    <translation>種別</translation>
-  </message>
-  <message>
-    <source>X, north (m)</source>
-    <translation>X 座標 (m)</translation>
-  </message>
-  <message>
-    <source>Y, east (m)</source>
-    <translation>Y 座標 (m)</translation>
   </message>
   <message>
     <source>Not checked</source>
@@ -5894,6 +5330,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>支障建物：{count:.0f} 棟。</translation>
   </message>
   <message>
+    <source>Formula</source>
+    <translation>算式</translation>
+  </message>
+  <message>
     <source>Pressures and pocket</source>
     <translation>土圧とポケット</translation>
   </message>
@@ -6010,6 +5450,566 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>許容応力度の割増係数 k</translation>
   </message>
   <message>
+    <source>it cannot be created</source>
+    <translation>ファイルを作成できません</translation>
+  </message>
+  <message>
+    <source>Base case {value:.1f}</source>
+    <translation>基準値 {value:.1f}</translation>
+  </message>
+  <message>
+    <source>Black: mean ± one deviation</source>
+    <translation>黒線：平均±標準偏差</translation>
+  </message>
+  <message>
+    <source>Toe to crest</source>
+    <translation>上下端を結ぶ線</translation>
+  </message>
+  <message>
+    <source>Building</source>
+    <translation>建物</translation>
+  </message>
+  <message>
+    <source>Contours every {step:g} m</source>
+    <translation>等高線（{step:g} m 間隔）</translation>
+  </message>
+  <message>
+    <source>Limit</source>
+    <translation>規制距離</translation>
+  </message>
+  <message>
+    <source>Displacement at failure (relative)</source>
+    <translation>破壊時の変位（相対値）</translation>
+  </message>
+  <message>
+    <source>Plastic shear strain at failure (relative)</source>
+    <translation>破壊時の塑性せん断ひずみ（相対値）</translation>
+  </message>
+  <message>
+    <source>Water table</source>
+    <translation>地下水位</translation>
+  </message>
+  <message>
+    <source>Caught debris</source>
+    <translation>捕捉土砂</translation>
+  </message>
+  <message>
+    <source>Backfill</source>
+    <translation>裏込め土</translation>
+  </message>
+  <message>
+    <source>Fence</source>
+    <translation>防護柵</translation>
+  </message>
+  <message>
+    <source>Normal</source>
+    <translation>常時</translation>
+  </message>
+  <message>
+    <source>Impact</source>
+    <translation>衝撃力作用時</translation>
+  </message>
+  <message>
+    <source>Deposit</source>
+    <translation>土砂堆積時</translation>
+  </message>
+  <message>
+    <source>Self weight</source>
+    <translation>自重</translation>
+  </message>
+  <message>
+    <source>Inertia</source>
+    <translation>慣性力</translation>
+  </message>
+  <message>
+    <source>Backfill pressure</source>
+    <translation>裏込め土圧</translation>
+  </message>
+  <message>
+    <source>Impact force</source>
+    <translation>衝撃力</translation>
+  </message>
+  <message>
+    <source>Debris on the backfill</source>
+    <translation>堆積土の上載荷重</translation>
+  </message>
+  <message>
+    <source>Deposit pressure</source>
+    <translation>堆積土圧</translation>
+  </message>
+  <message>
+    <source>Deposit on the fence</source>
+    <translation>防護柵への堆積土圧</translation>
+  </message>
+  <message>
+    <source>Reaction of the backfill</source>
+    <translation>壁面地盤反力</translation>
+  </message>
+  <message>
+    <source>Each wall needs its four load cases, once each.</source>
+    <translation>擁壁ごとに4つの荷重ケースが1行ずつ必要です。</translation>
+  </message>
+  <message>
+    <source>The given zones are out of date; those drawn are computed.</source>
+    <translation>指定された区域は測線の変更前のものであるため、測線から作図し直しました。</translation>
+  </message>
+  <message>
+    <source>The given zones have none here; those drawn are computed.</source>
+    <translation>指定された区域にこの箇所がないため、測線から作図しました。</translation>
+  </message>
+  <message>
+    <source>{zone}: the given outline is drawn. It lacks {less:,.0f} m² of what the sections give and adds {more:,.0f} m², so it was edited or is out of date.</source>
+    <translation>{zone}は指定された形状で作図しました。測線から求めた区域に対して {less:,.0f} m² の不足と {more:,.0f} m² の追加があり、編集されたか、古い結果です。</translation>
+  </message>
+  <message>
+    <source>By the sections, and unlike the zones given, this building is in: {zone}.</source>
+    <translation>指定された区域とは異なり、測線による判定では「{zone}」です。</translation>
+  </message>
+  <message>
+    <source>In another site this building is in: {zone}. The figures are that site's.</source>
+    <translation>他の箇所では「{zone}」に該当します。数値はその箇所のものです。</translation>
+  </message>
+  <message>
+    <source>Calculation needed</source>
+    <translation>構造計算が必要</translation>
+  </message>
+  <message>
+    <source>Prescribed forms</source>
+    <translation>仕様規定で可</translation>
+  </message>
+  <message>
+    <source>No.</source>
+    <translation>番号</translation>
+  </message>
+  <message>
+    <source>Survey it</source>
+    <translation>要実測</translation>
+  </message>
+  <message>
+    <source>Zone map</source>
+    <translation>区域図</translation>
+  </message>
+  <message>
+    <source>Some sections are out of date, and so are the zones.</source>
+    <translation>再計測が必要な測線があり、区域も最新ではありません。</translation>
+  </message>
+  <message>
+    <source>See the points to check on the cover.</source>
+    <translation>表紙の確認事項を参照してください。</translation>
+  </message>
+  <message>
+    <source>Scale</source>
+    <translation>縮尺</translation>
+  </message>
+  <message>
+    <source>Scale on A4 at actual size. Grid: {crs}.</source>
+    <translation>縮尺は A4 原寸印刷時。方眼: {crs}。</translation>
+  </message>
+  <message>
+    <source>Contours: {dem}.</source>
+    <translation>等高線: {dem}。</translation>
+  </message>
+  <message>
+    <source>Other layers: {names}.</source>
+    <translation>背景: {names}。</translation>
+  </message>
+  <message>
+    <source>Layouts are made for 1 to {limit} sites. Select the sites to map.</source>
+    <translation>レイアウトを作成できるのは 1～{limit} 箇所です。対象の箇所を選択してください。</translation>
+  </message>
+  <message>
+    <source>Numbers</source>
+    <translation>番号注記</translation>
+  </message>
+  <message>
+    <source>Contour lines</source>
+    <translation>等高線</translation>
+  </message>
+  <message>
+    <source>Yellow of another site</source>
+    <translation>他の箇所の警戒区域</translation>
+  </message>
+  <message>
+    <source>Red of another site</source>
+    <translation>他の箇所の特別警戒区域</translation>
+  </message>
+  <message>
+    <source>Building in yellow</source>
+    <translation>警戒区域内の建物</translation>
+  </message>
+  <message>
+    <source>Building in red</source>
+    <translation>特別警戒区域内の建物</translation>
+  </message>
+  <message>
+    <source>Extent of the zone map</source>
+    <translation>区域図の図郭</translation>
+  </message>
+  <message>
+    <source>Section that is out of date</source>
+    <translation>再計測が必要な測線</translation>
+  </message>
+  <message>
+    <source>Boundary point</source>
+    <translation>境界点</translation>
+  </message>
+  <message>
+    <source>Place of a photo</source>
+    <translation>写真の撮影位置</translation>
+  </message>
+  <message>
+    <source>zone_records_{count}_sites</source>
+    <translation>区域計算書_{count}箇所</translation>
+  </message>
+  <message>
+    <source>zone_record</source>
+    <translation>区域計算書</translation>
+  </message>
+  <message>
+    <source>Location map</source>
+    <translation>位置図</translation>
+  </message>
+  <message>
+    <source>Sites with points to check on their covers: {count}.</source>
+    <translation>確認事項のある箇所が {count} あります。各箇所の表紙を参照してください。</translation>
+  </message>
+  <message>
+    <source>Sections in no site, listed at the end: {count}.</source>
+    <translation>どの箇所にも属さない測線 {count} 本を末尾に掲載しています。</translation>
+  </message>
+  <message>
+    <source>There are no sections, so nothing has been judged.</source>
+    <translation>測線がないため、何も判定していません。</translation>
+  </message>
+  <message>
+    <source>A building permit uses the values that the governor has published.</source>
+    <translation>建築確認には、都道府県知事が公示した値を用います。</translation>
+  </message>
+  <message>
+    <source>Ground (cell size)</source>
+    <translation>地形データ（格子間隔）</translation>
+  </message>
+  <message>
+    <source>Coordinate system</source>
+    <translation>座標系</translation>
+  </message>
+  <message>
+    <source>Made with</source>
+    <translation>作成</translation>
+  </message>
+  <message>
+    <source>None of the sections crosses a steep slope, so there is no zone.</source>
+    <translation>急傾斜地に該当する測線がないため、区域はありません。</translation>
+  </message>
+  <message>
+    <source>No buildings were given, so none has been assessed.</source>
+    <translation>建物データの指定がないため、建物は判定していません。</translation>
+  </message>
+  <message>
+    <source>Points to check</source>
+    <translation>確認事項</translation>
+  </message>
+  <message>
+    <source>Figures in [ ] are out of date.</source>
+    <translation>[ ] 内の数値は最新ではありません。</translation>
+  </message>
+  <message>
+    <source>In metres, at one scale across and up. For the marks, see the list of sections.</source>
+    <translation>単位 m、縦横同縮尺。* の記号は測線一覧の注記を参照。</translation>
+  </message>
+  <message>
+    <source>ground assumed</source>
+    <translation>地盤線は想定</translation>
+  </message>
+  <message>
+    <source>{crs}. T: toe, C: crest, Y: corner of yellow, R: corner of red, clockwise.</source>
+    <translation>{crs}。T: 下端、C: 上端、Y: 警戒区域の境界点、R: 特別警戒区域の境界点（時計回り）。</translation>
+  </message>
+  <message>
+    <source>Sections in no site</source>
+    <translation>箇所に属さない測線</translation>
+  </message>
+  <message>
+    <source>This photo cannot be read.</source>
+    <translation>この写真は読み込めません。</translation>
+  </message>
+  <message>
+    <source>Program</source>
+    <translation>プログラム</translation>
+  </message>
+  <message>
+    <source>Date</source>
+    <translation>作成日</translation>
+  </message>
+  <message>
+    <source>Sites</source>
+    <translation>箇所一覧</translation>
+  </message>
+  <message>
+    <source>Buildings that could not be judged: {count}.</source>
+    <translation>判定できなかった建物が {count} 棟あります。</translation>
+  </message>
+  <message>
+    <source>The sections differ in “{field}”: {values}</source>
+    <translation>「{field}」が測線によって異なります: {values}</translation>
+  </message>
+  <message>
+    <source>Photos that cannot be read: {names}</source>
+    <translation>読み込めない写真: {names}</translation>
+  </message>
+  <message>
+    <source>Latitude and longitude</source>
+    <translation>緯度・経度</translation>
+  </message>
+  <message>
+    <source>Number of sections</source>
+    <translation>測線数</translation>
+  </message>
+  <message>
+    <source>Length along the toe (m)</source>
+    <translation>下端の延長 (m)</translation>
+  </message>
+  <message>
+    <source>Greatest H (m)</source>
+    <translation>最大高さ H (m)</translation>
+  </message>
+  <message>
+    <source>Steepest θu (°)</source>
+    <translation>最大傾斜度 θu (°)</translation>
+  </message>
+  <message>
+    <source>Area of yellow, red included (m²)</source>
+    <translation>警戒区域の面積（特別警戒区域を含む） (m²)</translation>
+  </message>
+  <message>
+    <source>Area of red (m²)</source>
+    <translation>特別警戒区域の面積 (m²)</translation>
+  </message>
+  <message>
+    <source>Buildings in yellow only</source>
+    <translation>警戒区域のみの棟数</translation>
+  </message>
+  <message>
+    <source>Close calls</source>
+    <translation>境界付近の棟数</translation>
+  </message>
+  <message>
+    <source>Calculation sheet</source>
+    <translation>計算書</translation>
+  </message>
+  <message>
+    <source>By H, from the table of V and W</source>
+    <translation>H に応じて「崩壊土量と崩壊幅の表」による</translation>
+  </message>
+  <message>
+    <source>As given</source>
+    <translation>指定値</translation>
+  </message>
+  <message>
+    <source>Steep slope (1 = yes)</source>
+    <translation>急傾斜地（1 = 該当）</translation>
+  </message>
+  <message>
+    <source>Fsm at X = 0</source>
+    <translation>X = 0 での Fsm</translation>
+  </message>
+  <message>
+    <source>The hsa at which Fsa = W1</source>
+    <translation>Fsa = W1 となる hsa</translation>
+  </message>
+  <message>
+    <source>The farther of the two reaches, within yellow</source>
+    <translation>2 つの距離の大きい方（警戒区域内に限る）</translation>
+  </message>
+  <message>
+    <source>100, or 50 where hsm &gt; 1 m</source>
+    <translation>100（hsm &gt; 1 m では 50）</translation>
+  </message>
+  <message>
+    <source>Largest Fsm in red (kN/m²)</source>
+    <translation>区域内の最大 Fsm (kN/m²)</translation>
+  </message>
+  <message>
+    <source>Largest hsa in red (m)</source>
+    <translation>区域内の最大 hsa (m)</translation>
+  </message>
+  <message>
+    <source>hsa at X = 0</source>
+    <translation>X = 0 での hsa</translation>
+  </message>
+  <message>
+    <source>Differs by section; see the calculation sheet</source>
+    <translation>測線ごとに異なる（計算書を参照）</translation>
+  </message>
+  <message>
+    <source>Standing</source>
+    <translation>位置づけ</translation>
+  </message>
+  <message>
+    <source>Applies to</source>
+    <translation>適用</translation>
+  </message>
+  <message>
+    <source>Conditions</source>
+    <translation>計算条件</translation>
+  </message>
+  <message>
+    <source>Law</source>
+    <translation>法令</translation>
+  </message>
+  <message>
+    <source>Published</source>
+    <translation>文献</translation>
+  </message>
+  <message>
+    <source>Our choice</source>
+    <translation>独自の設定</translation>
+  </message>
+  <message>
+    <source>Forces and capacities</source>
+    <translation>力と耐力</translation>
+  </message>
+  <message>
+    <source>MLIT Notice 332 of 2001</source>
+    <translation>平成13年国土交通省告示第332号</translation>
+  </message>
+  <message>
+    <source>Steep slope</source>
+    <translation>急傾斜地</translation>
+  </message>
+  <message>
+    <source>30° or more and 5 m or more</source>
+    <translation>傾斜度30°以上かつ高さ5m以上</translation>
+  </message>
+  <message>
+    <source>10 m behind the crest; 2H from the toe, at most 50 m</source>
+    <translation>上端から10m、下端から2H（最大50m）</translation>
+  </message>
+  <message>
+    <source>From 5 m below the crest to where Fsm ≤ P1 and Fsa ≤ W1</source>
+    <translation>上端の5m下から、Fsm ≤ P1 かつ Fsa ≤ W1 となる地点まで</translation>
+  </message>
+  <message>
+    <source>V and W by H</source>
+    <translation>高さごとの V と W</translation>
+  </message>
+  <message>
+    <source>National 90th percentiles of past collapses</source>
+    <translation>全国のがけ崩れ災害データの90%値</translation>
+  </message>
+  <message>
+    <source>Where lines fitted on both sides of the 30° break meet</source>
+    <translation>勾配30°の変換点の両側に当てはめた直線の交点</translation>
+  </message>
+  <message>
+    <source>P1 and W1</source>
+    <translation>P1 と W1</translation>
+  </message>
+  <message>
+    <source>Held at their minimum past 2.8 m and 4.2 m</source>
+    <translation>高さ2.8m、4.2mを超える場合は最小値に固定</translation>
+  </message>
+  <message>
+    <source>Fsm over 100 kN/m², or over 50 where hsm &gt; 1 m</source>
+    <translation>Fsm が100kN/m²超（hsm &gt; 1m では50超）</translation>
+  </message>
+  <message>
+    <source>Upper edge of red's parts</source>
+    <translation>レッドの区分の上側境界</translation>
+  </message>
+  <message>
+    <source>The drop at which the toe passes the limit</source>
+    <translation>下端での値が基準を超える落差の位置</translation>
+  </message>
+  <message>
+    <source>Outlines</source>
+    <translation>区域の外形</translation>
+  </message>
+  <message>
+    <source>Fans over 15° are interpolated; narrow notches are filled</source>
+    <translation>15°を超える開きは補間し、狭い切れ込みは埋める</translation>
+  </message>
+  <message>
+    <source>Zone maps</source>
+    <translation>区域図</translation>
+  </message>
+  <message>
+    <source>At 1:2,500 or larger; a long site takes several sheets</source>
+    <translation>縮尺 1:2,500 以上。長い箇所は複数の図葉に分割</translation>
+  </message>
+  <message>
+    <source>Rules</source>
+    <translation>区域設定の基準</translation>
+  </message>
+  <message>
+    <source>Table of V and W</source>
+    <translation>崩壊土量と崩壊幅の表</translation>
+  </message>
+  <message>
+    <source>H from (m)</source>
+    <translation>高さ H の下限 (m)</translation>
+  </message>
+  <message>
+    <source>Surveyed cross-section</source>
+    <translation>実測横断</translation>
+  </message>
+  <message>
+    <source>No DEM: H and θu as given</source>
+    <translation>DEM なし（H と θu は入力値）</translation>
+  </message>
+  <message>
+    <source>Ground of the drawings</source>
+    <translation>作図に用いた地形データ</translation>
+  </message>
+  <message>
+    <source>Yes</source>
+    <translation>する</translation>
+  </message>
+  <message>
+    <source>No</source>
+    <translation>しない</translation>
+  </message>
+  <message>
+    <source>Not used</source>
+    <translation>適用しない</translation>
+  </message>
+  <message>
+    <source>Notes</source>
+    <translation>注記</translation>
+  </message>
+  <message>
+    <source>Mark</source>
+    <translation>記号</translation>
+  </message>
+  <message>
+    <source>Basis</source>
+    <translation>計測の根拠</translation>
+  </message>
+  <message>
+    <source>Red zone forces per interval</source>
+    <translation>特別警戒区域の測線間ごとの力</translation>
+  </message>
+  <message>
+    <source>Coordinates</source>
+    <translation>座標一覧</translation>
+  </message>
+  <message>
+    <source>Point</source>
+    <translation>点名</translation>
+  </message>
+  <message>
+    <source>Kind</source>
+    <translation>種別</translation>
+  </message>
+  <message>
+    <source>X, north (m)</source>
+    <translation>X 座標 (m)</translation>
+  </message>
+  <message>
+    <source>Y, east (m)</source>
+    <translation>Y 座標 (m)</translation>
+  </message>
+  <message>
     <source>Calibri</source>
     <translation>ＭＳ Ｐゴシック</translation>
   </message>
@@ -6078,16 +6078,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{sheet} の {row} 行目: 1 つの行で繰り返せる一覧は 1 種類だけです。</translation>
   </message>
   <message>
-    <source>{table}: “{value}” in {name} is not a code or label of A33.</source>
-    <translation>{table}：{name} の「{value}」はA33のコードでも名称でもありません。</translation>
-  </message>
-  <message>
     <source>{name}: a row with z_base = 1 must be a single line with Z values.</source>
     <translation>{name}: z_base = 1 の行は、Z値を持つ1本の線にしてください。</translation>
-  </message>
-  <message>
-    <source>{name} has no field {fields}. Run “Notice 332 forces” on it first.</source>
-    <translation>{name} にフィールド {fields} がありません。先に「告示第332号の力」を実行してください。</translation>
   </message>
   <message>
     <source>Join steps where the upper one's debris reaches the lower</source>
@@ -6120,6 +6112,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{name} has cells of {cell} m, which cannot show a steep slope. Use a DEM with cells of 10 m or less.</source>
     <translation>{name} のセルは {cell} m で、急傾斜地を表せません。セルが 10 m 以下の DEM を使ってください。</translation>
+  </message>
+  <message>
+    <source>Choose a DEM, or a field with the surveyed height.</source>
+    <translation>DEM、または実測高さのフィールドを選んでください。</translation>
   </message>
   <message>
     <source>Simplified Bishop</source>
@@ -6170,8 +6166,12 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>実測の横断がない測線にはDEMが必要です。</translation>
   </message>
   <message>
-    <source>Choose a DEM, or a field with the surveyed height.</source>
-    <translation>DEM、または実測高さのフィールドを選んでください。</translation>
+    <source>{table}: “{value}” in {name} is not a code or label of A33.</source>
+    <translation>{table}：{name} の「{value}」はA33のコードでも名称でもありません。</translation>
+  </message>
+  <message>
+    <source>{name} has no field {fields}. Run “Notice 332 forces” on it first.</source>
+    <translation>{name} にフィールド {fields} がありません。先に「告示第332号の力」を実行してください。</translation>
   </message>
 </context>
 </TS>

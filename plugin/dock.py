@@ -15,10 +15,11 @@ from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 from ..gis.i18n import tr
 from ..gis.tables.table import Table
 from .checks.panel import ChecksPanel
+from .checks.stability_page import StabilityPage
+from .dependencies import scipy_fault
 from .input_guard import InputGuard
 from .maps.overlay import Overlay
 from .maps.selection import SharedSelection
-from .dependencies import scipy_fault
 from .panels.calculator import Calculator
 from .panels.ground_bar import GroundBar
 from .panels.houses_panel import HousesPanel
@@ -29,7 +30,6 @@ from .panels.site_panel import SitePanel
 from .panels.soil_panel import SoilPanel
 from .panels.status_line import StatusLine
 from .panels.tool_bar import ToolBar
-from .checks.stability_page import StabilityPage
 from .survey.checklist import Item, open_items
 from .survey.outside_edits import OutsideEdits
 from .survey.session import Session

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -17,7 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core.progress import Progress
+from ..core.progress import Log, Progress
 from ..gis.compat import plain
 from ..gis.i18n import tr
 from ..gis.importing.footprints import USUAL_CRS, read_footprints
@@ -33,9 +33,6 @@ from ..gis.tables.spreadsheets import (
 )
 from ..gis.tables.table import Table
 from .footprint_inputs import footprint_file
-
-if TYPE_CHECKING:
-    from .run import Run
 
 
 @dataclass(frozen=True)
@@ -82,7 +79,7 @@ class Source:
             return self.features.sourceCrs()
         return QgsCoordinateReferenceSystem(USUAL_CRS if self.form == "footprints" else "")
 
-    def read(self, log: Run, progress: Progress, wanted: Wanted) -> Table:
+    def read(self, log: Log, progress: Progress, wanted: Wanted) -> Table:
         if self.file is None or not self.form:
             return Table.read(self.features, progress, redecoding=self.redecoding)
         path, layer = self.file

@@ -17,23 +17,23 @@ from ..gis.rasters.ground import DemGround
 from ..gis.tables.table import Table
 from ..stages.sections.measuring import basis_labels
 from ..stages.zones.zoning import section_names
-from .tables.calculation import calculation_sheet, calculation_steps
 from .cautions import section_cautions
-from .tables.conditions import conditions, grounds, rules, size_classes
+from .checks.stability_sheet import stability_pages
+from .checks.wall_sheet import wall_record
 from .document import WIDTH, Document
 from .drawing.cross_section import CrossSection, draw_key
 from .drawing.pen import GREY, INK, RED
 from .drawing.profile import draw_forces
 from .drawing.section_view import SectionView
-from .tables.footnotes import is_stale, only_marks, ranges
-from .tables.grid import Column, Grid, listing
 from .maps.printing import MapPrinter
 from .naming import first_text
 from .photos import photo_pages
 from .record import FACTS, Record, Report
-from .checks.stability_sheet import stability_pages
+from .tables.calculation import calculation_sheet, calculation_steps
+from .tables.conditions import conditions, grounds, rules, size_classes
+from .tables.footnotes import is_stale, only_marks, ranges
+from .tables.grid import Column, Grid, listing
 from .tables.summary import point_list, section_list
-from .checks.wall_sheet import wall_record
 
 MAX_PDF_SECTIONS = 2000
 _SHEET_COLUMNS = 7

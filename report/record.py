@@ -29,11 +29,11 @@ from . import cautions
 from .cad.points import Plane, Point, site_points
 from .contents import Contents, Site
 from .drawing.wall_view import wall_names
-from .tables.footnotes import Footnotes, is_stale
-from .tables.grid import Column, Grid, joined
 from .houses import Houses, building_counts, building_list
 from .naming import first_text
 from .photos import Photo, section_photos
+from .tables.footnotes import Footnotes, is_stale
+from .tables.grid import Column, Grid, joined
 from .tables.summary import interval_list
 
 # The names of `Record.facts`, in their order.

@@ -19,9 +19,9 @@ from ..gis.fields import zones as z
 from ..gis.tables.notes import add_remarks, with_status
 from ..gis.tables.soils import Soils
 from ..gis.tables.table import Table, stack
-from .zones.linked import link_sections
 from .sections.forces import Forcing, notice_forces
 from .sections.slope_rows import read_slopes
+from .zones.linked import link_sections
 from .zones.zoning import draw_zones
 
 MAX_DRAWS = 20_000_000_000

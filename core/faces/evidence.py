@@ -7,8 +7,8 @@ length tells it from a bump.
 
 from __future__ import annotations
 
-from .stretches import Stretches
 from ..terrain.slopes import Rules
+from .stretches import Stretches
 
 COARSE_CELL = 2.0  # m
 SHORTEST, SHORTEST_COARSE = 5.0, 10.0  # m

@@ -13,7 +13,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.arrays import Array
-from ...core.progress import Progress
+from ...core.progress import Log, Progress
 from ..errors import UserError
 from ..i18n import tr
 from .archives import Member, members
@@ -28,7 +28,6 @@ from .formats.xml_stream import head_text, parse_xml
 from .formats.xyz_text import as_grid, is_xyz, read_xyz
 from .grid import box_around, touching
 from .modelling import point_piece, tile_piece, triangle_pieces
-from .mosaic import Log
 from .placing import on_sheet, same_projection
 from .surfaces import Piece, Spool
 from .tile import Part, Points, Tile, UnusableError

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 
-from ...core.progress import Progress, silent
+from ...core.progress import Log, Progress, silent
 from ..errors import UserError
 from ..fields.footprints import BUILDING_ID, BUILDING_NAME, BUILDING_TYPE, STOREYS
 from ..geometry.polygons import mended, polygons_of
@@ -23,7 +23,6 @@ from .archives import Member, members
 from .formats.gsi_xml import gsi_crs
 from .formats.plateau import city_crs
 from .formats.xml_stream import head_text, parse_xml
-from .mosaic import Log
 
 USUAL_CRS = "EPSG:6668"
 _BUILDINGS = ("BldA", "Building")

@@ -10,14 +10,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...core.arrays import Array, cross
-from ...core.progress import Progress
+from ...core.progress import Log, Progress
 from ...core.surfaces.triangulation import LEAST_GAP, USUAL_MOST_GAP, pieces_of, triangulate
 from ..errors import UserError
 from ..i18n import tr
 from ..rasters.sources import Source
 from .grid import Grid, box_around, touching
 from .lattices import lattice_under
-from .mosaic import Log
 from .surfaces import Cloud, Piece, Spool, Surface, Tiled, Triangulated
 from .tile import Points, Tile
 

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Protocol
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.arrays import Array
-from ...core.progress import Progress, within
+from ...core.progress import Log, Progress, within
 from ...core.surfaces.seams import joined
 from ..errors import UserError
 from ..i18n import tr
@@ -26,12 +25,6 @@ _BLOCK, _WHOLE = 2048, 6_000_000  # cells
 # How far from a seam a survey may be bent, in metres and in cells.
 _REACH, _MOST_REACH = 300.0, 768
 _NOTABLE_MISMATCH = 1.0  # m
-
-
-class Log(Protocol):
-    def say(self, message: str) -> None: ...
-
-    def warn(self, message: str) -> None: ...
 
 
 @dataclass(frozen=True)

@@ -10,14 +10,13 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...core.arrays import Array
-from ...core.progress import Progress
+from ...core.progress import Log, Progress
 from ..errors import UserError
 from ..fields.sections import HEIGHT
 from ..i18n import tr
 from ..tables.table import PROGRESS_EVERY, Table
 from ..tables.text import header_key
 from .formats.xyz_text import HEIGHT_HEADER
-from .mosaic import Log
 from .tile import is_height, placeholder_zeros
 
 # What OGR reports as points and lines of a drawing, though it is only lettering or shading.

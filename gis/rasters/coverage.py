@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 from osgeo import gdal, ogr
@@ -12,15 +12,25 @@ from qgis.core import QgsGeometry
 from ...core.arrays import Array
 from ..compat import memory_vector
 
-if TYPE_CHECKING:
-    from .dem import Dem
-
 _BLOCK, _MOST_BLOCKS = 256, 256
 _MOST_SEARCHED = 4096  # blocks
 _CLIFF = 5.0  # m
 
 
-def has_heights(dem: Dem) -> bool:
+class HeightGrid(Protocol):
+    columns: int
+    rows: int
+    cell: float
+    geotransform: tuple[float, ...]
+
+    def read(self, column: int, row: int, columns: int, rows: int) -> Array: ...
+
+    def to_world(self, cells: Array) -> Array: ...
+
+    def to_cells(self, points: Array) -> Array: ...
+
+
+def has_heights(dem: HeightGrid) -> bool:
     """A DEM too large to search, with none in a sample, has the benefit of the doubt."""
     size = np.array([dem.columns, dem.rows])
     for most in (1, 16, _MOST_SEARCHED):
@@ -31,7 +41,7 @@ def has_heights(dem: Dem) -> bool:
     return True
 
 
-def is_padded_with_zeros(dem: Dem) -> bool:
+def is_padded_with_zeros(dem: HeightGrid) -> bool:
     """Whether it was clipped without a nodata value: zeros run in from the rim, up to a cliff."""
     corners = [(c, r) for c in (0, dem.columns - 1) for r in (0, dem.rows - 1)]
     if not any(dem.read(*corner, 1, 1)[0, 0] == 0 for corner in corners):
@@ -43,7 +53,7 @@ def is_padded_with_zeros(dem: Dem) -> bool:
     return bool(steps) and bool(np.median(steps) >= max(_CLIFF, 2 * dem.cell))
 
 
-def unknown_share(dem: Dem, area: QgsGeometry | None) -> float:
+def unknown_share(dem: HeightGrid, area: QgsGeometry | None) -> float:
     low, high, on_dem = np.zeros(2, int), np.array([dem.columns, dem.rows]), 1.0
     if area is not None:
         outline = dem.to_world(np.array([[0, 0], [0, 1], [1, 1], [1, 0], [0, 0]]) * high - 0.5)
@@ -85,7 +95,7 @@ def _blocks(low: Array, high: Array, most: int) -> Iterator[tuple[int, int, int,
         yield int(first[0]), int(first[1]), columns, rows
 
 
-def _inside(dem: Dem, area: QgsGeometry, window: tuple[int, int, int, int]) -> Array:
+def _inside(dem: HeightGrid, area: QgsGeometry, window: tuple[int, int, int, int]) -> Array:
     """The cells of a window that the polygons touch."""
     column, row, columns, rows = window
     target = gdal.GetDriverByName("MEM").Create("", columns, rows, 1, gdal.GDT_Byte)

@@ -9,9 +9,9 @@ from qgis.PyQt.QtWidgets import QComboBox, QWidget
 
 from ...gis.i18n import tr
 from ..survey.session import Session
+from ..widgets import column, narrow, plain_label, row
 from .sensitivity_page import SensitivityPage
 from .wall_page import WallPage
-from ..widgets import column, narrow, plain_label, row
 
 
 class ChecksPanel(QWidget):

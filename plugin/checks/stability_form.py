@@ -13,15 +13,15 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QTabW
 
 from ...core.arrays import Array
 from ...core.stability.cover import COVER_LIMITS
-from ...core.stability.slices.design import Unknown
 from ...core.stability.sketch import Sketch
+from ...core.stability.slices.design import Unknown
 from ...gis.fields import DECLARED
 from ...gis.i18n import tr
 from ...report.drawing.stability import layer_colour
 from ...stages.stability.analysis import AIM_LIMITS, unknown_labels
+from ..widgets import NumberBox, narrow, tool_button
 from .stability_board import Part
 from .stability_inputs import Inputs
-from ..widgets import NumberBox, narrow, tool_button
 
 _OF_STRATUM = {"soil_c": "c", "soil_phi": "phi", "soil_gamma": "gamma", "cover_m": "top"}
 _OF_STRATUM["thickness"] = "thickness"

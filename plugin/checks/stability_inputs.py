@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from ...core.arrays import Array, dot, unit
+from ...core.stability.elements.plasticity import Flow
+from ...core.stability.model import Load
+from ...core.stability.sketch import Sketch, Stratum
 from ...core.stability.slices.design import Unknown
 from ...core.stability.slices.methods import Method
-from ...core.stability.model import Load
-from ...core.stability.elements.plasticity import Flow
 from ...core.stability.slices.search import Search
-from ...core.stability.sketch import Sketch, Stratum
 from ...gis.errors import UserError
 from ...gis.geometry.frame import Frame
 from ...gis.i18n import tr

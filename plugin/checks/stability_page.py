@@ -29,12 +29,21 @@ from ...stages.stability.analysis import Aims, Outcome, headline, method_label
 from ...stages.stability.records import recorded_outcome
 from ...stages.stability.sections import Cut, analyse_sketch, cut_section
 from ..profile_widget import ProfileWidget
+from ..survey.session import Session
+from ..tasks import Tasks
+from ..widgets import (
+    ask_for_file,
+    column,
+    menu_button,
+    narrow,
+    row,
+    text_button,
+    tool_button,
+    warn_label,
+)
 from .stability_board import Board, Part
 from .stability_form import Form
 from .stability_inputs import METHODS, Inputs, from_record, to_record
-from ..survey.session import Session
-from ..tasks import Tasks
-from ..widgets import ask_for_file, column, menu_button, narrow, row, text_button, tool_button, warn_label
 
 _KIND, _TABLE = "stability", "STABILITY"
 

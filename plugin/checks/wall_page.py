@@ -22,14 +22,21 @@ from ...gis.i18n import tr
 from ...gis.tables.notes import DEFAULT_USED, add_remarks, note_text, remarks_in, status_label
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
+from ...report.checks.wall_sheet import effect_lines, failures
 from ...report.drawing.wall import draw_dimensions, draw_wall
 from ...report.drawing.wall_view import case_label, wall_names, wall_views
-from ...report.checks.wall_sheet import effect_lines, failures
-from ...stages.walls.effect import wall_effect
 from ...stages.walls.checking import Checked, Design, Sizing, check_walls
+from ...stages.walls.effect import wall_effect
 from ..survey.session import Session
-from .wall_inputs import DIMENSIONS, FIRST_WALL, ConditionsDialog, from_inputs, number_box, to_inputs
 from ..widgets import Picture, box_grid, column, plain_label, row, text_button, warn_label
+from .wall_inputs import (
+    DIMENSIONS,
+    FIRST_WALL,
+    ConditionsDialog,
+    from_inputs,
+    number_box,
+    to_inputs,
+)
 
 KIND = "wall"
 _MOST_NAMED = 8  # sections in a message

@@ -17,9 +17,9 @@ from ...gis.geometry.frame import transform_geometry, transform_points
 from ...gis.styles import ZONE_COLOURS
 from ...gis.tables.table import Table
 from ...report.drawing.pen import BLUE, shade
+from ..store.styles import CHECK_COLOUR
 from ..survey.houses import close_calls
 from ..survey.session import Session
-from ..store.styles import CHECK_COLOUR
 
 _TURN_ARM = 28  # pixels from the toe to the handle that turns a section
 _KINDS, _ICONS = QgsWkbTypes.GeometryType, QgsVertexMarker.IconType

@@ -14,8 +14,8 @@ from ...gis.tables.table import Table
 from ...report.drawing.pen import BLUE, Pen
 from ...report.drawing.plot import Plot
 from ..ground.relief import is_relief
-from ..store.project_store import is_store_layer
 from ..profile_widget import ProfileWidget
+from ..store.project_store import is_store_layer
 from ..survey.houses import Picked, close_calls
 from ..survey.session import Session
 from ..widgets import column, layer_box, plain_label, row, text_button, warn_label

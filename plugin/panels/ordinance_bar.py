@@ -19,10 +19,10 @@ from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.tables.notes import all_remarks, note_text
 from ...gis.tables.table import Table
+from ...report.checks.ordinance_sheet import write_sheet
 from ...report.drawing.ordinance import draw_setbacks
 from ...report.drawing.pen import Pen
 from ...report.drawing.plot import Plot
-from ...report.checks.ordinance_sheet import write_sheet
 from ...stages.ordinance.cliffs import measure_cliffs, restricted_land
 from ..survey.editing import as_drawn, unmeasured
 from ..survey.session import Session

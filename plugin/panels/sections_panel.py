@@ -26,8 +26,8 @@ from ...gis.tables.notes import note_text
 from ...gis.tables.table import Table
 from ...stages.sections.crossings import CROSSING
 from ...stages.zones.zoning import section_names
-from ..store.styles import SOUND
 from ..profile_widget import ProfileWidget
+from ..store.styles import SOUND
 from ..survey.checklist import MUST_MEASURE, needs_check
 from ..survey.dragging import Drag
 from ..survey.session import Session

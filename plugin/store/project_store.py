@@ -23,9 +23,9 @@ from ...gis.errors import UserError
 from ...gis.files import Staging
 from ...gis.i18n import tr
 from ...gis.presets import profile_folder
-from .styles import style_own_sections
 from . import geopackage
 from .store import Store
+from .styles import style_own_sections
 
 _ROLE = "gake/role"
 _NEEDED = ("sections", "zones")
@@ -96,12 +96,16 @@ class ProjectStore:
         marked, root = self._marked_layers(), self._project.layerTreeRoot()
         if name in marked:
             self._project.removeMapLayer(marked.pop(name))
-        layer = QgsVectorLayer(geopackage.source(store.path, name), tr(geopackage.TABLES[name].title))
+        layer = QgsVectorLayer(
+            geopackage.source(store.path, name), tr(geopackage.TABLES[name].title)
+        )
         layer.setCustomProperty(_ROLE, name)
         layer.setCustomProperty("gake/off_map", name != "walls")
         layer.setReadOnly(name in ("zones", "edges"))  # they are drawn afresh at each change
         store.shown[name] = self._project.addMapLayer(layer, False)
-        above = [marked[each] for each in takewhile(name.__ne__, geopackage.TABLES) if each in marked]
+        above = [
+            marked[each] for each in takewhile(name.__ne__, geopackage.TABLES) if each in marked
+        ]
         node = root.findLayer(above[-1]) if above else None
         if node is None:
             added = root.insertLayer(0, layer)

@@ -114,7 +114,10 @@ class Store:
 
     def add_image(self, data: bytes) -> str:
         """Returns its key. The same picture is kept once."""
-        key, provider = hashlib.sha256(data).hexdigest(), self._whole(geopackage.IMAGES).dataProvider()
+        key, provider = (
+            hashlib.sha256(data).hexdigest(),
+            self._whole(geopackage.IMAGES).dataProvider(),
+        )
         if not self.image(key):
             feature = QgsFeature(provider.fields())
             feature["key"], feature["data"] = key, QByteArray(data)

@@ -29,9 +29,9 @@ from ...gis.rasters.dem import Dem
 from ...gis.rasters.ground import DemGround
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
+from ...stages.sections.forces import Forcing, notice_forces
 from ...stages.sections.freshness import find_edits, keep_moves
 from ...stages.sections.measuring import Measuring, measure_sections
-from ...stages.sections.forces import Forcing, notice_forces
 
 Soil = tuple[str, Debris]
 _SAME_GROUND = 0.02  # m

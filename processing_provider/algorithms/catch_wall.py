@@ -17,8 +17,8 @@ from ...gis.tables.notes import remarks_in
 from ...gis.tables.soils import Soils, soil_label
 from ...gis.tables.table import Table
 from ...report.drawing.wall_view import case_label
-from ...stages.walls.effect import wall_effect
 from ...stages.walls.checking import Checked, Design, Sizing, check_walls
+from ...stages.walls.effect import wall_effect
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

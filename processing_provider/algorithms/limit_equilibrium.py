@@ -6,7 +6,13 @@ from ...core.stability.slices.search import Search
 from ...gis.fields.stability import MIN_DEPTH
 from ...gis.i18n import later, tr
 from ...gis.model_files import MAX_LAYERS
-from ...stages.stability.analysis import AIM_LIMITS, by_slices, method_key, method_label, unknown_labels
+from ...stages.stability.analysis import (
+    AIM_LIMITS,
+    by_slices,
+    method_key,
+    method_label,
+    unknown_labels,
+)
 from ..algorithm import GakeAlgorithm
 from ..columns import tie
 from ..outputs import Outputs

@@ -9,8 +9,8 @@ from ...gis.fields.sections import ANGLE, DISTANCE, HEIGHT, SURVEY_ANGLE, SURVEY
 from ...gis.i18n import later, tr
 from ...gis.styles import style_sections
 from ...gis.tables.table import Table
-from ...stages.sections.freshness import was_measured
 from ...stages.sections.forces import Forcing, notice_forces
+from ...stages.sections.freshness import was_measured
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

@@ -9,8 +9,8 @@ from ...gis.fields.sections import SITE, STATUS
 from ...gis.i18n import later, tr
 from ...report.checks.ordinance_sheet import MAX_SHEETS, write_sheet
 from ...report.checks.ordinance_styles import style_checked
-from ...stages.ordinance.cliffs import measure_cliffs
 from ...stages.ordinance.buildings import check_buildings, result_of, with_results
+from ...stages.ordinance.cliffs import measure_cliffs
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p

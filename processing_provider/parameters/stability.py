@@ -15,10 +15,10 @@ from ...gis.model_files import model_from_json
 from ...gis.styles import style_safety
 from ...gis.tables.notes import add_remarks, note_text
 from ...gis.tables.table import Table
+from ...report.checks.stability_sheet import outcome_pages
 from ...report.document import pdf_document
 from ...report.drawing.charts import save_picture
 from ...report.drawing.stability import draw_outcome, drawing_height
-from ...report.checks.stability_sheet import outcome_pages
 from ...stages.stability.analysis import Aims, Analysis, Outcome, analyse_model
 from ...stages.stability.sections import analyse_sections
 from ..outputs import Outputs

@@ -18,9 +18,9 @@ from ...gis.tables.notes import remarks_in
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
 from ...stages.sections.freshness import was_measured
-from ...stages.zones.linked import Linked, link_sections
 from ...stages.sections.measuring import Measuring, measure_sections, step_rule_label
 from ...stages.sections.profiles import WANTED, sections_of_points, with_profiles
+from ...stages.zones.linked import Linked, link_sections
 from ...stages.zones.zoning import crossing_sections, draw_zones, list_intervals
 from ..columns import tie
 from ..outputs import Outputs

@@ -15,7 +15,15 @@ from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.tables.notes import note_text
 from ...gis.tables.table import Table
-from ...stages.ordinance.buildings import Check, Cliffs, Nearest, check_buildings, corners_of, result_of, with_results
+from ...stages.ordinance.buildings import (
+    Check,
+    Cliffs,
+    Nearest,
+    check_buildings,
+    corners_of,
+    result_of,
+    with_results,
+)
 from ..cad.points import Plane
 from ..document import Document, pdf_document
 from ..drawing.ordinance import draw_plan, draw_section

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.progress import Progress
-from ...core.stability.slices.methods import Method
 from ...core.stability.model import Model
-from ...core.stability.slices.table import slice_table
+from ...core.stability.slices.methods import Method
 from ...core.stability.slices.surfaces import Slip
+from ...core.stability.slices.table import slice_table
 from ...gis.fields import sections as f
 from ...gis.fields import stability as s
 from ...gis.fields.buildings import RANK

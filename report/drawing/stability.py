@@ -8,10 +8,10 @@ import numpy as np
 from qgis.PyQt.QtCore import QRectF
 
 from ...core.arrays import Array
-from ...core.stability.model import Model, along
 from ...core.stability.elements.reduction import Collapse
-from ...core.stability.slices.table import slice_table
+from ...core.stability.model import Model, along
 from ...core.stability.slices.surfaces import Slip
+from ...core.stability.slices.table import slice_table
 from ...gis.i18n import tr
 from ...stages.stability.analysis import Outcome, headline
 from .pen import BLUE, BROWN, GREY, INK, RED, Pen

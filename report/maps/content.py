@@ -16,9 +16,9 @@ from ...gis.rasters.ground import DemGround
 from ...stages.zones.zoning import section_names
 from ..cad.contours import traced
 from ..drawing.plot import round_step
-from ..tables.footnotes import is_stale
 from ..houses import building_numbers
 from ..record import Record, Report
+from ..tables.footnotes import is_stale
 from .numbering import Numbering
 from .sheets import Sheet, location_frame, zone_frames
 

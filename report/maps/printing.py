@@ -30,10 +30,10 @@ from qgis.PyQt.QtWidgets import QGraphicsScene
 from ...core.arrays import Array
 from ...core.progress import Progress
 from ...gis.i18n import tr
-from ..tables.conditions import dem_label
 from ..document import Document
 from ..drawing.pen import PIXELS_PER_METRE
 from ..record import Record, Report
+from ..tables.conditions import dem_label
 from .background import Background
 from .content import SiteMaps, overview_sheet
 from .layout import add_page, lay_out_location_map, lay_out_zone_map

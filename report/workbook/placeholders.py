@@ -13,14 +13,14 @@ from ...gis.tables.notes import status_label
 from ...gis.tables.table import Table
 from ...gis.tables.text import as_text
 from ...stages.sections.measuring import basis_labels
-from ..tables.calculation import calculation_steps
 from ..cautions import section_cautions
-from ..tables.conditions import conditions, grounds
-from ..tables.footnotes import is_stale, notes_of
-from ..tables.grid import Column, Grid, joined
 from ..houses import BUILDING_NAMES
 from ..naming import first_text
 from ..record import FACTS, Record, Report
+from ..tables.calculation import calculation_steps
+from ..tables.conditions import conditions, grounds
+from ..tables.footnotes import is_stale, notes_of
+from ..tables.grid import Column, Grid, joined
 from ..tables.summary import INTERVAL_NAMES, POINT_NAMES, point_list
 
 Values = Mapping[str, Column]

@@ -10,15 +10,15 @@ import numpy as np
 from ...gis.fields import sections as f
 from ...gis.i18n import tr
 from ...gis.tables.notes import status_label
+from ..checks.stability_sheet import stability_grid
+from ..checks.wall_sheet import wall_grids
+from ..drawing.wall_view import wall_views
+from ..record import Report
 from ..tables.calculation import Step, calculation_sheet, calculation_steps
 from ..tables.conditions import conditions, rules, size_classes
-from ..drawing.wall_view import wall_views
 from ..tables.footnotes import only_marks
 from ..tables.grid import Column, Grid, joined, listing
-from ..record import Report
-from ..checks.stability_sheet import stability_grid
 from ..tables.summary import point_list, section_list
-from ..checks.wall_sheet import wall_grids
 from .saving import sheet_name
 
 FIRST_ROW = 2

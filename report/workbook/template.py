@@ -16,8 +16,8 @@ from typing import Any
 from ...core.progress import Progress
 from ...gis.errors import UserError
 from ...gis.i18n import tr
-from ..tables.grid import Column
 from ..record import Report
+from ..tables.grid import Column
 from .expanding import Block, Expansion, Place, duplicate
 from .placeholders import OF_THE_REPORT, Scope, each_site, whole_report
 from .saving import is_number, printable, put_text, save, sheet_name

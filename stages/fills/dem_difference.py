@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.progress import Progress, within
 from ...core.fills.alignment import Agreement, agreement, find_shift
 from ...core.fills.shape import as_blurred, smoothed
+from ...core.progress import Progress, within
 from ...gis.errors import UserError
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_points

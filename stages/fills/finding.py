@@ -11,10 +11,10 @@ from osgeo import gdal, ogr
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core.arrays import Array
-from ...core.progress import Progress
 from ...core.fills.shape import SURE_DEPTH, FillShape, label_fills, measure_fill
-from ...core.fills.valleys import Valley, measure_along, valleys
 from ...core.fills.side_resistance import size_class
+from ...core.fills.valleys import Valley, measure_along, valleys
+from ...core.progress import Progress
 from ...gis.compat import memory_vector
 from ...gis.fields import DECLARED
 from ...gis.fields import sections as f

@@ -8,8 +8,8 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsWkbTypes
 
 from ...core.arrays import Array, ranks
-from ...core.remarks import any_remark, out_of_limits
 from ...core.fills.side_resistance import FILL_LIMITS, Fill
+from ...core.remarks import any_remark, out_of_limits
 from ...gis.fields import DECLARED, field_among
 from ...gis.fields import sections as f
 from ...gis.fields import stability as s

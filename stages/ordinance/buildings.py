@@ -25,8 +25,8 @@ from ...gis.rasters.dem import Dem
 from ...gis.rasters.ground import DemGround
 from ...gis.tables.notes import all_remarks, gravity, status_columns
 from ...gis.tables.table import Table, objects
-from .cliffs import is_too_coarse, link_cliffs, measure_cliffs
 from ..zones.zoning import section_names
+from .cliffs import is_too_coarse, link_cliffs, measure_cliffs
 
 # Unknown ground nearer than this could hide a cliff of ordinary height that restricts the building.
 _MUST_BE_KNOWN = 30.0  # m

@@ -26,8 +26,8 @@ from ...gis.rasters.ground import DemGround
 from ...gis.tables.notes import all_remarks, gathered, gravity, status_columns
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
-from ..zones.linked import Linked, link_sections
 from ..sections.measuring import Measuring, measure_sections
+from ..zones.linked import Linked, link_sections
 from ..zones.zoning import site_remarks
 
 LONE_WIDTH = 10.0  # m

@@ -34,9 +34,16 @@ from ...gis.tables.stamps import stamp_measures
 from ...gis.tables.table import Table, objects, stack
 from .crossings import with_crossings
 from .face_sections import face_slopes
-from .freshness import Edits, find_edits, keep_moves, was_measured
 from .forces import FROM_FORCES
-from .profiles import has_profile, measured_from, profile_text, profiles_along, read_profile, vertex_profile
+from .freshness import Edits, find_edits, keep_moves, was_measured
+from .profiles import (
+    has_profile,
+    measured_from,
+    profile_text,
+    profiles_along,
+    read_profile,
+    vertex_profile,
+)
 from .surveys import survey_faults, survey_of, what_changed
 
 MEASURES = (f.HEIGHT, f.ANGLE, f.TOE_Z, f.CREST_Z, f.STEPS)

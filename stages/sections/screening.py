@@ -12,12 +12,12 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 from ...core import notice
 from ...core.arrays import Array, smallest_in_group
 from ...core.debris import Debris
+from ...core.faces.borderline import SteepRibs, beyond
 from ...core.faces.choosing import sections_of
+from ...core.faces.evidence import COARSE_CELL, credible
 from ...core.faces.parting import sites_of
 from ...core.faces.stretches import Stretches
 from ...core.progress import Progress, within
-from ...core.faces.borderline import SteepRibs, beyond
-from ...core.faces.evidence import COARSE_CELL, credible
 from ...core.terrain.slopes import BORDERLINE, Rules
 from ...core.zones.crossings import crossed
 from ...gis.errors import UserError

@@ -14,11 +14,11 @@ from ...core.errors import GakeError
 from ...core.progress import Progress, within
 from ...core.remarks import Remarks
 from ...core.stability.cover import COVER_LIMITS
-from ...core.stability.slices.design import Unknown, back_calculated, most_needy
-from ...core.stability.slices.methods import Method
-from ...core.stability.model import Model
 from ...core.stability.elements.plasticity import Flow
 from ...core.stability.elements.reduction import Collapse, reduce_strength, slip_line
+from ...core.stability.model import Model
+from ...core.stability.slices.design import Unknown, back_calculated, most_needy
+from ...core.stability.slices.methods import Method
 from ...core.stability.slices.search import Search, find_slips
 from ...core.stability.slices.surfaces import Slip
 from ...gis.errors import UserError

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ...core.errors import GakeError
-from ...core.stability.slices.methods import Method
 from ...core.stability.model import Circle, Model
+from ...core.stability.slices.methods import Method
 from ...core.stability.slices.search import Search, critical_slip
 from ...core.stability.slices.surfaces import Slip
 from ...gis.errors import UserError

@@ -14,7 +14,16 @@ from ...core.arrays import Array, length, take
 from ...core.errors import GakeError
 from ...core.progress import Progress, within
 from ...core.remarks import any_remark, out_of_limits
-from ...core.stability.cover import COVER_LIMITS, MAX_PROFILE_LENGTH, OPTIONAL, Cover, covered_model, crest_of, ground_line, mean_of
+from ...core.stability.cover import (
+    COVER_LIMITS,
+    MAX_PROFILE_LENGTH,
+    OPTIONAL,
+    Cover,
+    covered_model,
+    crest_of,
+    ground_line,
+    mean_of,
+)
 from ...core.stability.model import Model, along, without_verticals
 from ...core.stability.sketch import Sketch
 from ...core.terrain.lines import Lines

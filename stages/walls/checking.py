@@ -18,7 +18,13 @@ from ...core.walls.body import Body
 from ...core.walls.checks import CUSTOMARY_LIMITS, Limits, Stability, check_wall
 from ...core.walls.loads import CASES, earth_wedges, steepest_in_quake
 from ...core.walls.pocket import Pocket
-from ...core.walls.shape import MAY_BE_UNKNOWN, WALL_LIMITS, Wall, impossible_backfills, impossible_shapes
+from ...core.walls.shape import (
+    MAY_BE_UNKNOWN,
+    WALL_LIMITS,
+    Wall,
+    impossible_backfills,
+    impossible_shapes,
+)
 from ...core.walls.sizing import smallest_walls
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f

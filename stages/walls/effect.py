@@ -19,9 +19,9 @@ from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
 from ..zones.buildings import assess_buildings
 from ..zones.linked import link_sections
-from .line import JOINT, in_the_way
-from .checking import Checked, with_forces
 from ..zones.zoning import draw_zones
+from .checking import Checked, with_forces
+from .line import JOINT, in_the_way
 
 
 class Effect(NamedTuple):

@@ -21,7 +21,15 @@ from ...gis.fields import sections as f
 from ...gis.fields import zones as z
 from ...gis.fields.faces import FACE
 from ...gis.geometry.line_parts import line_geometries
-from ...gis.geometry.polygons import HAIR, PolygonIndex, box_index, cover, offset, polygons_of, union
+from ...gis.geometry.polygons import (
+    HAIR,
+    PolygonIndex,
+    box_index,
+    cover,
+    offset,
+    polygons_of,
+    union,
+)
 from ...gis.tables.notes import gathered, remarks_in, status_columns
 from ...gis.tables.stamps import digests
 from ...gis.tables.table import Table, stack

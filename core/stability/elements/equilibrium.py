@@ -7,8 +7,8 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ...arrays import Array
-from .triangles import Elements
 from .plasticity import Response, Soil
+from .triangles import Elements
 
 # The unbalanced stress at a node, in root mean square, as a share of γ·H.
 TOLERANCE = 1e-4

@@ -14,8 +14,8 @@ import numpy as np
 
 from ...arrays import Array
 from ...notice import sin, tan
-from .mesh import Mesh
 from ..model import Model
+from .mesh import Mesh
 
 # The tangent is blended with this much of the elastic one, which keeps it positive definite.
 _ELASTIC_SHARE = 1e-4

@@ -15,12 +15,12 @@ import numpy as np
 from ...arrays import Array
 from ...errors import GakeError
 from ...progress import Progress, silent, within
-from .triangles import Elements
+from ..model import Model
+from ..slices.search import Search, critical_slip
 from .equilibrium import Control, Equilibrium, Step
 from .mesh import Mesh, build_mesh, default_size
-from ..model import Model
 from .plasticity import Flow, Soil
-from ..slices.search import Search, critical_slip
+from .triangles import Elements
 
 MAX_SOLVES = 900
 HIGHEST_FS = 100.0

@@ -11,8 +11,8 @@ from typing import Any, Callable
 import numpy as np
 
 from ...arrays import Array, cross
-from .mesh import Mesh
 from ..model import Model, along
+from .mesh import Mesh
 
 _GAUSS = np.full((3, 3), 1 / 6) + np.eye(3) / 2  # area coordinates
 _NEXT = [1, 2, 0]

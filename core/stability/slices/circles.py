@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Array
-from .descent import Ends, Goal, descend, distinct
-from .methods import Method, solve
 from ..model import Circle, Model
 from .cutting import cut_slices
+from .descent import Ends, Goal, descend, distinct
+from .methods import Method, solve
 from .surfaces import Slip, arc, circular_slip, evaluated
 
 _DEPTHS = np.array([0.12, 0.3, 0.5, 0.75, 1.0])

@@ -7,9 +7,9 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ...arrays import Array
-from .methods import Solution
 from ..model import Model
 from .cutting import Slices
+from .methods import Solution
 
 _TOE_TURN, _TOE_SHARE = np.radians(10), 0.06
 _FREE_ROUNDS = 2

@@ -9,10 +9,10 @@ import numpy as np
 
 from ...errors import GakeError
 from ...progress import Progress, silent
+from ..model import Model
 from .circles import search_circles
 from .descent import Goal
 from .methods import Method
-from ..model import Model
 from .surfaces import Slip, evaluated, given_slip
 from .wedges import search_wedges
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from ...arrays import Array, cross
 from ...errors import GakeError
-from .methods import Method, Solution, solve
 from ..model import Circle, Model, along
 from .cutting import OPEN_CRACK, Slices, cut_slices
+from .methods import Method, Solution, solve
 
 FINAL_SLICES = 200
 _ROUNDING = 0.002  # m, by which a given surface may miss the foot of the crack

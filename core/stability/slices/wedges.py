@@ -12,10 +12,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Array
-from .descent import Ends, Goal, descend, distinct
-from .methods import Method, solve
 from ..model import Model, along
 from .cutting import cut_slices
+from .descent import Ends, Goal, descend, distinct
+from .methods import Method, solve
 from .surfaces import Slip, evaluated, polyline_slip, solved
 
 _MARKS = 16

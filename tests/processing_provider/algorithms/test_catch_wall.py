@@ -5,9 +5,9 @@ import pytest
 
 from gake.gis.fields import DECLARED
 from gake.gis.tables.table import Table
+from gake.report.checks.wall_sheet import wall_record
 from gake.report.document import pdf_document
 from gake.report.drawing.wall_view import wall_views
-from gake.report.checks.wall_sheet import wall_record
 from gake.scripts.terrain import line_layer
 from support import (
     Log,

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from gake.core.errors import GakeError
-from gake.core.stability.slices.design import Unknown, back_calculated, most_needy
-from gake.core.stability.slices.methods import Method
-from gake.core.stability.model import Circle, Crack, Layer, Load, Model
 from gake.core.stability.elements.plasticity import Flow
 from gake.core.stability.elements.reduction import reduce_strength
+from gake.core.stability.model import Circle, Crack, Layer, Load, Model
+from gake.core.stability.slices.design import Unknown, back_calculated, most_needy
+from gake.core.stability.slices.methods import Method
 from gake.core.stability.slices.search import Search, critical_slip
 from gake.core.stability.slices.table import slice_table
 from support import tan
