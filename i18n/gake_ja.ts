@@ -1976,6 +1976,10 @@
     <translation>測線の間隔が20mを超える区間があります。</translation>
   </message>
   <message>
+    <source>QGIS has lost the definition of the CRS {name}, so nothing can be measured in it. Save the project, and restart QGIS.</source>
+    <translation>QGIS が座標参照系 {name} の定義を失ったため、この座標系では計測できません。プロジェクトを保存し、QGIS を再起動してください。</translation>
+  </message>
+  <message>
     <source>Only one of {first} and {second} is on Tokyo Datum. They were brought together by one shift for all Japan, which can be 9 m out, and more on remote islands. For a survey, convert the old data with GSI's TKY2JGD first.</source>
     <translation>{first} と {second} の一方だけが旧日本測地系です。全国一律のパラメータで変換したため、9 m 程度（離島ではそれ以上）ずれることがあります。調査に使うときは、先に国土地理院の TKY2JGD で変換してください。</translation>
   </message>

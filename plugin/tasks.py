@@ -15,6 +15,7 @@ from qgis.PyQt.QtWidgets import QPushButton
 from ..core.errors import CancelledError
 from ..core.progress import Progress
 from ..gis.errors import EXPECTED, explain
+from ..gis.threads import outliving_the_thread
 
 # What a running task needs must outlive a dock that is unloaded under it.
 _UNFINISHED: list[Callable[..., None]] = []
@@ -105,7 +106,8 @@ class _Task(QgsTask):
 
     def run(self) -> bool:
         try:
-            self._outcome = self._work(self._progress), None
+            with outliving_the_thread():
+                self._outcome = self._work(self._progress), None
         except Exception as error:
             self._outcome = None, error
         return self._outcome[1] is None

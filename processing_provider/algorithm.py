@@ -19,6 +19,7 @@ from ..gis.about import icon
 from ..gis.compat import plain
 from ..gis.errors import EXPECTED, explain
 from ..gis.i18n import later, tr
+from ..gis.threads import outliving_the_thread
 from .columns import FIELDS_FIRST, field_of
 from .footprint_inputs import footprint_file
 from .outputs import Outputs
@@ -92,6 +93,7 @@ class GakeAlgorithm(QgsProcessingAlgorithm):
                 parameter.setFlags(parameter.flags() | p.Parameter.Flag.FlagOptional)
             (self.addParameter if is_parameter else self.addOutput)(parameter)
 
+    @outliving_the_thread()
     def checkParameterValues(self, parameters: Any, context: QgsProcessingContext) -> Any:
         stand_in = QgsVectorLayer("None", "", "memory")
         tables = [each.name() for each in self.parameterDefinitions() if each.type() == "source"]
@@ -100,6 +102,7 @@ class GakeAlgorithm(QgsProcessingAlgorithm):
         readable |= {n: shapes for n in tables if footprint_file(parameters.get(n), context)}
         return super().checkParameterValues({**parameters, **readable}, context)
 
+    @outliving_the_thread()
     def prepareAlgorithm(
         self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
@@ -111,6 +114,7 @@ class GakeAlgorithm(QgsProcessingAlgorithm):
             self._fault = explain(error)
         return True
 
+    @outliving_the_thread()
     def processAlgorithm(
         self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:

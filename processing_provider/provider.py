@@ -5,11 +5,13 @@ from __future__ import annotations
 from inspect import getmembers, isclass
 from pkgutil import iter_modules
 
-from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider, QgsTask
+from qgis.PyQt.QtCore import pyqtSlot
 from qgis.PyQt.QtGui import QIcon
 
 from ..gis.about import icon, version
 from ..gis.i18n import tr
+from ..gis.threads import free_from_workers
 from . import algorithms
 from .algorithm import GROUPS, GakeAlgorithm
 from .example_models import EXAMPLES, ExampleModel
@@ -51,7 +53,14 @@ class GakeProvider(QgsProcessingProvider):
     def load(self) -> bool:
         # A model finds its algorithms only once their provider is in the registry.
         QgsApplication.processingRegistry().providerAdded.connect(self._finish_loading)
+        # QGIS's own algorithms and other plugins fill the same cache from their workers.
+        QgsApplication.taskManager().statusChanged.connect(self._task_changed)
         return True
+
+    @pyqtSlot("long", int)
+    def _task_changed(self, _: int, status: int) -> None:
+        if status in (QgsTask.TaskStatus.Complete, QgsTask.TaskStatus.Terminated):
+            free_from_workers()
 
     def _finish_loading(self) -> None:
         QgsApplication.processingRegistry().providerAdded.disconnect(self._finish_loading)

@@ -92,7 +92,7 @@ def run_in_desktop(
     environment["QT_SCALE_FACTOR"] = str(scale)
     settings = folder / "settings.ini"
     settings.write_text("[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n")
-    command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen}x24", "timeout", "-k", "5", "240"]
+    command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen}x24", "timeout", "-k", "5", "300"]
     command += ["qgis", "--nologo", "--noversioncheck", "--lang", language]
     command += ["--globalsettingsfile", str(settings)]
     command += ["--profiles-path", str(folder / "profile"), "--code", str(start)]

@@ -6,9 +6,9 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from qgis.core import QgsPointXY, QgsRasterLayer, QgsRectangle
+from qgis.core import QgsApplication, QgsPointXY, QgsRasterLayer, QgsRectangle
 from qgis.gui import QgsMapCanvas, QgsMessageBar
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt, QThreadPool
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
 
@@ -70,6 +70,13 @@ def on_profile(dock: Any, x: float) -> QPoint:
     profile = dock.sections.profile
     profile.grab()
     return QPoint(*(round(v) for v in profile.ground_plot.at(x, profile.view.ground_at(x))))
+
+
+def end_idle_workers() -> None:
+    """As half a minute of rest does. QGIS 3.34 gave its tasks a pool of their own."""
+    QThreadPool.globalInstance().waitForDone()
+    for pool in QgsApplication.taskManager().findChildren(QThreadPool):
+        pool.waitForDone()
 
 
 def wait_for_tasks(dock: Any, seconds: float = 120) -> None:

@@ -16,6 +16,7 @@ from qgis.core import (
     QgsCoordinateTransformContext,
 )
 
+from ..errors import UserError
 from ..i18n import tr
 
 _TOKYO, _JGD2000, _JGD2011 = "EPSG:4301", "EPSG:4612", "EPSG:6668"
@@ -35,9 +36,23 @@ def transform_between(
     context: QgsCoordinateTransformContext,
 ) -> QgsCoordinateTransform:
     """Use this in place of `QgsCoordinateTransform`."""
+    check_defined(source)
+    check_defined(target)
     context = QgsCoordinateTransformContext(context)
     _add_shift(source, target, context)
     return QgsCoordinateTransform(source, target, context)
+
+
+def check_defined(crs: QgsCoordinateReferenceSystem) -> None:
+    """QGIS would move no point from or to a CRS that ended with its thread; see `threads.py`."""
+    # Its other texts are remembered, and so prove nothing.
+    if crs.isValid() and not crs.toWkt(crs.WktVariant.WKT2_2019_SIMPLIFIED):
+        QgsCoordinateTransform.invalidateCache()  # or its transforms serve the CRS when made anew
+        message = tr(
+            "QGIS has lost the definition of the CRS {name}, so nothing can be measured in it. "
+            "Save the project, and restart QGIS."
+        )
+        raise UserError(message.format(name=crs.authid() or crs.description()))
 
 
 def reconcile_datums(
@@ -46,6 +61,8 @@ def reconcile_datums(
     """Add to `context` the shifts that the named inputs need, and warn of what stays uncertain."""
     warnings = []
     known = [(name, crs) for name, crs in systems.items() if crs.isValid()]
+    for _, crs in known:
+        check_defined(crs)
     for (first, a), (second, b) in combinations(known, 2):
         if a.ellipsoidAcronym() == b.ellipsoidAcronym() and _datum(a) == _datum(b):
             continue

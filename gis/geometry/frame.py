@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,8 @@ from qgis.core import (
 from ...core.arrays import Array
 from ..errors import UserError
 from ..i18n import tr
-from .datums import transform_between
+from ..threads import outliving_the_thread
+from .datums import check_defined, transform_between
 
 # Plane rectangular and UTM grids are within this of the ground, and are used as they are.
 SCALE_TOLERANCE = 1.1e-3
@@ -54,6 +56,7 @@ class Frame:
 
 
 def check_crs(crs: QgsCoordinateReferenceSystem, name: str) -> None:
+    check_defined(crs)
     if not crs.isValid() or not crs.toProj():
         raise UserError(
             tr(
@@ -102,10 +105,7 @@ def _frame(
 ) -> Frame:
     # A round origin gives neighbouring runs the same frame, and so the very same figures.
     lon, lat = np.round((lonlat.min(axis=0) + lonlat.max(axis=0)) * 2) / 4
-    local = QgsCoordinateReferenceSystem.fromProj(
-        f"+proj=tmerc +lat_0={lat} +lon_0={lon} +k=1 +ellps=GRS80 +units=m +no_defs"
-    )
-    frame = Frame(crs, context, local)
+    frame = Frame(crs, context, _local_crs(float(lon), float(lat)))
     if crs.isGeographic():
         return frame
     extremes = anchors[[*anchors.argmin(axis=0), *anchors.argmax(axis=0)]]
@@ -113,6 +113,15 @@ def _frame(
     axes = np.stack([east - at, north - at], axis=1)
     distortion = np.abs(axes @ axes.transpose(0, 2, 1) - np.eye(2)).max() / 2
     return Frame(crs, context) if distortion < SCALE_TOLERANCE else frame
+
+
+@lru_cache(maxsize=256)
+@outliving_the_thread()
+def _local_crs(lon: float, lat: float) -> QgsCoordinateReferenceSystem:
+    """Kept here, since it is slow to make and QGIS's cache is emptied after each task."""
+    return QgsCoordinateReferenceSystem.fromProj(
+        f"+proj=tmerc +lat_0={lat} +lon_0={lon} +k=1 +ellps=GRS80 +units=m +no_defs"
+    )
 
 
 def transform_points(points: Array, transform: QgsCoordinateTransform) -> Array:

@@ -18,7 +18,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtGui import QColor
 
 from ...core.arrays import length
@@ -49,11 +49,13 @@ class Relief(QObject):
         self._window: Window | None = None
         self._is_starting = False
         self._files: list[str] = []
+        self._old_files: list[str] = []
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.setInterval(150)
         self._timer.timeout.connect(partial(session.messenger.attempt, self._follow))
         canvas.extentsChanged.connect(self._timer.start)
+        canvas.mapCanvasRefreshed.connect(self._after_drawing)
         session.dem_choice.changed.connect(self.redraw)
         self._project.writeMapLayer.connect(self._save_blank)
 
@@ -85,7 +87,7 @@ class Relief(QObject):
         for layer in self.layers.values():
             if isinstance(layer, QgsRasterLayer):
                 layer.setDataSource(_BLANK, layer.name(), "gdal", QgsDataProvider.ProviderOptions())
-        self._free()
+        _free(self._files, self._old_files)
 
     def _follow(self) -> None:
         dem, settings = self._session.dem, self._canvas.mapSettings()
@@ -108,7 +110,7 @@ class Relief(QObject):
     def _show(self, window: Window, drawn: Drawn) -> None:
         dem, files = self._session.dem_choice.layer, [drawn.relief, drawn.steep]
         if window is not self._window or dem is None or not self.is_on:
-            self._files += files
+            _free(files)
             return
         was_dirty, is_new = self._project.isDirty(), self._is_starting and not self.layers
         self._is_starting = False
@@ -123,10 +125,19 @@ class Relief(QObject):
                 _smooth(layer, kind == "relief")
             layer.setCrs(dem.crs())
             layer.triggerRepaint()
-        self._free()
-        self._files = files
+        self._old_files, self._files = self._old_files + self._files, files
+        if not self._canvas.isDrawing():
+            _free(self._old_files)
         self._project.setDirty(was_dirty or is_new)  # looking round is no change
         self.changed.emit()
+
+    @pyqtSlot()
+    def _after_drawing(self) -> None:
+        """A drawing that was under way needed the old files, and has cached their picture."""
+        if self._old_files:
+            _free(self._old_files)
+            for layer in self.layers.values():
+                layer.triggerRepaint()
 
     def _add_layers(self, dem: QgsRasterLayer, drawn: Drawn) -> None:
         """Just above the DEM."""
@@ -153,10 +164,11 @@ class Relief(QObject):
         if isinstance(layer, QgsRasterLayer) and is_relief(layer):
             element.firstChildElement("datasource").firstChild().setNodeValue(_BLANK)
 
-    def _free(self) -> None:
-        for path in self._files:
-            gdal.Unlink(path)
-        self._files = []
+
+def _free(*lists: list[str]) -> None:
+    for files in lists:
+        while files:
+            gdal.Unlink(files.pop())
 
 
 def is_relief(layer: QgsMapLayer) -> bool:

@@ -2,6 +2,8 @@
 
 import json
 import subprocess
+import threading
+from pathlib import Path
 
 import numpy as np
 import qgis.utils
@@ -13,6 +15,7 @@ from qgis.core import (
     QgsProject,
     QgsRectangle,
 )
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QDockWidget
 from surveying import photo
 from tile_server import tile_server
@@ -49,6 +52,26 @@ def kept(dock):
     }
 
 
+def workers_of(dock):
+    """The threads that run the dock's tasks from now on."""
+    threads, watch = set(), dock.tasks.watch
+
+    def watching(task, *others):
+        task.begun.connect(
+            lambda: threads.add(threading.get_native_id()), Qt.ConnectionType.DirectConnection
+        )
+        watch(task, *others)
+
+    dock.tasks.watch = watching
+    return threads
+
+
+def pause_until_ended(threads):
+    """Qt ends a worker after half a minute without work."""
+    assert threads and threading.get_native_id() not in threads
+    yield from until(lambda: not any(Path(f"/proc/self/task/{n}").exists() for n in threads))
+
+
 def first_day(iface, folder):
     dock, canvas, project = (
         qgis.utils.plugins["gake"].dock,
@@ -58,12 +81,15 @@ def first_day(iface, folder):
     assert str(folder) in dock.__init__.__code__.co_filename and dock.tabs.tabText(0) == "測線"
     user, session = Pointer(iface, dock), dock.session
     dock.show_file = lambda path: None
+    workers = workers_of(dock)
 
     with tile_server(bank):
         yield from user.click(dock.ground.start_buttons["download"])
         yield from user.answer("３６.０, 139.83333")
         yield from user.rest()
     assert session.dem is not None and len(dock.ground.relief.layers) == 3
+    yield from pause_until_ended(workers)
+    assert session.dem.crs.toWkt() and project.crs().toWkt()
     to_map = QgsCoordinateTransform(
         QgsCoordinateReferenceSystem(terrain.CRS), project.crs(), project
     )

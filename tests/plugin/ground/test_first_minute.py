@@ -1,14 +1,18 @@
 import sys
+import threading
 
 import numpy as np
 import pytest
 from osgeo import gdal
 from qgis.core import QgsProject, QgsRectangle, QgsVectorFileWriter
+from qgis.PyQt.QtCore import QCoreApplication, QThreadPool
 from qgis.PyQt.QtTest import QTest
 from surveying import draw, stored
 
+from gake.core.progress import silent
 from gake.gis.errors import UserError
 from gake.plugin.ground import getting
+from gake.plugin.ground.relief_tiles import draw_window
 from gake.plugin.guide import Guide
 from gake.scripts.driving import sketch, wait_for_tasks
 from gake.scripts.terrain import line_layer, write_raster
@@ -131,3 +135,31 @@ def test_a_broken_scipy_is_reported_when_the_dock_opens(dock, monkeypatch):
 
 def test_the_guide_opens_in_the_users_language(dock, japanese):
     assert "下端線" in Guide(dock).browser.toPlainText()
+
+
+def test_relief_that_arrives_while_the_map_is_being_drawn_is_shown(dock):
+    """A busy machine has yet to read the old pictures when the new ones come."""
+    canvas, relief, pool = dock.canvas, dock.ground.relief, QThreadPool.globalInstance()
+    canvas.setCachingEnabled(True)
+    canvas.setParallelRenderingEnabled(True)
+    canvas.setLayers([show_relief(dock)["relief"]])
+
+    def seen():
+        for _ in range(3):
+            QTest.qWait(60)
+            canvas.waitWhileRendering()
+        return canvas.grab().toImage().pixelColor(400, 500).name()
+
+    wanted = seen()
+    drawn = draw_window(dock.session.dem.clone(), relief._window, silent)
+    busy = threading.Event()
+    for _ in range(pool.maxThreadCount()):
+        pool.start(lambda: busy.wait(60) and None)
+    canvas.refreshAllLayers()
+    while not canvas.isDrawing():
+        QTest.qWait(5)
+    relief._show(relief._window, drawn)
+    busy.set()
+    pool.waitForDone()
+    QCoreApplication.sendPostedEvents()
+    assert seen() == wanted and wanted not in ("#000000", "#ffffff")
