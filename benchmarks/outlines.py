@@ -10,6 +10,7 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsRectangle, QgsVectorLayer
 
+from ..core import statuses as st
 from ..core.arrays import Array, unit
 from ..gis.fields import sections as f
 from ..gis.fields.zones import ZONE
@@ -104,7 +105,7 @@ def _red_tips(z: Array, cell: float, dem: str) -> list[QgsGeometry]:
     lines = line_layer(np.stack([at - 3 * uphill, at + 3 * uphill], axis=1).tolist())
     found = Table.read(_run("assess", INPUT=lines, DEM=dem)["SECTIONS"])
     is_clear = (found.numbers(f.HEIGHT) >= 7) & (found.numbers(f.ANGLE) >= 33)
-    found = found.take(is_clear & np.isin(found.texts(f.STATUS), ["ok", "capacity_held"]))
+    found = found.take(is_clear & np.isin(found.texts(f.STATUS), [st.OK, st.CAPACITY_HELD]))
     toe, crest = line_ends(found).transpose(1, 0, 2)
     tips = toe + unit(toe - crest) * found.numbers(f.RED)[:, None]
     return [QgsGeometry.fromWkt(f"POINT({x} {y})") for x, y in tips.tolist()]

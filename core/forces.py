@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import notice
+from . import statuses as st
 from .arrays import Array
 from .debris import CLASS_HEIGHTS, Debris, invalid_constants
 from .remarks import Remarks, any_remark
@@ -46,8 +47,8 @@ def high_moving_force(moving_height: Any) -> Array:
 def invalid_slopes(height: Array, angle: Array, debris: Debris) -> Remarks:
     """The rows whose H, θu or constants the formulas cannot take."""
     return {
-        "invalid_input:height": ~((height > 0) & (height <= MAX_HEIGHT)),
-        "invalid_input:angle": ~((angle > 0) & (angle < 90)),
+        st.INVALID_HEIGHT: ~((height > 0) & (height <= MAX_HEIGHT)),
+        st.INVALID_ANGLE: ~((angle > 0) & (angle < 90)),
         **invalid_constants(debris, len(height)),
     }
 
@@ -57,7 +58,7 @@ def compute_forces(
 ) -> tuple[Forces, Remarks]:
     """Forces at `distance` from the toe, and reaches, for every section."""
     remarks = invalid_slopes(height, angle, debris)
-    remarks["invalid_input:distance"] = ~((distance >= 0) & (distance <= MAX_DISTANCE))
+    remarks[st.INVALID_DISTANCE] = ~((distance >= 0) & (distance <= MAX_DISTANCE))
     valid = ~any_remark(remarks, len(height))
     steep = valid & notice.is_steep(height, angle)
     with np.errstate(all="ignore"):
@@ -65,10 +66,10 @@ def compute_forces(
     held = (forces.hsa_m > notice.WEAKEST_DEPOSIT_HEIGHT) | (
         debris.hsm_m > notice.WEAKEST_MOVING_HEIGHT
     )
-    remarks["not_steep"] = valid & ~steep
-    remarks["red_unbounded"] = steep & unbounded
-    remarks["very_steep"] = steep & (angle > STEEPEST_STUDIED)
-    remarks["capacity_held"] = steep & held
+    remarks[st.NOT_STEEP] = valid & ~steep
+    remarks[st.RED_UNBOUNDED] = steep & unbounded
+    remarks[st.VERY_STEEP] = steep & (angle > STEEPEST_STUDIED)
+    remarks[st.CAPACITY_HELD] = steep & held
     return Forces(**{k: np.where(steep, v, np.nan) for k, v in vars(forces).items()}), remarks
 
 

@@ -7,23 +7,19 @@ from typing import Any
 
 import numpy as np
 
+from . import statuses as st
 from .arrays import Array
 
-# Each code's mask over the rows, most serious first. A code is a status, with an optional reason
-# after a colon, such as "invalid_input:phi". The status "ok" carries a note that is no warning.
+# Each code's mask over the rows, most serious first.
 Remarks = dict[str, Array]
-
-
-def status_of(code: str) -> str:
-    return code.partition(":")[0]
 
 
 def statuses(remarks: Remarks, count: int) -> Array:
     """Each row's most serious status."""
-    result = np.full(count, "ok", object)
+    result = np.full(count, st.OK, object)
     for code, rows in reversed(remarks.items()):
-        if status_of(code) != "ok":
-            result[rows] = status_of(code)
+        if st.status_of(code) != st.OK:
+            result[rows] = st.status_of(code)
     return result
 
 
@@ -45,5 +41,5 @@ def out_of_limits(
     for name, (lowest, highest) in limits.items():
         value = np.broadcast_to(getattr(record, name), count)
         absent = np.isnan(value) & (name in optional)
-        remarks[f"invalid_input:{name}"] = ~(((value >= lowest) & (value <= highest)) | absent)
+        remarks[st.invalid(name)] = ~(((value >= lowest) & (value <= highest)) | absent)
     return remarks

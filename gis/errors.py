@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 
+from ..core import statuses as st
 from ..core.errors import GakeError
 from .i18n import later, tr
 
@@ -26,14 +27,8 @@ _CORE_MESSAGES = {
         "That would make more than {limit:,} sections. Widen the spacing or split the layer."
     ),
     "too_many_samples": later("Sections times samples must not exceed {limit:,}."),
-    "no_slip_surface": later("No slip surface has an admissible solution by this method."),
     "surface_outside": later("The given surface must enter and leave the ground within the model."),
     "surface_below_base": later("The given surface goes below base_y."),
-    "too_many_elements": later("The mesh would have over {limit:,} elements; use larger ones."),
-    "not_converged": later(
-        "The analysis did not converge, so there is no factor of safety. The slope may have no "
-        "equilibrium at any strength; compare with limit equilibrium."
-    ),
     "no_failures": later("No row has a usable H, θu and reach."),
 }
 # The exceptions that `explain` has words for.
@@ -57,7 +52,8 @@ def unloadable(package: str, reason: BaseException) -> str:
 
 def explain(error: BaseException) -> str:
     if isinstance(error, GakeError):
-        return tr(_CORE_MESSAGES[error.code]).format(**error.details)
+        words = _CORE_MESSAGES.get(error.code) or st.MEANINGS[error.code].note
+        return tr(words).format(**error.details)
     if isinstance(error, ImportError):
         return unloadable((error.name or "scipy").partition(".")[0], error)
     if isinstance(error, OSError):

@@ -7,6 +7,7 @@ from functools import cache
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
+from ..core.statuses import later as later
 from .about import ROOT
 
 CONTEXT = "gake"
@@ -15,11 +16,6 @@ CONTEXT = "gake"
 def tr(text: str) -> str:
     # Bytes, because PyQt5 would otherwise insist on ASCII.
     return str(QCoreApplication.translate(CONTEXT, text.encode()))
-
-
-def later(text: str) -> str:
-    """Mark a string that `tr` translates where it is used."""
-    return text
 
 
 @cache

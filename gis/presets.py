@@ -13,6 +13,7 @@ from typing import Any
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QThread
 
+from ..core import statuses as st
 from ..core.debris import CONSTANTS, LIMITS, Debris
 from .errors import UserError
 from .files import staged
@@ -129,5 +130,5 @@ def _debris(name: str, record: dict[str, Any], source: str) -> Debris:
         elif LIMITS[key][0] <= to_number(value) <= LIMITS[key][1]:
             values[key] = to_number(value)
         else:
-            raise UserError(f"{source}, {name}: {note_text(f'invalid_input:{key}')}")
+            raise UserError(f"{source}, {name}: {note_text(st.invalid(key))}")
     return Debris(**values)

@@ -27,8 +27,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ..core import statuses as st
 from .compat import DISCRETE_RAMP, label_placement
-from .fields import DECLARED, NO_RESULT, field_among
+from .fields import DECLARED, field_among
 from .fields.zones import zone_label
 from .i18n import tr
 
@@ -79,14 +80,26 @@ def style_zones(layer: QgsVectorLayer) -> None:
     label(layer, """if("zone" = 'yellow', "site", NULL)""", "Horizontal", 9, up_to_scale=2500)
 
 
+def status_in(*statuses: str) -> str:
+    """An expression. Declared codes have no character that needs escaping."""
+    return f"""coalesce("status", '') IN ({", ".join(map(repr, statuses))})"""
+
+
+def section_classes(layer: QgsVectorLayer) -> tuple[str, str]:
+    """Expressions for the steep sections that need a check, and for those that are not steep."""
+    doubts = st.having(st.Action.CHECK, st.Action.MEASURE_AGAIN)
+    gentle = status_in(*st.having(st.Result.GENTLE))
+    flagged = status_in(*(code for code in doubts if code == st.status_of(code)))
+    if layer.fields().lookupField("codes") >= 0:
+        notes = "|".join(code for code in doubts if st.status_of(code) == st.OK)
+        flagged += f""" OR regexp_match(coalesce("codes", ''), '{notes}') > 0"""
+    return f"(({flagged}) AND NOT {gentle})", gentle
+
+
 def style_sections(layer: QgsVectorLayer) -> None:
     if layer.geometryType() != QgsWkbTypes.GeometryType.LineGeometry:
         return
-    doubtful = ("truncated", "stale", "survey_misfit", *NO_RESULT)
-    flagged = f'"status" IN {doubtful!r}'
-    if layer.fields().lookupField("codes") >= 0:
-        flagged += """ OR ("status" = 'ok' AND coalesce("codes", '') LIKE '%ok:crossing%')"""
-    gentle = """"status" IN ('not_steep', 'borderline')"""
+    flagged, gentle = section_classes(layer)
     rules = [
         (tr("Section"), f"NOT ({flagged} OR {gentle})", line("#202020", 0.25)),
         (tr("Not steep"), gentle, line("#707070", 0.2, "dash")),
@@ -116,10 +129,10 @@ def style_buildings(layer: QgsVectorLayer) -> None:
             """"zone" IS NULL AND "borderline" = 1""",
             ZONE_COLOURS["borderline"],
         ),
-        (tr("Could not be judged"), """"zone" IS NULL AND "status" = 'unjudged'""", "#7570b3"),
+        (tr("Could not be judged"), f'"zone" IS NULL AND {status_in(st.UNJUDGED)}', "#7570b3"),
         (
             tr("Outside the zones"),
-            """"zone" IS NULL AND "borderline" = 0 AND "status" != 'unjudged'""",
+            f'"zone" IS NULL AND "borderline" = 0 AND NOT {status_in(st.UNJUDGED)}',
             "#b0b0b0",
         ),
     ]

@@ -4,6 +4,662 @@
 <context>
   <name>gake</name>
   <message>
+    <source>The fill runs off a DEM or into nodata; its size is a minimum.</source>
+    <translation>盛土がDEMの範囲外または欠測部に続いています。規模は下限値です。</translation>
+  </message>
+  <message>
+    <source>The outline was edited after W, D, L and θ were measured. Give it to “Find fills from two DEMs” as OUTLINES.</source>
+    <translation>W・D・L・θ の計測後に盛土の範囲が編集されています。「2時期のDEMから盛土を抽出」の OUTLINES に指定して計測し直してください。</translation>
+  </message>
+  <message>
+    <source>Branching fill</source>
+    <translation>枝分かれした盛土</translation>
+  </message>
+  <message>
+    <source>The fill branches, so one W, D and L describe it poorly. Find the fills again with SPLIT.</source>
+    <translation>盛土が枝分かれしているため、1組の W・D・L では表せません。SPLIT を有効にして抽出し直してください。</translation>
+  </message>
+  <message>
+    <source>Within the DEMs' error</source>
+    <translation>DEMの誤差の範囲内</translation>
+  </message>
+  <message>
+    <source>The fill is not much thicker than the scatter between the two DEMs.</source>
+    <translation>盛土厚が2時期のDEMの誤差と大差ありません。</translation>
+  </message>
+  <message>
+    <source>The old DEM was aligned to the new one first.</source>
+    <translation>造成前のDEMを造成後のDEMに位置合わせしてから計測しました。</translation>
+  </message>
+  <message>
+    <source>No valley sides</source>
+    <translation>側方の拘束なし</translation>
+  </message>
+  <message>
+    <source>The old ground does not hold this fill at its sides. Judge it by Fs without the sides, or by slices.</source>
+    <translation>この盛土は側方を地山に拘束されていません（腹付け型など）。側方抵抗なしの安全率か、分割法で評価してください。</translation>
+  </message>
+  <message>
+    <source>No fill</source>
+    <translation>盛土なし</translation>
+  </message>
+  <message>
+    <source>The DEMs show no fill in this outline, or it is too small for them.</source>
+    <translation>この範囲にはDEMの差分に盛土が現れないか、範囲がDEMに対して小さすぎます。</translation>
+  </message>
+  <message>
+    <source>On a level base nothing drives the fill but an earthquake.</source>
+    <translation>底面が水平のため、常時の滑動力はありません。</translation>
+  </message>
+  <message>
+    <source>No water level was given, so the fill is taken to be dry.</source>
+    <translation>水位の指定がないため、地下水なしとして計算しました。</translation>
+  </message>
+  <message>
+    <source>The water level is above the surface of the fill.</source>
+    <translation>水位が盛土の表面より高くなっています。</translation>
+  </message>
+  <message>
+    <source>Depends on the reading</source>
+    <translation>解釈により異なる</translation>
+  </message>
+  <message>
+    <source>No cliff as this ordinance defines one.</source>
+    <translation>この条例のがけに該当しません。</translation>
+  </message>
+  <message>
+    <source>Only just not a cliff as this ordinance defines one; measure it on site.</source>
+    <translation>この条例のがけの要件をわずかに下回ります。現地で実測してください。</translation>
+  </message>
+  <message>
+    <source>If H is measured to the highest ground above a 1-in-2 line from the toe, more land is restricted. Ask the building authority.</source>
+    <translation>下端を通る2分の1勾配の斜線を超える部分の最高部までをがけ高とすると、規制範囲は広がります。特定行政庁に確認してください。</translation>
+  </message>
+  <message>
+    <source>The lower part alone would restrict more land than the whole cliff. Ask the building authority.</source>
+    <translation>下部だけをがけとみると、一体のがけとした場合より規制範囲が広がります。特定行政庁に確認してください。</translation>
+  </message>
+  <message>
+    <source>By a stricter reading, or if a bank just under the limits is a cliff, it is on restricted land. Ask the building authority.</source>
+    <translation>厳しい解釈をとる場合や、要件をわずかに下回る斜面ががけに該当する場合は、規制範囲内になります。特定行政庁に確認してください。</translation>
+  </message>
+  <message>
+    <source>The DEM ends where a further step would still be part of this cliff; H is a minimum.</source>
+    <translation>上に続くがけがあれば一体とみなされる範囲でDEMが途切れています。H は最小値です。</translation>
+  </message>
+  <message>
+    <source>A single point was checked; the building's walls may be nearer.</source>
+    <translation>1点だけで判定しました。外壁はこれよりがけに近いことがあります。</translation>
+  </message>
+  <message>
+    <source>The line stops short of a cliff</source>
+    <translation>測線ががけに届いていない</translation>
+  </message>
+  <message>
+    <source>A cliff beyond the end of this line restricts land on it, and is not drawn. Lengthen the line across that cliff.</source>
+    <translation>この測線の先にあるがけの規制範囲が測線上に及んでいますが、作図されていません。そのがけを横切るまで測線を延ばしてください。</translation>
+  </message>
+  <message>
+    <source>The stricter of two readings is used.</source>
+    <translation>2通りの解釈のうち厳しい方を用いました。</translation>
+  </message>
+  <message>
+    <source>The DEM is too coarse to show the lowest cliffs; check on site.</source>
+    <translation>DEMが粗いため、低いがけは表現されません。現地で確認してください。</translation>
+  </message>
+  <message>
+    <source>It is within the DEM's error of the limit; measure it on site.</source>
+    <translation>規制範囲の境界との差がDEMの誤差の範囲内です。現地で実測してください。</translation>
+  </message>
+  <message>
+    <source>No restriction was found, but the DEM is too coarse to show the lowest cliffs.</source>
+    <translation>規制範囲には入りませんでしたが、DEMが粗く、低いがけの有無は分かりません。</translation>
+  </message>
+  <message>
+    <source>No restriction was found, but the DEM ends nearby or a cliff runs off it.</source>
+    <translation>規制範囲には入りませんでしたが、近くでDEMが途切れているか、がけがDEMの範囲外に続いています。</translation>
+  </message>
+  <message>
+    <source>A section without neighbours is drawn 10 m wide.</source>
+    <translation>隣の測線がない測線は、幅 10 m で作図しました。</translation>
+  </message>
+  <message>
+    <source>Computed</source>
+    <translation>計算済み</translation>
+  </message>
+  <message>
+    <source>Unusable input</source>
+    <translation>入力値が不正</translation>
+  </message>
+  <message>
+    <source>Out of date</source>
+    <translation>要再計算</translation>
+  </message>
+  <message>
+    <source>Out of date: the line was moved after H and θu were measured. Measure it again.</source>
+    <translation>要再計算：H と θu の計測後に測線が動かされています。計測し直してください。</translation>
+  </message>
+  <message>
+    <source>Out of date: an input was edited after this was computed. Run it again.</source>
+    <translation>要再計算：計算後に入力値が変更されています。実行し直してください。</translation>
+  </message>
+  <message>
+    <source>Out of date: the sections have changed since this zone was drawn.</source>
+    <translation>要再計算：この区域の作図後に測線が変更されています。</translation>
+  </message>
+  <message>
+    <source>Cut short by the data</source>
+    <translation>データ範囲で途切れ</translation>
+  </message>
+  <message>
+    <source>The slope runs off the DEM or survey, or into nodata; H and the zones are a minimum.</source>
+    <translation>斜面がDEM・実測の範囲外または欠測部に続いています。H と区域は最小値です。</translation>
+  </message>
+  <message>
+    <source>Edited by hand</source>
+    <translation>手入力で変更</translation>
+  </message>
+  <message>
+    <source>H or θu was typed over after measuring, and no longer fits the line.</source>
+    <translation>計測後に H または θu が書き換えられ、測線と一致しません。</translation>
+  </message>
+  <message>
+    <source>Part of the line is off the DEM.</source>
+    <translation>線の一部がDEMの範囲外です。</translation>
+  </message>
+  <message>
+    <source>Survey and line disagree</source>
+    <translation>実測値と測線が不一致</translation>
+  </message>
+  <message>
+    <source>The surveyed H and θu put the crest over 1 m beyond the line's end, so the zones above it are too small. Move the crest.</source>
+    <translation>実測の H と θu による上端が測線の端より1m以上奥にあり、上端側の区域が過小です。上端を移動してください。</translation>
+  </message>
+  <message>
+    <source>Other DEM</source>
+    <translation>別のDEM</translation>
+  </message>
+  <message>
+    <source>Measured on another DEM than the one in use; measure it again.</source>
+    <translation>使用中とは別のDEMで計測されています。再計測してください。</translation>
+  </message>
+  <message>
+    <source>The geometry is missing or has no length.</source>
+    <translation>ジオメトリがないか、長さが0です。</translation>
+  </message>
+  <message>
+    <source>The line is too long; check its CRS.</source>
+    <translation>線が長すぎます。座標参照系を確認してください。</translation>
+  </message>
+  <message>
+    <source>The line is closed; a section needs two ends.</source>
+    <translation>線が閉じています。測線には始点と終点が必要です。</translation>
+  </message>
+  <message>
+    <source>The cross-section needs two or more points, each with a height and a distance from one origin, and no overhang.</source>
+    <translation>横断には、起点からの追加距離と高さを持つ点が2点以上必要です。オーバーハングは扱えません。</translation>
+  </message>
+  <message>
+    <source>Ground unknown</source>
+    <translation>地形データなし</translation>
+  </message>
+  <message>
+    <source>Off the DEM or in nodata, so the ground here is unknown.</source>
+    <translation>DEMの範囲外または欠測のため、地形が不明です。</translation>
+  </message>
+  <message>
+    <source>Not a steep slope</source>
+    <translation>急傾斜地に該当せず</translation>
+  </message>
+  <message>
+    <source>No steep slope (30° and 5 m or more).</source>
+    <translation>急傾斜地（30°以上かつ5m以上）に該当しません。</translation>
+  </message>
+  <message>
+    <source>Borderline slope</source>
+    <translation>要確認斜面</translation>
+  </message>
+  <message>
+    <source>At least 25° and 4 m, but this DEM does not show it to be steep; check it on site.</source>
+    <translation>25°以上かつ4m以上ですが、このDEMでは急傾斜地と判定できません。現地で確認してください。</translation>
+  </message>
+  <message>
+    <source>A zone's distance was typed over, and is not what the formulas give.</source>
+    <translation>区域の距離が書き換えられ、告示式の値と異なります。</translation>
+  </message>
+  <message>
+    <source>Red reaches the edge of yellow</source>
+    <translation>レッドがイエローの端に到達</translation>
+  </message>
+  <message>
+    <source>Fsm never falls to P1 at this θd; red reaches the edge of yellow.</source>
+    <translation>この θd では Fsm が P1 まで下がらないため、特別警戒区域を警戒区域の端までとしました。</translation>
+  </message>
+  <message>
+    <source>Steeper than 75°</source>
+    <translation>傾斜度75°超</translation>
+  </message>
+  <message>
+    <source>θu is over 75°, where the formula gives little Fsm; check it on site.</source>
+    <translation>θu が75°を超え、告示式の Fsm が小さく出る範囲です。現地で確認してください。</translation>
+  </message>
+  <message>
+    <source>Capacity at its minimum</source>
+    <translation>耐力は最小値</translation>
+  </message>
+  <message>
+    <source>The debris is so deep that P1 or W1 is held at its minimum.</source>
+    <translation>土石等の高さが大きいため、P1 または W1 を最小値に固定しました。</translation>
+  </message>
+  <message>
+    <source>H, θu or the soil had been edited, so the forces were recomputed.</source>
+    <translation>H、θu または土質定数が変更されていたため、力を再計算しました。</translation>
+  </message>
+  <message>
+    <source>The slope was followed past the end of the line.</source>
+    <translation>斜面が測線の外まで続くため、測線を延長して計測しました。</translation>
+  </message>
+  <message>
+    <source>Steps were joined into one slope.</source>
+    <translation>階段状の斜面を一連の斜面としました。</translation>
+  </message>
+  <message>
+    <source>The section crosses another.</source>
+    <translation>他の測線と交差しています。</translation>
+  </message>
+  <message>
+    <source>H must be a number above 0 and up to 4,000 m.</source>
+    <translation>H は0より大きく4,000m以下の数値にしてください。</translation>
+  </message>
+  <message>
+    <source>θu must be a number above 0° and below 90°.</source>
+    <translation>θu は0°より大きく90°未満の数値にしてください。</translation>
+  </message>
+  <message>
+    <source>X must be a number from 0 to 100,000 m.</source>
+    <translation>X は0～100,000mの数値にしてください。</translation>
+  </message>
+  <message>
+    <source>The soil preset is unknown.</source>
+    <translation>該当する土質プリセットがありません。</translation>
+  </message>
+  <message>
+    <source>X is empty, so the forces are those at the toe.</source>
+    <translation>X が空欄のため、下端での力を示します。</translation>
+  </message>
+  <message>
+    <source>The line had been moved by hand; its ends are kept as toe and crest.</source>
+    <translation>測線が手で動かされていたため、その両端を下端・上端としました。</translation>
+  </message>
+  <message>
+    <source>The line had been moved; toe and crest were found afresh.</source>
+    <translation>測線が動かされていたため、下端・上端を求め直しました。</translation>
+  </message>
+  <message>
+    <source>The H or θu that the row came with was replaced by the measured one. To keep it, give it as a surveyed value.</source>
+    <translation>入力されていた H または θu は計測値に置き換えました。入力値を使う場合は実測値として与えてください。</translation>
+  </message>
+  <message>
+    <source>The heights are the DEM's, not the line's own.</source>
+    <translation>高さは測線のZ値ではなくDEMによります。</translation>
+  </message>
+  <message>
+    <source>The line has left its surveyed cross-section, which is not used.</source>
+    <translation>測線が実測横断の位置から外れたため、実測横断は使っていません。</translation>
+  </message>
+  <message>
+    <source>The soil may be deeper</source>
+    <translation>表層はさらに厚い可能性</translation>
+  </message>
+  <message>
+    <source>A log nearby ends above bedrock, so the soil may be deeper and Fs lower.</source>
+    <translation>近くの貫入試験が基岩に達していないため、表層はさらに厚く、安全率はさらに低い可能性があります。</translation>
+  </message>
+  <message>
+    <source>Bedrock not reached</source>
+    <translation>基盤に未到達</translation>
+  </message>
+  <message>
+    <source>The log ends above bedrock.</source>
+    <translation>基岩に達する前に試験が終わっています。</translation>
+  </message>
+  <message>
+    <source>The log has a depth or Nd that is no number, or a depth twice.</source>
+    <translation>深さまたはNd値に数値でないものがあるか、同じ深さが重複しています。</translation>
+  </message>
+  <message>
+    <source>The layer of points has no point with this name.</source>
+    <translation>この名前の地点がポイントレイヤにありません。</translation>
+  </message>
+  <message>
+    <source>Nd falls again within layer II, as in old slide debris or along a water path.</source>
+    <translation>II層の途中でNd値が低下しています。崩積土や水みちの可能性があります。</translation>
+  </message>
+  <message>
+    <source>Some values were interpolated from the test points.</source>
+    <translation>一部の値は試験地点から内挿しました。</translation>
+  </message>
+  <message>
+    <source>The nearest test point is over 30 m away.</source>
+    <translation>最寄りの試験地点から30 m以上離れています。</translation>
+  </message>
+  <message>
+    <source>Cannot fail</source>
+    <translation>崩壊しない</translation>
+  </message>
+  <message>
+    <source>No water level makes this slope fail.</source>
+    <translation>地下水位によらず崩壊しません。</translation>
+  </message>
+  <message>
+    <source>Level ground</source>
+    <translation>平坦地</translation>
+  </message>
+  <message>
+    <source>The ground on this line is level.</source>
+    <translation>この線上の地盤は平坦です。</translation>
+  </message>
+  <message>
+    <source>Give a water depth or ru, not both.</source>
+    <translation>地下水位の深さと ru は、どちらか一方を指定してください。</translation>
+  </message>
+  <message>
+    <source>Without a soil depth there is no Fs.</source>
+    <translation>土層厚がないため、安全率は求められません。</translation>
+  </message>
+  <message>
+    <source>It stands even with water at the surface.</source>
+    <translation>地下水位が地表に達しても崩壊しません。</translation>
+  </message>
+  <message>
+    <source>The water table is not known, and is taken at the surface.</source>
+    <translation>地下水位が不明のため、地表面にあるものとしました。</translation>
+  </message>
+  <message>
+    <source>Too steep for the model</source>
+    <translation>適用範囲外の急崖</translation>
+  </message>
+  <message>
+    <source>The infinite slope does not hold above 60°. Check this place on a section.</source>
+    <translation>60°を超える斜面に無限長斜面の式は適用できません。測線で安定計算をしてください。</translation>
+  </message>
+  <message>
+    <source>The formulas would rise again at this angle, so they are held at their minimum.</source>
+    <translation>この傾斜では式の値が再び増加するため、最小値で頭打ちにしました。</translation>
+  </message>
+  <message>
+    <source>The water in the crack is deeper than the crack.</source>
+    <translation>亀裂内の水深が亀裂の深さを超えています。</translation>
+  </message>
+  <message>
+    <source>No strength fits</source>
+    <translation>逆算の解なし</translation>
+  </message>
+  <message>
+    <source>No value of this strength gives the assumed present Fs. Solve for the other one, for both, or in another layer.</source>
+    <translation>この強度定数では仮定した現状安全率になりません。もう一方の定数、両方、または別の層を逆算してください。</translation>
+  </message>
+  <message>
+    <source>The model has no layer of the number to back-calculate.</source>
+    <translation>逆算する番号の層がモデルにありません。</translation>
+  </message>
+  <message>
+    <source>Without the crack</source>
+    <translation>亀裂は未考慮</translation>
+  </message>
+  <message>
+    <source>Strength reduction leaves out the tension crack and its water, so Fs may be too high.</source>
+    <translation>せん断強度低減法は引張亀裂とその水圧を考慮しないため、安全率が過大な可能性があります。</translation>
+  </message>
+  <message>
+    <source>Strength reduction finds its own surface; the given one is not used.</source>
+    <translation>せん断強度低減法はすべり面を自ら求めるため、指定のすべり面は使いません。</translation>
+  </message>
+  <message>
+    <source>A non-circular surface governs, by a method that balances the forces.</source>
+    <translation>非円弧すべりで決まるため、力のつり合いを満たす方法で計算しました。</translation>
+  </message>
+  <message>
+    <source>A non-circular surface has a lower Fs (fs_wedge), within 3 % of this circle's.</source>
+    <translation>この円弧より安全率の低い非円弧すべり面があります（fs_wedge、差は3%以内）。</translation>
+  </message>
+  <message>
+    <source>The restraining force is that of a non-circular surface.</source>
+    <translation>必要抑止力は非円弧すべり面の値です。</translation>
+  </message>
+  <message>
+    <source>Spencer's method has no sound solution on it, so Janbu's value is given.</source>
+    <translation>このすべり面ではスペンサー法の妥当な解がないため、ヤンブ法の値を示します。</translation>
+  </message>
+  <message>
+    <source>Spencer's method has no solution on the critical circle, so Bishop's value is given.</source>
+    <translation>臨界円ではスペンサー法の解がないため、簡易ビショップ法の値を示します。</translation>
+  </message>
+  <message>
+    <source>A surface without the tension crack governs.</source>
+    <translation>引張亀裂を通らないすべり面で決まっています。</translation>
+  </message>
+  <message>
+    <source>The surface reaches the end of the section; a longer one may be worse.</source>
+    <translation>すべり面が測線の端に達しています。測線を延ばすとさらに不利になる可能性があります。</translation>
+  </message>
+  <message>
+    <source>Pore pressure is hydrostatic under the sloping water table, which is on the safe side.</source>
+    <translation>傾斜した地下水面の下の間隙水圧は静水圧としています（安全側）。</translation>
+  </message>
+  <message>
+    <source>The strength was back-calculated from the present Fs, without an earthquake.</source>
+    <translation>強度は常時の現状安全率から逆算した値です。</translation>
+  </message>
+  <message>
+    <source>The surcharge lies beyond the section, and plays no part.</source>
+    <translation>上載荷重は測線の範囲外にあり、計算に入っていません。</translation>
+  </message>
+  <message>
+    <source>The cohesion is the upper limit of the preset's table.</source>
+    <translation>粘着力はプリセットの出典表の上限値です。</translation>
+  </message>
+  <message>
+    <source>The cohesion is above the upper limit of the preset's table.</source>
+    <translation>粘着力がプリセットの出典表の上限値を超えています。</translation>
+  </message>
+  <message>
+    <source>The height of the ground that was used differs from this section's H.</source>
+    <translation>計算に用いた地形の高さが、この測線のHと異なります。</translation>
+  </message>
+  <message>
+    <source>No slip surface</source>
+    <translation>すべり面なし</translation>
+  </message>
+  <message>
+    <source>No slip surface has an admissible solution by this method.</source>
+    <translation>この方法で解が得られるすべり面がありません。</translation>
+  </message>
+  <message>
+    <source>Did not converge</source>
+    <translation>収束せず</translation>
+  </message>
+  <message>
+    <source>The analysis did not converge, so there is no factor of safety. The slope may have no equilibrium at any strength; compare with limit equilibrium.</source>
+    <translation>解析が収束しなかったため、安全率は示しません。強度によらずつり合わない斜面の可能性があります。極限平衡法と比べてください。</translation>
+  </message>
+  <message>
+    <source>Too many elements</source>
+    <translation>要素数が過大</translation>
+  </message>
+  <message>
+    <source>The mesh would have over {limit:,} elements; use larger ones.</source>
+    <translation>要素数が{limit:,}を超えます。要素寸法を大きくしてください。</translation>
+  </message>
+  <message>
+    <source>Debris never stops</source>
+    <translation>土砂が停止しない</translation>
+  </message>
+  <message>
+    <source>At this θd no fb stops the debris, so the failure was left out.</source>
+    <translation>この θd では fb によらず土砂が停止しないため、この事例は除外しました。</translation>
+  </message>
+  <message>
+    <source>Not determined</source>
+    <translation>同定できず</translation>
+  </message>
+  <message>
+    <source>The data cannot determine the fitted constants.</source>
+    <translation>データからは定数を決定できません。</translation>
+  </message>
+  <message>
+    <source>A constant lies outside the range that was given, which was widened to take it in.</source>
+    <translation>定数が指定の範囲外にあるため、その値まで範囲を広げました。</translation>
+  </message>
+  <message>
+    <source>The sizes are those of recorded failures, most of which are smaller than the one that zones are drawn for.</source>
+    <translation>崩壊規模は過去の崩壊の統計によります。その大半は、区域設定で想定する規模より小さいものです。</translation>
+  </message>
+  <message>
+    <source>No X was given, so the probability is that at the toe.</source>
+    <translation>X の指定がないため、確率は下端での値です。</translation>
+  </message>
+  <message>
+    <source>The wall must be higher than its backfill.</source>
+    <translation>壁高は裏込め高さより大きくしてください。</translation>
+  </message>
+  <message>
+    <source>The wall must be higher than its embedment.</source>
+    <translation>擁壁高は根入れ深さより大きくしてください。</translation>
+  </message>
+  <message>
+    <source>The back leans so much more than the front that the wall has no base.</source>
+    <translation>背面勾配が前面勾配に比べて緩すぎるため、底面幅がなくなります。</translation>
+  </message>
+  <message>
+    <source>The wall leans into the slope. Move it away from the toe, or lean it less.</source>
+    <translation>擁壁が斜面に食い込みます。下端から離すか、背面勾配を立ててください。</translation>
+  </message>
+  <message>
+    <source>The backfill is steeper than its friction angle, so it cannot stand. Flatten it, or choose a stronger backfill.</source>
+    <translation>裏込め土の勾配が内部摩擦角より急なため、自立しません。勾配を緩くするか、より強い裏込め土を選んでください。</translation>
+  </message>
+  <message>
+    <source>The backfill is as steep as the slope, so it never meets it.</source>
+    <translation>裏込め土の勾配が斜面の傾斜度以上のため、斜面にすり付きません。</translation>
+  </message>
+  <message>
+    <source>No trial wedge is in equilibrium: the back's angle, the wall friction and the seismic angle add up to 90° or more.</source>
+    <translation>背面の傾斜角、壁面摩擦角、地震合成角の和が 90° 以上のため、試行くさびが釣り合いません。</translation>
+  </message>
+  <message>
+    <source>No wall line</source>
+    <translation>擁壁線なし</translation>
+  </message>
+  <message>
+    <source>No wall line crosses the section within 50 m of the toe.</source>
+    <translation>下端から50m以内で測線と交わる擁壁の線がありません。</translation>
+  </message>
+  <message>
+    <source>The wall line crosses the section above the toe.</source>
+    <translation>擁壁の線が下端より斜面側で測線と交わっています。</translation>
+  </message>
+  <message>
+    <source>No size passes</source>
+    <translation>照査を満たす断面なし</translation>
+  </message>
+  <message>
+    <source>None of the walls tried passes on this section.</source>
+    <translation>この測線では、試したどの断面も照査を満たしません。</translation>
+  </message>
+  <message>
+    <source>No one size passes on all of the site's sections.</source>
+    <translation>箇所内の全測線で照査を満たす共通の断面がありません。</translation>
+  </message>
+  <message>
+    <source>The wall does not pass.</source>
+    <translation>擁壁は照査を満たしません。</translation>
+  </message>
+  <message>
+    <source>It leans more than its backfill can hold. Raise the backfill, or lean it less.</source>
+    <translation>裏込め土で支えられる以上に背面側へ傾いています。裏込めを高くするか、背面勾配を立ててください。</translation>
+  </message>
+  <message>
+    <source>Before the next section the wall ends, has an opening or runs onto the slope, so red stays.</source>
+    <translation>隣の測線までの間で擁壁が途切れるか斜面に乗り上げるため、特別警戒区域は残ります。</translation>
+  </message>
+  <message>
+    <source>The stored results no longer fit the wall's figures, so this sheet was recomputed.</source>
+    <translation>保存された結果が擁壁の諸元と一致しないため、この計算書は再計算したものです。</translation>
+  </message>
+  <message>
+    <source>The wall bends between sections. It is checked where it is nearest to the toe, and red goes to where it is farthest.</source>
+    <translation>測線間で擁壁が折れています。下端に最も近い位置で照査し、特別警戒区域は最も遠い位置までとしました。</translation>
+  </message>
+  <message>
+    <source>The building stands in the wall's way.</source>
+    <translation>建物が擁壁の位置にかかっています。</translation>
+  </message>
+  <message>
+    <source>Debris runs down the backfill, so θd is the backfill's slope.</source>
+    <translation>土砂は裏込め土の上を流下するため、θd を裏込め土の勾配としました。</translation>
+  </message>
+  <message>
+    <source>The θd that was given is less than the backfill's slope; the impact may be greater.</source>
+    <translation>指定の θd が裏込め土の勾配より小さいため、衝撃力を過小に見積もるおそれがあります。</translation>
+  </message>
+  <message>
+    <source>The wall was checked with other constants of the debris than the zones were.</source>
+    <translation>擁壁は、区域の計算とは異なる土石等の定数で照査しています。</translation>
+  </message>
+  <message>
+    <source>The backfill's surface slides in the earthquake; its thrust is that of a wedge that ends at the slope.</source>
+    <translation>地震時には裏込め土の表面がすべるため、斜面までで終わるくさびで土圧を求めました。</translation>
+  </message>
+  <message>
+    <source>Could not be judged</source>
+    <translation>判定不能</translation>
+  </message>
+  <message>
+    <source>A section nearby could not be computed, so the hazard is not known.</source>
+    <translation>付近に計算できなかった測線があり、危険の有無は不明です。</translation>
+  </message>
+  <message>
+    <source>Sections are missing</source>
+    <translation>測線に欠落あり</translation>
+  </message>
+  <message>
+    <source>Some sections could not be computed; the zone may go on past them.</source>
+    <translation>計算できない測線があります。区域はその先に続く可能性があります。</translation>
+  </message>
+  <message>
+    <source>From one section</source>
+    <translation>測線1本のみ</translation>
+  </message>
+  <message>
+    <source>A section without neighbours is drawn one collapse width wide.</source>
+    <translation>隣接する測線がないため、崩壊幅の分だけ区域を描きました。</translation>
+  </message>
+  <message>
+    <source>Some sections are more than 20 m apart.</source>
+    <translation>測線の間隔が20mを超える区間があります。</translation>
+  </message>
+  <message>
+    <source>Above the slope, where the forces do not apply.</source>
+    <translation>斜面より上にあり、力の算定の対象外です。</translation>
+  </message>
+  <message>
+    <source>The edge of red is within the DEM's error; survey it.</source>
+    <translation>特別警戒区域の境界がDEMの誤差の範囲内にあります。現地で測量してください。</translation>
+  </message>
+  <message>
+    <source>The edge of yellow is within the DEM's error; survey it.</source>
+    <translation>警戒区域の境界がDEMの誤差の範囲内にあります。現地で測量してください。</translation>
+  </message>
+  <message>
+    <source>The slope is within the DEM's error of 5 m or 30°; survey it.</source>
+    <translation>斜面が高さ5 mまたは傾斜度30°の境目（DEMの誤差の範囲内）にあります。現地で測量してください。</translation>
+  </message>
+  <message>
+    <source>There are no sections, so the hazard is not known.</source>
+    <translation>測線がないため、危険度は不明です。</translation>
+  </message>
+  <message>
     <source>Cannot write {path}: {reason}</source>
     <translation>{path} に書き込めません：{reason}</translation>
   </message>
@@ -20,24 +676,12 @@
     <translation>測線数と試行回数の積は {limit:,} 以下にしてください。</translation>
   </message>
   <message>
-    <source>No slip surface has an admissible solution by this method.</source>
-    <translation>この方法で解が得られるすべり面がありません。</translation>
-  </message>
-  <message>
     <source>The given surface must enter and leave the ground within the model.</source>
     <translation>指定するすべり面は、モデルの範囲内で地表と2か所で交わる必要があります。</translation>
   </message>
   <message>
     <source>The given surface goes below base_y.</source>
     <translation>指定したすべり面が base_y より下を通っています。</translation>
-  </message>
-  <message>
-    <source>The mesh would have over {limit:,} elements; use larger ones.</source>
-    <translation>要素数が{limit:,}を超えます。要素寸法を大きくしてください。</translation>
-  </message>
-  <message>
-    <source>The analysis did not converge, so there is no factor of safety. The slope may have no equilibrium at any strength; compare with limit equilibrium.</source>
-    <translation>解析が収束しなかったため、安全率は示しません。強度によらずつり合わない斜面の可能性があります。極限平衡法と比べてください。</translation>
   </message>
   <message>
     <source>No row has a usable H, θu and reach.</source>
@@ -66,98 +710,6 @@
   <message>
     <source>Memory ran out. Split the input into smaller parts.</source>
     <translation>メモリが不足しました。入力を分割してください。</translation>
-  </message>
-  <message>
-    <source>Computed</source>
-    <translation>計算済み</translation>
-  </message>
-  <message>
-    <source>Unusable input</source>
-    <translation>入力値が不正</translation>
-  </message>
-  <message>
-    <source>Ground unknown</source>
-    <translation>地形データなし</translation>
-  </message>
-  <message>
-    <source>Not a steep slope</source>
-    <translation>急傾斜地に該当せず</translation>
-  </message>
-  <message>
-    <source>Borderline slope</source>
-    <translation>要確認斜面</translation>
-  </message>
-  <message>
-    <source>Out of date</source>
-    <translation>要再計算</translation>
-  </message>
-  <message>
-    <source>Edited by hand</source>
-    <translation>手入力で変更</translation>
-  </message>
-  <message>
-    <source>Cut short by the data</source>
-    <translation>データ範囲で途切れ</translation>
-  </message>
-  <message>
-    <source>Steeper than 75°</source>
-    <translation>傾斜度75°超</translation>
-  </message>
-  <message>
-    <source>Capacity at its minimum</source>
-    <translation>耐力は最小値</translation>
-  </message>
-  <message>
-    <source>Red reaches the edge of yellow</source>
-    <translation>レッドがイエローの端に到達</translation>
-  </message>
-  <message>
-    <source>From one section</source>
-    <translation>測線1本のみ</translation>
-  </message>
-  <message>
-    <source>Sections are missing</source>
-    <translation>測線に欠落あり</translation>
-  </message>
-  <message>
-    <source>Could not be judged</source>
-    <translation>判定不能</translation>
-  </message>
-  <message>
-    <source>No wall line</source>
-    <translation>擁壁線なし</translation>
-  </message>
-  <message>
-    <source>No size passes</source>
-    <translation>照査を満たす断面なし</translation>
-  </message>
-  <message>
-    <source>Not determined</source>
-    <translation>同定できず</translation>
-  </message>
-  <message>
-    <source>Cannot fail</source>
-    <translation>崩壊しない</translation>
-  </message>
-  <message>
-    <source>Bedrock not reached</source>
-    <translation>基盤に未到達</translation>
-  </message>
-  <message>
-    <source>Level ground</source>
-    <translation>平坦地</translation>
-  </message>
-  <message>
-    <source>No slip surface</source>
-    <translation>すべり面なし</translation>
-  </message>
-  <message>
-    <source>Did not converge</source>
-    <translation>収束せず</translation>
-  </message>
-  <message>
-    <source>Too many elements</source>
-    <translation>要素数が過大</translation>
   </message>
   <message>
     <source>Notice 383 verdict</source>
@@ -220,26 +772,6 @@
     <translation>区域区分</translation>
   </message>
   <message>
-    <source>Above the slope, where the forces do not apply.</source>
-    <translation>斜面より上にあり、力の算定の対象外です。</translation>
-  </message>
-  <message>
-    <source>The edge of red is within the DEM's error; survey it.</source>
-    <translation>特別警戒区域の境界がDEMの誤差の範囲内にあります。現地で測量してください。</translation>
-  </message>
-  <message>
-    <source>The edge of yellow is within the DEM's error; survey it.</source>
-    <translation>警戒区域の境界がDEMの誤差の範囲内にあります。現地で測量してください。</translation>
-  </message>
-  <message>
-    <source>The slope is within the DEM's error of 5 m or 30°; survey it.</source>
-    <translation>斜面が高さ5 mまたは傾斜度30°の境目（DEMの誤差の範囲内）にあります。現地で測量してください。</translation>
-  </message>
-  <message>
-    <source>There are no sections, so the hazard is not known.</source>
-    <translation>測線がないため、危険度は不明です。</translation>
-  </message>
-  <message>
     <source>Test point</source>
     <translation>試験地点</translation>
   </message>
@@ -276,44 +808,8 @@
     <translation>換算N値（Nd/1.5）</translation>
   </message>
   <message>
-    <source>The soil may be deeper</source>
-    <translation>表層はさらに厚い可能性</translation>
-  </message>
-  <message>
-    <source>The log ends above bedrock.</source>
-    <translation>基岩に達する前に試験が終わっています。</translation>
-  </message>
-  <message>
-    <source>A log nearby ends above bedrock, so the soil may be deeper and Fs lower.</source>
-    <translation>近くの貫入試験が基岩に達していないため、表層はさらに厚く、安全率はさらに低い可能性があります。</translation>
-  </message>
-  <message>
-    <source>The log has a depth or Nd that is no number, or a depth twice.</source>
-    <translation>深さまたはNd値に数値でないものがあるか、同じ深さが重複しています。</translation>
-  </message>
-  <message>
-    <source>The layer of points has no point with this name.</source>
-    <translation>この名前の地点がポイントレイヤにありません。</translation>
-  </message>
-  <message>
-    <source>Nd falls again within layer II, as in old slide debris or along a water path.</source>
-    <translation>II層の途中でNd値が低下しています。崩積土や水みちの可能性があります。</translation>
-  </message>
-  <message>
-    <source>Some values were interpolated from the test points.</source>
-    <translation>一部の値は試験地点から内挿しました。</translation>
-  </message>
-  <message>
-    <source>The nearest test point is over 30 m away.</source>
-    <translation>最寄りの試験地点から30 m以上離れています。</translation>
-  </message>
-  <message>
     <source>Toe and crest as found on the face</source>
     <translation>斜面から求めた下端・上端</translation>
-  </message>
-  <message>
-    <source>The section crosses another.</source>
-    <translation>他の測線と交差しています。</translation>
   </message>
   <message>
     <source>Fill number</source>
@@ -330,58 +826,6 @@
   <message>
     <source>Fs, earthquake, with water on the sides too</source>
     <translation>安全率（地震時、側面の水圧も考慮）</translation>
-  </message>
-  <message>
-    <source>The outline was edited after W, D, L and θ were measured. Give it to “Find fills from two DEMs” as OUTLINES.</source>
-    <translation>W・D・L・θ の計測後に盛土の範囲が編集されています。「2時期のDEMから盛土を抽出」の OUTLINES に指定して計測し直してください。</translation>
-  </message>
-  <message>
-    <source>The fill branches, so one W, D and L describe it poorly. Find the fills again with SPLIT.</source>
-    <translation>盛土が枝分かれしているため、1組の W・D・L では表せません。SPLIT を有効にして抽出し直してください。</translation>
-  </message>
-  <message>
-    <source>The fill is not much thicker than the scatter between the two DEMs.</source>
-    <translation>盛土厚が2時期のDEMの誤差と大差ありません。</translation>
-  </message>
-  <message>
-    <source>The old DEM was aligned to the new one first.</source>
-    <translation>造成前のDEMを造成後のDEMに位置合わせしてから計測しました。</translation>
-  </message>
-  <message>
-    <source>The old ground does not hold this fill at its sides. Judge it by Fs without the sides, or by slices.</source>
-    <translation>この盛土は側方を地山に拘束されていません（腹付け型など）。側方抵抗なしの安全率か、分割法で評価してください。</translation>
-  </message>
-  <message>
-    <source>The DEMs show no fill in this outline, or it is too small for them.</source>
-    <translation>この範囲にはDEMの差分に盛土が現れないか、範囲がDEMに対して小さすぎます。</translation>
-  </message>
-  <message>
-    <source>On a level base nothing drives the fill but an earthquake.</source>
-    <translation>底面が水平のため、常時の滑動力はありません。</translation>
-  </message>
-  <message>
-    <source>No water level was given, so the fill is taken to be dry.</source>
-    <translation>水位の指定がないため、地下水なしとして計算しました。</translation>
-  </message>
-  <message>
-    <source>The water level is above the surface of the fill.</source>
-    <translation>水位が盛土の表面より高くなっています。</translation>
-  </message>
-  <message>
-    <source>Branching fill</source>
-    <translation>枝分かれした盛土</translation>
-  </message>
-  <message>
-    <source>No valley sides</source>
-    <translation>側方の拘束なし</translation>
-  </message>
-  <message>
-    <source>Within the DEMs' error</source>
-    <translation>DEMの誤差の範囲内</translation>
-  </message>
-  <message>
-    <source>No fill</source>
-    <translation>盛土なし</translation>
   </message>
   <message>
     <source>Building's id in its source</source>
@@ -492,108 +936,12 @@
     <translation>下端</translation>
   </message>
   <message>
-    <source>No cliff as this ordinance defines one.</source>
-    <translation>この条例のがけに該当しません。</translation>
-  </message>
-  <message>
-    <source>Only just not a cliff as this ordinance defines one; measure it on site.</source>
-    <translation>この条例のがけの要件をわずかに下回ります。現地で実測してください。</translation>
-  </message>
-  <message>
-    <source>If H is measured to the highest ground above a 1-in-2 line from the toe, more land is restricted. Ask the building authority.</source>
-    <translation>下端を通る2分の1勾配の斜線を超える部分の最高部までをがけ高とすると、規制範囲は広がります。特定行政庁に確認してください。</translation>
-  </message>
-  <message>
-    <source>The lower part alone would restrict more land than the whole cliff. Ask the building authority.</source>
-    <translation>下部だけをがけとみると、一体のがけとした場合より規制範囲が広がります。特定行政庁に確認してください。</translation>
-  </message>
-  <message>
-    <source>By a stricter reading, or if a bank just under the limits is a cliff, it is on restricted land. Ask the building authority.</source>
-    <translation>厳しい解釈をとる場合や、要件をわずかに下回る斜面ががけに該当する場合は、規制範囲内になります。特定行政庁に確認してください。</translation>
-  </message>
-  <message>
-    <source>The DEM ends where a further step would still be part of this cliff; H is a minimum.</source>
-    <translation>上に続くがけがあれば一体とみなされる範囲でDEMが途切れています。H は最小値です。</translation>
-  </message>
-  <message>
-    <source>A single point was checked; the building's walls may be nearer.</source>
-    <translation>1点だけで判定しました。外壁はこれよりがけに近いことがあります。</translation>
-  </message>
-  <message>
-    <source>A cliff beyond the end of this line restricts land on it, and is not drawn. Lengthen the line across that cliff.</source>
-    <translation>この測線の先にあるがけの規制範囲が測線上に及んでいますが、作図されていません。そのがけを横切るまで測線を延ばしてください。</translation>
-  </message>
-  <message>
-    <source>The stricter of two readings is used.</source>
-    <translation>2通りの解釈のうち厳しい方を用いました。</translation>
-  </message>
-  <message>
-    <source>The DEM is too coarse to show the lowest cliffs; check on site.</source>
-    <translation>DEMが粗いため、低いがけは表現されません。現地で確認してください。</translation>
-  </message>
-  <message>
-    <source>It is within the DEM's error of the limit; measure it on site.</source>
-    <translation>規制範囲の境界との差がDEMの誤差の範囲内です。現地で実測してください。</translation>
-  </message>
-  <message>
-    <source>No restriction was found, but the DEM is too coarse to show the lowest cliffs.</source>
-    <translation>規制範囲には入りませんでしたが、DEMが粗く、低いがけの有無は分かりません。</translation>
-  </message>
-  <message>
-    <source>No restriction was found, but the DEM ends nearby or a cliff runs off it.</source>
-    <translation>規制範囲には入りませんでしたが、近くでDEMが途切れているか、がけがDEMの範囲外に続いています。</translation>
-  </message>
-  <message>
-    <source>A section without neighbours is drawn 10 m wide.</source>
-    <translation>隣の測線がない測線は、幅 10 m で作図しました。</translation>
-  </message>
-  <message>
-    <source>The line stops short of a cliff</source>
-    <translation>測線ががけに届いていない</translation>
-  </message>
-  <message>
-    <source>Depends on the reading</source>
-    <translation>解釈により異なる</translation>
-  </message>
-  <message>
     <source>Distance along the section</source>
     <translation>測線上の距離</translation>
   </message>
   <message>
     <source>Ground elevation</source>
     <translation>地盤高</translation>
-  </message>
-  <message>
-    <source>Survey and line disagree</source>
-    <translation>実測値と測線が不一致</translation>
-  </message>
-  <message>
-    <source>The cross-section needs two or more points, each with a height and a distance from one origin, and no overhang.</source>
-    <translation>横断には、起点からの追加距離と高さを持つ点が2点以上必要です。オーバーハングは扱えません。</translation>
-  </message>
-  <message>
-    <source>The surveyed H and θu put the crest over 1 m beyond the line's end, so the zones above it are too small. Move the crest.</source>
-    <translation>実測の H と θu による上端が測線の端より1m以上奥にあり、上端側の区域が過小です。上端を移動してください。</translation>
-  </message>
-  <message>
-    <source>The line had been moved by hand; its ends are kept as toe and crest.</source>
-    <translation>測線が手で動かされていたため、その両端を下端・上端としました。</translation>
-  </message>
-  <message>
-    <source>The line had been moved; toe and crest were found afresh.</source>
-    <translation>測線が動かされていたため、下端・上端を求め直しました。</translation>
-  </message>
-  <message>
-    <source>The H or θu that the row came with was replaced by the measured one. To keep it, give it as a surveyed value.</source>
-    <translation>入力されていた H または θu は計測値に置き換えました。入力値を使う場合は実測値として与えてください。</translation>
-  </message>
-  <message>
-    <source>The heights are the DEM's, not the line's own.</source>
-    <translation>高さは測線のZ値ではなくDEMによります。</translation>
-  </message>
-  <message>
-    <source>The line has left its surveyed cross-section, which is not used.</source>
-    <translation>測線が実測横断の位置から外れたため、実測横断は使っていません。</translation>
   </message>
   <message>
     <source>Site number</source>
@@ -860,102 +1208,6 @@
     <translation>距離を0.1m単位に切り上げる</translation>
   </message>
   <message>
-    <source>The geometry is missing or has no length.</source>
-    <translation>ジオメトリがないか、長さが0です。</translation>
-  </message>
-  <message>
-    <source>The line is too long; check its CRS.</source>
-    <translation>線が長すぎます。座標参照系を確認してください。</translation>
-  </message>
-  <message>
-    <source>The line is closed; a section needs two ends.</source>
-    <translation>線が閉じています。測線には始点と終点が必要です。</translation>
-  </message>
-  <message>
-    <source>H must be a number above 0 and up to 4,000 m.</source>
-    <translation>H は0より大きく4,000m以下の数値にしてください。</translation>
-  </message>
-  <message>
-    <source>θu must be a number above 0° and below 90°.</source>
-    <translation>θu は0°より大きく90°未満の数値にしてください。</translation>
-  </message>
-  <message>
-    <source>X must be a number from 0 to 100,000 m.</source>
-    <translation>X は0～100,000mの数値にしてください。</translation>
-  </message>
-  <message>
-    <source>The soil preset is unknown.</source>
-    <translation>該当する土質プリセットがありません。</translation>
-  </message>
-  <message>
-    <source>Off the DEM or in nodata, so the ground here is unknown.</source>
-    <translation>DEMの範囲外または欠測のため、地形が不明です。</translation>
-  </message>
-  <message>
-    <source>The slope runs off the DEM or survey, or into nodata; H and the zones are a minimum.</source>
-    <translation>斜面がDEM・実測の範囲外または欠測部に続いています。H と区域は最小値です。</translation>
-  </message>
-  <message>
-    <source>No steep slope (30° and 5 m or more).</source>
-    <translation>急傾斜地（30°以上かつ5m以上）に該当しません。</translation>
-  </message>
-  <message>
-    <source>Fsm never falls to P1 at this θd; red reaches the edge of yellow.</source>
-    <translation>この θd では Fsm が P1 まで下がらないため、特別警戒区域を警戒区域の端までとしました。</translation>
-  </message>
-  <message>
-    <source>θu is over 75°, where the formula gives little Fsm; check it on site.</source>
-    <translation>θu が75°を超え、告示式の Fsm が小さく出る範囲です。現地で確認してください。</translation>
-  </message>
-  <message>
-    <source>The debris is so deep that P1 or W1 is held at its minimum.</source>
-    <translation>土石等の高さが大きいため、P1 または W1 を最小値に固定しました。</translation>
-  </message>
-  <message>
-    <source>Out of date: the line was moved after H and θu were measured. Measure it again.</source>
-    <translation>要再計算：H と θu の計測後に測線が動かされています。計測し直してください。</translation>
-  </message>
-  <message>
-    <source>Out of date: an input was edited after this was computed. Run it again.</source>
-    <translation>要再計算：計算後に入力値が変更されています。実行し直してください。</translation>
-  </message>
-  <message>
-    <source>Out of date: the sections have changed since this zone was drawn.</source>
-    <translation>要再計算：この区域の作図後に測線が変更されています。</translation>
-  </message>
-  <message>
-    <source>H or θu was typed over after measuring, and no longer fits the line.</source>
-    <translation>計測後に H または θu が書き換えられ、測線と一致しません。</translation>
-  </message>
-  <message>
-    <source>A zone's distance was typed over, and is not what the formulas give.</source>
-    <translation>区域の距離が書き換えられ、告示式の値と異なります。</translation>
-  </message>
-  <message>
-    <source>A section nearby could not be computed, so the hazard is not known.</source>
-    <translation>付近に計算できなかった測線があり、危険の有無は不明です。</translation>
-  </message>
-  <message>
-    <source>H, θu or the soil had been edited, so the forces were recomputed.</source>
-    <translation>H、θu または土質定数が変更されていたため、力を再計算しました。</translation>
-  </message>
-  <message>
-    <source>Part of the line is off the DEM.</source>
-    <translation>線の一部がDEMの範囲外です。</translation>
-  </message>
-  <message>
-    <source>The slope was followed past the end of the line.</source>
-    <translation>斜面が測線の外まで続くため、測線を延長して計測しました。</translation>
-  </message>
-  <message>
-    <source>Steps were joined into one slope.</source>
-    <translation>階段状の斜面を一連の斜面としました。</translation>
-  </message>
-  <message>
-    <source>X is empty, so the forces are those at the toe.</source>
-    <translation>X が空欄のため、下端での力を示します。</translation>
-  </message>
-  <message>
     <source>Cohesion c</source>
     <translation>粘着力 c</translation>
   </message>
@@ -1204,130 +1456,6 @@
     <translation>逆算後の内部摩擦角</translation>
   </message>
   <message>
-    <source>No strength fits</source>
-    <translation>逆算の解なし</translation>
-  </message>
-  <message>
-    <source>Without the crack</source>
-    <translation>亀裂は未考慮</translation>
-  </message>
-  <message>
-    <source>Ground differs from the survey</source>
-    <translation>地形が実測と不一致</translation>
-  </message>
-  <message>
-    <source>Too steep for the model</source>
-    <translation>適用範囲外の急崖</translation>
-  </message>
-  <message>
-    <source>No water level makes this slope fail.</source>
-    <translation>地下水位によらず崩壊しません。</translation>
-  </message>
-  <message>
-    <source>The ground on this line is level.</source>
-    <translation>この線上の地盤は平坦です。</translation>
-  </message>
-  <message>
-    <source>The fill runs off a DEM or into nodata; its size is a minimum.</source>
-    <translation>盛土がDEMの範囲外または欠測部に続いています。規模は下限値です。</translation>
-  </message>
-  <message>
-    <source>Give a water depth or ru, not both.</source>
-    <translation>地下水位の深さと ru は、どちらか一方を指定してください。</translation>
-  </message>
-  <message>
-    <source>Without a soil depth there is no Fs.</source>
-    <translation>土層厚がないため、安全率は求められません。</translation>
-  </message>
-  <message>
-    <source>It stands even with water at the surface.</source>
-    <translation>地下水位が地表に達しても崩壊しません。</translation>
-  </message>
-  <message>
-    <source>The water table is not known, and is taken at the surface.</source>
-    <translation>地下水位が不明のため、地表面にあるものとしました。</translation>
-  </message>
-  <message>
-    <source>The infinite slope does not hold above 60°. Check this place on a section.</source>
-    <translation>60°を超える斜面に無限長斜面の式は適用できません。測線で安定計算をしてください。</translation>
-  </message>
-  <message>
-    <source>The formulas would rise again at this angle, so they are held at their minimum.</source>
-    <translation>この傾斜では式の値が再び増加するため、最小値で頭打ちにしました。</translation>
-  </message>
-  <message>
-    <source>The water in the crack is deeper than the crack.</source>
-    <translation>亀裂内の水深が亀裂の深さを超えています。</translation>
-  </message>
-  <message>
-    <source>No value of this strength gives the assumed present Fs. Solve for the other one, for both, or in another layer.</source>
-    <translation>この強度定数では仮定した現状安全率になりません。もう一方の定数、両方、または別の層を逆算してください。</translation>
-  </message>
-  <message>
-    <source>The model has no layer of the number to back-calculate.</source>
-    <translation>逆算する番号の層がモデルにありません。</translation>
-  </message>
-  <message>
-    <source>Strength reduction leaves out the tension crack and its water, so Fs may be too high.</source>
-    <translation>せん断強度低減法は引張亀裂とその水圧を考慮しないため、安全率が過大な可能性があります。</translation>
-  </message>
-  <message>
-    <source>The height of the ground that was used differs from this section's H.</source>
-    <translation>計算に用いた地形の高さが、この測線のHと異なります。</translation>
-  </message>
-  <message>
-    <source>Strength reduction finds its own surface; the given one is not used.</source>
-    <translation>せん断強度低減法はすべり面を自ら求めるため、指定のすべり面は使いません。</translation>
-  </message>
-  <message>
-    <source>A non-circular surface governs, by a method that balances the forces.</source>
-    <translation>非円弧すべりで決まるため、力のつり合いを満たす方法で計算しました。</translation>
-  </message>
-  <message>
-    <source>A non-circular surface has a lower Fs (fs_wedge), within 3 % of this circle's.</source>
-    <translation>この円弧より安全率の低い非円弧すべり面があります（fs_wedge、差は3%以内）。</translation>
-  </message>
-  <message>
-    <source>The restraining force is that of a non-circular surface.</source>
-    <translation>必要抑止力は非円弧すべり面の値です。</translation>
-  </message>
-  <message>
-    <source>Spencer's method has no sound solution on it, so Janbu's value is given.</source>
-    <translation>このすべり面ではスペンサー法の妥当な解がないため、ヤンブ法の値を示します。</translation>
-  </message>
-  <message>
-    <source>Spencer's method has no solution on the critical circle, so Bishop's value is given.</source>
-    <translation>臨界円ではスペンサー法の解がないため、簡易ビショップ法の値を示します。</translation>
-  </message>
-  <message>
-    <source>A surface without the tension crack governs.</source>
-    <translation>引張亀裂を通らないすべり面で決まっています。</translation>
-  </message>
-  <message>
-    <source>The surface reaches the end of the section; a longer one may be worse.</source>
-    <translation>すべり面が測線の端に達しています。測線を延ばすとさらに不利になる可能性があります。</translation>
-  </message>
-  <message>
-    <source>Pore pressure is hydrostatic under the sloping water table, which is on the safe side.</source>
-    <translation>傾斜した地下水面の下の間隙水圧は静水圧としています（安全側）。</translation>
-  </message>
-  <message>
-    <source>The strength was back-calculated from the present Fs, without an earthquake.</source>
-    <translation>強度は常時の現状安全率から逆算した値です。</translation>
-  </message>
-  <message>
-    <source>The surcharge lies beyond the section, and plays no part.</source>
-    <translation>上載荷重は測線の範囲外にあり、計算に入っていません。</translation>
-  </message>
-  <message>
-    <source>The cohesion is the upper limit of the preset's table.</source>
-    <translation>粘着力はプリセットの出典表の上限値です。</translation>
-  </message>
-  <message>
-    <source>The cohesion is above the upper limit of the preset's table.</source>
-    <translation>粘着力がプリセットの出典表の上限値を超えています。</translation>
-  </message>
-  <message>
     <source>Section key</source>
     <translation>測線キー</translation>
   </message>
@@ -1350,14 +1478,6 @@
   <message>
     <source>Record</source>
     <translation>記録</translation>
-  </message>
-  <message>
-    <source>Measured on another DEM than the one in use; measure it again.</source>
-    <translation>使用中とは別のDEMで計測されています。再計測してください。</translation>
-  </message>
-  <message>
-    <source>Other DEM</source>
-    <translation>別のDEM</translation>
   </message>
   <message>
     <source>Parameter</source>
@@ -1454,30 +1574,6 @@
   <message>
     <source>The data determine it</source>
     <translation>データから決定できる</translation>
-  </message>
-  <message>
-    <source>Debris never stops</source>
-    <translation>土砂が停止しない</translation>
-  </message>
-  <message>
-    <source>The data cannot determine the fitted constants.</source>
-    <translation>データからは定数を決定できません。</translation>
-  </message>
-  <message>
-    <source>At this θd no fb stops the debris, so the failure was left out.</source>
-    <translation>この θd では fb によらず土砂が停止しないため、この事例は除外しました。</translation>
-  </message>
-  <message>
-    <source>A constant lies outside the range that was given, which was widened to take it in.</source>
-    <translation>定数が指定の範囲外にあるため、その値まで範囲を広げました。</translation>
-  </message>
-  <message>
-    <source>The sizes are those of recorded failures, most of which are smaller than the one that zones are drawn for.</source>
-    <translation>崩壊規模は過去の崩壊の統計によります。その大半は、区域設定で想定する規模より小さいものです。</translation>
-  </message>
-  <message>
-    <source>No X was given, so the probability is that at the toe.</source>
-    <translation>X の指定がないため、確率は下端での値です。</translation>
   </message>
   <message>
     <source>Distance from the toe to the wall</source>
@@ -1792,90 +1888,6 @@
     <translation>擁壁の支障となる建物</translation>
   </message>
   <message>
-    <source>The wall must be higher than its backfill.</source>
-    <translation>壁高は裏込め高さより大きくしてください。</translation>
-  </message>
-  <message>
-    <source>The wall must be higher than its embedment.</source>
-    <translation>擁壁高は根入れ深さより大きくしてください。</translation>
-  </message>
-  <message>
-    <source>The back leans so much more than the front that the wall has no base.</source>
-    <translation>背面勾配が前面勾配に比べて緩すぎるため、底面幅がなくなります。</translation>
-  </message>
-  <message>
-    <source>The wall leans into the slope. Move it away from the toe, or lean it less.</source>
-    <translation>擁壁が斜面に食い込みます。下端から離すか、背面勾配を立ててください。</translation>
-  </message>
-  <message>
-    <source>The backfill is steeper than its friction angle, so it cannot stand. Flatten it, or choose a stronger backfill.</source>
-    <translation>裏込め土の勾配が内部摩擦角より急なため、自立しません。勾配を緩くするか、より強い裏込め土を選んでください。</translation>
-  </message>
-  <message>
-    <source>The backfill is as steep as the slope, so it never meets it.</source>
-    <translation>裏込め土の勾配が斜面の傾斜度以上のため、斜面にすり付きません。</translation>
-  </message>
-  <message>
-    <source>No trial wedge is in equilibrium: the back's angle, the wall friction and the seismic angle add up to 90° or more.</source>
-    <translation>背面の傾斜角、壁面摩擦角、地震合成角の和が 90° 以上のため、試行くさびが釣り合いません。</translation>
-  </message>
-  <message>
-    <source>No wall line crosses the section within 50 m of the toe.</source>
-    <translation>下端から50m以内で測線と交わる擁壁の線がありません。</translation>
-  </message>
-  <message>
-    <source>The wall line crosses the section above the toe.</source>
-    <translation>擁壁の線が下端より斜面側で測線と交わっています。</translation>
-  </message>
-  <message>
-    <source>None of the walls tried passes on this section.</source>
-    <translation>この測線では、試したどの断面も照査を満たしません。</translation>
-  </message>
-  <message>
-    <source>No one size passes on all of the site's sections.</source>
-    <translation>箇所内の全測線で照査を満たす共通の断面がありません。</translation>
-  </message>
-  <message>
-    <source>The wall does not pass.</source>
-    <translation>擁壁は照査を満たしません。</translation>
-  </message>
-  <message>
-    <source>It leans more than its backfill can hold. Raise the backfill, or lean it less.</source>
-    <translation>裏込め土で支えられる以上に背面側へ傾いています。裏込めを高くするか、背面勾配を立ててください。</translation>
-  </message>
-  <message>
-    <source>Before the next section the wall ends, has an opening or runs onto the slope, so red stays.</source>
-    <translation>隣の測線までの間で擁壁が途切れるか斜面に乗り上げるため、特別警戒区域は残ります。</translation>
-  </message>
-  <message>
-    <source>The stored results no longer fit the wall's figures, so this sheet was recomputed.</source>
-    <translation>保存された結果が擁壁の諸元と一致しないため、この計算書は再計算したものです。</translation>
-  </message>
-  <message>
-    <source>The wall bends between sections. It is checked where it is nearest to the toe, and red goes to where it is farthest.</source>
-    <translation>測線間で擁壁が折れています。下端に最も近い位置で照査し、特別警戒区域は最も遠い位置までとしました。</translation>
-  </message>
-  <message>
-    <source>The building stands in the wall's way.</source>
-    <translation>建物が擁壁の位置にかかっています。</translation>
-  </message>
-  <message>
-    <source>Debris runs down the backfill, so θd is the backfill's slope.</source>
-    <translation>土砂は裏込め土の上を流下するため、θd を裏込め土の勾配としました。</translation>
-  </message>
-  <message>
-    <source>The θd that was given is less than the backfill's slope; the impact may be greater.</source>
-    <translation>指定の θd が裏込め土の勾配より小さいため、衝撃力を過小に見積もるおそれがあります。</translation>
-  </message>
-  <message>
-    <source>The wall was checked with other constants of the debris than the zones were.</source>
-    <translation>擁壁は、区域の計算とは異なる土石等の定数で照査しています。</translation>
-  </message>
-  <message>
-    <source>The backfill's surface slides in the earthquake; its thrust is that of a wedge that ends at the slope.</source>
-    <translation>地震時には裏込め土の表面がすべるため、斜面までで終わるくさびで土圧を求めました。</translation>
-  </message>
-  <message>
     <source>Zone</source>
     <translation>区域</translation>
   </message>
@@ -1958,22 +1970,6 @@
   <message>
     <source>Red: deposit over 3 m</source>
     <translation>レッド：堆積高さ3m超の区域</translation>
-  </message>
-  <message>
-    <source>At least 25° and 4 m, but this DEM does not show it to be steep; check it on site.</source>
-    <translation>25°以上かつ4m以上ですが、このDEMでは急傾斜地と判定できません。現地で確認してください。</translation>
-  </message>
-  <message>
-    <source>Some sections could not be computed; the zone may go on past them.</source>
-    <translation>計算できない測線があります。区域はその先に続く可能性があります。</translation>
-  </message>
-  <message>
-    <source>A section without neighbours is drawn one collapse width wide.</source>
-    <translation>隣接する測線がないため、崩壊幅の分だけ区域を描きました。</translation>
-  </message>
-  <message>
-    <source>Some sections are more than 20 m apart.</source>
-    <translation>測線の間隔が20mを超える区間があります。</translation>
   </message>
   <message>
     <source>QGIS has lost the definition of the CRS {name}, so nothing can be measured in it. Save the project, and restart QGIS.</source>
@@ -3650,10 +3646,6 @@
   <message>
     <source>Crest</source>
     <translation>上端</translation>
-  </message>
-  <message>
-    <source>Crosses another</source>
-    <translation>他の測線と交差</translation>
   </message>
   <message>
     <source>{reason}: section {names}</source>

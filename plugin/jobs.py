@@ -17,6 +17,7 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
+from ..core import statuses as st
 from ..core.arrays import Array
 from ..core.progress import Progress, within
 from ..core.terrain.slopes import Rules
@@ -44,7 +45,7 @@ def add_toe_line(session: Session, points: Array, spacing: float) -> None:
         with dem:
             toe, soils = editor.lines(points[None]), Soils.uniform(*soil, 1)
             lines = sections_along(toe, dem, spacing, soils, Rules(), progress)
-            if not np.any(lines.texts(f.STATUS) == "ok"):
+            if not np.any(lines.texts(f.STATUS) == st.OK):
                 raise UserError(lines.texts(f.NOTE)[0])
             return Work.of(editor.new_sections(lines, soil))
 

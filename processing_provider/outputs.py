@@ -22,9 +22,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ..core import statuses as st
 from ..core.progress import Progress, silent
 from ..gis.errors import UserError, not_written
-from ..gis.fields import DECLARED, NO_RESULT, Field
+from ..gis.fields import DECLARED, Field
 from ..gis.fields.sections import STATUS
 from ..gis.files import (
     Staging,
@@ -36,7 +37,7 @@ from ..gis.files import (
 )
 from ..gis.i18n import tr
 from ..gis.styles import Style, name_fields
-from ..gis.tables.notes import is_result, status_counts, status_label
+from ..gis.tables.notes import is_result, must_be_seen, status_counts, status_label
 from ..gis.tables.saving import file_encoding, fitted, mark_as_unicode
 from ..gis.tables.table import PROGRESS_EVERY, Table
 from .run import Run
@@ -222,14 +223,14 @@ class Outputs(Staging):
         )
         by_count = sorted(counts.items(), key=lambda item: -item[1])
         summary += "".join(f"; {status_label(status)} {count}" for status, count in by_count)
-        if set(counts) - {"ok"}:
+        if any(map(must_be_seen, counts)):
             self._run.warn(summary)
             # What to select by, and what scripts look for.
             self._run.say(f"{STATUS.name}: " + "; ".join(f"{k} {n}" for k, n in by_count))
         else:
             self._run.say(summary)
-        for status in NO_RESULT:
-            self._run.unjudged(status_label(status), counts.get(status, 0), len(table))
+        for status in filter(counts.__contains__, st.having(st.Result.NONE)):
+            self._run.unjudged(status_label(status), counts[status], len(table))
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):

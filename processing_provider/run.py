@@ -20,13 +20,14 @@ from qgis.core import (
     QgsProperty,
 )
 
+from ..core import statuses as st
 from ..core.arrays import Array
 from ..core.errors import CancelledError
 from ..core.progress import Progress, silent, within
 from ..core.remarks import Remarks
 from ..gis.compat import plain
 from ..gis.errors import UserError
-from ..gis.fields import NO_RESULT, Field
+from ..gis.fields import Field
 from ..gis.fields.sections import ANGLE, HEIGHT, STATUS
 from ..gis.files import is_same_file
 from ..gis.geometry.datums import reconcile_datums
@@ -34,7 +35,6 @@ from ..gis.i18n import tr
 from ..gis.presets import Presets, available_presets, keep_with_project
 from ..gis.rasters.dem import Dem
 from ..gis.tables.notes import (
-    DEFAULT_USED,
     add_remarks,
     is_result,
     note_text,
@@ -208,7 +208,7 @@ class Run:
             return table
         table = up_to_date(table, self.transform_context)
         shown = warnings_of(table).items()
-        self.warn_of(name, {c: rows for c, rows in shown if c != "ok:partly_off_dem"})
+        self.warn_of(name, {code: rows for code, rows in shown if st.needs_check(code)})
         return table
 
     def warn_of(self, name: str, remarks: Remarks) -> None:
@@ -271,7 +271,7 @@ class Run:
             lacking |= (numbers == default) & (column is None or column.values != default)
         if field is not None and not np.isnan(default):
             if column is not None:  # a default that an earlier run recorded is still one
-                code = DEFAULT_USED + field.name
+                code = st.default_used(field.name)
                 lacking |= (numbers == default) & remarks_in(table, code)[code]
             self.note_default(field, table, lacking)
         self.account_for(name, column, numbers, True)
@@ -319,12 +319,12 @@ class Run:
             marked = np.isin(
                 np.arange(len(self._tables["INPUT"])), np.asarray(table.given_row)[rows]
             )
-            self._defaults[DEFAULT_USED + field.name] = marked
+            self._defaults[st.default_used(field.name)] = marked
 
     def with_defaults_noted(self, table: Table) -> Table:
         if not self._is_of_input(table) or not is_result(table):
             return table
-        judged = ~np.isin(table.texts(STATUS), [*NO_RESULT, "not_steep"])
+        judged = ~np.isin(table.texts(STATUS), [*st.having(st.Result.NONE), st.NOT_STEEP])
         return add_remarks(
             table, {code: rows[table.given_row] & judged for code, rows in self._defaults.items()}
         )

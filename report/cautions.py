@@ -6,41 +6,34 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..core import statuses as st
 from ..core.arrays import Array
-from ..gis.fields import NO_RESULT
 from ..gis.fields import sections as f
 from ..gis.i18n import tr
 from ..gis.rasters.dem import Dem
 from ..gis.rasters.ground import DemGround
-from ..gis.tables.notes import all_remarks, note_text, status_label
+from ..gis.tables.notes import doubts_of, gravity, note_text, status_label
 from ..gis.tables.table import Table
 from ..stages.zones.zoning import section_names
 from .contents import Site
 from .drawing.section_view import most_rounded
 from .tables.footnotes import is_stale, ranges
 
-# These are results, not doubts, and stay with their rows.
-_SETTLED = ("capacity_held", "not_steep")
-_NOTED = ("ok:recomputed", "ok:partly_off_dem")
 _SAME = 0.051
 
 
 def section_cautions(sections: Table) -> Iterator[str]:
     """Rows that could not be judged, then each warning with the sections that have it."""
     names, status = section_names(sections), sections.texts(f.STATUS)
-    unjudged = np.isin(status, NO_RESULT)
+    unjudged = np.isin(status, st.having(st.Result.NONE))
     for each in dict.fromkeys(status[unjudged].tolist()):
         text = tr("Could not be judged ({reason}).").format(reason=status_label(each))
         yield _of(names[status == each], text)
     for code, rows in sorted(
-        all_remarks(sections).items(), key=lambda r: not r[0].startswith("stale")
+        doubts_of(sections).items(), key=lambda r: gravity(st.status_of(r[0]))
     ):
-        is_doubt = code in _NOTED or not (code.startswith("ok") or code in _SETTLED)
-        if is_doubt and (rows := rows & ~unjudged).any():
-            try:
-                yield _of(names[rows], note_text(code))
-            except KeyError:
-                yield _of(names[rows], status_label(code))
+        if (rows := rows & ~unjudged).any():
+            yield _of(names[rows], note_text(code))
     for field, text in (
         (f.WALL, tr("Red ends at a catch wall.")),
         (f.CUT, tr("The zones end where the ground rises again.")),

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsRectangle, QgsWkbTypes
 
+from ..core import statuses as st
 from ..core.arrays import Array, groups, take
 from ..core.progress import Progress
 from ..core.zones.linking import DEFAULT_MAX_GAP
@@ -19,8 +20,6 @@ from ..gis.tables.notes import note_text
 from ..gis.tables.table import Table, stack
 from ..stages.zones.linked import Linked, link_sections
 from ..stages.zones.zoning import section_names, site_remarks, site_shapes
-
-_OF_THE_SITE = ("incomplete", "single_section", "ok:wide_spacing")
 
 
 @dataclass(frozen=True)
@@ -114,6 +113,6 @@ def _sites(linked: Linked, exclusion: Table | None, progress: Progress) -> list[
             table = linked.table.take(rows).with_columns({f.SITE: name})
             zones = list(drawn[number].items())
             site = Site(name, table, linked.frame, ends, zones, place[pairs[own]], take(loads, own))
-            codes = [code for code in _OF_THE_SITE if remarks[code][number]]
+            codes = [code for code in st.having(st.About.SITE) if remarks[code][number]]
             sites.append(site.cautioned(*map(note_text, codes)))
     return sites

@@ -7,6 +7,7 @@ from collections import Counter
 import numpy as np
 from qgis.core import QgsGeometry, QgsRectangle, QgsSpatialIndex
 
+from ..core import statuses as st
 from ..core.arrays import Array, length
 from ..core.progress import Progress
 from ..gis.fields import buildings as b
@@ -37,7 +38,7 @@ class Houses:
         self.table, _ = assess_buildings(buildings, contents.linked, exclusion, progress)
         self.unplaced = sum(shape.isEmpty() for shape in buildings.geometries or [])
         self.zones, self._sites = self.table.texts(ZONE), self.table.texts(f.SITE)
-        self._is_flagged = (self.zones != "") | (self.table.texts(f.STATUS) != "ok")
+        self._is_flagged = (self.zones != "") | (self.table.texts(f.STATUS) != st.OK)
         self._is_flagged |= self.table.numbers(b.BORDERLINE) > 0
         self._is_flagged |= self.table.numbers(b.CLOSE_CALL) > 0
         self._placed: dict[Frame, tuple[list[QgsGeometry], QgsSpatialIndex]] = {}

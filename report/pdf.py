@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..core import statuses as st
 from ..core.arrays import Array
 from ..core.notice import tan
 from ..core.progress import Progress, within
@@ -148,7 +149,7 @@ def _cover(document: Document, record: Record, cautions: Sequence[str]) -> None:
     document.table(listing("", ["", ""], rows), [1, 3], 11, header=False)
     figures = Grid("", [fact for fact in facts.values() if fact.digits is not None]).filled()
     document.table(figures, [1] * len(figures.columns))
-    if (record.site.sections.texts(f.STATUS) == "not_steep").all():
+    if (record.site.sections.texts(f.STATUS) == st.NOT_STEEP).all():
         document.paragraph(tr("None of the sections crosses a steep slope, so there is no zone."))
     elif record.houses is None:
         document.paragraph(tr("No buildings were given, so none has been assessed."), 9)

@@ -12,6 +12,7 @@ from typing import Callable
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsRectangle, QgsSpatialIndex
 
+from ..core import statuses as st
 from ..core.arrays import Array
 from ..gis.about import version
 from ..gis.fields import Field
@@ -117,7 +118,7 @@ def dated(checks: Table | None, sections: Table) -> Table | None:
     """Saved checks are marked where their sections have changed since."""
     if checks is None:
         return None
-    return add_remarks(checks, {"stale:input": cautions.outdated(checks, sections)})
+    return add_remarks(checks, {st.STALE_INPUT: cautions.outdated(checks, sections)})
 
 
 class Record:
@@ -184,7 +185,7 @@ class Record:
             if checks is not None:
                 found += cautions.check_cautions(title, names(checks), is_stale(checks))
         if self.houses is not None and (
-            count := remarks_in(self.houses, "unjudged")["unjudged"].sum()
+            count := remarks_in(self.houses, st.UNJUDGED)[st.UNJUDGED].sum()
         ):
             found.append(tr("Buildings that could not be judged: {count}.").format(count=count))
         for each in DETAILS:

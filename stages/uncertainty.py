@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
+from ..core import statuses as st
 from ..core.arrays import Array, take
 from ..core.errors import GakeError
 from ..core.notice import drive
@@ -50,9 +51,9 @@ def probable_reach(
     for name, (low, high) in sampling.ranges.items():
         widened |= (getattr(soils.debris, name) < low) | (getattr(soils.debris, name) > high)
     remarks = {
-        "ok:range_widened": computed & widened,
-        "ok:recorded_sizes": computed & sampling.recorded_sizes,
-        "ok:at_the_toe": computed & (sections.find(f.DISTANCE) is None),
+        st.RANGE_WIDENED: computed & widened,
+        st.RECORDED_SIZES: computed & sampling.recorded_sizes,
+        st.AT_THE_TOE: computed & (sections.find(f.DISTANCE) is None),
     }
     table = add_remarks(table, remarks)
     columns = dict(zip((*d.RED_PERCENTILES, d.DAMAGE), results))
@@ -87,19 +88,19 @@ def back_analyse(
     failures: Table, reach: Array, soils: Soils, names: Sequence[str], is_damage: bool
 ) -> tuple[Table, dict[str, Estimate]]:
     """Failures on slopes under 5 m or 30° count too."""
-    faults = {"invalid_input:reach_m": ~((reach >= 0) & (reach < 1e4))}
+    faults = {st.invalid("reach_m"): ~((reach >= 0) & (reach < 1e4))}
     height, angle, usable, remarks = read_slopes(failures, soils, faults, steep_only=False)
-    usable &= ~remarks["truncated"] & ~remarks["stale"]
+    usable &= ~remarks[st.TRUNCATED] & ~remarks[st.STALE]
     # No fb stops debris on ground that is steep enough to drive it.
     with np.errstate(all="ignore"):
         runs_on = drive(soils.debris.theta_d, soils.debris) >= 0
-    remarks["never_stops"] = usable & runs_on & (not is_damage and "phi" not in names)
-    usable &= ~remarks["never_stops"]
+    remarks[st.NEVER_STOPS] = usable & runs_on & (not is_damage and "phi" not in names)
+    usable &= ~remarks[st.NEVER_STOPS]
     chosen = height[usable], angle[usable]
     estimates = fit_constants(*chosen, reach[usable], take(soils.debris, usable), names, is_damage)
     soils = soils.overridden({name: estimate.value for name, estimate in estimates.items()})
     fitted = np.full(len(failures), np.nan)
     fitted[usable] = modelled_reach(*chosen, take(soils.debris, usable), is_damage)
-    remarks["undetermined"] = usable & (not all(each.is_determined for each in estimates.values()))
+    remarks[st.UNDETERMINED] = usable & (not all(each.is_determined for each in estimates.values()))
     columns = {d.FITTED: fitted, d.RESIDUAL: reach - fitted, **soils.columns(height)}
     return with_status(failures.with_columns(columns), remarks), estimates

@@ -7,6 +7,7 @@ from typing import Callable
 
 import numpy as np
 
+from .. import statuses as st
 from ..arrays import Array, concatenate, length, smallest_in_group, take, unit
 from ..debris import Debris
 from ..notice import YELLOW_MOST, tan
@@ -110,15 +111,15 @@ def measure(
     beyond = np.maximum(slopes.toe_s, slopes.crest_s) > lines.lengths[line] + 1
     beyond |= np.minimum(slopes.toe_s, slopes.crest_s) < -1
     remarks = {
-        "invalid_input:height": unmeasured & (ground is None),
-        "off_dem": off_dem | (unmeasured & (ground is not None)),
-        "borderline": steep & rules.is_borderline,
-        "truncated": truncated,
-        "survey_misfit": found & (height > (run + _MISFIT) * tan(given_angle)),
-        "not_steep": ~found & ~off_dem & ~unmeasured,
-        "ok:partly_off_dem": steep & ~truncated & (unknown[line] > 0),
-        "ok:extended": found & beyond,
-        "ok:joined": found & (slopes.step_count > 1),
+        st.INVALID_HEIGHT: unmeasured & (ground is None),
+        st.OFF_DEM: off_dem | (unmeasured & (ground is not None)),
+        st.BORDERLINE: steep & rules.is_borderline,
+        st.TRUNCATED: truncated,
+        st.SURVEY_MISFIT: found & (height > (run + _MISFIT) * tan(given_angle)),
+        st.NOT_STEEP: ~found & ~off_dem & ~unmeasured,
+        st.PARTLY_OFF_DEM: steep & ~truncated & (unknown[line] > 0),
+        st.EXTENDED: found & beyond,
+        st.JOINED: found & (slopes.step_count > 1),
     }
     height[off_dem] = angle[off_dem] = np.nan
     measured = Measured(

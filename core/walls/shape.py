@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from .. import statuses as st
 from ..arrays import Array
 from ..notice import tan
 from ..remarks import Remarks
@@ -118,17 +119,17 @@ def impossible_shapes(wall: Wall, angle: Any) -> Remarks:
         clearance = wall.wall_x + wall.catch_height * (tan(90 - angle) + wall.batter_b)
         base, rise = wall.base, wall.catch_height
     return {
-        "invalid_input:buried": wall.fill_h >= wall.wall_h,
-        "invalid_input:embedded": wall.embed_m >= wall.wall_h,
-        "invalid_input:no_base": base < WALL_LIMITS["wall_top"][0] - 1e-9,
-        "invalid_input:leans_in": (rise > 0) & (clearance < -1e-9),
+        st.INVALID_BURIED: wall.fill_h >= wall.wall_h,
+        st.INVALID_EMBEDDED: wall.embed_m >= wall.wall_h,
+        st.INVALID_NO_BASE: base < WALL_LIMITS["wall_top"][0] - 1e-9,
+        st.INVALID_LEANS_IN: (rise > 0) & (clearance < -1e-9),
     }
 
 
 def impossible_backfills(wall: Wall, angle: Any) -> Remarks:
     return {
-        "invalid_input:fill_steep": wall.fill_slope > wall.phi_b,
-        "invalid_input:fill_covers": wall.fill_slope >= angle,
+        st.INVALID_FILL_STEEP: wall.fill_slope > wall.phi_b,
+        st.INVALID_FILL_COVERS: wall.fill_slope >= angle,
     }
 
 

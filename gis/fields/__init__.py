@@ -1,4 +1,4 @@
-"""Every output field and row note, declared once, in a module for each topic."""
+"""Every output field, declared once, in a module for each topic."""
 
 from __future__ import annotations
 
@@ -9,45 +9,10 @@ from pkgutil import iter_modules
 from qgis.core import QgsField
 
 from ..compat import make_field
-from ..i18n import later, tr
+from ..i18n import tr
 
 DECLARED: dict[str, Field] = {}
 _SECOND_MEANINGS: dict[str, Field] = {}
-# The words for each code of `core.remarks`, before translation.
-NOTES: dict[str, str] = {}
-# Codes about the ground and the line, which reach everything that is computed from their row.
-CARRIED = ["stale", "stale:input", "stale:zone", "truncated", "truncated:fill"]
-CARRIED += ["edited", "ok:partly_off_dem"]
-# Codes that reach whatever uses a row's forces, and that new forces replace.
-ABOUT_FORCES = ["edited:reach", "red_unbounded", "very_steep", "capacity_held", "ok:recomputed"]
-# Statuses of rows that could not be judged.
-NO_RESULT = ["invalid_input", "off_dem", "no_wall", "no_slope"]
-NO_RESULT += ["no_slip_surface", "not_converged", "too_many_elements"]
-STATUS_LABELS = {
-    "ok": later("Computed"),
-    "invalid_input": later("Unusable input"),
-    "off_dem": later("Ground unknown"),
-    "not_steep": later("Not a steep slope"),
-    "borderline": later("Borderline slope"),
-    "stale": later("Out of date"),
-    "edited": later("Edited by hand"),
-    "truncated": later("Cut short by the data"),
-    "very_steep": later("Steeper than 75°"),
-    "capacity_held": later("Capacity at its minimum"),
-    "red_unbounded": later("Red reaches the edge of yellow"),
-    "single_section": later("From one section"),
-    "incomplete": later("Sections are missing"),
-    "unjudged": later("Could not be judged"),
-    "no_wall": later("No wall line"),
-    "no_size": later("No size passes"),
-    "undetermined": later("Not determined"),
-    "cannot_fail": later("Cannot fail"),
-    "not_reached": later("Bedrock not reached"),
-    "no_slope": later("Level ground"),
-    "no_slip_surface": later("No slip surface"),
-    "not_converged": later("Did not converge"),
-    "too_many_elements": later("Too many elements"),
-}
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..i18n import later
-from . import NOTES, Field
+from . import Field
 
 VERDICT = Field("notice383", str, later("Notice 383 verdict"))
 BORDERLINE = Field("borderline", int, later("By a borderline slope"))
@@ -21,13 +21,3 @@ HOMES = Field("homes", int, later("Number of buildings"))
 COVERED = Field("covered", float, later("Share covered by our zones"))
 HAZARD = Field("a33_001", str, later("Kind of hazard"), synonyms=("現象の種類", "現象種類", "現象"))
 DESIGNATION = Field("a33_002", str, later("Class of zone"), synonyms=("区域区分",))
-
-NOTES.update(
-    {
-        "ok:behind_crest": later("Above the slope, where the forces do not apply."),
-        "ok:by_red": later("The edge of red is within the DEM's error; survey it."),
-        "ok:by_yellow": later("The edge of yellow is within the DEM's error; survey it."),
-        "ok:marginal": later("The slope is within the DEM's error of 5 m or 30°; survey it."),
-        "unjudged:no_sections": later("There are no sections, so the hazard is not known."),
-    }
-)

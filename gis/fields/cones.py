@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..i18n import later
-from . import CARRIED, NOTES, STATUS_LABELS, Field
+from . import Field
 
 POINT = Field(
     "point",
@@ -19,23 +19,3 @@ UPPER_PHI = Field("upper_phi", float, later("Friction angle of layer I (empty: t
 SOIL_BLOWS = Field("nd_soil", float, later("Mean Nd of layers I and II"))
 UPPER_BLOWS = Field("nd_upper", float, later("Mean Nd of layer I"))
 N_VALUE = Field("n_value", float, later("N value, as Nd/1.5"))
-
-STATUS_LABELS["least_depth"] = later("The soil may be deeper")
-CARRIED.append("least_depth")
-NOTES.update(
-    {
-        "not_reached": later("The log ends above bedrock."),
-        "least_depth": later(
-            "A log nearby ends above bedrock, so the soil may be deeper and Fs lower."
-        ),
-        "invalid_input:log": later(
-            "The log has a depth or Nd that is no number, or a depth twice."
-        ),
-        "invalid_input:no_point": later("The layer of points has no point with this name."),
-        "ok:uneven": later(
-            "Nd falls again within layer II, as in old slide debris or along a water path."
-        ),
-        "ok:interpolated": later("Some values were interpolated from the test points."),
-        "ok:far_from_points": later("The nearest test point is over 30 m away."),
-    }
-)

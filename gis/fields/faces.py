@@ -1,10 +1,8 @@
-"""Fields and notes of sections that were placed on a face."""
+"""Fields of sections that were placed on a face."""
 
 from __future__ import annotations
 
 from ..i18n import later
-from . import NOTES, Field
+from . import Field
 
 FACE = Field("face", str, later("Toe and crest as found on the face"))
-
-NOTES["ok:crossing"] = later("The section crosses another.")

@@ -1,4 +1,4 @@
-"""Fields, notes and words of the cliff ordinances."""
+"""Fields and words of the cliff ordinances."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...core.ordinance.rules import PRESETS, Ordinance
 from ..i18n import later, tr
-from . import CARRIED, NOTES, STATUS_LABELS, Field
+from . import Field
 
 COLOUR = "#00838f"
 
@@ -60,46 +60,3 @@ def rule_figures(rule: Ordinance) -> str:
 
 def origin_label(is_crest: bool) -> str:
     return tr("crest") if is_crest else tr("toe")
-
-
-NOTES.update(
-    {
-        "not_steep:cliff": later("No cliff as this ordinance defines one."),
-        "not_steep:near_cliff": later(
-            "Only just not a cliff as this ordinance defines one; measure it on site."
-        ),
-        "two_readings:height": later(
-            "If H is measured to the highest ground above a 1-in-2 line from the toe, more land "
-            "is restricted. Ask the building authority."
-        ),
-        "two_readings:step": later(
-            "The lower part alone would restrict more land than the whole cliff. Ask the building "
-            "authority."
-        ),
-        "two_readings:building": later(
-            "By a stricter reading, or if a bank just under the limits is a cliff, it is on "
-            "restricted land. Ask the building authority."
-        ),
-        "truncated:steps": later(
-            "The DEM ends where a further step would still be part of this cliff; H is a minimum."
-        ),
-        "ok:only_a_point": later("A single point was checked; the building's walls may be nearer."),
-        "cliff_beyond": later(
-            "A cliff beyond the end of this line restricts land on it, and is not drawn. Lengthen "
-            "the line across that cliff."
-        ),
-        "ok:strict": later("The stricter of two readings is used."),
-        "ok:coarse_dem": later("The DEM is too coarse to show the lowest cliffs; check on site."),
-        "ok:near_limit": later("It is within the DEM's error of the limit; measure it on site."),
-        "unjudged:coarse_dem": later(
-            "No restriction was found, but the DEM is too coarse to show the lowest cliffs."
-        ),
-        "unjudged:ground": later(
-            "No restriction was found, but the DEM ends nearby or a cliff runs off it."
-        ),
-        "single_section:cliff": later("A section without neighbours is drawn 10 m wide."),
-    }
-)
-CARRIED.append("truncated:steps")
-STATUS_LABELS["cliff_beyond"] = later("The line stops short of a cliff")
-STATUS_LABELS["two_readings"] = later("Depends on the reading")

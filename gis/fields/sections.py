@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..i18n import later
-from . import NOTES, Field
+from . import Field
 
 SITE = Field("site", str, later("Site"), synonyms=("箇所", "箇所名", "箇所番号"))
 SECTION = Field("section", int, later("Section"), synonyms=("測線", "測線番号", "断面", "断面番号"))
@@ -95,44 +95,3 @@ WIDTH = Field("width_m", float, later("Collapse width W"), "m", _WIDTHS)
 FILL_WIDTH = Field("width_m", float, later("Width of the fill W"), "m", _WIDTHS, beside="length_m")
 EXPLICIT = Field("explicit", str, later("Which of δ, V and W were given"))
 ROUND_UP = Field("round_up", int, later("Round distances up to 0.1 m"))
-
-NOTES.update(
-    {
-        "invalid_input:geometry": later("The geometry is missing or has no length."),
-        "invalid_input:too_long": later("The line is too long; check its CRS."),
-        "invalid_input:closed": later("The line is closed; a section needs two ends."),
-        "invalid_input:height": later("H must be a number above 0 and up to 4,000 m."),
-        "invalid_input:angle": later("θu must be a number above 0° and below 90°."),
-        "invalid_input:distance": later("X must be a number from 0 to 100,000 m."),
-        "invalid_input:soil": later("The soil preset is unknown."),
-        "off_dem": later("Off the DEM or in nodata, so the ground here is unknown."),
-        "truncated": later(
-            "The slope runs off the DEM or survey, or into nodata; H and the zones are a minimum."
-        ),
-        "not_steep": later("No steep slope (30° and 5 m or more)."),
-        "red_unbounded": later("Fsm never falls to P1 at this θd; red reaches the edge of yellow."),
-        "very_steep": later(
-            "θu is over 75°, where the formula gives little Fsm; check it on site."
-        ),
-        "capacity_held": later("The debris is so deep that P1 or W1 is held at its minimum."),
-        "stale": later(
-            "Out of date: the line was moved after H and θu were measured. Measure it again."
-        ),
-        "stale:input": later(
-            "Out of date: an input was edited after this was computed. Run it again."
-        ),
-        "stale:zone": later("Out of date: the sections have changed since this zone was drawn."),
-        "edited": later("H or θu was typed over after measuring, and no longer fits the line."),
-        "edited:reach": later(
-            "A zone's distance was typed over, and is not what the formulas give."
-        ),
-        "unjudged": later("A section nearby could not be computed, so the hazard is not known."),
-        "ok:recomputed": later("H, θu or the soil had been edited, so the forces were recomputed."),
-        "ok:partly_off_dem": later("Part of the line is off the DEM."),
-        "ok:extended": later("The slope was followed past the end of the line."),
-        "ok:joined": later("Steps were joined into one slope."),
-        "ok:no_distance": later("X is empty, so the forces are those at the toe."),
-    }
-)
-# How the first release worded notes that have since changed.
-RELEASED_WORDS = {"ok:extended": ("線の端を越えて斜面を追跡しました。",)}

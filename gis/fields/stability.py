@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..i18n import later
-from . import NO_RESULT, NOTES, STATUS_LABELS, Field
+from . import Field
 
 COHESION = Field("cohesion", float, later("Cohesion c"), "kN/m²", ("c", "粘着力"))
 DEPTH = Field(
@@ -81,69 +81,3 @@ BACK_C = Field("back_c", float, later("Cohesion after back-calculation"), "kN/m�
 BACK_PHI = Field("back_phi", float, later("Friction angle after back-calculation"), "°")
 RESULTS = [FS, METHOD, SLIP_DEPTH, CENTRE_X, CENTRE_Y, RADIUS, ELEMENTS, MODEL, FS_CIRCLE, FS_WEDGE]
 RESULTS += [NEED, NEED_FS, NEED_METHOD, NEED_SLIP, BACK_LAYER, BACK_C, BACK_PHI, MIN_DEPTH]
-
-NO_RESULT.append("no_strength")
-STATUS_LABELS.update(
-    no_strength=later("No strength fits"),
-    crack_ignored=later("Without the crack"),
-    other_ground=later("Ground differs from the survey"),
-    cliff=later("Too steep for the model"),
-)
-NOTES.update(
-    {
-        "cannot_fail": later("No water level makes this slope fail."),
-        "no_slope": later("The ground on this line is level."),
-        "truncated:fill": later("The fill runs off a DEM or into nodata; its size is a minimum."),
-        "invalid_input:water_and_ru": later("Give a water depth or ru, not both."),
-        "ok:no_depth": later("Without a soil depth there is no Fs."),
-        "ok:stays": later("It stands even with water at the surface."),
-        "ok:water_at_surface": later("The water table is not known, and is taken at the surface."),
-        "cliff": later(
-            "The infinite slope does not hold above 60°. Check this place on a section."
-        ),
-        "ok:angle_held": later(
-            "The formulas would rise again at this angle, so they are held at their minimum."
-        ),
-        "invalid_input:crack_water": later("The water in the crack is deeper than the crack."),
-        "no_strength": later(
-            "No value of this strength gives the assumed present Fs. Solve for the other one, for "
-            "both, or in another layer."
-        ),
-        "no_strength:layer": later("The model has no layer of the number to back-calculate."),
-        "crack_ignored": later(
-            "Strength reduction leaves out the tension crack and its water, so Fs may be too high."
-        ),
-        "other_ground": later(
-            "The height of the ground that was used differs from this section's H."
-        ),
-        "ok:surface_ignored": later(
-            "Strength reduction finds its own surface; the given one is not used."
-        ),
-        "ok:non_circular": later(
-            "A non-circular surface governs, by a method that balances the forces."
-        ),
-        "ok:lower_wedge": later(
-            "A non-circular surface has a lower Fs (fs_wedge), within 3 % of this circle's."
-        ),
-        "ok:needy_wedge": later("The restraining force is that of a non-circular surface."),
-        "ok:janbu_for_spencer": later(
-            "Spencer's method has no sound solution on it, so Janbu's value is given."
-        ),
-        "ok:bishop_for_spencer": later(
-            "Spencer's method has no solution on the critical circle, so Bishop's value is given."
-        ),
-        "ok:no_crack": later("A surface without the tension crack governs."),
-        "ok:at_edge": later(
-            "The surface reaches the end of the section; a longer one may be worse."
-        ),
-        "ok:hydrostatic": later(
-            "Pore pressure is hydrostatic under the sloping water table, which is on the safe side."
-        ),
-        "ok:back_calculated": later(
-            "The strength was back-calculated from the present Fs, without an earthquake."
-        ),
-        "ok:load_outside": later("The surcharge lies beyond the section, and plays no part."),
-        "ok:table_cohesion": later("The cohesion is the upper limit of the preset's table."),
-        "ok:over_table": later("The cohesion is above the upper limit of the preset's table."),
-    }
-)

@@ -1,9 +1,9 @@
-"""Fields and notes that only the dock's GeoPackage has. See docs/store.md."""
+"""Fields that only the dock's GeoPackage has. See docs/store.md."""
 
 from __future__ import annotations
 
 from ..i18n import later
-from . import CARRIED, NOTES, STATUS_LABELS, Field
+from . import Field
 
 SECTION_ID = Field("sec_id", str, later("Section key"))
 GROUND_Z = Field("ground_z", float, later("Mean elevation of the DEM along the line"), "m")
@@ -11,7 +11,3 @@ CHECKED = Field("checked", str, later("What was checked on site"))
 EDGE = Field("edge", str, later("Toe or crest"))
 RECORD_KIND = Field("rec_kind", str, later("Kind of record"))
 RECORD_DATA = Field("rec_data", str, later("Record"))
-
-NOTES["other_ground"] = later("Measured on another DEM than the one in use; measure it again.")
-STATUS_LABELS["other_ground"] = later("Other DEM")
-CARRIED.append("other_ground")

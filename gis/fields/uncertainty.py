@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..i18n import later
-from . import NO_RESULT, NOTES, STATUS_LABELS, Field
+from . import Field
 
 PARAMETER = Field("parameter", str, later("Parameter"))
 LABEL = Field("label", str, later("Name"))
@@ -39,20 +39,3 @@ REACH = Field(
 FITTED = Field("fitted_m", float, later("Reach with the fitted constants"), "m")
 RESIDUAL = Field("resid_m", float, later("Observed minus fitted"), "m")
 DETERMINED = Field("determined", int, later("The data determine it"))
-
-NO_RESULT.append("never_stops")
-STATUS_LABELS["never_stops"] = later("Debris never stops")
-NOTES.update(
-    {
-        "undetermined": later("The data cannot determine the fitted constants."),
-        "never_stops": later("At this θd no fb stops the debris, so the failure was left out."),
-        "ok:range_widened": later(
-            "A constant lies outside the range that was given, which was widened to take it in."
-        ),
-        "ok:recorded_sizes": later(
-            "The sizes are those of recorded failures, most of which are smaller than the one "
-            "that zones are drawn for."
-        ),
-        "ok:at_the_toe": later("No X was given, so the probability is that at the toe."),
-    }
-)

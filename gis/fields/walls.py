@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..i18n import later
-from . import ABOUT_FORCES, NOTES, Field
+from . import Field
 
 Field("wall_x", float, later("Distance from the toe to the wall"), "m")
 Field("wall_out", float, later("Outward bend of the wall between sections"), "m")
@@ -85,59 +85,3 @@ RED_AFTER = Field("red_now", float, later("Red zone with the wall"), "m²")
 HOMES_BEFORE = Field("homes_was", int, later("Buildings in red without the wall"))
 HOMES_AFTER = Field("homes_now", int, later("Buildings in red with the wall"))
 HOMES_CROSSED = Field("homes_hit", int, later("Buildings in the wall's way"))
-
-ABOUT_FORCES.extend(["ok:low_theta_d", "ok:wall_soil"])
-NOTES.update(
-    {
-        "invalid_input:buried": later("The wall must be higher than its backfill."),
-        "invalid_input:embedded": later("The wall must be higher than its embedment."),
-        "invalid_input:no_base": later(
-            "The back leans so much more than the front that the wall has no base."
-        ),
-        "invalid_input:leans_in": later(
-            "The wall leans into the slope. Move it away from the toe, or lean it less."
-        ),
-        "invalid_input:fill_steep": later(
-            "The backfill is steeper than its friction angle, so it cannot stand. Flatten it, or "
-            "choose a stronger backfill."
-        ),
-        "invalid_input:fill_covers": later(
-            "The backfill is as steep as the slope, so it never meets it."
-        ),
-        "invalid_input:wedge": later(
-            "No trial wedge is in equilibrium: the back's angle, the wall friction and the "
-            "seismic angle add up to 90° or more."
-        ),
-        "no_wall": later("No wall line crosses the section within 50 m of the toe."),
-        "no_wall:on_slope": later("The wall line crosses the section above the toe."),
-        "no_size": later("None of the walls tried passes on this section."),
-        "no_size:common": later("No one size passes on all of the site's sections."),
-        "ok:wall_fails": later("The wall does not pass."),
-        "ok:leans_back": later(
-            "It leans more than its backfill can hold. Raise the backfill, or lean it less."
-        ),
-        "ok:wall_open": later(
-            "Before the next section the wall ends, has an opening or runs onto the slope, so red "
-            "stays."
-        ),
-        "ok:wall_recomputed": later(
-            "The stored results no longer fit the wall's figures, so this sheet was recomputed."
-        ),
-        "ok:wall_bends": later(
-            "The wall bends between sections. It is checked where it is nearest to the toe, and "
-            "red goes to where it is farthest."
-        ),
-        "ok:on_wall": later("The building stands in the wall's way."),
-        "ok:fill_theta_d": later("Debris runs down the backfill, so θd is the backfill's slope."),
-        "ok:low_theta_d": later(
-            "The θd that was given is less than the backfill's slope; the impact may be greater."
-        ),
-        "ok:wall_soil": later(
-            "The wall was checked with other constants of the debris than the zones were."
-        ),
-        "ok:fill_slides": later(
-            "The backfill's surface slides in the earthquake; its thrust is that of a wedge that "
-            "ends at the slope."
-        ),
-    }
-)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..i18n import later, tr
-from . import NOTES, Field
+from . import Field
 
 ZONE = Field("zone", str, later("Zone"))
 AREA = Field("area_m2", float, later("Area"), "m²", ("area", "面積"))
@@ -34,15 +34,3 @@ _ZONE_LABELS = {
 
 def zone_label(zone: str) -> str:
     return tr(_ZONE_LABELS[zone])
-
-
-NOTES.update(
-    {
-        "borderline": later(
-            "At least 25° and 4 m, but this DEM does not show it to be steep; check it on site."
-        ),
-        "incomplete": later("Some sections could not be computed; the zone may go on past them."),
-        "single_section": later("A section without neighbours is drawn one collapse width wide."),
-        "ok:wide_spacing": later("Some sections are more than 20 m apart."),
-    }
-)

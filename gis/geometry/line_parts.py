@@ -11,6 +11,7 @@ from itertools import chain
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsLineString, QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array, length, starts_group
 from ...core.remarks import Remarks
 from ...core.terrain.lines import Lines
@@ -67,9 +68,9 @@ def read_lines(
             batches.append((frame, parts, Lines(points[kept], lengths)))
     has_length = span >= SHORTEST_LINE
     faults = {
-        "invalid_input:geometry": ~has_length,
-        "invalid_input:too_long": span > longest,
-        "invalid_input:closed": has_length & (chord < SHORTEST_LINE) & (not allow_closed),
+        st.INVALID_GEOMETRY: ~has_length,
+        st.INVALID_TOO_LONG: span > longest,
+        st.INVALID_CLOSED: has_length & (chord < SHORTEST_LINE) & (not allow_closed),
     }
     end_z = np.stack([xyz[first, 2], xyz[last, 2]], axis=1)
     return LineParts(row, end_z, batches, faults, xyz, np.append(first, len(xyz)))

@@ -10,6 +10,7 @@ import numpy as np
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QWidget
 
+from ...core import statuses as st
 from ...core.progress import Progress, within
 from ...core.walls.loads import CASES
 from ...core.walls.shape import ASSUMED, Wall
@@ -19,7 +20,7 @@ from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
 from ...gis.fields import walls as d
 from ...gis.i18n import tr
-from ...gis.tables.notes import DEFAULT_USED, add_remarks, note_text, remarks_in, status_label
+from ...gis.tables.notes import add_remarks, note_text, remarks_in, status_label
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
 from ...report.checks.wall_sheet import effect_lines, failures
@@ -161,7 +162,7 @@ class WallPage(QWidget):
         faults = {
             tr("NG on sections {names}."): passes == 0,
             tr("Red stays on sections {names}."): (passes == 1) & np.isnan(walls.numbers(f.WALL)),
-            tr("No wall below sections {names}."): remarks_in(walls, "no_wall")["no_wall"],
+            tr("No wall below sections {names}."): remarks_in(walls, st.NO_WALL)[st.NO_WALL],
         }
         warnings = [text.format(names=_listed(names[r])) for text, r in faults.items() if r.any()]
         self._say_of_site(" ".join(lines), " ".join(warnings))
@@ -216,7 +217,7 @@ class WallPage(QWidget):
         session, wall = self._session, self.wall
         before = session.site, session.basis(), to_inputs(wall)
         if session.other_ground.any():
-            raise UserError(note_text("other_ground"))
+            raise UserError(note_text(st.OTHER_GROUND))
         sections, lines = session.sections, session.walls
         around = session.buildings(), session.exclusions
         context = session.project.transformContext()
@@ -247,7 +248,7 @@ class WallPage(QWidget):
 def _with_defaults_noted(cases: Table, wall: Wall) -> Table:
     computed = np.isfinite(cases.numbers(d.PASSES))
     left = [name for name in ASSUMED if getattr(wall, name) == getattr(FIRST_WALL, name)]
-    return add_remarks(cases, {DEFAULT_USED + name: computed for name in left})
+    return add_remarks(cases, {st.default_used(name): computed for name in left})
 
 
 def _listed(names: Any) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QWidget
 
+from ...core import statuses as st
 from ...core.ordinance.rules import PRESETS, Ordinance
 from ...core.progress import Progress, silent
 from ...gis.fields import sections as f
@@ -113,7 +114,7 @@ class OrdinanceBar(QWidget):
             self._cliffs, self.land = found
             remarks = {} if self.land is None else all_remarks(self.land)
             self.note.setText(
-                " ".join(note_text(c) for c, rows in remarks.items() if c != "ok" and rows.any())
+                " ".join(note_text(c) for c, rows in remarks.items() if c != st.OK and rows.any())
             )
             self.note.setVisible(bool(self.note.text()))
             self.found.emit(self.land)

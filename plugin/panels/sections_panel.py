@@ -18,17 +18,17 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...core import statuses as st
 from ...core.forces import MAX_HEIGHT
+from ...core.remarks import any_remark
 from ...gis.fields import sections as f
 from ...gis.fields.survey import CHECKED
 from ...gis.i18n import tr
-from ...gis.tables.notes import note_text
+from ...gis.tables.notes import doubts_of, rows_having
 from ...gis.tables.table import Table
-from ...stages.sections.crossings import CROSSING
 from ...stages.zones.zoning import section_names
 from ..profile_widget import ProfileWidget
-from ..store.styles import SOUND
-from ..survey.checklist import MUST_MEASURE, needs_check
+from ..survey.checklist import needs_check
 from ..survey.dragging import Drag
 from ..survey.session import Session
 from ..widgets import NumberBox, column, plain_label, row, text_button, tool_button, warning_colour
@@ -102,16 +102,14 @@ class SectionsPanel(QWidget):
         self.list.blockSignals(False)
         for index in range(self.list.columnCount() - 1):
             self.list.resizeColumnToContents(index)
-        status, note, checked = (
-            sections.texts(field)[session.row] if session.site else ""
-            for field in (f.STATUS, f.NOTE, CHECKED)
-        )
+        selected = sections.take(np.arange(len(sections)) == session.row)
+        note, checked = ("".join(selected.texts(field)) for field in (f.NOTE, CHECKED))
         self.note.setText(note)
         self.note.setVisible(bool(note))
-        is_doubtful = status not in ("", *SOUND) or note_text(CROSSING) in note
-        self.checked.setVisible(is_doubtful and status not in MUST_MEASURE)
+        must_measure = bool(rows_having(selected, st.Action.MEASURE_AGAIN).any())
+        self.checked.setVisible(bool(doubts_of(selected)) and not must_measure)
         self.checked.setChecked(bool(checked))
-        self.measure.setVisible(status in MUST_MEASURE)
+        self.measure.setVisible(must_measure)
         self.show_figures()
 
     def show_figures(self) -> None:
@@ -199,10 +197,10 @@ def _texts(sections: Table) -> list[list[str]]:
     figures = np.column_stack([sections.numbers(field) for field in _FIGURES]).tolist()
     statuses = sections.texts(f.STATUS)
     marks = np.where(sections.numbers(f.ADJUSTED) > 0, tr("Adjusted"), "").astype(object)
-    words = {"not_steep": tr("Not steep"), "borderline": tr("Borderline")}
-    for index in np.flatnonzero(statuses != "ok"):
-        marks[index] = words.get(statuses[index], tr("Checked"))
+    marks[any_remark(doubts_of(sections), len(sections))] = tr("Checked")
     marks[needs_check(sections)] = tr("Needs a check")
+    marks[statuses == st.NOT_STEEP] = tr("Not steep")
+    marks[statuses == st.BORDERLINE] = tr("Borderline")
     return [
         [
             name,

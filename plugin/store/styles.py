@@ -6,20 +6,17 @@ from qgis.core import QgsVectorLayer, QgsVectorLayerSimpleLabeling, QgsWkbTypes
 
 from ...gis.compat import label_placement
 from ...gis.i18n import tr
-from ...gis.styles import fill, label, line, use_rules
+from ...gis.styles import fill, label, line, section_classes, use_rules
 
 CHECK_COLOUR = "#c400c4"
-# The list in the dock, the map and the list of checks all go by this.
-SOUND = ("ok", "not_steep", "borderline")
 
 
 def style_own_sections(layer: QgsVectorLayer) -> None:
     """Each section is drawn by one rule only."""
     has_checks = layer.fields().lookupField("checked") >= 0
     settled = """coalesce("checked", '') LIKE "status" || ' %'""" if has_checks else "FALSE"
-    sound = ", ".join(f"'{status}'" for status in SOUND)
-    flagged = f"""(coalesce("status", '') NOT IN ({sound}) AND NOT coalesce({settled}, FALSE))"""
-    gentle = """"status" IN ('not_steep', 'borderline')"""
+    doubtful, gentle = section_classes(layer)
+    flagged = f"({doubtful} AND NOT coalesce({settled}, FALSE))"
     by_hand = f'NOT {flagged} AND NOT {gentle} AND coalesce("adjusted", 0)'
     rules = [
         (tr("Section"), f"{by_hand} = 0", line("#202020", 0.3)),

@@ -6,22 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.arrays import Array
-from ...gis.fields import sections as f
+from ...core.remarks import Remarks, any_remark
 from ...gis.fields import survey as s
 from ...gis.fields.record import ADDRESS, SITE_NO, SURVEYED, SURVEYOR
 from ...gis.i18n import tr
-from ...gis.tables.notes import all_remarks, note_text, status_label
+from ...gis.tables.notes import all_remarks, doubts_of, note_text, status_label
 from ...gis.tables.table import Table
-from ...stages.sections.crossings import crossing_rows
 from ...stages.zones.zoning import section_names
-from ..store.styles import SOUND
 from . import records
 from .session import Session
-
-# These are mended by measuring again; looking at the ground does not settle them.
-MUST_MEASURE = ("stale", "other_ground")
-_ABOUT_THE_ZONE = ("single_section", "ok:wide_spacing")
 
 
 class Item(NamedTuple):
@@ -32,21 +27,26 @@ class Item(NamedTuple):
     row: int | None = None
 
 
+def open_doubts(sections: Table) -> Remarks:
+    """The doubts that no tick has settled."""
+    is_unseen, again = sections.texts(s.CHECKED) == "", st.having(st.Action.MEASURE_AGAIN)
+    return {
+        code: rows & (is_unseen | (code in again)) for code, rows in doubts_of(sections).items()
+    }
+
+
 def needs_check(sections: Table) -> Array:
-    status = sections.texts(f.STATUS)
-    is_settled = (sections.texts(s.CHECKED) != "") & ~np.isin(status, MUST_MEASURE)
-    return np.asarray(~np.isin(status, SOUND) & ~is_settled)
+    return any_remark(open_doubts(sections), len(sections))
 
 
 def open_items(session: Session) -> list[Item]:
     if not session.site or session.store is None:
         return []
     sections = session.judged(session.sections)
-    names, status = section_names(sections), sections.texts(f.STATUS)
-    flagged, is_unseen = needs_check(sections), sections.texts(s.CHECKED) == ""
-    reasons = {status_label(each): flagged & (status == each) for each in status[flagged]}
-    reasons[status_label("other_ground")] = session.other_ground
-    reasons[tr("Crosses another")] = crossing_rows(sections, session.editor().context) & is_unseen
+    names, reasons = section_names(sections), dict[str, Array]()
+    for code, rows in open_doubts(sections).items():
+        words = note_text(code).rstrip(".。") if st.status_of(code) == st.OK else status_label(code)
+        reasons[words] = reasons.get(words, np.False_) | rows
     text = tr("{reason}: section {names}")
     items = [
         Item(
@@ -56,7 +56,9 @@ def open_items(session: Session) -> list[Item]:
         if rows.any()
     ]
     of_zones = all_remarks(session.store.read("zones", [session.site]))
-    items += [Item(note_text(c), "sections") for c in _ABOUT_THE_ZONE if np.any(of_zones.get(c))]
+    items += [
+        Item(note_text(c), "sections") for c in st.having(st.About.SITE) if np.any(of_zones.get(c))
+    ]
     return [*items, *_stale_checks(session), *_about_houses(session), *_missing_details(sections)]
 
 

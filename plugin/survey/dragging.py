@@ -7,6 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 from qgis.core import QgsGeometry
 
+from ...core import statuses as st
 from ...core.arrays import Array, length
 from ...gis.errors import UserError
 from ...gis.fields import Field
@@ -75,7 +76,7 @@ class Drag:
         if self._draft is None or self._space.work is not self._work:
             return
         rows, new = self._draft
-        if new.texts(f.STATUS)[0] in ("invalid_input", "off_dem"):
+        if new.texts(f.STATUS)[0] in st.having(st.Result.NONE):
             self.abandon()
             raise UserError(new.texts(f.NOTE)[0])
         sections, first = with_rows(self._work.sections, rows, new), int(rows[0])

@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import QgsFeatureRequest, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSlot
 
+from ...core import statuses as st
 from ...gis.fields import sections as f
 from ...gis.fields.survey import SECTION_ID
 from ...gis.i18n import tr
@@ -90,7 +91,7 @@ class OutsideEdits(QObject):
         if space.dem is None:
             return work
         editor, is_new = space.editor(), np.isnan(sections.numbers(f.SECTION))
-        is_stale = remarks_in(sections, "stale")["stale"] & ~is_new
+        is_stale = remarks_in(sections, st.STALE)[st.STALE] & ~is_new
         parts: list[Table] = [sections.take(~is_new & ~is_stale)]
         if is_stale.any():
             parts.append(editor.recomputed(sections.take(is_stale)))

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, QgsProject
 
+from ...core import statuses as st
 from ...core.arrays import Array, length
 from ...core.terrain.slopes import Rules
 from ...gis.errors import UserError
@@ -59,7 +60,7 @@ class Session(Workspace):
         self.required_dem()
         editor = self.editor()
         new = editor.new_sections(editor.lines(ends[None]).with_columns({FACE: face}), self.soil)
-        if new.texts(f.STATUS)[0] in ("invalid_input", "off_dem"):
+        if new.texts(f.STATUS)[0] in st.having(st.Result.NONE):
             raise UserError(new.texts(f.NOTE)[0])
         if self.site and editor.belongs(self.sections, new):
             sections, row = editor.inserted(self.sections, new)

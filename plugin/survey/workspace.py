@@ -12,6 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
+from ...core import statuses as st
 from ...core.arrays import take
 from ...gis.errors import UserError
 from ...gis.fields.survey import RECORD_DATA
@@ -117,7 +118,7 @@ class Workspace(QObject):
         rows = self.other_ground
         if sections is not self.sections:
             rows = self.editor(sections.crs).on_other_ground(sections)
-        sections = add_remarks(sections, {"other_ground": rows})
+        sections = add_remarks(sections, {st.OTHER_GROUND: rows})
         return (
             with_crossings(sections, self.project.transformContext()) if len(sections) else sections
         )

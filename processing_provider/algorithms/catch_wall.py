@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from qgis.core import QgsVectorLayer
 
+from ...core import statuses as st
 from ...core.soils import BACKFILLS
 from ...core.walls.checks import CUSTOMARY_LIMITS, Limits
 from ...core.walls.shape import ASSUMED, MAY_BE_UNKNOWN, WALL_LIMITS, Wall, backfill_constants
@@ -175,7 +176,7 @@ def _write_effect(
     totals = [float(area[~walled].sum()), float(area[walled].sum())]
     if effect.homes is not None:
         outputs.table("HOMES", effect.homes, style_buildings)
-        if crossed := remarks_in(effect.homes, "ok:on_wall")["ok:on_wall"].sum():
+        if crossed := remarks_in(effect.homes, st.ON_WALL)[st.ON_WALL].sum():
             run.warn(f"{d.HOMES_CROSSED.alias}: {crossed}")
         totals += [int(np.sum(effect.homes.texts(each) == "red")) for each in (d.ZONE_BEFORE, ZONE)]
     for (name, field), total in zip(_NUMBERS.items(), totals):

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from ...core import statuses as st
 from ...gis.fields.buildings import CHANGE, DESIGNATION, HAZARD
 from ...gis.fields.zones import ZONE
 from ...gis.geometry.polygons import frame_of
@@ -64,7 +65,7 @@ class CompareZones(GakeAlgorithm):
             run.unjudged(reason.format(parameter=run.title(name)), rows.sum(), len(rows))
         if buildings is not None:
             placeless = sum(shape.isEmpty() for shape in buildings.geometries or [])
-            run.unjudged(note_text("invalid_input:geometry"), placeless, len(buildings))
+            run.unjudged(note_text(st.INVALID_GEOMETRY), placeless, len(buildings))
         if "agreed" not in result.pieces.texts(CHANGE):
             run.warn(tr("The zones meet no designated steep-slope zone. Check both layers' place."))
         outputs.table("OUTPUT", result.pieces, style_changes, run.step(0.9, 1))

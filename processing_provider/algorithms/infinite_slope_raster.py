@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.arrays import take
 from ...gis.errors import UserError
 from ...gis.fields import DECLARED
@@ -13,7 +14,7 @@ from ...gis.files import store_raster_style
 from ...gis.geometry.interpolation import open_depths
 from ...gis.i18n import later, tr
 from ...gis.styles import Style, style_safety_raster
-from ...gis.tables.notes import DEFAULT_USED, note_text
+from ...gis.tables.notes import note_text
 from ...gis.tables.table import Table
 from ...stages.stability import infinite_slope_raster as stage
 from ..algorithm import GakeAlgorithm
@@ -120,7 +121,7 @@ class InfiniteSlopeRaster(GakeAlgorithm):
                 titles = {"used": run.title(origin), "unused": run.title(rival)}
                 run.warn(text.format(field=field.alias, **titles))
             if origin == name and not run.is_given(name):
-                run.warn(note_text(DEFAULT_USED + member))
+                run.warn(note_text(st.default_used(member)))
         for table in tables.values():
             _warn_of_limits(run, table)
         return sources
@@ -128,7 +129,7 @@ class InfiniteSlopeRaster(GakeAlgorithm):
 
 def _warn_of_limits(run: Run, table: Table) -> None:
     if np.isfinite(open_depths(table)).any():
-        run.warn(note_text("least_depth"))
+        run.warn(note_text(st.LEAST_DEPTH))
     for name, member in (
         ("GAMMA", "gamma"),
         ("GAMMA_SAT", "gamma_sat"),

@@ -1,9 +1,9 @@
 from __future__ import annotations
 
+from ...core import statuses as st
 from ...gis.i18n import later, tr
 from ...gis.styles import style_sections
 from ...gis.tables.notes import remarks_in
-from ...stages.sections.crossings import CROSSING
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
@@ -36,5 +36,5 @@ class MeasureSections(GakeAlgorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> None:
         measured, _ = measure_input(run, run.step(0, 0.8))
-        run.warn_of("INPUT", remarks_in(measured, CROSSING))
+        run.warn_of("INPUT", remarks_in(measured, st.CROSSING))
         outputs.table("OUTPUT", measured, style_sections, run.step(0.8, 1))

@@ -3,8 +3,8 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsProcessingParameterField
 
+from ...core import statuses as st
 from ...gis.errors import UserError
-from ...gis.fields import NO_RESULT
 from ...gis.fields.sections import SITE, STATUS
 from ...gis.i18n import later, tr
 from ...report.checks.ordinance_sheet import MAX_SHEETS, write_sheet
@@ -50,7 +50,7 @@ class OrdinanceSheet(GakeAlgorithm):
         if run.is_given("INPUT"):
             lines, context = read_sections(run, run.step(0, 0)), run.transform_context
             cliffs = measure_cliffs(lines, dem, rule, context, run.step(0, 0.1), read_survey(run))
-            unused = np.isin(cliffs.texts(STATUS), NO_RESULT).sum()
+            unused = np.isin(cliffs.texts(STATUS), st.having(st.Result.NONE)).sum()
             run.unjudged(tr("these section lines could not be measured"), unused, len(cliffs))
         if outputs.wants("PDF") and len(buildings):
             if len(buildings) > MAX_SHEETS:
@@ -62,6 +62,6 @@ class OrdinanceSheet(GakeAlgorithm):
         else:
             checks = check_buildings(buildings, dem, rule, cliffs, progress)
             result = with_results(buildings, [result_of(check) for check in checks], rule)
-        unjudged = (result.texts(STATUS) == "unjudged").sum()
+        unjudged = (result.texts(STATUS) == st.UNJUDGED).sum()
         run.unjudged(tr("the DEM is too coarse, or ends too near"), unjudged, len(result))
         outputs.table("OUTPUT", result, style_checked)

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
 )
 
+from ...core import statuses as st
 from ...core.progress import Progress
 from ...gis.errors import UserError
 from ...gis.fields.walls import CASE
@@ -178,8 +179,8 @@ class Report(GakeAlgorithm):
         if (buildings := run.optional_table("BUILDINGS")) is not None:
             houses = Houses(buildings, contents, exclusion, run.step(0.06, 0.15))
             left_out("BUILDINGS", houses.unplaced if contents.sites else len(buildings))
-            unjudged = remarks_in(houses.table, "unjudged")["unjudged"].sum()
-            run.unjudged(note_text("unjudged"), unjudged, len(buildings))
+            unjudged = remarks_in(houses.table, st.UNJUDGED)[st.UNJUDGED].sum()
+            run.unjudged(note_text(st.UNJUDGED), unjudged, len(buildings))
         files = (run.input_files.get(name) for name in ("PHOTOS", "SECTIONS"))
         folders = [*(file[0].parent for file in files if file), *self._home]
         photos: dict[str, list[Photo]] = {}

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.arrays import take
 from ...gis.fields import sections as f
 from ...gis.fields.faces import FACE
@@ -92,15 +93,15 @@ class Screen(GakeAlgorithm):
 
 
 def _say_what_was_found(run: Run, measured: Table, dem: Dem, area: Table | None) -> None:
-    sites, marks = measured.texts(f.SITE), remarks_in(measured, "borderline", "truncated")
-    steep = ~marks["borderline"]
+    sites, marks = measured.texts(f.SITE), remarks_in(measured, st.BORDERLINE, st.TRUNCATED)
+    steep = ~marks[st.BORDERLINE]
     run.say(
         tr(
             "Steep slopes: {steep} sites, of which {open} run off the DEM. Borderline slopes to "
             "check on site: {borderline}."
         ).format(
             steep=len(set(sites[steep])),
-            open=len(set(sites[steep & marks["truncated"]])),
+            open=len(set(sites[steep & marks[st.TRUNCATED]])),
             borderline=len(set(sites[~steep])),
         )
     )

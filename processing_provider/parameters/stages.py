@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.progress import Progress, within
 from ...core.terrain.slopes import Rules, Steps
 from ...core.zones.linking import DEFAULT_MAX_GAP
 from ...core.zones.placement import DEFAULT_SPACING
-from ...gis.fields.profiles import ABOUT_THE_SURVEY
 from ...gis.fields.sections import RISE, ROUND_UP, STEP_RULE, SURVEY_ANGLE, SURVEY_H
 from ...gis.i18n import tr
 from ...gis.styles import style_zones
@@ -87,7 +87,7 @@ def measure_input(run: Run, progress: Progress) -> tuple[Table, Soils]:
         run.transform_context,
         within(progress, 0.1, 1),
     )
-    run.warn_of("INPUT", remarks_in(measured, *ABOUT_THE_SURVEY))
+    run.warn_of("INPUT", remarks_in(measured, *st.having(st.About.SURVEY)))
     return measured, soils.take(measured.origin)
 
 

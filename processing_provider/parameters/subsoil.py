@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.remarks import Remarks
 from ...core.soils import most_cohesion
@@ -112,8 +113,8 @@ def read_subsoil(run: Run, sections: Table, solves_cohesion: bool) -> tuple[Subs
         values["soil_c"] = np.where(by_table, limit, values["soil_c"])
         run.note_default(s.SOIL_C, sections, ~by_table)
     remarks = {
-        "ok:table_cohesion": by_table & (limit > 0),
-        "ok:over_table": (values["soil_c"] > limit) & ("soil_c" not in tested),
+        st.TABLE_COHESION: by_table & (limit > 0),
+        st.OVER_TABLE: (values["soil_c"] > limit) & ("soil_c" not in tested),
     }
     flags = map(run.flag, ("MEAN_STRENGTH", "PARALLEL_SEEPAGE"))
     return Subsoil(Cover(**values), points, tested, *flags), remarks

@@ -21,7 +21,7 @@ from ...gis.geometry.plane import plane_crs
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.rasters.ground import DemGround
-from ...gis.tables.notes import status_label
+from ...gis.tables.notes import must_be_seen, status_label
 from ...stages.zones.zoning import section_names
 from ..contents import Site
 
@@ -123,11 +123,11 @@ def is_slope(site: Site) -> Array:
 
 
 def site_warnings(site: Site) -> list[str]:
-    """The site's own, then each status other than ok with the sections that have it."""
+    """The site's own, then each status that must be seen, with the sections that have it."""
     status, names = site.sections.texts(f.STATUS), section_names(site.sections)
     return list(site.cautions) + [
         f"{status_label(each)}: {f.SECTION.alias} {' '.join(names[status == each])}"
-        for each in sorted(set(status.tolist()) - {"ok", ""})
+        for each in sorted(filter(must_be_seen, set(status.tolist())))
     ]
 
 

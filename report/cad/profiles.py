@@ -17,7 +17,7 @@ from ...gis.fields.zones import zone_label
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.rasters.ground import DemGround
-from ...gis.tables.notes import status_label
+from ...gis.tables.notes import must_be_seen, status_label
 from ...gis.tables.table import Table
 from ...stages.zones.zoning import section_names
 from ..contents import Site
@@ -108,7 +108,7 @@ class _Section:
             self._axes()
             self._line(GROUND if view.has_ground else ASSUMED, np.column_stack([view.x, view.z]))
         self._text(LABELS, (view.x[0], top + 4.5 * letter), title, 1.6)
-        if (status := view.row.texts(f.STATUS)[0]) not in ("ok", ""):
+        if must_be_seen(status := view.row.texts(f.STATUS)[0]):
             self._text(LABELS, (view.x[0], top + 2.5 * letter), status_label(status))
         if np.isfinite(view.value(f.YELLOW)):
             self._slope()

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.arrays import length, take
 from ...core.ordinance.rules import Ordinance
 from ...core.progress import Progress, silent
@@ -69,7 +70,7 @@ def _page(document: Document, name: str, check: Check, dem: Dem, rule: Ordinance
     cliff = None if shown is None or check.cliffs is None else take(check.cliffs, shown.cliff)
     if shown is not None and cliff is not None:
         rows += _calculation(cliff, shown, rule)
-    if "two_readings:building" in check.codes and check.strictest is not None:
+    if st.TWO_READINGS_BUILDING in check.codes and check.strictest is not None:
         rows.append((tr("Margin by the stricter reading"), f"{check.strictest.margin:.2f} m"))
     document.table(listing("", [tr("Item"), tr("Value")], rows), [1, 3.2])
     if not check.shape.isEmpty():
@@ -90,7 +91,7 @@ def _page(document: Document, name: str, check: Check, dem: Dem, rule: Ordinance
 def _verdict(check: Check) -> str:
     if check.restricted is None:
         return tr("It could not be judged whether the ordinance restricts this building's land.")
-    if "two_readings:building" in check.codes:
+    if st.TWO_READINGS_BUILDING in check.codes:
         return tr("Whether the building is on restricted land depends on how the cliff is read.")
     if check.nearest is None:
         return tr("No cliff that this ordinance covers was found round the building.")

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from qgis.PyQt.QtCore import QRectF
 
+from ...core import statuses as st
 from ...core.arrays import groups
 from ...core.progress import Progress, silent
 from ...core.walls.bearing import ground_strength
@@ -46,7 +47,7 @@ def wall_record(document: Document, cases: Table, progress: Progress = silent) -
 
 def wall_pages(document: Document, view: WallView) -> None:
     document.new_page()
-    result = status_label("stale") if view.is_stale else verdict(view.check.passes)
+    result = status_label(st.STALE) if view.is_stale else verdict(view.check.passes)
     document.heading(f"{view.name} — {tr('Catch wall')}: {result}")
     if not view.is_stale:
         document.paragraph(_outcome(view))
@@ -183,7 +184,7 @@ def _as_it_stands(site: Table, views: list[WallView]) -> Table:
     void = edited | np.isin(number, [view.number for view in views if view.is_stale])
     if not void.any():
         return site
-    site = add_remarks(site, {"stale:input": edited})
+    site = add_remarks(site, {st.STALE_INPUT: edited})
     site = site.without(d.RED_BEFORE, d.HOMES_BEFORE)
     results = (d.PASSES, *(DECLARED[name] for name in ("impact", "board_m", "fs_slide")))
     return site.with_columns({each: np.where(void, np.nan, site.numbers(each)) for each in results})

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.arrays import Array, groups, take
 from ...core.debris import Debris
 from ...core.walls.checks import Limits, WallCheck, check_wall
@@ -38,8 +39,6 @@ _LOADS = {
     "fence": later("Deposit on the fence"),
     "support": later("Reaction of the backfill"),
 }
-
-_OF_VERDICTS = ("ok:wall_fails", "ok:leans_back", "no_size")
 
 
 def case_label(case: str) -> str:
@@ -97,14 +96,14 @@ def _view(rows: Table) -> WallView:
     check, section = check_wall(wall, height, angle, debris, limits), wall_names(rows)[0]
     was_edited, note = _differs(rows, check), rows.texts(f.NOTE)[0]
     # The first release left θd at 0 under a sloping backfill, without a word.
-    codes = ["ok:low_theta_d"] * bool(wall.fill_slope > debris.theta_d)
+    codes = [st.LOW_THETA_D] * bool(wall.fill_slope > debris.theta_d)
     if was_edited:
-        kept = [code for code in all_remarks(rows) if not code.startswith(_OF_VERDICTS)]
-        note, codes = "", [*kept, *codes, "ok:wall_recomputed"]
+        kept = [code for code in all_remarks(rows) if code not in st.having(st.About.WALL_VERDICT)]
+        note, codes = "", [*kept, *codes, st.WALL_RECOMPUTED]
     added = [text for text in map(note_text, dict.fromkeys(codes)) if text not in note]
     return WallView(
         number=int(rows.numbers(d.WALL_NO)[0]),
-        is_stale=bool(remarks_in(rows, "stale")["stale"].any()),
+        is_stale=bool(remarks_in(rows, st.STALE)[st.STALE].any()),
         was_edited=was_edited,
         name=of_site(rows, f"{f.SECTION.alias} {section}"),
         note=" ".join([note, *added]).strip(),

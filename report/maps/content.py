@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from qgis.core import QgsGeometry
 
+from ...core import statuses as st
 from ...core.arrays import Array, length, unit
 from ...gis.fields import sections as f
 from ...gis.geometry.line_parts import line_geometries
@@ -125,7 +126,7 @@ class SiteMaps:
                 sheet.add("zones", "excluded", polygons_of(shape))
         table, ends = self._site.sections, self._ends
         kinds = np.where(np.isfinite(table.numbers(f.RED)), "section", "no_zone")
-        kinds = np.where(is_stale(table), "stale", kinds)
+        kinds = np.where(is_stale(table), st.STALE, kinds)
         placed = np.isfinite(ends).all(axis=(1, 2))
         for kind, line in zip(kinds[placed].tolist(), line_geometries(ends[placed])):
             sheet.add("lines", kind, line)

@@ -17,6 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor, QFont
 
+from ...core import statuses as st
 from ...gis.compat import label_placement
 from ...gis.fields.zones import zone_label
 from ...gis.i18n import tr
@@ -115,7 +116,7 @@ def _looks(step: float) -> dict[str, tuple[Any, ...]]:
         "sheet": (tr("Extent of the zone map"), line, BLUE, 0.35),
         "no_zone": (tr("Section without a zone"), line, "#707070", 0.2, "dash"),
         "section": (tr("Section"), line, INK, 0.16),
-        "stale": (tr("Section that is out of date"), line, "#e000e0", 0.5, "dash"),
+        st.STALE: (tr("Section that is out of date"), line, "#e000e0", 0.5, "dash"),
         "toe": (tr("Toe line"), line, BLUE, 0.45),
         "crest": (tr("Crest line"), line, GREEN, 0.45),
         "stake": (tr("Boundary point"), _marker, "circle", "#ffffff", 0.8),

@@ -7,16 +7,20 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.arrays import Array
-from ...gis.fields import NOTES
 from ...gis.fields import sections as f
-from ...gis.i18n import in_every_language, tr
-from ...gis.tables.notes import all_remarks, note_text, remarks_in, status_label
+from ...gis.i18n import tr
+from ...gis.tables.notes import (
+    all_remarks,
+    must_be_seen,
+    note_text,
+    remarks_in,
+    status_label,
+    wordings,
+)
 from ...gis.tables.table import Table
 from .grid import Grid, listing
-
-# Most rows of a high slope have `capacity_held`, and it errs on the safe side.
-_QUIET = ("", "ok", "capacity_held")
 
 
 class Footnotes:
@@ -30,7 +34,7 @@ class Footnotes:
         marks = []
         rows = zip(table.texts(f.STATUS).tolist(), notes_of(table), more or [""] * len(table))
         for status, notes, added in rows:
-            words = "" if status in _QUIET else status_label(status)
+            words = status_label(status) if must_be_seen(status) else ""
             numbers = sorted({self._number(note) for note in (*notes, added) if note})
             marks.append(" ".join([words, *(f"*{number}" for number in numbers)]).strip())
         return marks
@@ -68,16 +72,16 @@ def notes_of(table: Table) -> list[list[str]]:
             text = note_text(code)
         except KeyError:  # a bare status, or a code of a later release
             continue
-        known = in_every_language(NOTES[code]) if code in NOTES else (text,)
+        known = (text, *wordings(code)) if code in st.MEANINGS else (text,)
         for row in np.flatnonzero(rows).tolist():
             notes[row].append(text)
-            for words in (*known, *f.RELEASED_WORDS.get(code, ())):
+            for words in known:
                 rest[row] = rest[row].replace(words, "").strip()
     return [[*each, left] if left else each for each, left in zip(notes, rest)]
 
 
 def is_stale(table: Table) -> Array:
-    return remarks_in(table, "stale")["stale"]
+    return remarks_in(table, st.STALE)[st.STALE]
 
 
 def ranges(names: Sequence[str]) -> str:

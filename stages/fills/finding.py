@@ -10,6 +10,7 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry, QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.fills.shape import SURE_DEPTH, FillShape, label_fills, measure_fill
 from ...core.fills.side_resistance import size_class
@@ -83,13 +84,13 @@ def find_fills(
     depth, is_fill = measured[s.DEPTH], np.isfinite(measured[s.DEPTH])
     seen, whole = np.array([_coverage(ground, patch) for patch in patches], bool).reshape(-1, 2).T
     remarks = {
-        "invalid_input:geometry": np.isnan(area),
-        "off_dem": ~seen & (area > 0),
-        "no_fill": seen & ~is_fill & (area > 0),
-        "truncated:fill": seen & ~whole,
-        "branching": is_fill & np.array([len(patch.valleys) > 1 for patch in patches], bool),
-        "uncertain": (depth < SURE_DEPTH * noise) & ground.agreement.is_clear,
-        "ok:aligned": is_fill & ground.is_aligned,
+        st.INVALID_GEOMETRY: np.isnan(area),
+        st.OFF_DEM: ~seen & (area > 0),
+        st.NO_FILL: seen & ~is_fill & (area > 0),
+        st.TRUNCATED_FILL: seen & ~whole,
+        st.BRANCHING: is_fill & np.array([len(patch.valleys) > 1 for patch in patches], bool),
+        st.UNCERTAIN: (depth < SURE_DEPTH * noise) & ground.agreement.is_clear,
+        st.ALIGNED: is_fill & ground.is_aligned,
     }
     legal_area = np.round([patch.whole for patch in patches], 1)
     classes = np.where(is_fill, size_class(legal_area, measured[f.ANGLE], measured[_RISE]), "")

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array, ranks
 from ...core.fills.side_resistance import FILL_LIMITS, Fill
 from ...core.remarks import any_remark, out_of_limits
@@ -35,11 +36,11 @@ def check_fills(
     fill = replace(constants, **shape, area_m2=area, head_m=np.where(is_dry, 0, constants.head_m))
     remarks = out_of_limits(fill, FILL_LIMITS, len(table), optional=() if by_area else ("area_m2",))
     valid = ~any_remark(remarks, len(table))
-    remarks["stale:outline"] = _is_reshaped(table, context)
-    remarks["no_sides"] = valid & (table.numbers(SIDE_RISE) < fill.depth_m / 3)
-    remarks["ok:no_head"] = valid & is_dry
-    remarks["ok:head_over_fill"] = valid & (fill.head_m > fill.depth_m)
-    remarks["ok:level_base"] = valid & (fill.angle_deg == 0)
+    remarks[st.STALE_OUTLINE] = _is_reshaped(table, context)
+    remarks[st.NO_SIDES] = valid & (table.numbers(SIDE_RISE) < fill.depth_m / 3)
+    remarks[st.NO_HEAD] = valid & is_dry
+    remarks[st.HEAD_OVER_FILL] = valid & (fill.head_m > fill.depth_m)
+    remarks[st.LEVEL_BASE] = valid & (fill.angle_deg == 0)
     with np.errstate(all="ignore"):
         results = {
             s.FS_STATIC: fill.at_rest().safety_factor(),

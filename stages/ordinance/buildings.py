@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array, concatenate, expand, length, take
 from ...core.ordinance.nearby import SEARCH_RADIUS, Limits, sections_round
 from ...core.ordinance.rules import Ordinance
 from ...core.progress import Progress
-from ...core.remarks import status_of
 from ...gis.fields import Field
 from ...gis.fields import ordinance as o
 from ...gis.fields import sections as f
@@ -33,7 +33,7 @@ _MUST_BE_KNOWN = 30.0  # m
 _SPACING = 0.5  # m
 _FIGURES = (f.HEIGHT, f.ANGLE, f.TOE_Z, o.BELOW, o.ABOVE, o.WIDEST_BELOW, o.WIDEST_ABOVE)
 _MEASURES = (o.CLIFF_HEIGHT, o.CLIFF_ANGLE, o.NEEDED, o.AWAY, o.CLEARANCE)
-_PASSED_ON = ("truncated", "stale", "survey_misfit", "ok:strict")
+_PASSED_ON = (*st.having(st.Carried.ALWAYS), st.STRICT)
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Cliffs:
         figures = [table.numbers(field) for field in _FIGURES]
         codes: list[tuple[str, ...]] = [()] * len(table)
         for code, rows in all_remarks(table).items():
-            if code in _PASSED_ON or status_of(code) in _PASSED_ON:
+            if code in _PASSED_ON or st.status_of(code) in _PASSED_ON:
                 codes = [(*each, code) if row else each for each, row in zip(codes, rows)]
         return cls(*[ends[:, 0], ends[:, 1], *figures, section, objects(codes)])
 
@@ -102,7 +102,7 @@ class Check:
         """None if it could not be judged."""
         if self.nearest is not None and self.nearest.margin <= 0:
             return True
-        lacking = {"invalid_input", "off_dem", "unjudged"} & set(map(status_of, self.codes))
+        lacking = {st.INVALID_INPUT, st.OFF_DEM, st.UNJUDGED} & set(map(st.status_of, self.codes))
         return None if lacking else False
 
 
@@ -116,7 +116,7 @@ def check_buildings(
     for number, shape in enumerate(in_frame(buildings, dem.frame)):
         progress(number / len(buildings))
         if shape.isEmpty():
-            yield Check(shape, None, None, None, np.nan, ["invalid_input:geometry"])
+            yield Check(shape, None, None, None, np.nan, [st.INVALID_GEOMETRY])
         else:
             yield _check(mended(shape), dem, rule, given)
 
@@ -148,7 +148,7 @@ def corners_of(shape: QgsGeometry) -> Array:
 
 
 def _order(code: str) -> tuple[int, bool, str]:
-    return gravity(status_of(code)), status_of(code) != "unjudged", code
+    return gravity(st.status_of(code)), st.status_of(code) != st.UNJUDGED, code
 
 
 def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) -> Check:
@@ -170,24 +170,24 @@ def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) 
         nearest = _nearest(shape, corners, limits)
     strictest = _nearest(shape, corners, cliffs.limits(rule, widest=True))
     codes = [] if nearest is None else list(cliffs.codes[nearest.cliff])
-    codes += ["ok:only_a_point"] * (len(corners) == 1)
+    codes += [st.ONLY_A_POINT] * (len(corners) == 1)
     is_surveyed = nearest is not None and cliffs.section[nearest.cliff] != ""
     if nearest is not None and abs(nearest.margin) < 1.5 * dem.cell and not is_surveyed:
-        codes.append("ok:near_limit")
+        codes.append(st.NEAR_LIMIT)
     if nearest is None or nearest.margin > 0:
-        is_open = np.array(["truncated" in map(status_of, each) for each in cliffs.codes], bool)
+        is_open = np.array([st.TRUNCATED in map(st.status_of, each) for each in cliffs.codes], bool)
         # Were it twice as high as the DEM shows, or a cliff of ordinary height, it would reach.
         reach = np.nan_to_num(2 * np.fmax(cliffs.below, cliffs.above)) + _MUST_BE_KNOWN
         away = length(cliffs.toe - corners.mean(axis=0))
         doubts = {
-            "off_dem": np.isnan(ground.heights(corners)).all(),
-            "unjudged:ground": known_to < _MUST_BE_KNOWN or (is_open & (away < reach)).any(),
-            "unjudged:coarse_dem": is_too_coarse(dem, rule),
-            "two_readings:building": strictest is not None and strictest.margin <= 0,
+            st.OFF_DEM: np.isnan(ground.heights(corners)).all(),
+            st.UNJUDGED_GROUND: known_to < _MUST_BE_KNOWN or (is_open & (away < reach)).any(),
+            st.UNJUDGED_COARSE_DEM: is_too_coarse(dem, rule),
+            st.TWO_READINGS_BUILDING: strictest is not None and strictest.margin <= 0,
         }
-        codes += ["off_dem"] if doubts["off_dem"] else [code for code in doubts if doubts[code]]
+        codes += [st.OFF_DEM] if doubts[st.OFF_DEM] else [code for code in doubts if doubts[code]]
     elif is_too_coarse(dem, rule):
-        codes.append("ok:coarse_dem")
+        codes.append(st.COARSE_DEM)
     return Check(shape, cliffs, nearest, strictest, known_to, sorted(codes, key=_order))
 
 

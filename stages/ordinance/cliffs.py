@@ -7,15 +7,14 @@ from dataclasses import replace
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array, groups, length
 from ...core.ordinance.nearby import cliffs_beyond
 from ...core.ordinance.readings import hides_a_step, widest_setbacks
 from ...core.ordinance.rules import Ordinance
 from ...core.progress import Progress, silent, within
-from ...core.remarks import status_of
 from ...core.zones.linking import DEFAULT_MAX_GAP, stretches
 from ...core.zones.outline import zone_rings
-from ...gis.fields import CARRIED
 from ...gis.fields import ordinance as o
 from ...gis.fields import sections as f
 from ...gis.fields.zones import AREA, ZONE
@@ -32,8 +31,8 @@ from ..zones.zoning import site_remarks
 
 LONE_WIDTH = 10.0  # m
 _SAME_READING = 0.25  # m
-_READINGS = ("two_readings:height", "two_readings:step")
-_OF_THE_LAND = ("cliff_beyond", *_READINGS, "ok:strict", "ok:coarse_dem")
+_READINGS = (st.TWO_READINGS_HEIGHT, st.TWO_READINGS_STEP)
+_OF_THE_LAND = st.having(st.About.RESTRICTED_LAND)
 
 
 def is_too_coarse(dem: Dem | None, rule: Ordinance) -> bool:
@@ -66,17 +65,17 @@ def measure_cliffs(
 
     remarks = all_remarks(table)
     # The zones' words for a slope that is not steep name the zones' limits.
-    remarks["not_steep:cliff"] = remarks.pop("not_steep", np.zeros(len(table), bool))
+    remarks[st.NOT_STEEP_CLIFF] = remarks.pop(st.NOT_STEEP, np.zeros(len(table), bool))
     beyond = dem if look_beyond else None
-    remarks["cliff_beyond"] = _stops_short(lines, table, is_bank, beyond, rule, context)
-    remarks["not_steep:cliff"] &= ~remarks["cliff_beyond"]
-    remarks["truncated:steps"] = may_go_on & ~remarks.get("truncated", np.False_)
-    unplaced = remarks.get("invalid_input:geometry", np.False_)
-    remarks["invalid_input:geometry"] = unplaced | (is_cliff & np.isnan(run))
-    remarks["not_steep:near_cliff"] = is_near
-    remarks["ok:strict" if rule.strict else _READINGS[rule.height_line is None]] = differs
-    remarks["ok:coarse_dem"] = _is_from_dem(table) & is_too_coarse(dem, rule)
-    remarks = dict(sorted(remarks.items(), key=lambda item: gravity(status_of(item[0]))))
+    remarks[st.CLIFF_BEYOND] = _stops_short(lines, table, is_bank, beyond, rule, context)
+    remarks[st.NOT_STEEP_CLIFF] &= ~remarks[st.CLIFF_BEYOND]
+    remarks[st.TRUNCATED_STEPS] = may_go_on & ~remarks.get(st.TRUNCATED, np.False_)
+    unplaced = remarks.get(st.INVALID_GEOMETRY, np.False_)
+    remarks[st.INVALID_GEOMETRY] = unplaced | (is_cliff & np.isnan(run))
+    remarks[st.NOT_STEEP_NEAR_CLIFF] = is_near
+    remarks[st.STRICT if rule.strict else _READINGS[rule.height_line is None]] = differs
+    remarks[st.COARSE_DEM] = _is_from_dem(table) & is_too_coarse(dem, rule)
+    remarks = dict(sorted(remarks.items(), key=lambda item: gravity(st.status_of(item[0]))))
     setbacks = dict(zip(o.SETBACKS, np.round([below, above, above - run, *widest], 2)))
     return table.without(f.STEP_RULE).with_columns(
         {o.RULE: o.rule_label(rule), **setbacks, **status_columns(remarks, len(table))}
@@ -120,8 +119,12 @@ def _land(linked: Linked, progress: Progress) -> Table:
     sites = np.array(sorted(pieces), np.intp)
     shapes = [union(pieces[site]) for site in sites.tolist()]
     own = {code: rows for code, rows in all_remarks(table).items() if code in _OF_THE_LAND}
-    remarks = {k: v for k, v in site_remarks(linked).items() if k in (*CARRIED, "incomplete")}
-    remarks.update(gathered({**own, "single_section:cliff": linked.lone}, linked.sites))
+    remarks = {
+        k: v
+        for k, v in site_remarks(linked).items()
+        if k in (*st.having(st.Carried.ALWAYS), st.INCOMPLETE)
+    }
+    remarks.update(gathered({**own, st.SINGLE_SECTION_CLIFF: linked.lone}, linked.sites))
     land = Table.of(
         {
             f.SITE: linked.site_names[sites],

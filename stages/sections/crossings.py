@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
+from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.zones.crossings import crossed
 from ...gis.fields import sections as f
@@ -12,8 +13,6 @@ from ...gis.geometry.frame import frames
 from ...gis.geometry.line_parts import line_ends
 from ...gis.tables.notes import add_remarks
 from ...gis.tables.table import Table
-
-CROSSING = "ok:crossing"
 
 
 def crossing_rows(sections: Table, context: QgsCoordinateTransformContext) -> Array:
@@ -30,4 +29,4 @@ def crossing_rows(sections: Table, context: QgsCoordinateTransformContext) -> Ar
 
 
 def with_crossings(sections: Table, context: QgsCoordinateTransformContext) -> Table:
-    return add_remarks(sections, {CROSSING: crossing_rows(sections, context)})
+    return add_remarks(sections, {st.CROSSING: crossing_rows(sections, context)})

@@ -6,32 +6,24 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.forces import Forces, compute_forces
 from ...core.notice import yellow_reach
 from ...core.remarks import Remarks
 from ...gis.fields import sections as f
-from ...gis.fields.profiles import ABOUT_THE_SURVEY
 from ...gis.fields.uncertainty import DAMAGE, RED_PERCENTILES
 from ...gis.fields.walls import SPAN
 from ...gis.tables.notes import remarks_in, status_columns, with_carried
 from ...gis.tables.soils import Soils
 from ...gis.tables.stamps import stamp_soil
 from ...gis.tables.table import Table
-from .crossings import CROSSING
 
 # Later results on the same rows, which do not outlive the forces that they came from.
 FROM_FORCES = (f.WALL, SPAN, *RED_PERCENTILES, DAMAGE)
 # Why a section has no H, and what else the measuring stage said of it.
-_WITHOUT_HEIGHT = (
-    "invalid_input:geometry",
-    "invalid_input:too_long",
-    "invalid_input:closed",
-    "invalid_input:points",
-    "off_dem",
-    "not_steep",
-)
-_ABOUT_THE_SLOPE = ("ok:extended", "ok:joined", CROSSING, *ABOUT_THE_SURVEY)
+_WITHOUT_HEIGHT = st.having(st.About.NO_HEIGHT)
+_ABOUT_THE_SLOPE = st.having(st.About.SLOPE, st.About.SURVEY)
 
 
 @dataclass(frozen=True)
@@ -56,10 +48,10 @@ def notice_forces(table: Table, soils: Soils, settings: Forcing) -> Table:
     )
     remarks = with_earlier_remarks(table, soils, height, found)
     # A borderline slope has only the yellow that it would have.
-    borderline = remarks["borderline"]
+    borderline = remarks[st.BORDERLINE]
     forces = Forces(**{name: np.where(borderline, np.nan, v) for name, v in vars(forces).items()})
     forces = replace(forces, yellow_m=np.where(borderline, yellow_reach(height), forces.yellow_m))
-    remarks["ok:no_distance"] = no_distance & np.isfinite(forces.fsm)
+    remarks[st.NO_DISTANCE] = no_distance & np.isfinite(forces.fsm)
 
     inputs = {f.HEIGHT: height, f.ANGLE: angle, f.DISTANCE: distance}
     table = table.without(*FROM_FORCES).with_inputs(inputs).with_record(forces)
@@ -69,18 +61,20 @@ def notice_forces(table: Table, soils: Soils, settings: Forcing) -> Table:
 
 def with_earlier_remarks(table: Table, soils: Soils, height: Array, found: Remarks) -> Remarks:
     """A stage's remarks, with what measuring said first: it knows why an H is missing."""
-    earlier = remarks_in(table, *_WITHOUT_HEIGHT, "borderline", "truncated", *_ABOUT_THE_SLOPE)
+    earlier = remarks_in(table, *_WITHOUT_HEIGHT, st.BORDERLINE, st.TRUNCATED, *_ABOUT_THE_SLOPE)
     remarks = {code: earlier[code] & np.isnan(height) for code in _WITHOUT_HEIGHT}
-    remarks["invalid_input:soil"] = soils.names == ""
+    remarks[st.INVALID_SOIL] = soils.names == ""
     explained = np.any(list(remarks.values()), axis=0)
     for code, rows in found.items():
-        if code.startswith("invalid_input"):
+        if code.startswith(st.INVALID_INPUT):
             remarks[code] = rows & ~explained
-    remarks["borderline"] = earlier["borderline"] & (height > 0)
-    remarks["truncated"] = earlier["truncated"]
+    remarks[st.BORDERLINE] = earlier[st.BORDERLINE] & (height > 0)
+    remarks[st.TRUNCATED] = earlier[st.TRUNCATED]
     for code, rows in found.items():
-        if code == "not_steep":
-            remarks[code] = remarks[code] | (rows & ~earlier["truncated"] & ~earlier["borderline"])
-        elif not code.startswith("invalid_input"):
-            remarks[code] = rows & ~earlier["borderline"]
+        if code == st.NOT_STEEP:
+            remarks[code] = remarks[code] | (
+                rows & ~earlier[st.TRUNCATED] & ~earlier[st.BORDERLINE]
+            )
+        elif not code.startswith(st.INVALID_INPUT):
+            remarks[code] = rows & ~earlier[st.BORDERLINE]
     return with_carried(table, {**remarks, **{code: earlier[code] for code in _ABOUT_THE_SLOPE}})

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core import statuses as st
 from ...core.arrays import Array, length
 from ...core.debris import DERIVED
 from ...core.forces import Forces
@@ -61,15 +62,15 @@ def up_to_date(table: Table, context: QgsCoordinateTransformContext) -> Table:
     is_slope = table.numbers(f.STEPS) > 0
     # A line on which no slope was found does not run from toe to crest.
     stale = {
-        "stale": edits.moved,
-        "stale:input": edits.resurveyed | (edits.typed & ~is_slope),
+        st.STALE: edits.moved,
+        st.STALE_INPUT: edits.resurveyed | (edits.typed & ~is_slope),
     }
     table = _turned_back(table, edits.turned_round & is_slope)
-    table = add_remarks(table, {**stale, "edited": edits.typed & is_slope})
+    table = add_remarks(table, {**stale, st.EDITED: edits.typed & is_slope})
     if _has(table, f.SOIL, *_WITNESSES, *_REACHES):
         table = _with_current_forces(table, stamps.soil)
     # Nothing that shortens a zone is believed of a row that is out of date.
-    return table.blanked(remarks_in(table, "stale")["stale"], f.CUT, *FROM_FORCES)
+    return table.blanked(remarks_in(table, st.STALE)[st.STALE], f.CUT, *FROM_FORCES)
 
 
 def keep_moves(
@@ -162,7 +163,7 @@ def _with_current_forces(table: Table, stamped_soil: Array) -> Table:
     """Edited inputs give new forces. A reach that was typed over is the user's, and stays."""
     soils, settings = Soils.recorded(table), Forcing(round_up=table.numbers(f.ROUND_UP) > 0)
     # What made a row invalid, such as an unreadable φ, is not on record.
-    judged = ~remarks_in(table, "invalid_input")["invalid_input"]
+    judged = ~remarks_in(table, st.INVALID_INPUT)[st.INVALID_INPUT]
     current = notice_forces(table, soils, settings)
 
     def differing(*wanted: f.Field) -> Array:
@@ -192,5 +193,5 @@ def _with_current_forces(table: Table, stamped_soil: Array) -> Table:
             read = Table.texts if field.kind is str else Table.numbers
             columns[field] = np.where(changed, read(current, field), read(table, field))
         table = table.with_columns(columns).blanked(changed, *FROM_FORCES)
-    remarks = {"stale:input": renamed & ~known, "edited:reach": typed_over & ~changed}
-    return add_remarks(table, {**remarks, "ok:recomputed": changed})
+    remarks = {st.STALE_INPUT: renamed & ~known, st.EDITED_REACH: typed_over & ~changed}
+    return add_remarks(table, {**remarks, st.RECOMPUTED: changed})

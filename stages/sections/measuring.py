@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array, take
 from ...core.debris import Debris, invalid_constants
 from ...core.forces import Forces
@@ -113,7 +114,7 @@ def measure_sections(
     survey, soils = take(survey, row), soils.take(row)
     faults = {} if parts is None else dict(parts.faults)
     faults.update(survey_faults(sections.take(row), survey, needs_profile=parts is None))
-    faults["invalid_input:soil"] = soils.names == ""
+    faults[st.INVALID_SOIL] = soils.names == ""
     faults.update(invalid_constants(soils.debris, len(row)))
     faulty = any_remark(faults, len(row))
 
@@ -148,7 +149,7 @@ def measure_sections(
     remarks = what_changed(
         before, result, Edits(*(each[row[part]] for each in edits)), dem is not None
     )
-    remarks["ok:z_unused"] = has_own_z[part] & (result.texts(f.DEM_NAME) != "")
+    remarks[st.Z_UNUSED] = has_own_z[part] & (result.texts(f.DEM_NAME) != "")
     return with_crossings(add_remarks(result, remarks), context)
 
 

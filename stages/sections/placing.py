@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from qgis.core import QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array, concatenate, groups, length, starts_group, take
 from ...core.debris import Debris
 from ...core.errors import GakeError
@@ -84,7 +85,7 @@ def sections_along(
     for rows in groups(np.unique(sites.astype(str), return_inverse=True)[1]):
         section[rows] = np.arange(1, len(rows) + 1)
     remarks = {code: rows[part] for code, rows in parts.faults.items()}
-    remarks["off_dem"] = placed.unknown
+    remarks[st.OFF_DEM] = placed.unknown
     columns = {
         SECTION: section,
         TOE_NO: np.cumsum(starts_group(part) | starts_group(placed.piece)),

@@ -10,6 +10,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core import notice
+from ...core import statuses as st
 from ...core.arrays import Array, smallest_in_group
 from ...core.debris import Debris
 from ...core.faces.borderline import SteepRibs, beyond
@@ -34,7 +35,6 @@ from ...gis.tables.notes import status_columns
 from ...gis.tables.stamps import stamp_measures
 from ...gis.tables.table import Table, stack
 from ...gis.threads import in_parallel
-from .crossings import CROSSING
 from .face_sections import face_records
 from .faces import FaceFinder
 from .measuring import Measuring
@@ -112,10 +112,10 @@ def _table(found: _Sites, dem: Dem, settings: Screening, taken: Counter[str]) ->
     names = _places(sites, dem.frame, taken)
     ribs, site = sites.ribs, sites.stretch
     remarks = {
-        "borderline": np.full(len(site), rules.is_borderline),
-        "truncated": ribs.truncated,
-        "ok:joined": ribs.joined,
-        CROSSING: crosses,
+        st.BORDERLINE: np.full(len(site), rules.is_borderline),
+        st.TRUNCATED: ribs.truncated,
+        st.JOINED: ribs.joined,
+        st.CROSSING: crosses,
     }
     kept = np.ones(len(site), bool)
     uphill = ribs.uphill

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.forces import STEEPEST_STUDIED, invalid_slopes
 from ...core.notice import is_steep
@@ -26,7 +27,9 @@ def read_slopes(table: Table, soils: Soils, faults: Remarks, steep_only: bool = 
     height, angle = table.required_numbers(f.HEIGHT), table.required_numbers(f.ANGLE)
     found = {**invalid_slopes(height, angle, soils.debris), **faults}
     usable = ~any_remark(found, len(table)) & (soils.names != "")
-    found["not_steep"] = usable & ~is_steep(height, angle) & steep_only
-    found["very_steep"] = usable & ~found["not_steep"] & (angle > STEEPEST_STUDIED)
+    found[st.NOT_STEEP] = usable & ~is_steep(height, angle) & steep_only
+    found[st.VERY_STEEP] = usable & ~found[st.NOT_STEEP] & (angle > STEEPEST_STUDIED)
     remarks = with_earlier_remarks(table, soils, height, found)
-    return SlopeRows(height, angle, usable & ~found["not_steep"] & ~remarks["borderline"], remarks)
+    return SlopeRows(
+        height, angle, usable & ~found[st.NOT_STEEP] & ~remarks[st.BORDERLINE], remarks
+    )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.forces import MAX_HEIGHT
 from ...core.remarks import Remarks
@@ -51,9 +52,9 @@ def survey_faults(table: Table, survey: Survey, needs_profile: bool) -> Remarks:
     needed = needs_profile | (has_profile(table) & (table.texts(f.STAMP) == ""))
     unusable = [bool(wanted) and read_profile(text) is None for wanted, text in zip(needed, texts)]
     return {
-        "invalid_input:height": ~np.isnan(height) & ~((height > 0) & (height <= MAX_HEIGHT)),
-        "invalid_input:angle": ~np.isnan(angle) & ~((angle > 0) & (angle < 90)),
-        "invalid_input:points": np.array(unusable, bool),
+        st.INVALID_HEIGHT: ~np.isnan(height) & ~((height > 0) & (height <= MAX_HEIGHT)),
+        st.INVALID_ANGLE: ~np.isnan(angle) & ~((angle > 0) & (angle < 90)),
+        st.INVALID_POINTS: np.array(unusable, bool),
     }
 
 
@@ -69,13 +70,13 @@ def what_changed(before: Table, after: Table, edits: Edits, has_dem: bool) -> Re
         # With no ground to measure on, the old H stands, and so do the doubts about it.
         kept = ~on_profile & np.isnan(after.numbers(f.SURVEY_H))
         remarks = {code: rows & kept for code, rows in warnings_of(before, False).items()}
-        remarks["stale"] |= edits.moved & kept
+        remarks[st.STALE] |= edits.moved & kept
     return {
         **remarks,
-        "ok:moved": edits.moved & by_hand & ~edits.by_hand,
-        "ok:found_again": edits.moved & ~by_hand & (has_dem | on_profile),
-        "ok:remeasured": replaced & (edits.typed | (not is_again)),
-        "ok:left_profile": has_profile(before) & (before.texts(f.STAMP) != "") & ~on_profile,
+        st.MOVED: edits.moved & by_hand & ~edits.by_hand,
+        st.FOUND_AGAIN: edits.moved & ~by_hand & (has_dem | on_profile),
+        st.REMEASURED: replaced & (edits.typed | (not is_again)),
+        st.LEFT_PROFILE: has_profile(before) & (before.texts(f.STAMP) != "") & ~on_profile,
     }
 
 

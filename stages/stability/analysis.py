@@ -9,6 +9,7 @@ from typing import Any, Callable
 import numpy as np
 from qgis.core import QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import ranks
 from ...core.errors import GakeError
 from ...core.progress import Progress, within
@@ -104,7 +105,7 @@ def by_slices(
         back_layer, needy, search = None, None, settings
         if not np.isnan(aims.present_fs):
             if (layer or 0) >= len(model.layers):
-                raise GakeError("no_strength:layer")
+                raise GakeError(st.NO_STRENGTH_LAYER)
             model, back_layer, search = back_calculated(
                 model, search, aims.present_fs, unknown, layer, within(progress, 0, 0.6)
             )
@@ -125,13 +126,13 @@ def by_slices(
 def by_elements(flow: Flow, size: float | None) -> Analysis:
     def analyse(model: Model, aims: Aims, progress: Progress) -> Outcome:
         codes = {
-            "crack_ignored": model.crack is not None,
-            "ok:surface_ignored": model.surface is not None,
+            st.CRACK_IGNORED: model.crack is not None,
+            st.SURFACE_IGNORED: model.surface is not None,
         }
         model = replace(model, crack=None, surface=None)
         collapse = reduce_strength(model, flow, size, progress)
         slip = Slip(collapse.fs, slip_line(collapse))
-        codes["ok:hydrostatic"] = _is_under_sloping_water(model, slip)
+        codes[st.HYDROSTATIC] = _is_under_sloping_water(model, slip)
         return Outcome(model, method_key(flow), slip, collapse, codes=_holding(codes))
 
     return analyse
@@ -140,9 +141,9 @@ def by_elements(flow: Flow, size: float | None) -> Analysis:
 def headline(outcome: Outcome) -> list[str]:
     """Fs and its method, then what a reader who sees no note must know of them."""
     lines = [f"Fs = {outcome.slip.fs:.3f}   {method_label(outcome.method)}"]
-    if "ok:non_circular" in outcome.codes:
+    if st.NON_CIRCULAR in outcome.codes:
         lines.append(tr("Non-circular"))
-    if f"ok:{outcome.method}_for_spencer" in outcome.codes:
+    if {st.BISHOP_FOR_SPENCER, st.JANBU_FOR_SPENCER}.intersection(outcome.codes):
         lines.append(tr("no solution by Spencer"))
     if outcome.has_lower_wedge:
         lines.append(tr("a non-circular surface gives {fs:.3f}").format(fs=outcome.wedge_fs))
@@ -208,17 +209,17 @@ def _slice_codes(outcome: Outcome, search: Search) -> tuple[str, ...]:
     is_spencer = search.method == Method.SPENCER
     return _holding(
         {
-            "ok:non_circular": is_searched and slip.circle is None,
-            "ok:lower_wedge": outcome.has_lower_wedge,
-            "ok:needy_wedge": is_searched and slip.circle is not None and slips[1].circle is None,
-            "ok:bishop_for_spencer": is_spencer and any(x.method == Method.BISHOP for x in slips),
-            "ok:janbu_for_spencer": search.method != Method.JANBU
+            st.NON_CIRCULAR: is_searched and slip.circle is None,
+            st.LOWER_WEDGE: outcome.has_lower_wedge,
+            st.NEEDY_WEDGE: is_searched and slip.circle is not None and slips[1].circle is None,
+            st.BISHOP_FOR_SPENCER: is_spencer and any(x.method == Method.BISHOP for x in slips),
+            st.JANBU_FOR_SPENCER: search.method != Method.JANBU
             and any(each.method == Method.JANBU for each in slips),
-            "ok:no_crack": model.crack is not None and not slip.crack_depth(model),
-            "ok:at_edge": is_searched
+            st.NO_CRACK: model.crack is not None and not slip.crack_depth(model),
+            st.AT_EDGE: is_searched
             and any(x.points[0, 0] < edges[0] or x.points[-1, 0] > edges[1] for x in slips),
-            "ok:hydrostatic": _is_under_sloping_water(model, slip),
-            "ok:back_calculated": outcome.back_layer is not None,
+            st.HYDROSTATIC: _is_under_sloping_water(model, slip),
+            st.BACK_CALCULATED: outcome.back_layer is not None,
         }
     )
 

@@ -9,6 +9,7 @@ import unicodedata
 import numpy as np
 from qgis.core import QgsGeometry
 
+from ...core import statuses as st
 from ...core.arrays import Array, groups
 from ...core.stability.cone import ND_PER_N, Log, read_log, young_from_nd
 from ...gis.fields import cones as c
@@ -59,11 +60,11 @@ def cone_depths(
     faulty = np.array([log is None for log in read], bool)
     found = np.array([log or [np.nan] * len(Log._fields) for log in read], float)
     bedrock, upper, tested, mean, upper_mean, uneven = found.reshape(-1, len(Log._fields)).T
-    remarks = {"invalid_input:log": faulty, "not_reached": ~faulty & np.isnan(bedrock)}
+    remarks = {st.INVALID_LOG: faulty, st.NOT_REACHED: ~faulty & np.isnan(bedrock)}
     table = logs.without(c.BLOWS, s.DEPTH).as_given().take(first)
     if points is not None:
-        table, remarks["invalid_input:no_point"] = _placed(table, names[first], points)
-    remarks["ok:uneven"] = uneven == 1
+        table, remarks[st.INVALID_NO_POINT] = _placed(table, names[first], points)
+    remarks[st.UNEVEN] = uneven == 1
     return table.with_columns(
         {
             s.DEPTH: bedrock,

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
+from ...core import statuses as st
 from ...core.arrays import Array, ranks
 from ...core.remarks import any_remark, out_of_limits
 from ...core.stability.infinite import CLIFF, SLAB_LIMITS, Slab
@@ -20,7 +21,7 @@ from ...gis.tables.notes import with_status
 from ...gis.tables.table import Table
 
 SOIL_FIELDS = (f.PHI, s.COHESION, s.DEPTH, s.WATER)
-_FROM_POINTS = ("least_depth", "ok:interpolated", "ok:far_from_points")
+_FROM_POINTS = st.having(st.About.TEST_POINTS)
 
 
 def infinite_slopes(
@@ -45,14 +46,14 @@ def infinite_slopes(
             for code, rows in zip(_FROM_POINTS, marks):
                 notes[code] |= taken & rows
         value = np.where(np.isnan(least), value, np.fmax(least, value))
-        notes["least_depth"] |= np.isfinite(least)
+        notes[st.LEAST_DEPTH] |= np.isfinite(least)
         if field in (f.PHI, s.COHESION) and np.isnan(value).all() and len(table):
             table.require(field)
         values[field.name] = value
     slab = replace(given, **values)
     remarks = out_of_limits(slab, SLAB_LIMITS, len(table), optional=("depth_m", "water_m"))
     valid = ~any_remark(remarks, len(table))
-    notes["ok:water_at_surface"] = np.isnan(slab.water_m) & np.isfinite(slab.depth_m)
+    notes[st.WATER_AT_SURFACE] = np.isnan(slab.water_m) & np.isfinite(slab.depth_m)
     slab = replace(slab, water_m=np.where(np.isnan(slab.water_m), 0, slab.water_m))
     with np.errstate(all="ignore"):
         height, fs, level = (
@@ -60,11 +61,11 @@ def infinite_slopes(
             for v in (slab.critical_height(), slab.safety_factor(), slab.critical_level())
         )
         worst = np.fmin(slab.worst_angle(), slab.worst_angle_for_height())
-    remarks["cliff"] = valid & (slab.angle_deg > CLIFF)
-    remarks["cannot_fail"] = np.isinf(height)
-    remarks["ok:angle_held"] = valid & (slab.angle_deg > worst) & (slab.cohesion > 0)
-    remarks["ok:no_depth"] = valid & np.isnan(slab.depth_m)
-    remarks["ok:stays"] = np.isinf(level) & np.isfinite(height)
+    remarks[st.CLIFF] = valid & (slab.angle_deg > CLIFF)
+    remarks[st.CANNOT_FAIL] = np.isinf(height)
+    remarks[st.ANGLE_HELD] = valid & (slab.angle_deg > worst) & (slab.cohesion > 0)
+    remarks[st.NO_DEPTH] = valid & np.isnan(slab.depth_m)
+    remarks[st.STAYS] = np.isinf(level) & np.isfinite(height)
     remarks.update({code: valid & rows for code, rows in notes.items()})
     results = {s.CRITICAL_HEIGHT: height, s.FS: fs, s.CRITICAL_LEVEL: level}
     results |= {RANK: _ranking(fs, height), s.HC_RANK: ranks(height)}

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.errors import GakeError
 from ...core.stability.model import Circle, Model
 from ...core.stability.slices.methods import Method
@@ -75,7 +76,7 @@ def _read(row: Table) -> Outcome | None:
 def _again(model: Model, key: str, fs: float) -> Slip:
     slip = critical_slip(model, Search(Method.__members__.get(key.upper(), Method.BISHOP)))
     if not abs(slip.fs - fs) <= _ROUNDING * max(fs, 0.2):
-        raise GakeError("no_slip_surface")
+        raise GakeError(st.NO_SLIP_SURFACE)
     if model.centre is None:
         return replace(slip, fs=fs)
     radii = np.hypot(*(slip.points - model.centre).T)

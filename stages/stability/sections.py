@@ -10,6 +10,7 @@ from typing import Any, Callable, NamedTuple
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext as Context
 
+from ...core import statuses as st
 from ...core.arrays import Array, length, take
 from ...core.errors import GakeError
 from ...core.progress import Progress, within
@@ -42,7 +43,7 @@ from ...gis.i18n import tr
 from ...gis.model_files import simplified
 from ...gis.rasters.dem import Dem
 from ...gis.rasters.ground import DemGround
-from ...gis.tables.notes import DEFAULT_USED, note_text
+from ...gis.tables.notes import note_text
 from ...gis.tables.table import Table
 from ..fills.sections import base_lines
 from ..sections.profiles import profiles_along, vertex_profile
@@ -140,16 +141,16 @@ def analyse_sketch(
     """One section, with the layers that were drawn on it."""
     codes, outcome, usual = list(cut.codes), None, Sketch.usual(0, 0).strata
     if sketch.strata[0].c == usual[0].c and np.isnan(aims.present_fs):
-        codes.append(DEFAULT_USED + s.SOIL_C.name)
+        codes.append(st.default_used(s.SOIL_C.name))
     if any(each.is_rock and np.array_equal(each.top, usual[1].top) for each in sketch.strata):
-        codes.append(DEFAULT_USED + s.COVER.name)
+        codes.append(st.default_used(s.COVER.name))
     try:
         model = _with_strength(sketch.model(cut.ground))
         outcome = replace(analysis(model, aims, progress), is_section=True)
     except GakeError as error:
         codes = [error.code]
     if len(sketch.loads) > len(sketch.model(cut.ground).loads):
-        codes.append("ok:load_outside")
+        codes.append(st.LOAD_OUTSIDE)
     remarks = {code: np.ones(1, bool) for code in codes}
     return with_results(section.without(*_OWN_SOIL).with_record(aims), [outcome], remarks)
 
@@ -181,12 +182,12 @@ def cut_sections(
             line, is_measured = lines.select(np.array([number])), bool(np.isfinite(height[row]))
             ground = _ground(line, profile, dem, frame, is_measured)
             if ground is None or np.ptp(ground[:, 1]) < _LEAST_RELIEF:
-                note("off_dem" if ground is None else "no_slope", row)
+                note(st.OFF_DEM if ground is None else st.NO_SLOPE, row)
                 continue
             ends = np.array([0, line.lengths[0]])
             z, cell = along(ground, ends), dem.cell if dem and profile is None else 0
             if abs(np.ptp(z) - height[row]) > max(_OTHER_HEIGHT * height[row], cell):
-                note("other_ground", row)
+                note(st.OTHER_GROUND_HEIGHT, row)
             ground = simplified(ground, _GROUND_TOLERANCE * min(max(cell, 1), 3))
             crest = float(ends[np.argmax(z)]) if is_measured else crest_of(ground)
             yield Cut(row, ground, crest, line, frame)
@@ -213,14 +214,14 @@ def _ground(
 def _checked_model(cut: Cut, cover: Cover, subsoil: Subsoil, note: Note) -> Model:
     model = _with_strength(covered_model(cut.ground, cover, cut.crest))
     if model.ru and model.water_table is not None:
-        raise GakeError("invalid_input:water_and_ru")
+        raise GakeError(st.INVALID_WATER_AND_RU)
     if cover.crack_w > cover.crack_m:
-        raise GakeError("invalid_input:crack_water")
+        raise GakeError(st.INVALID_CRACK_WATER)
     if cover.load_q and not model.loads:
-        note("ok:load_outside", cut.row)
+        note(st.LOAD_OUTSIDE, cut.row)
     depth, *strength = (mean_of(x) for x in (cover.upper_m, cover.upper_c, cover.upper_phi))
     if np.isnan(depth) and np.isfinite(strength).any():
-        raise GakeError("invalid_input:upper_m")
+        raise GakeError(st.invalid("upper_m"))
     return replace(model, parallel_seepage=subsoil.parallel_seepage)
 
 
@@ -238,7 +239,7 @@ def _back_calculated(outcome: Outcome) -> dict[str, float]:
 
 def _with_strength(model: Model) -> Model:
     if any(layer.c == 0 and layer.phi == 0 for layer in model.layers):
-        raise GakeError("invalid_input:soil_c")
+        raise GakeError(st.invalid("soil_c"))
     return model
 
 
@@ -277,9 +278,9 @@ class _Tests:
             found = between.at(places[stations])
             is_mean = self._subsoil.mean_strength and name in _STRENGTHS
             values[name] = found.mean() if is_mean else np.column_stack([x[stations], found])
-            self._note("ok:interpolated", cut.row)
+            self._note(st.INTERPOLATED, cut.row)
             if distance.min() > FAR:
-                self._note("ok:far_from_points", cut.row)
+                self._note(st.FAR_FROM_POINTS, cut.row)
             if between.is_least(places[stations]).any():
-                self._note("least_depth", cut.row)
+                self._note(st.LEAST_DEPTH, cut.row)
         return values

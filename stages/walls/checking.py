@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
+from ...core import statuses as st
 from ...core.arrays import Array, take
 from ...core.debris import CONSTANTS, Debris
 from ...core.progress import Progress, silent, within
@@ -29,7 +30,7 @@ from ...core.walls.sizing import smallest_walls
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields import walls as d
-from ...gis.tables.notes import DEFAULT_USED, add_remarks, all_remarks, status_columns, with_status
+from ...gis.tables.notes import add_remarks, all_remarks, status_columns, with_status
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
 from ..sections.forces import Forcing, notice_forces
@@ -105,23 +106,23 @@ def check_walls(
     passes = results[d.PASSES] == 1
     on_its_heel = (by_case[d.BASE_ECCENTRICITY] < 0) & (by_case[d.OVERTURNING] == 0)
     # A slope whose true height is unknown may strike harder than was checked.
-    holds = passes & ~remarks["truncated"] & ~remarks["stale"]
+    holds = passes & ~remarks[st.TRUNCATED] & ~remarks[st.STALE]
     passed_on = {
-        "ok:wall_open": holds & placed.is_open,
-        "ok:low_theta_d": usable & on_fill & np.isnan(sloped),
-        "ok:wall_soil": usable & other_soil,
+        st.WALL_OPEN: holds & placed.is_open,
+        st.LOW_THETA_D: usable & on_fill & np.isnan(sloped),
+        st.WALL_SOIL: usable & other_soil,
     }
     remarks = {
         **shapes,
         **remarks,
-        "no_size": unsized,
-        "no_size:common": sizable & ~passes,
-        "ok:wall_fails": usable & ~passes,
-        "ok:leans_back": (wall.batter_b < 0) & on_its_heel.reshape(count, len(CASES)).any(axis=1),
+        st.NO_SIZE: unsized,
+        st.NO_SIZE_COMMON: sizable & ~passes,
+        st.WALL_FAILS: usable & ~passes,
+        st.LEANS_BACK: (wall.batter_b < 0) & on_its_heel.reshape(count, len(CASES)).any(axis=1),
         **passed_on,
-        "ok:wall_bends": usable & placed.bends,
-        "ok:fill_theta_d": usable & ~np.isnan(sloped),
-        "ok:fill_slides": usable & (wall.fill_slope > steepest_in_quake(wall)) & (wall.fill_h > 0),
+        st.WALL_BENDS: usable & placed.bends,
+        st.FILL_THETA_D: usable & ~np.isnan(sloped),
+        st.FILL_SLIDES: usable & (wall.fill_slope > steepest_in_quake(wall)) & (wall.fill_h > 0),
     }
     protection = {
         f.WALL: np.where(holds & ~placed.is_open, wall.wall_x + wall.wall_out, np.nan),
@@ -162,7 +163,7 @@ def recorded_wall(cases: Table) -> tuple[Wall, dict[str, Limits]]:
 
 def _without_notes(sections: Table, codes: Iterable[str]) -> Table:
     """What was said of an earlier wall does not hold for this one."""
-    remarks, earlier = all_remarks(sections), {*codes, *(DEFAULT_USED + n for n in WALL_LIMITS)}
+    remarks, earlier = all_remarks(sections), {*codes, *(st.default_used(n) for n in WALL_LIMITS)}
     if earlier.isdisjoint(remarks):
         return sections
     kept = {code: rows for code, rows in remarks.items() if code not in earlier}
@@ -188,10 +189,10 @@ def _usable(
     with np.errstate(all="ignore"):
         wedges = earth_wedges(anywhere, angle, soils.debris.resolved(height))
         found = {
-            "no_wall:on_slope": no_wall & placed.on_slope,
-            "no_wall": no_wall,
+            st.NO_WALL_ON_SLOPE: no_wall & placed.on_slope,
+            st.NO_WALL: no_wall,
             **impossible_backfills(wall, angle),
-            "invalid_input:wedge": np.isnan(sum(wedge[0] for wedge in wedges)),
+            st.INVALID_WEDGE: np.isnan(sum(wedge[0] for wedge in wedges)),
         }
     for code, rows in found.items():
         found[code], usable = usable & rows, usable & ~rows

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
+from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.progress import Progress, silent, within
 from ...gis.fields import DECLARED
@@ -64,7 +65,7 @@ def wall_effect(
         changed = homes[1].with_columns({d.ZONE_BEFORE: homes[0].texts(z.ZONE)})
     if changed is not None and lines is not None and linked:
         crossed = in_the_way(changed, lines, _thickness(checked.cases), linked[0].frame)
-        changed = add_remarks(changed, {"ok:on_wall": crossed})
+        changed = add_remarks(changed, {st.ON_WALL: crossed})
         totals[d.HOMES_CROSSED] = _by_site(site, changed, crossed)
     return Effect(checked.cases.with_columns(totals), stack(reds), changed)
 

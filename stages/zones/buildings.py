@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import notice
+from ...core import statuses as st
 from ...core.arrays import Array, concatenate, dot, groups, smallest_in_group, take
 from ...core.progress import Progress, within
 from ...core.zones.close_calls import Doubt, doubt_of
@@ -17,7 +18,7 @@ from ...gis.fields import sections as f
 from ...gis.fields.zones import ZONE
 from ...gis.geometry.line_parts import line_geometries, require_geometry
 from ...gis.geometry.polygons import PolygonIndex, in_frame, mended
-from ...gis.tables.notes import status_columns, warnings_of
+from ...gis.tables.notes import downstream_columns, warnings_of
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
 from .close_calls import Margins, margins_of
@@ -182,9 +183,9 @@ def _per_building(
     is_certain = largest(deciding & ~found.marginal) > 0
     could_be_red = largest((found.level == BORDERLINE) & found.marginal) > 0
     close = {
-        "ok:by_red": margin.by_red,
-        "ok:by_yellow": margin.by_yellow & (level < RED),
-        "ok:marginal": np.where(level >= YELLOW, ~is_certain, margin.by_low_slope)
+        st.BY_RED: margin.by_red,
+        st.BY_YELLOW: margin.by_yellow & (level < RED),
+        st.MARGINAL: np.where(level >= YELLOW, ~is_certain, margin.by_low_slope)
         | (could_be_red & (level < RED)),
     }
     found = take(found, (found.level > BORDERLINE) | (level[found.building] == BORDERLINE))
@@ -200,12 +201,12 @@ def _per_building(
     calculation = largest(needs_calculation(found.fsm, found.hsm, found.hsa)) > 0
     verdict = np.where(calculation, "calculation", "prescribed")
     remarks = {
-        "invalid_input:geometry": np.array([s.isEmpty() for s in buildings.geometries or []], bool),
+        st.INVALID_GEOMETRY: np.array([s.isEmpty() for s in buildings.geometries or []], bool),
         **{code: largest(rows) > 0 for code, rows in zip(codes, found.warned.T)},
-        "unjudged": margin.unjudged & (level < RED),
-        "unjudged:no_sections": np.full(count, not has_sections),
+        st.UNJUDGED: margin.unjudged & (level < RED),
+        st.UNJUDGED_NO_SECTIONS: np.full(count, not has_sections),
         **close,
-        "ok:behind_crest": (level == YELLOW) & np.isnan(spread(governing.distance)),
+        st.BEHIND_CREST: (level == YELLOW) & np.isnan(spread(governing.distance)),
     }
     return buildings.with_columns(
         {
@@ -221,7 +222,7 @@ def _per_building(
             b.BORDERLINE: borderline,
             b.MARGIN: np.round(margin.red, 2),
             b.CLOSE_CALL: np.any(list(close.values()), axis=0),
-            **status_columns(remarks, count),
+            **downstream_columns(remarks, count),
         }
     )
 
@@ -248,4 +249,4 @@ def _per_site(found: Exposures, linked: list[Linked], is_close: Array) -> Table:
     table = Table.of({f.SITE: names, b.RANK: np.argsort(order) + 1, **counts})
     each = [site_remarks(one) for one in linked]
     remarks = {code: np.concatenate([one[code] for one in each]) for code in (each or [{}])[0]}
-    return table.with_columns(status_columns(remarks, len(names))).take(order)
+    return table.with_columns(downstream_columns(remarks, len(names))).take(order)

@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...core import notice
+from ...core import statuses as st
 from ...core.arrays import Array, middles
 from ...core.progress import Progress, within
 from ...core.zones.close_calls import Doubt
@@ -47,7 +48,7 @@ def margins_of(
         row = _nearest_section([shapes[each] for each in near], linked)
         errors[:, near] = doubt.red[row], doubt.yellow[row]
     status, zoned = linked.table.texts(f.STATUS), linked.layout.zoned
-    is_gentle = ~zoned & (status == "not_steep")
+    is_gentle = ~zoned & (status == st.NOT_STEEP)
     return Margins(
         red=red,
         by_red=np.abs(red) <= errors[0],

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.progress import Progress
-from ...core.remarks import Remarks, status_of
+from ...core.remarks import Remarks
 from ...gis.errors import UserError
 from ...gis.fields import Field
 from ...gis.fields import buildings as b
@@ -19,7 +20,7 @@ from ...gis.fields.zones import AREA, ZONE
 from ...gis.geometry.frame import Frame
 from ...gis.geometry.polygons import PolygonIndex, in_frame, mended, offset, polygons_of, union
 from ...gis.i18n import tr
-from ...gis.tables.notes import all_remarks, gathered, status_columns
+from ...gis.tables.notes import doubts_of, gathered, status_columns
 from ...gis.tables.table import Table
 from ...gis.tables.text import to_number
 
@@ -130,7 +131,7 @@ def compare_zones(
         {ZONE: zones, b.CHANGE: changes, AREA: [s.area() for s in shapes], b.HOMES: counted}
     )
     # A zone that may be too small puts the land beside it in doubt too.
-    doubts = {code: rows for code, rows in all_remarks(ours).items() if status_of(code) != "ok"}
+    doubts = {code: rows for code, rows in doubts_of(ours).items() if st.status_of(code) != st.OK}
     near = [our_index.touching(offset(shape, _BESIDE)) if doubts else [] for shape in shapes]
     remarks = gathered(doubts, [np.array(each, np.intp) for each in near])
     table = table.with_columns(status_columns(remarks, len(table)))

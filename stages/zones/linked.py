@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
+from ...core import statuses as st
 from ...core.arrays import Array, groups, length, take
 from ...core.remarks import Remarks
 from ...core.walls.cover import walled_reach
@@ -89,7 +90,7 @@ def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[st
     toe, crest = ends[:, 0], ends[:, 1]
     distances = np.stack([reaches.red_m, reaches.yellow_m, reaches.red_top_m, length(crest - toe)])
     zoned = (distances.min(axis=0) >= 0) & (distances.max(axis=0) < 1e5)
-    borderline = remarks_in(table, "borderline")["borderline"] & ~zoned
+    borderline = remarks_in(table, st.BORDERLINE)[st.BORDERLINE] & ~zoned
     borderline &= distances[1] * distances[3] > 0
     site = _codes(table.texts(f.SITE))
     layout = Layout(

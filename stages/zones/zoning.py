@@ -8,6 +8,7 @@ from itertools import chain, compress
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
+from ...core import statuses as st
 from ...core.arrays import Array, groups, length
 from ...core.progress import Progress, silent, within
 from ...core.remarks import Remarks
@@ -16,7 +17,7 @@ from ...core.zones.linking import DEFAULT_MAX_GAP, Layout, gap_between, stretche
 from ...core.zones.outline import Edges, zone_rings
 from ...core.zones.placement import DEFAULT_SPACING
 from ...core.zones.zoning import ZONES, Loads, interval_loads
-from ...gis.fields import CARRIED, Field
+from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.fields import zones as z
 from ...gis.fields.faces import FACE
@@ -30,11 +31,10 @@ from ...gis.geometry.polygons import (
     polygons_of,
     union,
 )
-from ...gis.tables.notes import gathered, remarks_in, status_columns
+from ...gis.tables.notes import downstream_columns, gathered, remarks_in
 from ...gis.tables.stamps import digests
 from ...gis.tables.table import Table, stack
 from ...gis.threads import in_parallel
-from ..sections.crossings import CROSSING
 from .linked import Linked
 from .slits import close_slits
 
@@ -62,7 +62,7 @@ def list_intervals(sections: Table, linked: list[Linked]) -> Table:
     """One line along the toe for each pair of neighbouring sections."""
     nothing = Loads(*[np.zeros(0)] * len(Loads.__dataclass_fields__))
     empty = Table.of(dict.fromkeys((f.SITE, z.FROM_SECTION, z.TO_SECTION), ())).with_record(nothing)
-    empty = empty.with_columns(status_columns({}, 0))
+    empty = empty.with_columns(downstream_columns({}, 0))
     tables = [empty.with_geometries([], QgsWkbTypes.Type.LineString, sections.crs)]
     for each in linked:
         site, pairs = each.site_of_row, each.row[each.links]
@@ -78,7 +78,7 @@ def list_intervals(sections: Table, linked: list[Linked]) -> Table:
         warnings = {
             code: rows[pairs[:, 0]] | rows[pairs[:, 1]] for code, rows in each.warnings.items()
         }
-        table = table.with_columns(status_columns(warnings, len(pairs)))
+        table = table.with_columns(downstream_columns(warnings, len(pairs)))
         toes = each.frame.from_metres(each.edges["red"].toe[each.links[order]])
         tables.append(table.with_geometries(line_geometries(toes), QgsWkbTypes.Type.LineString))
     return _sites_typed_as(sections, stack(tables))
@@ -95,7 +95,7 @@ def stale_zones(zones: Table, linked: list[Linked]) -> Array:
     for each in linked:
         stamps.update(zip(each.site_names, _site_stamps(each)))
         forces.update(zip(each.site_names, _maxima(each)[z.FSM_MAX]))
-        stale = gathered(remarks_in(each.table, "stale"), each.sites)["stale"]
+        stale = gathered(remarks_in(each.table, st.STALE), each.sites)[st.STALE]
         outdated.update(each.site_names[stale])
     names = zones.texts(f.SITE)
     for name, stamp, force in zip(names, zones.texts(f.STAMP), zones.numbers(z.FSM_MAX)):
@@ -198,7 +198,7 @@ def _zones(linked: Linked, exclusion: Table | None, progress: Progress) -> Table
             z.ZONE: zone,
             z.AREA: np.round([row[2].area() for row in found], 1),
             **maxima,
-            **status_columns(remarks, len(found)),
+            **downstream_columns(remarks, len(found)),
             f.STAMP: _site_stamps(linked)[site],
         }
     )
@@ -225,20 +225,20 @@ def site_remarks(linked: Linked) -> Remarks:
     a, b = linked.row[linked.links].T
     wide = np.zeros(len(status), bool)
     wide[a[gap_between(linked.layout, a, b) > 1.25 * DEFAULT_SPACING]] = True
-    unjudged = ~zoned & (status != "not_steep")
+    unjudged = ~zoned & (status != st.NOT_STEEP)
     own = {
-        "incomplete": (unjudged & (status != "truncated"))
+        st.INCOMPLETE: (unjudged & (status != st.TRUNCATED))
         | _beside_unnamed(linked.layout, unjudged),
-        "single_section": linked.lone,
+        st.SINGLE_SECTION: linked.lone,
     }
-    of_ground = {code: linked.warnings[code] for code in CARRIED}
+    of_ground = {code: linked.warnings[code] for code in st.having(st.Carried.ALWAYS)}
     return gathered(
         {
             **of_ground,
             **own,
             **linked.warnings,
-            "ok:wide_spacing": wide,
-            CROSSING: crossing_sections(linked),
+            st.WIDE_SPACING: wide,
+            st.CROSSING: crossing_sections(linked),
         },
         linked.sites,
     )

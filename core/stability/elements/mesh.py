@@ -7,6 +7,7 @@ from typing import Callable
 
 import numpy as np
 
+from ... import statuses as st
 from ...arrays import Array, cross, expand, length, spread_out, turn
 from ...errors import GakeError
 from ..model import Model, along
@@ -59,7 +60,7 @@ def build_mesh(model: Model, size: float, band: Array | None = None) -> Mesh:
 
 def _check_count(count: float) -> None:
     if count > MAX_ELEMENTS:
-        raise GakeError("too_many_elements", limit=MAX_ELEMENTS)
+        raise GakeError(st.TOO_MANY_ELEMENTS, limit=MAX_ELEMENTS)
 
 
 def _size_field(model: Model, band_size: float, band: Array | None) -> Sizes:

@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ... import statuses as st
 from ...arrays import Array
 from ...errors import GakeError
 from ...progress import Progress, silent, within
@@ -105,12 +106,12 @@ class _Continuation:
                 if following is None:
                     distance /= 3
                     if distance < 1e-4 * travelled:
-                        raise GakeError("not_converged")
+                        raise GakeError(st.NOT_CONVERGED)
                     continue
                 travelled += distance
                 path.append((travelled, following.factor))
                 if following.factor > HIGHEST_FS:
-                    raise GakeError("not_converged")
+                    raise GakeError(st.NOT_CONVERGED)
                 if following.iterations <= 6 and abs(following.factor / step.factor - 1) < 0.03:
                     distance = min(2 * distance, travelled)
                 step = following
@@ -125,7 +126,7 @@ class _Continuation:
         self._solves += 1
         self._progress(self._solves / (self._solves + _USUAL_SOLVES))
         if self._solves > MAX_SOLVES:
-            raise GakeError("not_converged")
+            raise GakeError(st.NOT_CONVERGED)
 
     def _standing(self, factor: float) -> Step:
         """Under gravity, at a strength that is raised until the slope stands."""
@@ -136,7 +137,7 @@ class _Continuation:
         for tried in factor * 0.7 ** np.arange(8):
             if (step := self._equilibrium.solve(nothing, mean, move, tried)) is not None:
                 return step
-        raise GakeError("not_converged")
+        raise GakeError(st.NOT_CONVERGED)
 
     def _first_yield(self, step: Step) -> Step:
         """Weaken the soil until it starts to move, which gives the direction to go on in."""
@@ -152,7 +153,7 @@ class _Continuation:
                 return weaker
             else:
                 step = weaker
-        raise GakeError("not_converged")
+        raise GakeError(st.NOT_CONVERGED)
 
     def _length(self, move: Array) -> tuple[float, Array]:
         """A movement's length by its elastic energy, and the gauge that measures along it."""

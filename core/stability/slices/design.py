@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ... import statuses as st
 from ...errors import GakeError
 from ...progress import Progress, silent, within
 from ..model import Layer, Model
@@ -83,7 +84,7 @@ def back_calculated(
         search = replace(search, least_gain=0.0)
         return back_calculated(model, search, present_fs, unknown, number, within(progress, 0.9, 1))
     if error > _ALLOWANCE:
-        raise GakeError("no_strength")
+        raise GakeError(st.NO_STRENGTH)
     return BackCalculation(_with_strength(model, number, unknown, value), number, search)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ... import statuses as st
 from ...errors import GakeError
 from ...progress import Progress, silent
 from ..model import Model
@@ -79,7 +80,7 @@ def find_slips(
     circle, wedge = (min(slips, key=score, default=None) for slips in (circles, wedges))
     if circle is None or wedge is None:
         if (only := circle or wedge) is None:
-            raise GakeError("no_slip_surface")
+            raise GakeError(st.NO_SLIP_SURFACE)
         return Findings(only, circle, wedge)
     # A few per cent of Fs can be most of the force, so the force gets no allowance.
     governs = score(wedge, search.least_gain if target is None else 0.0) < score(circle)
@@ -99,5 +100,5 @@ def _given(model: Model, method: Method) -> Slip:
         except GakeError as error:
             faults.append(error)
     if not slips:
-        raise faults[0] if len(faults) == 2 else GakeError("no_slip_surface")
+        raise faults[0] if len(faults) == 2 else GakeError(st.NO_SLIP_SURFACE)
     return min(slips, key=lambda slip: slip.fs)

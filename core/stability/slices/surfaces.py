@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ... import statuses as st
 from ...arrays import Array, cross
 from ...errors import GakeError
 from ..model import Circle, Model, along
@@ -108,7 +109,7 @@ def polyline_slip(model: Model, method: Method, line: Array, centre: Array | Non
 def given_slip(model: Model, method: Method) -> Slip:
     surface = model.surface
     if surface is None:
-        raise GakeError("no_slip_surface")
+        raise GakeError(st.NO_SLIP_SURFACE)
     if isinstance(surface, Circle):
         whole = np.array([[surface.xc - surface.r, surface.xc + surface.r]])
         line = np.concatenate(arc(whole, np.array([surface]), 20_000)).T

@@ -5,7 +5,7 @@ import shutil
 import pytest
 from qgis.core import QgsGeometry, QgsVectorLayer
 
-from gake.gis.fields import NOTES
+from gake.core.statuses import MEANINGS
 from gake.gis.i18n import in_every_language
 from gake.gis.tables.table import Table
 from gake.scripts.terrain import line_layer, memory_layer, write_dem
@@ -90,7 +90,7 @@ def test_a_warning_follows_its_row_even_behind_a_graver_one(tmp_path):
 
 
 def test_a_released_japanese_note_is_understood_in_english(stamped):
-    words = in_every_language(NOTES["very_steep"])[1]
+    words = in_every_language(MEANINGS["very_steep"].note)[1]
     sections = edit(as_released(stamped), status="truncated", note=words)
     assert output("zones", INPUT=sections)[0]["codes"] == "truncated very_steep"
 
