@@ -1,0 +1,56 @@
+"""Chiba's rule at a bank 6 m high at 50°: 2H from the crest below, 1.5H from the toe above."""
+
+import numpy as np
+import pytest
+from worked_job import by_label, drawing, numbers_in, printing
+
+from gake.gis.fields.ordinance import SIDE
+from gake.report.drawing.pen import INK
+from gake.scripts.terrain import memory_layer, write_dem
+from support import bank, box, run, tan
+
+RUN = 6 / tan(50)
+
+
+@pytest.fixture(scope="module")
+def dem(tmp_path_factory):
+    return write_dem(tmp_path_factory.mktemp("cliff") / "bank.tif", bank(6, 50), 0.5, 80)
+
+
+@pytest.mark.parametrize(
+    "south, side, origin, factor, away, verdict",
+    [
+        (-9, "Below", "crest", 2, 3 + RUN, "is on restricted land"),
+        (11, "Above", "toe", 1.5, 11, "is clear of"),
+    ],
+)
+def test_the_sheet(tmp_path, dem, south, side, origin, factor, away, verdict):
+    house = memory_layer("Polygon", [box(14, south, 20, south + 6)])
+    with printing() as printed, drawing() as drawn:
+        run("ordinancesheet", BUILDINGS=house, DEM=dem, RULE=2, PDF=str(tmp_path / "a.pdf"))
+    (said,) = (line for line in printed.text().splitlines() if verdict in line)
+    assert numbers_in(said) == pytest.approx([abs(away - 6 * factor)], abs=0.06)
+    facts = by_label(printed.rows("Item"))
+    assert facts[SIDE.alias] == f"{side} the cliff"
+    for title, expected in {
+        "Cliff that governs": [6, 50, RUN],
+        f"Limit from the {origin}": [factor, 6, 6 * factor],
+        f"Building from the {origin}": [away],
+    }.items():
+        assert numbers_in(facts[title]) == pytest.approx(expected, rel=0.01), title
+    assert numbers_in(facts["Position"])[:2] == pytest.approx([south + 3, 17], abs=0.7)
+
+    def drawn_as(start):
+        return [n for text in drawn.texts if text.startswith(start) for n in numbers_in(text)]
+
+    figures = drawn_as("H = ") + drawn_as("Building ") + drawn_as("Limit ")
+    assert figures == pytest.approx([6, away, 6 * factor], rel=0.01)
+    # The line from toe to crest, on the plan and then on the section, in metres on paper.
+    faces = [
+        np.ptp(line, axis=0) * 0.0254 / 96
+        for colour, dashed, line in drawn.lines
+        if (colour, dashed, len(line)) == (INK, False, 2)
+    ]
+    for title, size in (("Plan", [0, RUN]), ("Section,", [RUN, 6])):
+        scale = drawn_as(title)[1]
+        assert any(face * scale == pytest.approx(size, abs=0.06) for face in faces), title
