@@ -1,0 +1,36 @@
+import pytest
+from by_hand import figures
+
+from support import output, table
+
+DEPTHS = [0.2, 0.6, 1.0, 1.5, 2.1, 2.4, 2.9]
+
+
+def logged(blows, **given):
+    layer = table(point=["P"] * len(DEPTHS), depth_m=DEPTHS, nd=[float(each) for each in blows])
+    return output("conedepth", INPUT=layer, **given)[0]
+
+
+@pytest.mark.parametrize(
+    "given, rock, upper, mean, upper_mean",
+    [
+        ({}, 2.4, 1.0, (0.6 + 2.4 + 4 + 9 + 21) / 2.1, 7),
+        ({"ND": 35, "ND_LOOSE": 7}, 2.1, 0.6, (0.6 + 2.4 + 4 + 9) / 1.5, 5),
+    ],
+)
+def test_the_layers_and_their_means_over_depth(given, rock, upper, mean, upper_mean):
+    row = logged([3, 6, 10, 18, 35, 50, 70], **given)
+    expected = {"depth_m": rock, "tested_m": 2.9, "upper_m": upper, "nd_soil": mean}
+    expected |= {
+        "nd_upper": upper_mean,
+        "n_value": mean / 1.5,
+        "soil_e": 1400 * mean,
+        "codes": None,
+    }
+    assert figures(row, expected) == pytest.approx(expected, rel=1e-3)
+
+
+def test_a_boulder_counts_as_no_more_than_rock_and_the_soft_ground_under_it_is_noted():
+    row = logged([3, 6, 200, 18, 35, 50, 70])
+    assert (row["depth_m"], row["codes"]) == (2.4, "ok:uneven")
+    assert row["nd_soil"] == pytest.approx((0.6 + 2.4 + 20 + 9 + 21) / 2.1, abs=0.01)
