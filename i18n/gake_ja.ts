@@ -5022,10 +5022,6 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>区域は、地盤が再び高くなる位置までとしています。</translation>
   </message>
   <message>
-    <source>The recorded heights do not fit this DEM. Measure again if the ground changed.</source>
-    <translation>記録された標高がこの DEM と合いません。地形が変わった場合は再計測してください。</translation>
-  </message>
-  <message>
     <source>{check}: out of date, since the section has changed. Run it again.</source>
     <translation>{check}の結果は測線の変更前のものです。再計算してください。</translation>
   </message>

@@ -11,15 +11,12 @@ from ..core.arrays import Array
 from ..gis.fields import sections as f
 from ..gis.i18n import tr
 from ..gis.rasters.dem import Dem
-from ..gis.rasters.ground import DemGround
-from ..gis.tables.notes import doubts_of, gravity, note_text, status_label
+from ..gis.tables.notes import doubts_of, gravity, note_text, remarks_in, status_label
 from ..gis.tables.table import Table
+from ..stages.sections.other_ground import on_other_ground
 from ..stages.zones.zoning import section_names
 from .contents import Site
-from .drawing.section_view import most_rounded
-from .tables.footnotes import is_stale, ranges
-
-_SAME = 0.051
+from .tables.footnotes import ranges
 
 
 def section_cautions(sections: Table) -> Iterator[str]:
@@ -45,39 +42,11 @@ def section_cautions(sections: Table) -> Iterator[str]:
 
 def ground_cautions(site: Site, dem: Dem | None) -> Iterator[str]:
     """The DEM may have been replaced since the sections were measured on it."""
-    if dem is None:
-        return
     table = site.sections
-    recorded = np.column_stack([table.numbers(f.TOE_Z), table.numbers(f.CREST_Z)])
-    rows = np.isfinite(recorded + site.ends.sum(axis=2)).all(axis=1) & (
-        table.texts(f.DEM_NAME) != ""
-    )
-    rows &= np.isnan(table.numbers(f.SURVEY_H)) & np.isnan(table.numbers(f.SURVEY_ANGLE))
-    rows &= (table.texts(f.PROFILE) == "") & ~is_stale(table)
-    apart = np.abs(DemGround(dem, site.frame).heights(site.ends[rows]) - recorded[rows])
-    differs = (apart > most_rounded(dem.cell)).any(axis=1)
+    differs = on_other_ground(table, dem, site.frame.context)
+    differs &= ~remarks_in(table, st.OTHER_GROUND)[st.OTHER_GROUND]
     if differs.any():
-        text = tr("The recorded heights do not fit this DEM. Measure again if the ground changed.")
-        yield _of(section_names(table)[rows][differs], text)
-
-
-def outdated(checks: Table, sections: Table) -> Array:
-    """The rows of a saved check whose slope or soil is no longer that of their section."""
-    wanted = (f.HEIGHT, f.ANGLE, f.MOVING, f.DEPOSIT)  # the reaches show a change of soil
-
-    def slopes(table: Table) -> Iterator[tuple[tuple[str, str], Array]]:
-        numbers = table.texts(f.SECTION)
-        keys = zip(table.texts(f.SITE), np.where(numbers == "", table.texts(f.LINE_NO), numbers))
-        return zip(keys, np.column_stack([table.numbers(field) for field in wanted]))
-
-    current: dict[tuple[str, str], list[Array]] = {}
-    for (key, figures), is_moved in zip(slopes(sections), is_stale(sections)):
-        current.setdefault(key, []).extend([] if is_moved else [figures])
-
-    def has_changed(key: tuple[str, str], figures: Array) -> bool:
-        return key in current and all((np.abs(now - figures) > _SAME).any() for now in current[key])
-
-    return np.array([has_changed(*each) for each in slopes(checks)], bool)
+        yield _of(section_names(table)[differs], note_text(st.OTHER_GROUND))
 
 
 def check_cautions(title: str, names: Array, stale: Array) -> Iterator[str]:

@@ -25,6 +25,7 @@ from ..gis.i18n import tr
 from ..gis.rasters.dem import Dem
 from ..gis.tables.notes import add_remarks, remarks_in
 from ..gis.tables.table import Table
+from ..stages.sections.basis import outdated_rows
 from ..stages.zones.zoning import section_names
 from . import cautions
 from .cad.points import Plane, Point, site_points
@@ -118,7 +119,7 @@ def dated(checks: Table | None, sections: Table) -> Table | None:
     """Saved checks are marked where their sections have changed since."""
     if checks is None:
         return None
-    return add_remarks(checks, {st.STALE_INPUT: cautions.outdated(checks, sections)})
+    return add_remarks(checks, {st.STALE_INPUT: outdated_rows(checks, sections)})
 
 
 class Record:

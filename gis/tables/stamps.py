@@ -14,6 +14,8 @@ from ..fields import sections as f
 from .table import Table, objects
 
 VERSION = "1"
+# Figures that were exported with one decimal still count as the same.
+ROUNDING = 0.051
 FIGURES = (f.HEIGHT, f.ANGLE, f.SURVEY_H, f.SURVEY_ANGLE)
 _NUMBERS = 4 + len(FIGURES)
 _FORMAT = " ".join(["%.11g"] * _NUMBERS)
@@ -48,15 +50,22 @@ def stamp_soil(table: Table) -> Table:
     return table.with_columns({f.STAMP: stamps})
 
 
-def digests(table: Table, wanted: Sequence[Field], members: Sequence[Array]) -> Array:
-    """A stamp for each group of rows, from their own stamps and some of their figures."""
+def digests(
+    table: Table, wanted: Sequence[Field], members: Sequence[Array], also: Sequence[str] = ()
+) -> Array:
+    """A stamp for each group of rows, from their stamps, some of their figures and any texts."""
     # Single precision is what survives every file format.
     figures = np.column_stack([table.numbers(field) for field in wanted]).astype("<f4")
     figures = np.where(figures >= 0, figures + 0, np.float32(-1))
     stamps = table.texts(f.STAMP).tolist()
     sums = [zlib.crc32(stamp.encode() + row.tobytes()) for stamp, row in zip(stamps, figures)]
     of_row = np.array(sums, np.int64)
-    return objects([f"{VERSION}|{of_row[rows].sum():x}" for rows in members])
+    shared = zlib.crc32("|".join(also).encode())
+    return objects([f"{VERSION}|{of_row[rows].sum() + shared:x}" for rows in members])
+
+
+def is_digest(stamp: str) -> bool:
+    return stamp.startswith(f"{VERSION}|")
 
 
 def read_stamps(table: Table) -> Stamps:

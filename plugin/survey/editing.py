@@ -26,15 +26,14 @@ from ...gis.geometry.frame import Frame, frame_at
 from ...gis.geometry.line_parts import line_ends, line_geometries
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
-from ...gis.rasters.ground import DemGround
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
 from ...stages.sections.forces import Forcing, notice_forces
 from ...stages.sections.freshness import find_edits, keep_moves
 from ...stages.sections.measuring import Measuring, measure_sections
+from ...stages.sections.other_ground import ground_levels, on_other_ground
 
 Soil = tuple[str, Debris]
-_SAME_GROUND = 0.02  # m
 
 
 @dataclass(frozen=True)
@@ -104,25 +103,9 @@ class Editor:
         kept = np.flatnonzero(keep)
         return found.take(np.sort(kept[np.unique(keys[kept], axis=0, return_index=True)[1]]))
 
-    def ground_levels(self, sections: Table) -> Array:
-        """The DEM's mean along each line, by which another DEM is told from it later."""
-        ends = line_ends(sections)
-        known = ends[np.isfinite(ends).all(axis=(1, 2))]
-        if self.dem is None or not len(known):
-            return np.full(len(sections), np.nan)
-        frame = self.frame(known[0, 0])
-        ends = frame.to_metres(ends)
-        points = ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * np.linspace(-0.2, 1.2, 15)[:, None]
-        return np.round(np.nan_to_num(DemGround(self.dem, frame).heights(points)).mean(axis=1), 3)
-
     def on_other_ground(self, sections: Table) -> Array:
-        """Rows of format 1 know only their DEM's name."""
-        if self.dem is None or not len(sections):
-            return np.zeros(len(sections), bool)
-        then, names = sections.numbers(GROUND_Z), sections.texts(f.DEM_NAME)
-        differs = np.abs(self.ground_levels(sections) - then) > _SAME_GROUND
-        renamed = np.isnan(then) & (names != self.dem.file_name)
-        return np.asarray((differs | renamed) & (names != ""))
+        """Measuring again would take the DEM in use, so any doubt counts."""
+        return on_other_ground(sections, self.dem, self.context, by_name=True)
 
     def belongs(self, sections: Table, new: Table) -> bool:
         """Whether a new line is near one of the site's and does not face it."""
@@ -209,7 +192,8 @@ class Editor:
         if len(pieces) > 1:
             measured = measured.take(np.argsort(measured.origin, kind="stable"))
             measured = measured.with_columns({f.LINE_NO: measured.origin + 1})
-        measured = measured.with_columns({GROUND_Z: self.ground_levels(measured)})
+        levels = np.nan if self.dem is None else ground_levels(measured, self.dem, self.context)
+        measured = measured.with_columns({GROUND_Z: levels})
         return notice_forces(measured, soils.take(measured.origin), _forcing(lines))
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,15 +10,14 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 
-from ...core.debris import CONSTANTS
 from ...gis.compat import make_field
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields import survey as s
 from ...gis.tables.table import Table, objects, stack
+from ...stages.sections.basis import check_holds, check_stamp
 
 PHOTOS = "photos"
-_BASIS = (f.HEIGHT, f.ANGLE, f.TOE_Z, f.CUT, s.GROUND_Z, *(DECLARED[name] for name in CONSTANTS))
 
 
 @dataclass(frozen=True)
@@ -29,20 +27,20 @@ class Saved:
     is_current: bool
 
 
-def basis(sections: Table, walls: Table | None = None) -> str:
-    """A digest of what a result is computed from. With `walls`, it is a whole site's."""
-    digits = 8 if sections.crs.isGeographic() else 3
-    shapes = [*(sections.geometries or []), *((walls and walls.geometries) or [])]
-    figures = np.round([sections.numbers(field) for field in _BASIS], 4) + 0.0
-    parts = [shape.asWkt(digits) for shape in shapes] + [str(figures.tolist())]
-    if walls is not None:
-        parts += [*sections.texts(f.SECTION), *sections.texts(f.SECTION_NAME)]
-    return hashlib.sha256("|".join(parts).encode()).hexdigest()[:16]
-
-
 def check_mark(sections: Table, row: int) -> str:
     """What a section's `checked` holds while it is as the surveyor saw it."""
-    return f"{sections.texts(f.STATUS)[row]} {basis(sections.take(np.array([row])))}"
+    return f"{sections.texts(f.STATUS)[row]} {check_stamp(sections.take(np.array([row])))}"
+
+
+def mark_holds(mark: str, sections: Table, row: int) -> bool:
+    status, _, stamp = mark.partition(" ")
+    return status == sections.texts(f.STATUS)[row] and check_holds(
+        stamp, sections.take(np.array([row]))
+    )
+
+
+def holds(data: Mapping[str, Any], sections: Table, walls: Table | None) -> bool:
+    return check_holds(str(data.get("basis")), sections, walls)
 
 
 def entries(records: Table) -> list[tuple[str, str, dict[str, Any]]]:
@@ -83,8 +81,9 @@ def image_keys(records: Table) -> set[str]:
 def stale_columns(records: Table, sections: Table, walls: Table) -> list[Field]:
     """The sections' columns that came from a result which no longer holds."""
     wrote = [data for _, _, data in entries(records) if data.get("columns")]
-    now = basis(sections, walls) if wrote else ""
-    return declared([n for data in wrote if data.get("basis") != now for n in data["columns"]])
+    return declared(
+        [n for data in wrote if not holds(data, sections, walls) for n in data["columns"]]
+    )
 
 
 def declared(names: list[str]) -> list[Field]:

@@ -24,6 +24,7 @@ from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import mended, polygons_of
 from ...gis.i18n import tr
 from ...gis.tables.table import Table, stack
+from ...stages.sections.basis import check_stamp
 from ...stages.sections.placing import section_at
 from ..tasks import Tasks
 from . import records
@@ -165,8 +166,8 @@ class Session(Workspace):
         if not self.site:
             return ""
         if per_section:
-            return records.basis(self.selected)
-        return records.basis(self.sections, self.work.walls)
+            return check_stamp(self.selected)
+        return check_stamp(self.sections, self.work.walls)
 
     def save(
         self,

@@ -77,8 +77,8 @@ class Work:
     def holds(self, key: str, data: Mapping[str, Any], on_other_ground: Array) -> bool:
         """Whether one site's saved result, of a section or of the whole, is still current."""
         rows = (self.sections.texts(s.SECTION_ID) == key) | (key == "")
-        now = records.basis(self.sections.take(rows), None if key else self.walls)
-        return data.get("basis") == now and not on_other_ground[rows].any()
+        is_same = records.holds(data, self.sections.take(rows), None if key else self.walls)
+        return is_same and not on_other_ground[rows].any()
 
     def tidied(self) -> Work:
         """One site, made consistent: nothing stays that belonged to sections as they were."""
@@ -89,7 +89,7 @@ class Work:
             details[field] = np.where(texts == "", next(filter(None, texts), ""), texts)
         checked = sections.texts(s.CHECKED)
         for row in np.flatnonzero(checked != "").tolist():
-            if checked[row] != records.check_mark(sections, row):
+            if not records.mark_holds(checked[row], sections, row):
                 checked[row] = ""
         owners = self.records.texts(s.SECTION_ID)
         kept = self.records.take((owners == "") | np.isin(owners, sections.texts(s.SECTION_ID)))

@@ -23,7 +23,7 @@ from ..parameters import stages
 from ..parameters.soil import read_soils, soil_parameters
 from ..run import Run
 
-_ONLY_WRITTEN = (f.STAMP, f.FSM, f.FSA, f.HSA, f.P1, f.W1, f.MOVING, f.DEPOSIT, f.DEM_NAME)
+_ONLY_WRITTEN = (f.FSM, f.FSA, f.HSA, f.P1, f.W1, f.MOVING, f.DEPOSIT, f.DEM_NAME)
 
 
 class Screen(GakeAlgorithm):

@@ -15,14 +15,10 @@ from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
+from ...stages.sections.other_ground import most_rounded
 from ...stages.sections.profiles import stored_profile
 
 _MOST_SAMPLES = 600
-
-
-def most_rounded(cell: float) -> float:
-    """How far a DEM may lie from a toe or a crest that was measured on it."""
-    return 1.5 * max(cell, 1.0)
 
 
 @dataclass(frozen=True)

@@ -18,10 +18,10 @@ from ...core.terrain.profile import Ground
 from ...core.terrain.slopes import Rules, Slopes
 from ...gis.fields.faces import FACE
 from ...gis.tables.table import Table, objects
+from .other_ground import SAME_LEVEL
 
 _VERSION = 1
 _MEMBERS = 11
-_SAME_GROUND = 0.05  # m
 
 
 def face_records(ribs: Ribs, ground: Ground, rules: Rules, debris: Debris) -> Array:
@@ -55,7 +55,7 @@ def face_slopes(table: Table, lines: Lines, ground: Ground, rules: Rules, debris
     now = ground.heights(np.stack([lines.at(line, place) for place in places]))
     ends = (*places, toe_z, crest_z, is_open > 0, is_open > 0)
     slopes = Slopes(line, *ends, (joined > 0) + 1, np.zeros(len(line)))
-    return take(slopes, (abs(now - np.stack(ground_z)) <= _SAME_GROUND).all(axis=0))
+    return take(slopes, (abs(now - np.stack(ground_z)) <= SAME_LEVEL).all(axis=0))
 
 
 def _bench(debris: Debris) -> Array:

@@ -26,13 +26,11 @@ from ...gis.geometry.line_parts import line_ends, line_geometries
 from ...gis.tables.headers import matching_headers
 from ...gis.tables.notes import add_remarks, is_result, remarks_in
 from ...gis.tables.soils import BUILT_IN, Soils, preset_key
-from ...gis.tables.stamps import Stamps, figures_of, read_stamps
+from ...gis.tables.stamps import ROUNDING, Stamps, figures_of, read_stamps
 from ...gis.tables.table import Table
 from .forces import FROM_FORCES, Forcing, notice_forces
 
 _MOVED = 0.05  # m
-# Figures that were exported with one decimal still count as the same.
-_ROUNDING = 0.051
 _RESULTS = tuple(DECLARED[each.name] for each in fields(Forces))
 # Nobody types over these, so they show whether the inputs are still the same.
 _WITNESSES = (f.FSM, f.FSA, f.HSA, f.P1, f.W1, f.MOVING, f.DEPOSIT)
@@ -98,9 +96,7 @@ def find_edits(
     height, angle, surveyed = figures.T[:3]
     unstamped = ~stamps.measured & (table.numbers(f.STEPS) > 0) & (height > 0) & (angle > 0)
     relief = table.numbers(f.CREST_Z) - table.numbers(f.TOE_Z)
-    edits.typed[unstamped & (np.abs(height - relief) > _ROUNDING) & _differ(height, surveyed)] = (
-        True
-    )
+    edits.typed[unstamped & (np.abs(height - relief) > ROUNDING) & _differ(height, surveyed)] = True
     is_lines = QgsWkbTypes.geometryType(table.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry
     if not is_lines or not table.crs.isValid():
         return edits
@@ -131,7 +127,7 @@ def _has(table: Table, *wanted: f.Field) -> bool:
 
 
 def _differ(a: Array, b: Array) -> Array:
-    return ~np.isclose(a, b, rtol=0, atol=_ROUNDING, equal_nan=True)
+    return ~np.isclose(a, b, rtol=0, atol=ROUNDING, equal_nan=True)
 
 
 def stamped_ends(table: Table, stamps: Stamps, context: QgsCoordinateTransformContext) -> Array:

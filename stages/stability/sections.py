@@ -46,6 +46,7 @@ from ...gis.rasters.ground import DemGround
 from ...gis.tables.notes import note_text
 from ...gis.tables.table import Table
 from ..fills.sections import base_lines
+from ..sections.other_ground import on_other_ground
 from ..sections.profiles import profiles_along, vertex_profile
 from .analysis import AIM_LIMITS, Aims, Analysis, Outcome, with_results
 
@@ -63,7 +64,7 @@ _STRENGTHS = ("soil_c", "soil_phi", "upper_c", "upper_phi")
 _GROUND_TOLERANCE = 0.05  # m, per metre of cell
 _PROFILE_STEP = 0.05  # m
 _LEAST_RELIEF = 0.5  # m
-_OTHER_HEIGHT = 0.1  # the share by which a row's H may differ from the ground's
+_OTHER_HEIGHT = 0.1  # the share by which a surveyed or typed H may differ from the ground's
 
 Note = Callable[[str, int], None]
 
@@ -172,6 +173,7 @@ def cut_sections(
         for row in parts.row[faulty]:
             note(code, row)
     height, z_is_base = sections.numbers(f.HEIGHT), sections.numbers(Z_IS_BASE) > 0
+    is_other = on_other_ground(sections, dem, context)
     for frame, chosen, lines in parts.batches:
         profiles = profiles_along(sections.take(parts.row[chosen]), lines, frame)
         for number, (row, profile) in enumerate(zip(parts.row[chosen].tolist(), profiles)):
@@ -186,7 +188,9 @@ def cut_sections(
                 continue
             ends = np.array([0, line.lengths[0]])
             z, cell = along(ground, ends), dem.cell if dem and profile is None else 0
-            if abs(np.ptp(z) - height[row]) > max(_OTHER_HEIGHT * height[row], cell):
+            if is_other[row] and profile is None:
+                note(st.OTHER_GROUND, row)
+            elif abs(np.ptp(z) - height[row]) > max(_OTHER_HEIGHT * height[row], cell):
                 note(st.OTHER_GROUND_HEIGHT, row)
             ground = simplified(ground, _GROUND_TOLERANCE * min(max(cell, 1), 3))
             crest = float(ends[np.argmax(z)]) if is_measured else crest_of(ground)

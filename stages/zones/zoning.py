@@ -31,10 +31,10 @@ from ...gis.geometry.polygons import (
     polygons_of,
     union,
 )
-from ...gis.tables.notes import downstream_columns, gathered, remarks_in
-from ...gis.tables.stamps import digests
+from ...gis.tables.notes import downstream_columns, gathered
 from ...gis.tables.table import Table, stack
 from ...gis.threads import in_parallel
+from ..sections.basis import is_void, zone_stamps
 from .linked import Linked
 from .slits import close_slits
 
@@ -93,20 +93,15 @@ def stale_zones(zones: Table, linked: list[Linked]) -> Array:
     forces: dict[str, float] = {}
     outdated: set[str] = set()
     for each in linked:
-        stamps.update(zip(each.site_names, _site_stamps(each)))
+        stamps.update(zip(each.site_names, zone_stamps(each.table, each.sites)))
         forces.update(zip(each.site_names, _maxima(each)[z.FSM_MAX]))
-        stale = gathered(remarks_in(each.table, st.STALE), each.sites)[st.STALE]
-        outdated.update(each.site_names[stale])
+        void = is_void(each.table)
+        outdated.update(n for n, rows in zip(each.site_names, each.sites) if void[rows].any())
     names = zones.texts(f.SITE)
     for name, stamp, force in zip(names, zones.texts(f.STAMP), zones.numbers(z.FSM_MAX)):
         if name in stamps and (stamp != stamps[name] if stamp else abs(force - forces[name]) > 0.1):
             outdated.add(name)
     return np.array([name in outdated for name in names], bool)
-
-
-def _site_stamps(linked: Linked) -> Array:
-    reaches = (f.RED, f.RED_TOP, f.YELLOW, f.WALL, f.CUT)
-    return digests(linked.table, reaches, linked.sites)
 
 
 def section_names(table: Table) -> Array:
@@ -199,7 +194,7 @@ def _zones(linked: Linked, exclusion: Table | None, progress: Progress) -> Table
             z.AREA: np.round([row[2].area() for row in found], 1),
             **maxima,
             **downstream_columns(remarks, len(found)),
-            f.STAMP: _site_stamps(linked)[site],
+            f.STAMP: zone_stamps(linked.table, linked.sites)[site],
         }
     )
     shapes = [row[2] for row in found]

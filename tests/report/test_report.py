@@ -184,7 +184,7 @@ def test_edited_zones_and_another_ground_are_pointed_out(tmp_path, bank_dem):
     lower = write_dem(tmp_path / "cut.tif", bank(6, 45))
     cover = pages(report(tmp_path, sections, ZONES=zones, DEM=lower)["PDF"])[0]
     assert "Yellow zone: the given outline is drawn. It lacks 200 m²" in cover
-    assert "left out: 1" in cover and "Section 1, 2: The recorded heights do not fit" in cover
+    assert "left out: 1" in cover and "Section 1, 2: Measured on another DEM" in cover
 
 
 def test_buildings_and_photos(tmp_path, bank_dem):
