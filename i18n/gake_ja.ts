@@ -6006,6 +6006,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>ＭＳ Ｐゴシック</translation>
   </message>
   <message>
+    <source>Status in words</source>
+    <translation>状態の説明</translation>
+  </message>
+  <message>
     <source>This workbook</source>
     <translation>このブックについて</translation>
   </message>

@@ -117,7 +117,11 @@ class Drawing:
         for number, (layer, text) in enumerate(reversed(rows)):
             at = np.array([left, top + self.letter * (3 + 1.8 * number)])
             if layer is not None:
-                self.line(layer, at + self.letter * np.array([(0, 0.5), (5, 0.5)]))
+                # Not on the layer itself, where a program would take it for a zone or a section.
+                ends = at + self.letter * np.array([(0, 0.5), (5, 0.5)])
+                self._add(
+                    "LINE", NOTES, ends, _look(layer) + _point(10, ends[0]) + _point(11, ends[1])
+                )
                 at[0] += 6 * self.letter
             self.text(NOTES, at, text)
         self.text(NOTES, (left, top + self.letter * (4 + 1.8 * len(rows))), title, 2)
@@ -160,10 +164,7 @@ class Drawing:
                 "CONTINUOUS": _tags(3, "Solid", 72, 65, 73, 0, 40, 0),
                 "DASHED": _tags(3, "Dashed", 72, 65, 73, 2, 40, 1.5, 49, 1, 49, -0.5),
             },
-            "LAYER": {
-                each.name: _tags(62, each.colour, 6, "DASHED" if each.dashed else "CONTINUOUS")
-                for each in layers
-            },
+            "LAYER": {each.name: _look(each) for each in layers},
             # The big font holds AutoCAD's Japanese characters.
             "STYLE": {"STANDARD": _tags(40, 0, 41, 1, 50, 0, 71, 0, 3, "txt", 4, "extfont2")},
         }
@@ -177,6 +178,10 @@ class Drawing:
 
 def _tags(*pairs: object) -> str:
     return "".join(f"{code:>3}\n{value}\n" for code, value in zip(pairs[::2], pairs[1::2]))
+
+
+def _look(layer: Layer) -> str:
+    return _tags(62, layer.colour, 6, "DASHED" if layer.dashed else "CONTINUOUS")
 
 
 def _point(code: int, point: Any) -> str:

@@ -42,16 +42,18 @@ def section_list(sections: Table, notes: Footnotes) -> Grid:
 def interval_list(site: Site, notes: Footnotes) -> Grid:
     first, second = section_names(site.sections)[site.intervals].T.tolist()
     marks, stale = notes.marks(site.sections), is_stale(site.sections).tolist()
-    return Grid(
-        tr("Red zone forces per interval"),
-        [
-            Column(f.SITE.alias, [site.name] * len(first)),
-            Column(z.FROM_SECTION.alias, first),
-            Column(z.TO_SECTION.alias, second),
-            *(Column(DECLARED[k].alias, v.tolist(), 2) for k, v in vars(site.loads).items()),
-            Column(f.NOTE.alias, [only_marks(marks[a], marks[b]) for a, b in site.intervals]),
-        ],
-    ).bracketed([stale[a] or stale[b] for a, b in site.intervals])
+    loads = (each.tolist() for each in vars(site.loads).values())
+    remarks = [only_marks(marks[a], marks[b]) for a, b in site.intervals]
+    values, empty = [[site.name] * len(first), first, second, *loads, remarks], no_intervals()
+    columns = [column._replace(values=each) for column, each in zip(empty.columns, values)]
+    return Grid(empty.title, columns).bracketed([stale[a] or stale[b] for a, b in site.intervals])
+
+
+def no_intervals() -> Grid:
+    """The headers alone: rows without lines have no neighbours."""
+    names = (Column(field.alias, []) for field in (f.SITE, z.FROM_SECTION, z.TO_SECTION))
+    loads = (Column(DECLARED[each.name].alias, [], 2) for each in fields(Loads))
+    return Grid(tr("Red zone forces per interval"), [*names, *loads, Column(f.NOTE.alias, [])])
 
 
 def point_list(site: Site, points: Sequence[Point]) -> Grid:

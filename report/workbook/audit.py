@@ -37,6 +37,10 @@ def write_audit(path: Path, sheets: Sequence[Sheet], progress: Progress) -> None
             stored.update(_write_column(page, looks, sheet, index, column))
             page.column_dimensions[column_letters(index)].width = widths[index]
         _set_heights(page, sheet, widths)
+        for index in sheet.hidden_columns:
+            page.column_dimensions[column_letters(index)].hidden, widths[index] = True, 0
+        for row in sheet.hidden_rows:
+            page.row_dimensions[row + FIRST_ROW].hidden = True
         _set_up_printing(page, sheet, widths)
     save(workbook, path, values)
 

@@ -8,17 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from ...gis.fields import sections as f
+from ...gis.fields import stability as s
+from ...gis.fields.walls import BASE, KH
 from ...gis.i18n import tr
 from ...gis.tables.notes import status_label
+from ...gis.tables.table import Table
 from ..checks.stability_sheet import stability_grid
 from ..checks.wall_sheet import wall_grids
-from ..drawing.wall_view import wall_views
+from ..drawing.wall_view import WallView, wall_views
 from ..record import Report
 from ..tables.calculation import Step, calculation_sheet, calculation_steps
 from ..tables.conditions import conditions, rules, size_classes
 from ..tables.footnotes import only_marks
-from ..tables.grid import Column, Grid, joined, listing
-from ..tables.summary import point_list, section_list
+from ..tables.grid import Column, Grid, column_of, joined, listing
+from ..tables.summary import no_intervals, point_list, section_list
+from .released import released_headers, released_items
 from .saving import sheet_name
 
 FIRST_ROW = 2
@@ -29,12 +33,15 @@ class Sheet(NamedTuple):
     """`formulas` has, by column, a formula for each row; an empty one leaves a constant.
 
     The first `frozen` columns name a row. `breaks` are the columns that start a printed page.
+    Hidden columns and rows are for programs, and repeat what the others show.
     """
 
     grid: Grid
     formulas: dict[int, Sequence[str]]
     frozen: int = 0
     breaks: Sequence[int] = ()
+    hidden_columns: Sequence[int] = ()
+    hidden_rows: Sequence[int] = ()
 
     @property
     def name(self) -> str:
@@ -47,28 +54,30 @@ def workbook_sheets(report: Report) -> list[Sheet]:
     short = Column(f.NOTE.alias, list(map(only_marks, listed.columns[-1].values)))
     steps = calculation_steps(sections)
     calculation = calculation_sheet(sections, steps)
-    status = Column(f.STATUS.alias, [status_label(each) for each in sections.texts(f.STATUS)])
-    calculation = Grid(calculation.title, [*calculation.columns, status, short])
+    status = column_of(sections, f.STATUS)
+    in_words = Column(tr("Status in words"), list(map(status_label, status.values)))
+    calculation = Grid(calculation.title, [*calculation.columns, in_words, short, status])
     cells = _Cells(calculation, steps)
+    breaks = [cells.column[symbol] for symbol in ("k", "e1", "yellow_m")]
     sheets = [
-        _fixed(_conditions(report)),
+        _with_released_items(_conditions(report)),
         *([_fixed(report.site_list().filled(), 1)] if len(records) > 1 else []),
         _live_sections(listed, cells, np.isfinite(sections.numbers(f.RED)).tolist()),
-        Sheet(calculation, cells.formulas(), 2, [cells.column[s] for s in ("k", "e1", "yellow_m")]),
+        Sheet(calculation, cells.formulas(), 2, breaks, [len(calculation.columns) - 1]),
         _fixed(_key(steps)),
         _fixed(size_classes()),
+        _live_intervals(report, cells) if records else _fixed(no_intervals()),
     ]
-    if records:
-        sheets.append(_live_intervals(report, cells))
     buildings = [record.buildings for record in records if record.buildings is not None]
     points = [point_list(record.site, record.points) for record in records]
-    others = [joined(grids).filled() for grids in (buildings, points) if grids]
+    others = [_fixed(joined(grids).filled()) for grids in (buildings, points) if grids]
     if report.walls is not None and (views := wall_views(report.walls)):
-        others += wall_grids(views)
+        others += _wall_sheets(views)
     if report.stability is not None:
-        others.append(stability_grid(report.stability))
-    others.append(report.notes.grid())
-    return [*sheets, *(_fixed(grid) for grid in others if len(grid))]
+        others.append(_fixed(_stability(report.stability)))
+    others.append(_fixed(report.notes.grid()))
+    sheets += [sheet for sheet in others if len(sheet.grid)]
+    return list(map(_with_released_headers, sheets))
 
 
 def column_letters(index: int) -> str:
@@ -106,6 +115,39 @@ class _Cells:
 
 def _fixed(grid: Grid, frozen: int = 0) -> Sheet:
     return Sheet(grid, {}, frozen)
+
+
+def _with_released_headers(sheet: Sheet) -> Sheet:
+    columns, formulas = list(sheet.grid.columns), dict(sheet.formulas)
+    for index, title in released_headers(sheet.grid).items():
+        if index in formulas:
+            cells = (f"{column_letters(index)}{FIRST_ROW + row}" for row in range(len(sheet.grid)))
+            formulas[len(columns)] = [f'IF({cell}="","",{cell})' for cell in cells]
+        columns.append(columns[index]._replace(title=title))
+    hidden = [*sheet.hidden_columns, *range(len(sheet.grid.columns), len(columns))]
+    grid = Grid(sheet.grid.title, columns)
+    return sheet._replace(grid=grid, formulas=formulas, hidden_columns=hidden)
+
+
+def _with_released_items(grid: Grid, *moved: Grid) -> Sheet:
+    whole = joined([grid, released_items(grid), *moved])
+    return Sheet(whole, {}, hidden_rows=range(len(grid), len(whole)))
+
+
+def _wall_sheets(views: Sequence[WallView]) -> list[Sheet]:
+    given, pressures, *others = wall_grids(views)
+    # Version 1.0 had the base's width among the conditions.
+    rows = [row for row, item in enumerate(pressures.columns[1].values) if item == BASE.alias]
+    wall, item, _, value = pressures.rows(rows).columns
+    bases = Grid(given.title, [wall, item, value])
+    first = [_with_released_items(given, bases), _with_released_items(pressures)]
+    return first + [_fixed(grid) for grid in others]
+
+
+def _stability(results: Table) -> Grid:
+    """With the inputs, which the PDF has on each section's own page."""
+    grid, inputs = stability_grid(results), (s.COVER, s.SOIL_C, s.SOIL_PHI, s.WATER, KH)
+    return Grid(grid.title, [*grid.columns, *(column_of(results, each, 2) for each in inputs)])
 
 
 def _conditions(report: Report) -> Grid:
@@ -173,9 +215,9 @@ _PARTS = (
 
 def _live_intervals(report: Report, cells: _Cells) -> Sheet:
     starts = np.cumsum([0, *(len(site.sections) for site in report.contents.sites)])
-    pairs = np.concatenate([s.intervals + start for s, start in zip(report.contents.sites, starts)])
+    pairs = np.concatenate([e.intervals + start for e, start in zip(report.contents.sites, starts)])
     symbols = ("Fmax", "Fh", "hsm", "hmax", "gamma", "Ka")
-    ends = [[{s: cells.of(s, row) for s in symbols} for row in pair] for pair in pairs.tolist()]
+    ends = [[{e: cells.of(e, row) for e in symbols} for row in pair] for pair in pairs.tolist()]
 
     def larger(has: str, value: str, both: Sequence[dict[str, str]]) -> str:
         values = ",".join((f"IF({has},{value},0)" if has else value).format_map(e) for e in both)

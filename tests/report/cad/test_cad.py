@@ -52,10 +52,9 @@ def audited(path):
 
 
 def lines_on(drawing, layer):
-    """Without the legend's sample, which comes last."""
     found = drawing.modelspace().query(f'LINE POLYLINE[layer=="GAKE_{layer}"]')
     ends = ((e.dxf.start, e.dxf.end) if e.dxftype() == "LINE" else e.points() for e in found)
-    return [np.array([tuple(point)[:2] for point in line]) for line in ends][:-1]
+    return [np.array([tuple(point)[:2] for point in line]) for line in ends]
 
 
 def texts(drawing):
