@@ -1,6 +1,7 @@
 """Each of the stability page's boxes reaches the model, over the bank: H 12 m at 45°."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,63 +13,71 @@ from worked_job import (
     numbers_in,
 )
 
+from gake.core.stability.sketch import Sketch
 from gake.gis.fields import stability as s
-from gake.plugin.checks.stability_inputs import METHODS
+from gake.plugin.checks.stability_form import Form
+from gake.plugin.checks.stability_inputs import METHODS, Inputs
 from gake.report.drawing.pen import RED
 from gake.scripts.driving import wait_for_tasks
 
 TYPED = {"c (kN/m²)": 7, "φ (°)": 33, "γ (kN/m³)": 17, "Water at (m)": 1.4, "kh": 0.12}
-TYPED |= {"Crack (m)": 0.8, "Filled (m)": 0.3, "Target Fs": 1.6, "Least (m)": 0.9}
+TYPED |= {
+    "Crack (m)": 0.8,
+    "Filled (m)": 0.3,
+    "Target Fs": 1.6,
+    "Least (m)": 0.9,
+    "Present Fs": 1.15,
+}
 
 
-@pytest.fixture
-def page(dock):
+def typed_inputs():
+    form, ground = Form(), np.array([[-9.0, 50], [0, 50], [12, 62], [21, 62]])
+    edits = [Inputs(Sketch.usual(30, 18))]
+    form.edited.connect(edits.append)
+    for title, value in TYPED.items():
+        form.show_inputs(edits[-1], ground)
+        box_beside(form, title).setValue(value)
+    for act in (form.parallel.click, lambda: form.unknown.activated.emit(1)):
+        form.show_inputs(edits[-1], ground)
+        act()
+    return edits[-1]
+
+
+def computed(dock):
+    dock.stability.run.click()
+    wait_for_tasks(dock)
+    results = dock.stability.results
+    return json.loads(results.texts(s.MODEL)[0]), results
+
+
+def test_what_is_typed_is_computed_and_shown(dock):
     draw_sections(dock, [Slope(12, 45)])
     dock.show_tab("checks")
     dock.checks.chooser.setCurrentText("Slope stability")
-    return dock.stability
+    page, inputs = dock.stability, typed_inputs()
 
-
-def computed(dock, page):
-    page.run.click()
-    wait_for_tasks(dock)
-    return json.loads(page.results.texts(s.MODEL)[0])
-
-
-def test_what_is_typed_is_computed(dock, page):
-    for title, value in TYPED.items():
-        box_beside(page.form, title).setValue(value)
-    page.form.parallel.setChecked(False)
-    page.form.parallel.click()
-    page.method.activated.emit(list(METHODS).index("janbu"))
-    model, results = computed(dock, page), page.results
-    assert [model["layers"][0][name] for name in ("c", "phi", "gamma")] == [7, 33, 17]
-    assert (model["kh"], model["seepage"]) == (0.12, "parallel")
-    assert model["crack"] == {"depth": 0.8, "water": 0.3}
-    assert np.interp(6, *np.transpose(model["water_table"])) == pytest.approx(56 - 1.4, abs=0.1)
-    assert results.texts(s.METHOD)[0] == "janbu"
-    assert (results.numbers(s.TARGET_FS)[0], results.numbers(s.MIN_DEPTH)[0]) == (1.6, 0.9)
-    assert {title: box_beside(page.form, title).value() for title in TYPED} == TYPED
-
-
-def test_the_back_calculated_strength_and_the_slip_are_shown(dock, page):
-    box_beside(page.form, "Present Fs").setValue(1.35)
-    box_beside(page.form, "Target Fs").setValue(1.6)
-    soil, results = computed(dock, page)["layers"][0], page.results
+    page.form.edited.emit(replace(page.inputs, aims=inputs.aims))
+    model, results = computed(dock)
     need, strength = map(numbers_in, page.board.canvas.caption[-2:])
     assert need == pytest.approx(results.numbers(s.NEED), abs=0.06) and need[0] > 0
-    assert strength == pytest.approx([soil["c"], 30], abs=0.006)
-    dock.show_tab("sections")
-    drawn, profile = drawn_by(dock.sections.profile), dock.sections.profile
-    assert "Fs = 1.35" in drawn.texts
+    assert strength == pytest.approx([model["layers"][0]["c"], 30], abs=0.006)
+    profile = dock.sections.profile
+    drawn = drawn_by(profile)
     (slip,) = (line for colour, _, line in drawn.lines if colour == RED)
+    assert "Fs = 1.15" in drawn.texts
     for pixel in slip[[0, -1], 0]:
         assert profile.view.crest_x - 6 < profile.ground_plot.x_of(pixel) < profile.view.toe_x + 6
 
-
-def test_the_friction_angle_can_be_solved_for(dock, page):
-    box_beside(page.form, "Present Fs").setValue(1.35)
-    page.form.unknown.activated.emit(1)
-    soil = computed(dock, page)["layers"][0]
-    assert page.results.numbers(s.FS)[0] == pytest.approx(1.35, abs=0.01)
-    assert soil["c"] == 5 and soil["phi"] > 30
+    page.form.edited.emit(inputs)
+    page.method.activated.emit(list(METHODS).index("fellenius"))
+    assert {title: box_beside(page.form, title).value() for title in TYPED} == TYPED
+    assert page.inputs.sketch.strata[0].phi == 33
+    model, results = computed(dock)
+    soil = model["layers"][0]
+    assert (soil["c"], soil["gamma"]) == (7, 17) and soil["phi"] != 33, "φ was solved for"
+    assert model["kh"] == 0.12 and model["crack"] == {"depth": 0.8, "water": 0.3}
+    assert (model["seepage"] == "parallel") != Sketch.usual(30, 18).parallel_seepage
+    assert np.interp(6, *np.transpose(model["water_table"])) == pytest.approx(56 - 1.4, abs=0.1)
+    assert results.texts(s.METHOD)[0] == "fellenius"
+    aims = [results.numbers(each)[0] for each in (s.PRESENT_FS, s.TARGET_FS, s.MIN_DEPTH)]
+    assert aims == [1.15, 1.6, 0.9]

@@ -10,7 +10,9 @@ from worked_job import (
     stepped_dem,
 )
 
+from gake.core.walls.shape import Wall
 from gake.gis.fields import DECLARED
+from gake.plugin.checks.wall_inputs import to_inputs
 from gake.scripts.driving import wait_for_tasks
 
 
@@ -32,8 +34,9 @@ def test_what_is_typed_is_checked_drawn_and_judged_section_by_section(dock):
     draw_sections(dock, SITES["East"][:2])
     dock.show_tab("checks")
     page = dock.checks.wall
-    for title, value in TITLES.items():
-        box_beside(page, title).setValue(value)
+    dock.session.save("wall", to_inputs(Wall(**{**SIZE, "fence_h": 0})))
+    box_beside(page, "Fence (m)").setValue(1.2)
+    assert {title: box_beside(page, title).value() for title in TITLES} == TITLES
     page.conditions.click()
     for name, value in CONDITIONS.items():
         page.dialog.boxes[name].setValue(value)

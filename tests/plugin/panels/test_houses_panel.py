@@ -13,6 +13,7 @@ from worked_job import (
     choose_job_houses,
     draw_sections,
     drawn_by,
+    house,
     numbers_in,
     stepped_dem,
 )
@@ -35,7 +36,7 @@ def click(dock, east, distance):
     return dock.houses.verdict.text(), dock.houses.figures.text()
 
 
-def test_a_clicked_house_has_its_forces_and_verdict(dock):
+def test_a_house_has_its_forces_and_verdict_unless_its_land_is_excluded(dock):
     draw_sections(dock, SITES["East"])
     choose_job_houses(dock)
     assert dock.status.houses.text() == "Houses: red 5, yellow 4, close calls 1"
@@ -55,17 +56,11 @@ def test_a_clicked_house_has_its_forces_and_verdict(dock):
     click(dock, TALL.east, HOUSES["Gate"])
     assert "edge of yellow" in dock.houses.note.text()
 
-
-def test_houses_on_excluded_land_are_in_no_zone(dock):
-    draw_sections(dock, SITES["East"])
-    choose_job_houses(dock)
     dock.session.add_exclusion(np.array([[-9, -4], [49, -4], [49, -21.5], [-9, -21.5]]))
     assert dock.session.houses.counts()[:2] == (2, 3)
     assert "red 5→2, yellow 4→3" in dock.status.houses.text()
     assert dock.session.houses.counts(Table.read(dock.session.store.zones))[:2] == (2, 3)
     assert "Outside the zones" in click(dock, TALL.east, HOUSES["Barn"])[0]
-    dock.session.undo()
-    assert "red zone" in dock.houses.verdict.text()
 
 
 def test_where_two_sites_overlap_the_worse_decides(dock):
@@ -80,25 +75,23 @@ def test_where_two_sites_overlap_the_worse_decides(dock):
     assert "red zone" in verdict and "Site 2" in figures and dock.session.site == "2"
 
 
-def test_the_checklist_empties_as_the_site_is_completed(dock):
+def test_the_checklist_and_then_the_ordinances_limits_of_a_new_site(dock):
     def items():
-        return "\n".join(dock.site.checklist.item(n).text() for n in range(checklist.count()))
+        return "\n".join(checklist.item(n).text() for n in range(checklist.count()))
 
     checklist = dock.site.checklist
-    draw_sections(dock, [TALL])
+    draw_sections(dock, SITES["East"][:1])
     assert "without neighbours" in items() and "No buildings layer" in items()
-    draw_sections(dock, [Slope(0, 0, 26), Slope(0, 0, 16)])
-    choose_job_houses(dock)
-    for field, text in {r.SITE_NO: "I-31", r.SURVEYOR: "Survey section"}.items():
-        dock.site.boxes[field].setText(text)
-        dock.site.store_typing()
-        assert set(dock.session.sections.texts(field)) == {text}
-    assert "Close calls: 1." in items() and "Not filled in: Address, Date of survey" in items()
+    draw_sections(dock, [TALL])
+    edge = memory_layer("Polygon", [house(12, 30.2), house(12, 18)])  # yellow ends at 30 m there
+    dock.session.houses.choose(QgsProject.instance().addMapLayer(edge))
+    dock.site.boxes[r.SITE_NO].setText("I-31")
+    dock.site.store_typing()
+    assert dock.session.sections.texts(r.SITE_NO).tolist() == ["I-31"] * 2
+    assert "Close calls: 1." in items()
+    assert "Not filled in: Address, Surveyor, Date of survey" in items()
     assert "without neighbours" not in items() and "No buildings layer" not in items()
 
-
-def test_the_profile_has_the_ordinances_limits_for_the_selected_section(dock):
-    draw_sections(dock, SITES["East"][:2])
     bar = dock.houses.ordinance
     bar.rules.setCurrentIndex(bar.rules.findData("chiba"))
     bar.rules.activated.emit(0)

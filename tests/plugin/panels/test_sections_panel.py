@@ -65,10 +65,8 @@ def test_each_box_changes_its_own_figure_of_the_selected_section(dock):
     assert listed(dock)[0][""] == ""
     assert "θu 35.4° → 55.0°" in dock.messages[-1]
 
-
-def test_a_doubt_asks_for_a_tick_which_lapses_with_the_next_change(dock):
-    draw_sections(dock, [SITES["East"][0], Slope(8, 52, -9)])
-    panel, session = dock.sections, dock.session
+    # A doubt asks for a tick, which lapses with the next change.
+    session = dock.session
     assert not panel.checked.isVisible()
     panel.surveyed_angle.setValue(80)
     row, name = session.row, listed(dock)[session.row]["Section"]

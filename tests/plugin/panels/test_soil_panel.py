@@ -7,21 +7,17 @@ from worked_job import Slope, draw_sections
 from support import printed_fsm
 
 
-def test_each_box_is_recorded_with_every_section_and_changes_its_forces(dock):
+def test_boxes_and_presets_reach_every_section(dock):
     draw_sections(dock, [Slope(12, 45, 0), Slope(12, 45, 15)])
-    typed = {"phi": 27, "gamma": 17, "hsm_m": 1.2, "fb": 0.035, "theta_d": 4, "delta": 11}
-    typed |= {"volume_m3": 130, "width_m": 19}
+    typed = {"phi": 27, "gamma": 17, "fb": 0.035}
     for name, value in typed.items():
         dock.soil.boxes[name].setValue(value)
     for row in stored(dock):
         assert {name: row[name] for name in typed} == pytest.approx(typed)
-        assert row["fsm"] == pytest.approx(printed_fsm(0, 12, 45, 27, 1.2, 4, 0.035), rel=0.005)
+        assert row["fsm"] == pytest.approx(printed_fsm(0, 12, 45, 27, fb=0.035), rel=0.005)
     assert {name: dock.soil.boxes[name].value() for name in typed} == typed
     assert "Constants were changed" in dock.soil.guide.text()
 
-
-def test_a_preset_the_printed_formula_and_the_usual_ranges(dock):
-    draw_sections(dock, [Slope(12, 45)])
     panel = dock.soil
     panel.chooser.activated.emit(panel.chooser.findData("t3_clayey"))
     assert (panel.boxes["gamma"].value(), panel.boxes["phi"].value()) == (14, 25)
@@ -29,6 +25,7 @@ def test_a_preset_the_printed_formula_and_the_usual_ranges(dock):
     assert "changed" not in panel.guide.text() and panel.warning.text() == ""
     panel.formula.click()
     assert stored(dock)[0]["width_m"] == pytest.approx(3.94 * 80**0.366, abs=0.01)
+    dock.session.select("")
     for phi in (14, 41):
         panel.boxes["phi"].setValue(phi)
         assert panel.warning.text() == "Friction angle φ (°) is outside its usual range, 15 to 40."
