@@ -6,7 +6,9 @@ from worked_job import Slope, house, printing, sheets_of, with_forces
 
 from gake.gis.fields import sections as f
 from gake.gis.tables.table import Table
-from gake.report.cautions import outdated, section_cautions
+from gake.report.cautions import section_cautions
+from gake.report.record import dated
+from gake.report.tables.footnotes import is_stale
 from gake.scripts.terrain import memory_layer
 from support import Log, box, run
 
@@ -44,8 +46,8 @@ def test_deep_debris_and_gentle_ground_are_no_doubts():
 def test_a_check_is_outdated_by_its_own_sections_slope_or_soil(field):
     sections = Table.read(site_a())
     checks = sections.with_columns({field: sections.numbers(field) + np.array([0.04, -0.2, 0.2])})
-    assert outdated(checks, sections).tolist() == [False, True, True]
-    assert not outdated(checks.with_columns({f.SITE: "B"}), sections).any()
+    assert is_stale(dated(checks, sections)).tolist() == [False, True, True]
+    assert not is_stale(dated(checks.with_columns({f.SITE: "B"}), sections)).any()
 
 
 def test_doubts_reach_the_cover_the_lists_and_the_workbook(tmp_path):
