@@ -644,8 +644,24 @@
     <translation>斜面より上にあり、力の算定の対象外です。</translation>
   </message>
   <message>
+    <source>Out of red only because of the catch wall. The forces are those without the wall.</source>
+    <translation>待受け擁壁の効果により特別警戒区域から外れています。力は擁壁がない場合の値です。</translation>
+  </message>
+  <message>
+    <source>Outside red. The forces are an upper bound, taken at the toe or on the stronger of two sections.</source>
+    <translation>特別警戒区域の外です。力は、下端での値、または両側の測線のうち大きい方の値をとった上限値です。</translation>
+  </message>
+  <message>
+    <source>Red ends at the catch wall. Without the wall it would go as far as the forces reach.</source>
+    <translation>特別警戒区域は待受け擁壁の位置までです。擁壁がなければ、力の及ぶ距離までとなります。</translation>
+  </message>
+  <message>
     <source>The edge of red is within the DEM's error; survey it.</source>
     <translation>特別警戒区域の境界がDEMの誤差の範囲内にあります。現地で測量してください。</translation>
+  </message>
+  <message>
+    <source>In a gap of under 4 m between two red zones; survey it.</source>
+    <translation>2 つの特別警戒区域に挟まれた幅 4 m 未満の隙間にあります。現地で測量してください。</translation>
   </message>
   <message>
     <source>The edge of yellow is within the DEM's error; survey it.</source>
@@ -728,8 +744,12 @@
     <translation>境界付近</translation>
   </message>
   <message>
-    <source>Close calls in the zones</source>
-    <translation>区域内の境界付近の棟数</translation>
+    <source>Close calls</source>
+    <translation>境界付近の棟数</translation>
+  </message>
+  <message>
+    <source>Number in the report</source>
+    <translation>報告書での番号</translation>
   </message>
   <message>
     <source>Rank</source>
@@ -3304,6 +3324,14 @@
     <translation>「家屋」ツールで、家屋または任意の地点をクリックしてください。</translation>
   </message>
   <message>
+    <source>In the yellow zone, behind the catch wall. Without the wall it would be in red.</source>
+    <translation>警戒区域内で、待受け擁壁に守られています。擁壁がなければ特別警戒区域内です。</translation>
+  </message>
+  <message>
+    <source>In the yellow zone.</source>
+    <translation>警戒区域内です。</translation>
+  </message>
+  <message>
     <source>Outside the zones drawn so far. Slopes without sections are not judged.</source>
     <translation>作成済みの区域の外です。測線のない斜面は判定していません。</translation>
   </message>
@@ -4464,6 +4492,14 @@ The workbook holds the same tables with live formulas, or is your own template, 
     <translation>計算表</translation>
   </message>
   <message>
+    <source>Sections of neighbouring sites</source>
+    <translation>隣接する箇所の測線</translation>
+  </message>
+  <message>
+    <source>Lines of catch walls</source>
+    <translation>待受け擁壁の線</translation>
+  </message>
+  <message>
     <source>Name of the first layout</source>
     <translation>最初のレイアウトの名前</translation>
   </message>
@@ -4868,6 +4904,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Land that debris cannot reach</source>
     <translation>土石等が明らかに到達しない土地</translation>
+  </message>
+  <message>
+    <source>{parameter}: land is left out only of the site that its field site names, and no section has these: {names}. Empty the field to leave it out of every site.</source>
+    <translation>{parameter}: 土地はフィールド site が示す箇所からのみ除外されますが、次の箇所の測線がありません: {names}。すべての箇所から除外するには、このフィールドを空にしてください。</translation>
   </message>
   <message>
     <source>Forces per interval</source>
@@ -5558,8 +5598,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>指定された区域とは異なり、測線による判定では「{zone}」です。</translation>
   </message>
   <message>
-    <source>In another site this building is in: {zone}. The figures are that site's.</source>
-    <translation>他の箇所では「{zone}」に該当します。数値はその箇所のものです。</translation>
+    <source>The zone and the figures come from the other site that is named with the section.</source>
+    <translation>区域と数値は、測線欄に示した別の箇所によるものです。</translation>
   </message>
   <message>
     <source>Calculation needed</source>
@@ -5782,10 +5822,6 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>警戒区域のみの棟数</translation>
   </message>
   <message>
-    <source>Close calls</source>
-    <translation>境界付近の棟数</translation>
-  </message>
-  <message>
     <source>Calculation sheet</source>
     <translation>計算書</translation>
   </message>
@@ -5814,6 +5850,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>2 つの距離の大きい方（警戒区域内に限る）</translation>
   </message>
   <message>
+    <source>{formula}; without the wall</source>
+    <translation>{formula}、擁壁なしの場合</translation>
+  </message>
+  <message>
     <source>100, or 50 where hsm &gt; 1 m</source>
     <translation>100（hsm &gt; 1 m では 50）</translation>
   </message>
@@ -5828,6 +5868,14 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>hsa at X = 0</source>
     <translation>X = 0 での hsa</translation>
+  </message>
+  <message>
+    <source>Red as drawn, from the toe (m)</source>
+    <translation>図示した特別警戒区域（下端から） (m)</translation>
+  </message>
+  <message>
+    <source>The least of the distances above</source>
+    <translation>上の距離のうち最小のもの</translation>
   </message>
   <message>
     <source>Differs by section; see the calculation sheet</source>

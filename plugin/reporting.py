@@ -13,13 +13,10 @@ from qgis.core import QgsProcessingUtils
 from ..gis.errors import UserError
 from ..gis.fields import sections as f
 from ..gis.fields.survey import SECTION_ID
-from ..gis.fields.zones import ZONE
-from ..gis.geometry.polygons import polygons_of, union
 from ..gis.i18n import tr
 from ..gis.tables.table import Table, stack
 from ..report.naming import file_stem
 from .jobs import run_algorithm
-from .store.store import Store
 from .survey import photos, records
 from .survey.session import Session
 from .survey.work import Work
@@ -58,10 +55,13 @@ def run_report(
     if any(layer.isModified() for layer in store.shown.values()):
         raise UserError(tr("Save or discard your edits to the layers of Gake first."))
     work = session.read(sites)
+    near = Work.nothing() if every_site else session.houses.neighbours()
     folder = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder()))
     inputs = {
         "SECTIONS": session.judged(work.sections),
-        "EXCLUDE": _exclusions(store, work),
+        "NEIGHBOURS": session.judged(near.sections) if near.sites else None,
+        "EXCLUDE": stack([work.exclusions, near.exclusions]),
+        "WALL_LINES": work.walls,
         "PHOTOS": photos.as_table(store, work, folder),
         **_current_results(session, work),
         "BUILDINGS": session.houses.layer,
@@ -97,18 +97,3 @@ def _current_results(session: Session, work: Work) -> dict[str, Table]:
                 if name.isupper():
                     found.setdefault(name, []).append(records.decoded(table).with_columns(names))
     return {name: stack(tables) for name, tables in found.items()}
-
-
-def _exclusions(store: Store, work: Work) -> Table:
-    """`report` applies them to every site, so what lies in another site's zone is left out."""
-    land = work.exclusions
-    if not len(land) or len(work.sites) == 1:
-        return land
-    zones = store.read("zones", work.sites)
-    zones = zones.take(zones.texts(ZONE) == "yellow")
-    shapes = []
-    for site, shape in zip(land.texts(f.SITE), land.geometries or []):
-        others = zones.take(zones.texts(f.SITE) != site).geometries or []
-        near = union([each for each in others if each.boundingBoxIntersects(shape)])
-        shapes.append(shape if near.isEmpty() else polygons_of(shape.difference(near)))
-    return land.with_geometries(shapes, land.wkb_type)

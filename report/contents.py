@@ -9,16 +9,18 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsRectangle, QgsWkbTypes
 
 from ..core import statuses as st
-from ..core.arrays import Array, groups, take
+from ..core.arrays import Array, groups, take, unit
 from ..core.progress import Progress
 from ..core.zones.linking import DEFAULT_MAX_GAP
 from ..core.zones.zoning import Loads, interval_loads
 from ..gis.fields import sections as f
 from ..gis.geometry.frame import Frame
-from ..gis.geometry.polygons import union
-from ..gis.tables.notes import note_text
+from ..gis.geometry.line_parts import line_geometries
+from ..gis.geometry.polygons import in_frame, union
+from ..gis.tables.notes import add_remarks, note_text
 from ..gis.tables.table import Table, stack
 from ..stages.zones.linked import Linked, link_sections
+from ..stages.zones.ownership import of_site
 from ..stages.zones.zoning import section_names, site_remarks, site_shapes
 
 
@@ -27,6 +29,7 @@ class Site:
     """`ends`, shape (n, 2, 2), and `zones` are in the frame's metres.
 
     `intervals` pairs the rows that red's `loads` are between; a lone section pairs with itself.
+    `walls` are the lines of the catch walls that shorten red.
     """
 
     name: str
@@ -36,6 +39,7 @@ class Site:
     zones: list[tuple[str, QgsGeometry]]
     intervals: Array
     loads: Loads
+    walls: tuple[QgsGeometry, ...] = ()
     cautions: tuple[str, ...] = ()
 
     def cautioned(self, *cautions: str) -> Site:
@@ -61,12 +65,16 @@ class Site:
 
 @dataclass(frozen=True)
 class Contents:
-    """`sections` holds every row in the order of the sites, and then `rest`, which are in none."""
+    """`sections` holds every row in the order of the sites, and then `rest`, which are in none.
+
+    `neighbours` are sites that are not reported on. `linked` holds them too.
+    """
 
     sections: Table
     sites: list[Site]
     rest: Table
     linked: list[Linked]
+    neighbours: list[Site]
 
 
 def gather(
@@ -75,17 +83,26 @@ def gather(
     context: QgsCoordinateTransformContext,
     progress: Progress,
     max_gap: float = DEFAULT_MAX_GAP,
+    neighbours: Table | None = None,
+    wall_lines: Table | None = None,
 ) -> Contents:
+    """`neighbours` are the sections of other sites, in the same CRS."""
     sections.require(f.RED)
-    sections = sections.renumbered()
-    sections = sections.with_columns({f.SITE: sections.texts(f.SITE)})
-    sections = sections.with_columns({f.SECTION_NAME: _distinct_names(sections)})
-    is_lines = QgsWkbTypes.geometryType(sections.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry
-    linked = link_sections(sections, context, max_gap) if is_lines else []
-    sites = [site for each in linked for site in _sites(each, exclusion, progress)]
+    own = _named(sections).renumbered()
+    every = own if neighbours is None else stack([own, _named(neighbours)]).renumbered()
+    is_lines = QgsWkbTypes.geometryType(own.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry
+    linked = link_sections(every, context, max_gap) if is_lines else []
+    found = [site for each in linked for site in _sites(each, exclusion, wall_lines, progress)]
+    sites = [site for site in found if site.sections.origin[0] < len(own)]
+    others = [site for site in found if site.sections.origin[0] >= len(own)]
     shown = np.concatenate([np.zeros(0, np.intp), *(site.sections.origin for site in sites)])
-    rest = sections.take(np.setdiff1d(np.arange(len(sections)), shown))
-    return Contents(stack([*(site.sections for site in sites), rest]), sites, rest, linked)
+    rest = own.take(np.setdiff1d(np.arange(len(own)), shown))
+    return Contents(stack([*(site.sections for site in sites), rest]), sites, rest, linked, others)
+
+
+def _named(sections: Table) -> Table:
+    sections = sections.renumbered().with_columns({f.SITE: sections.texts(f.SITE)})
+    return sections.with_columns({f.SECTION_NAME: _distinct_names(sections)})
 
 
 def _distinct_names(sections: Table) -> list[str]:
@@ -98,21 +115,42 @@ def _distinct_names(sections: Table) -> list[str]:
     return names
 
 
-def _sites(linked: Linked, exclusion: Table | None, progress: Progress) -> list[Site]:
+def _sites(
+    linked: Linked, exclusion: Table | None, wall_lines: Table | None, progress: Progress
+) -> list[Site]:
     layout, pairs = linked.layout, linked.row[linked.links]
     pairs = pairs[np.argsort(layout.order[pairs[:, 0]], kind="stable")]
     owner, loads = linked.site_of_row[pairs[:, 0]], interval_loads(linked.loads, pairs)
-    of_site = {int(owner[rows[0]]): np.sort(rows) for rows in groups(owner)}
+    intervals = {int(owner[rows[0]]): np.sort(rows) for rows in groups(owner)}
     place, sites = np.full(len(linked.table), -1), []
     drawn, remarks = site_shapes(linked, exclusion, progress), site_remarks(linked)
+    sections, walled = linked.table, linked.walled
+    if sections.find(f.WALL) is not None:
+        sections = sections.with_columns({f.WALL: linked.wall_m})
+        sections = add_remarks(sections, {st.RED_AT_WALL: walled})
     for number, (name, members) in enumerate(zip(linked.site_names, linked.sites)):
         rows = members[np.argsort(layout.order[members], kind="stable")]
         ends = np.stack([layout.toe[rows], layout.crest[rows]], axis=1)
         if np.isfinite(ends).any():
-            place[rows], own = np.arange(len(rows)), of_site.get(number, np.zeros(0, np.intp))
-            table = linked.table.take(rows).with_columns({f.SITE: name})
+            place[rows], own = np.arange(len(rows)), intervals.get(number, np.zeros(0, np.intp))
+            table = sections.take(rows).with_columns({f.SITE: name})
             zones = list(drawn[number].items())
             site = Site(name, table, linked.frame, ends, zones, place[pairs[own]], take(loads, own))
+            if walled[rows].any():
+                site = replace(site, walls=tuple(_walls(linked, number, wall_lines)))
             codes = [code for code in st.having(st.About.SITE) if remarks[code][number]]
             sites.append(site.cautioned(*map(note_text, codes)))
     return sites
+
+
+def _walls(linked: Linked, site: int, lines: Table | None) -> list[QgsGeometry]:
+    """As drawn, or else through the places where the sections meet them."""
+    if lines is not None and len(own := of_site(lines, linked.site_names[site])):
+        return [line for line in in_frame(own, linked.frame) if not line.isEmpty()]
+    edges, pairs = linked.edges["red"], linked.row[linked.links]
+    distance = linked.table.numbers(f.WALL)[linked.row]
+    places = edges.toe + unit(edges.toe - edges.crest) * distance[:, None]
+    wanted = (linked.site_of_row[pairs[:, 0]] == site) & np.isfinite(linked.wall_m[pairs]).any(
+        axis=1
+    )
+    return [QgsGeometry.collectGeometry(line_geometries(places[linked.links[wanted]])).mergeLines()]

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 import numpy as np
 from qgis.core import QgsGeometry, QgsRectangle, QgsSpatialIndex
 
-from ..core import statuses as st
-from ..core.arrays import Array, length
+from ..core.arrays import Array
 from ..core.progress import Progress
 from ..gis.fields import buildings as b
 from ..gis.fields import sections as f
@@ -19,6 +16,7 @@ from ..gis.i18n import tr
 from ..gis.tables.table import Table
 from ..gis.tables.text import header_key
 from ..stages.zones.buildings import assess_buildings
+from ..stages.zones.listing import building_numbers
 from .contents import Contents, Site
 from .tables.footnotes import Footnotes, is_stale
 from .tables.grid import Column, Grid, column_of
@@ -26,54 +24,67 @@ from .tables.grid import Column, Grid, column_of
 # The columns' names in a template.
 BUILDING_NAMES = ["site", "no", "name", "zone", "section", "dist_m", "fsm", "hsm_m", "fsa", "hsa_m"]
 BUILDING_NAMES += ["margin_m", "notice383", "close_call", "note"]
-_NEAR = 60.0  # m; no section says anything of a building that is farther from its site
 _NAMES = ("name", "名称", "建物名", "建物名称", "label", "bldg_id", "建物id", "id")
 _ORDER = ("red", "yellow", "")
 
 
 class Houses:
+    """`table` has each building's one zone: the worse of the sections' and of the zones given."""
+
     def __init__(
         self, buildings: Table, contents: Contents, exclusion: Table | None, progress: Progress
     ) -> None:
-        self.table, _ = assess_buildings(buildings, contents.linked, exclusion, progress)
+        self.table, _, listed, _ = assess_buildings(buildings, contents.linked, exclusion, progress)
         self.unplaced = sum(shape.isEmpty() for shape in buildings.geometries or [])
-        self.zones, self._sites = self.table.texts(ZONE), self.table.texts(f.SITE)
-        self._is_flagged = (self.zones != "") | (self.table.texts(f.STATUS) != st.OK)
-        self._is_flagged |= self.table.numbers(b.BORDERLINE) > 0
-        self._is_flagged |= self.table.numbers(b.CLOSE_CALL) > 0
+        self.zones, self._computed = self.table.texts(ZONE), self.table.texts(ZONE)
+        self._listed = {site: set(rows.tolist()) for site, rows in listed.items()}
         self._placed: dict[Frame, tuple[list[QgsGeometry], QgsSpatialIndex]] = {}
+        for site in contents.sites:
+            self._add_drawn(site)
+        self.table = self.table.with_columns({ZONE: self.zones})
 
     def near(self, frame: Frame, box: QgsRectangle) -> list[tuple[int, QgsGeometry]]:
         """The rows, and their shapes in the frame's metres, within a rectangle."""
+        shapes, index = self._in(frame)
+        return [(row, shapes[row]) for row in sorted(index.intersects(box))]
+
+    def of(self, site: Site) -> Array:
+        """The rows that a site lists: red first, and then by their numbers."""
+        rows = sorted(self._listed[site.name], key=lambda row: (_ORDER.index(self.zones[row]), row))
+        return np.array(rows, np.intp)
+
+    def differences(self, rows: Array) -> list[str]:
+        text = tr("By the sections, and unlike the zones given, this building is in: {zone}.")
+        return [
+            text.format(zone=_zone(computed)) * (computed != zone)
+            for computed, zone in zip(self._computed[rows], self.zones[rows])
+        ]
+
+    def _in(self, frame: Frame) -> tuple[list[QgsGeometry], QgsSpatialIndex]:
         if frame not in self._placed:
             shapes = in_frame(self.table, frame)
             self._placed[frame] = shapes, box_index(shapes)
-        shapes, index = self._placed[frame]
-        return [(row, shapes[row]) for row in sorted(index.intersects(box))]
+        return self._placed[frame]
 
-    def of(self, site: Site) -> tuple[Array, list[str]]:
-        """The rows that concern a site, red first, along the toe; and their zones in that site."""
-        red, yellow, found = site.zone("red"), site.zone("yellow"), []
-        for row, shape in self.near(site.frame, site.box.buffered(_NEAR)):
-            shape, owner = mended(shape), self._sites[row]
-            drawn = ("red" if red.intersects(shape) else "yellow") * yellow.intersects(shape)
-            zone = min(drawn, self.zones[row] * (owner == site.name), key=_ORDER.index)
-            if zone or (self._is_flagged[row] and owner in (site.name, "")):
-                centre = shape.boundingBox().center()
-                nearest = np.nanargmin(length(site.ends[:, 0] - [centre.x(), centre.y()]))
-                found.append((_ORDER.index(zone), nearest, row, zone))
-        found.sort()
-        return np.array([each[2] for each in found], np.intp), [each[3] for each in found]
+    def _add_drawn(self, site: Site) -> None:
+        """Zones that were given may take in more than the sections do."""
+        red, yellow = site.zone("red"), site.zone("yellow")
+        for row, shape in self.near(site.frame, site.box):
+            shape = mended(shape)
+            if drawn := "red" if red.intersects(shape) else "yellow" * yellow.intersects(shape):
+                self.zones[row] = min(drawn, self.zones[row], key=_ORDER.index)
+                self._listed[site.name].add(row)
 
 
-def building_list(site: Site, houses: Table, zones: list[str], notes: Footnotes) -> Grid:
-    """`zones` are those of this site; the figures are those of the section that governs."""
-    sites = houses.texts(f.SITE).tolist()
-    own = tr("By the sections, and unlike the zones given, this building is in: {zone}.")
-    other = tr("In another site this building is in: {zone}. The figures are that site's.")
+def building_list(site: Site, every: Houses, notes: Footnotes) -> Grid:
+    """The figures are those of the section that governs, which may be another site's."""
+    rows = every.of(site)
+    houses = every.table.take(rows)
+    zones, sites = houses.texts(ZONE).tolist(), houses.texts(f.SITE).tolist()
+    other = tr("The zone and the figures come from the other site that is named with the section.")
     differences = [
-        (own if owner in (site.name, "") else other).format(zone=_zone(worst)) * (zone != worst)
-        for zone, worst, owner in zip(zones, houses.texts(ZONE).tolist(), sites)
+        difference or other * (owner not in (site.name, ""))
+        for difference, owner in zip(every.differences(rows), sites)
     ]
     sections = [
         name if own in (site.name, "") else f"{own} / {name}"
@@ -88,7 +99,7 @@ def building_list(site: Site, houses: Table, zones: list[str], notes: Footnotes)
         tr("Buildings"),
         [
             Column(f.SITE.alias, [site.name] * len(houses)),
-            Column(tr("No."), building_numbers(len(houses))),
+            Column(tr("No."), building_numbers(rows)),
             Column(tr("Name"), _names(houses)),
             Column(
                 ZONE.alias,
@@ -107,16 +118,6 @@ def building_list(site: Site, houses: Table, zones: list[str], notes: Footnotes)
             Column(f.NOTE.alias, notes.marks(houses, differences)),
         ],
     ).bracketed(stale)
-
-
-def building_numbers(count: int) -> list[str]:
-    return [f"B{number + 1}" for number in range(count)]
-
-
-def building_counts(houses: Table, zones: list[str]) -> Counter[str]:
-    """Red, yellow without red, those that need a structural calculation, and close calls."""
-    close = ["close"] * int((houses.numbers(b.CLOSE_CALL) > 0).sum())
-    return Counter([*zones, *close, *houses.texts(b.VERDICT)[np.array(zones, object) == "red"]])
 
 
 def _zone(zone: str) -> str:

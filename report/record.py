@@ -26,12 +26,13 @@ from ..gis.rasters.dem import Dem
 from ..gis.tables.notes import add_remarks, remarks_in
 from ..gis.tables.table import Table
 from ..stages.sections.basis import outdated_rows
+from ..stages.zones.listing import tallies
 from ..stages.zones.zoning import section_names
 from . import cautions
-from .cad.points import Plane, Point, site_points
+from .cad.points import Plane, Point, point_prefixes, site_points
 from .contents import Contents, Site
 from .drawing.wall_view import wall_names
-from .houses import Houses, building_counts, building_list
+from .houses import Houses, building_list
 from .naming import first_text
 from .photos import Photo, section_photos
 from .tables.footnotes import Footnotes, is_stale
@@ -73,7 +74,8 @@ class Report:
     @cached_property
     def records(self) -> list[Record]:
         self.notes.marks(self.contents.sections)  # so that every file numbers them alike
-        return [Record(self, site) for site in self.contents.sites]
+        sites = self.contents.sites
+        return [Record(self, *each) for each in zip(sites, point_prefixes(sites))]
 
     @property
     def made(self) -> list[tuple[str, str]]:
@@ -104,12 +106,16 @@ class Report:
         return self._frames[frame]
 
     def sites_within(self, frame: Frame, box: QgsRectangle) -> list[Site]:
-        near = (self.contents.sites[number] for number in sorted(self._index.intersects(box)))
+        near = (self._every_site[number] for number in sorted(self._index.intersects(box)))
         return [site for site in near if site.frame is frame]
 
     @cached_property
+    def _every_site(self) -> list[Site]:
+        return [*self.contents.sites, *self.contents.neighbours]
+
+    @cached_property
     def _index(self) -> QgsSpatialIndex:
-        return box_index([QgsGeometry.fromRect(site.box) for site in self.contents.sites])
+        return box_index([QgsGeometry.fromRect(site.box) for site in self._every_site])
 
     def site_list(self) -> Grid:
         return joined([Grid(tr("Sites"), list(each.facts.values())) for each in self.records])
@@ -125,8 +131,8 @@ def dated(checks: Table | None, sections: Table) -> Table | None:
 class Record:
     """One site's part. Each piece is worked out when a file first asks for it."""
 
-    def __init__(self, report: Report, site: Site) -> None:
-        self.report, self.site = report, site
+    def __init__(self, report: Report, site: Site, point_prefix: str) -> None:
+        self.report, self.site, self.point_prefix = report, site, point_prefix
         self.walls = report.checks_of(report.walls, site)
         self.stability = report.checks_of(report.stability, site)
 
@@ -142,7 +148,7 @@ class Record:
 
     @cached_property
     def points(self) -> list[Point]:
-        return site_points(self.site, self.report.plane, self.report.dem)
+        return site_points(self.site, self.point_prefix, self.report.plane, self.report.dem)
 
     @cached_property
     def photos(self) -> list[Photo]:
@@ -154,13 +160,9 @@ class Record:
         return interval_list(self.site, self.report.notes)
 
     @cached_property
-    def _houses(self) -> tuple[Array, list[str]]:
-        houses = self.report.houses
-        return (np.zeros(0, np.intp), []) if houses is None else houses.of(self.site)
-
-    @property
     def house_rows(self) -> Array:
-        return self._houses[0]
+        houses = self.report.houses
+        return np.zeros(0, np.intp) if houses is None else houses.of(self.site)
 
     @cached_property
     def houses(self) -> Table | None:
@@ -170,9 +172,8 @@ class Record:
 
     @cached_property
     def buildings(self) -> Grid | None:
-        if self.houses is None:
-            return None
-        return building_list(self.site, self.houses, self._houses[1], self.report.notes)
+        houses = self.report.houses
+        return None if houses is None else building_list(self.site, houses, self.report.notes)
 
     @cached_property
     def cautions(self) -> list[str]:
@@ -204,7 +205,9 @@ class Record:
         table, site = self.site.sections, self.site
         zoned = np.isfinite(table.numbers(f.RED))
         toes, stale = site.ends[site.links, 0], [bool(is_stale(table).any())]
-        counts = None if self.houses is None else building_counts(self.houses, self._houses[1])
+        counts = (
+            None if self.houses is None else tallies(self.houses, [np.arange(len(self.houses))])[0]
+        )
 
         def fact(title: str, value: object, digits: int | None = None) -> Column:
             return Column(title, [value], digits, stale=stale)
@@ -216,7 +219,9 @@ class Record:
             return max(site.zone(kind).area(), 0) if zoned.any() else np.nan
 
         def count(kind: str) -> float:
-            return np.nan if counts is None or not zoned.any() else counts[kind]
+            number = np.nan if counts is None else getattr(counts, kind)
+            # Without a zone, none found does not mean that none is at risk.
+            return number if number or zoned.any() else np.nan
 
         return {
             "site": fact(f.SITE.alias, site.name),

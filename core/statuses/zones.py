@@ -30,7 +30,28 @@ WIDE_SPACING = reason(
     about=About.SITE,
 )
 BEHIND_CREST = reason(OK, "behind_crest", later("Above the slope, where the forces do not apply."))
+BEHIND_WALL = reason(
+    OK,
+    "behind_wall",
+    later("Out of red only because of the catch wall. The forces are those without the wall."),
+)
+UPPER_BOUND = reason(
+    OK,
+    "upper_bound",
+    later(
+        "Outside red. The forces are an upper bound, taken at the toe or on the stronger of "
+        "two sections."
+    ),
+)
+RED_AT_WALL = reason(
+    OK,
+    "red_at_wall",
+    later("Red ends at the catch wall. Without the wall it would go as far as the forces reach."),
+)
 BY_RED = reason(OK, "by_red", later("The edge of red is within the DEM's error; survey it."))
+BETWEEN_REDS = reason(
+    OK, "between_reds", later("In a gap of under 4 m between two red zones; survey it.")
+)
 BY_YELLOW = reason(
     OK, "by_yellow", later("The edge of yellow is within the DEM's error; survey it.")
 )

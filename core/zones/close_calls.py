@@ -11,6 +11,9 @@ from ..arrays import Array
 from ..debris import Debris
 from ..forces import red_reach
 
+# Nobody should rely on a strip between two reds that is narrower than this.
+NARROW_GAP = 4.1  # m
+
 
 @dataclass(frozen=True)
 class Doubt:

@@ -30,10 +30,14 @@ def nearby_pairs(start: Array, end: Array, wanted: Array | None = None) -> Array
     return np.column_stack(np.divmod(np.unique((a * len(start) + b)[kept]), max(len(start), 1)))
 
 
-def crossed(start: Array, end: Array, shared_end: float = SHARED_END) -> Array:
-    """Whether each line crosses another, away from their ends."""
+def crossed(
+    start: Array, end: Array, shared_end: float = SHARED_END, group: Array | None = None
+) -> Array:
+    """Whether each line crosses another, away from their ends; with `group`, one of its own."""
     a, b = nearby_pairs(start, end).T
     meet, at = crossing(start[a], end[a], start[b], end[b])
+    if group is not None:
+        meet &= group[a] == group[b]
     for point in (start[a], end[a], start[b], end[b]):
         meet[meet] = length(at[meet] - point[meet]) > shared_end
     return np.isin(np.arange(len(start)), np.append(a[meet], b[meet]))

@@ -6,8 +6,18 @@ from typing import Any
 
 import numpy as np
 
+from .. import notice
 from ..arrays import Array
 from ..forces import high_moving_force
+
+
+def overloads(fsm: Any, hsm: Any, fsa: Any, hsa: Any) -> Array:
+    """True where the forces are more than an ordinary house bears.
+
+    >>> overloads(np.array([7.6, 7.7]), 1.0, 5.0, 1.0).tolist()
+    [False, True]
+    """
+    return np.asarray((fsm > notice.moving_capacity(hsm)) | (fsa > notice.deposit_capacity(hsa)))
 
 
 def needs_calculation(fsm: Any, hsm: Any, hsa: Any) -> Array:

@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QWidget
 
 from ...core import statuses as st
-from ...core.progress import Progress, within
+from ...core.progress import Progress, silent, within
 from ...core.walls.loads import CASES
 from ...core.walls.shape import ASSUMED, Wall
 from ...core.walls.sizing import SIZED
@@ -27,8 +27,9 @@ from ...report.checks.wall_sheet import effect_lines, failures
 from ...report.drawing.wall import draw_dimensions, draw_wall
 from ...report.drawing.wall_view import case_label, wall_names, wall_views
 from ...stages.walls.checking import Checked, Design, Sizing, check_walls
-from ...stages.walls.effect import wall_effect
+from ...stages.walls.effect import wall_effect, walls_that_hold
 from ..survey.session import Session
+from ..survey.work import Work
 from ..widgets import Picture, box_grid, column, plain_label, row, text_button, warn_label
 from .wall_inputs import (
     DIMENSIONS,
@@ -159,9 +160,12 @@ class WallPage(QWidget):
             count.format(passed=np.sum(passes == 1), count=len(walls)),
             *self._effect_of(walls),
         ]
+        held = walls.numbers(f.WALL)
+        if self._session.walls is not None:
+            held = self._session.sections.numbers(f.WALL)[walls.numbers(d.WALL_NO).astype(int) - 1]
         faults = {
             tr("NG on sections {names}."): passes == 0,
-            tr("Red stays on sections {names}."): (passes == 1) & np.isnan(walls.numbers(f.WALL)),
+            tr("Red stays on sections {names}."): (passes == 1) & np.isnan(held),
             tr("No wall below sections {names}."): remarks_in(walls, st.NO_WALL)[st.NO_WALL],
         }
         warnings = [text.format(names=_listed(names[r])) for text, r in faults.items() if r.any()]
@@ -174,16 +178,26 @@ class WallPage(QWidget):
             return [tr("Draw its line with the Wall tool to see what it protects.")]
         if not (self._effect and self._effect[0] is session.work and self._effect[1] is buildings):
             plain = walls.without(d.HOMES_BEFORE, d.HOMES_CROSSED)
+            neighbours, exclusions = self._around()
             effect = wall_effect(
                 Checked(plain, session.sections),
                 Soils.recorded(session.sections),
                 session.walls,
                 buildings,
-                session.exclusions,
+                exclusions,
                 session.project.transformContext(),
+                silent,
+                neighbours,
             )
             self._effect = session.work, buildings, effect_lines(effect.cases)
         return self._effect[2]
+
+    def _around(self) -> tuple[Table | None, Table | None]:
+        """The neighbours' sections, and the excluded land of this site and of those."""
+        near = self._session.houses.neighbours()
+        return near.sections if near.sites else None, Work.joined(
+            [self._session.work, near]
+        ).excluded
 
     def _say_of_site(self, outcome: str, warning: str) -> None:
         for label, text in ((self.outcome, outcome), (self.warning, warning)):
@@ -219,7 +233,8 @@ class WallPage(QWidget):
         if session.other_ground.any():
             raise UserError(note_text(st.OTHER_GROUND))
         sections, lines = session.sections, session.walls
-        around = session.buildings(), session.exclusions
+        neighbours, exclusions = self._around()
+        around = session.buildings(), exclusions
         context = session.project.transformContext()
 
         def work(progress: Progress) -> Checked:
@@ -228,7 +243,7 @@ class WallPage(QWidget):
             cases = checked.cases
             if lines is not None:
                 rest = within(progress, 0.7, 1)
-                cases = wall_effect(checked, soils, lines, *around, context, rest).cases
+                cases = wall_effect(checked, soils, lines, *around, context, rest, neighbours).cases
             return Checked(_with_defaults_noted(cases, wall), checked.sections)
 
         def done(checked: Checked) -> None:
@@ -238,7 +253,7 @@ class WallPage(QWidget):
             first = np.argmax(np.isfinite(checked.cases.numbers(d.PASSES)))
             sized = replace(wall, **{name: values[first] for name, values in size.items()})
             # A wall that is not on the map takes nothing out of the red zone.
-            columns = {each: checked.sections.numbers(each) for each in (f.WALL, d.SPAN) if lines}
+            columns = walls_that_hold(checked.sections, context) if lines else {}
             session.save(KIND, to_inputs(sized), {"WALLS": checked.cases}, columns=columns)
             then()
 

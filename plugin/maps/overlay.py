@@ -73,7 +73,7 @@ class Overlay:
         self.place_handles()
 
     def show_houses(self) -> None:
-        found, picked = self._session.houses.assessed(), self._session.houses.picked()
+        found, picked = self._session.houses.listed(), self._session.houses.picked()
         for kind, band in self.houses.items():
             rows = found and (close_calls(found) if kind == "close" else found.texts(ZONE) == kind)
             self.fill(band, found and found.take(np.asarray(rows)))

@@ -6,10 +6,12 @@ import numpy as np
 from qgis.PyQt.QtCore import QRectF, pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
+from ...core import statuses as st
 from ...gis.fields import buildings as b
 from ...gis.fields import sections as f
 from ...gis.fields.zones import ZONE
 from ...gis.i18n import tr
+from ...gis.tables.notes import remarks_in
 from ...gis.tables.table import Table
 from ...report.drawing.pen import BLUE, Pen
 from ...report.drawing.plot import Plot
@@ -92,7 +94,7 @@ class HousesPanel(QWidget):
                 pen.text((left, floor + 8), f"X {distance:.1f} m", 10, BLUE, backed=True)
 
     def _show_next_close(self) -> None:
-        found = self._session.houses.assessed()
+        found = self._session.houses.listed()
         rows = np.zeros(0, int) if found is None else np.flatnonzero(close_calls(found))
         if found is not None and len(rows):
             shape = (found.geometries or [])[rows[self._next % len(rows)]]
@@ -102,13 +104,22 @@ class HousesPanel(QWidget):
             self.picked.emit()
 
 
+def _verdict(house: Table) -> str:
+    """Yellow does not always mean that the forces shown are small."""
+    if remarks_in(house, st.BEHIND_WALL)[st.BEHIND_WALL][0]:
+        return tr("In the yellow zone, behind the catch wall. Without the wall it would be in red.")
+    if remarks_in(house, st.UPPER_BOUND)[st.UPPER_BOUND][0]:
+        return tr("In the yellow zone.")
+    return verdict_text(house.texts(ZONE)[0], house.texts(b.VERDICT)[0] == "calculation")
+
+
 def _describe(picked: Picked) -> tuple[str, str, str]:
     """The verdict, the figures, and the cautions."""
     house, zone = picked.house, picked.house.texts(ZONE)[0]
     verdict = tr("Outside the zones drawn so far. Slopes without sections are not judged.")
     lines = []
     if zone:
-        verdict = verdict_text(zone, house.texts(b.VERDICT)[0] == "calculation")
+        verdict = _verdict(house)
         title = tr("Site {site}, section {section}")
         lines.append(title.format(site=picked.site, section=house.texts(f.SECTION_NAME)[0]))
     if np.isfinite(house.numbers(f.FSM)[0]):

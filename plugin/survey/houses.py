@@ -1,4 +1,4 @@
-"""The chosen layer's buildings against the site in hand, and the one that was clicked."""
+"""The chosen layer's buildings around the site in hand, and the one that was clicked."""
 
 from __future__ import annotations
 
@@ -24,23 +24,26 @@ from ...core.arrays import Array
 from ...core.notice import YELLOW_MOST
 from ...core.progress import silent
 from ...gis.fields import sections as f
-from ...gis.fields.buildings import CLOSE_CALL
+from ...gis.fields.buildings import CLOSE_CALL, MARGIN
 from ...gis.fields.zones import ZONE
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import check_crs, transform_points
 from ...gis.geometry.line_parts import line_ends
-from ...gis.geometry.polygons import mended
+from ...gis.geometry.polygons import PolygonIndex, mended
 from ...gis.i18n import tr
 from ...gis.importing.footprints import read_footprints
-from ...gis.tables.table import Table
+from ...gis.tables.table import Table, stack
+from ...gis.tables.text import as_text
 from ...processing_provider.footprint_inputs import footprint_file
-from ...stages.zones.buildings import assess_buildings
+from ...stages.zones.buildings import Assessment, assess_buildings
 from ...stages.zones.linked import link_sections
+from ...stages.zones.listing import tallies
 from ...stages.zones.zoning import section_names
 from .work import Work, in_crs
 from .workspace import Workspace
 
 _AROUND = YELLOW_MOST + 30  # m beyond the sections
+_REACH = YELLOW_MOST + 10  # m; no section says anything of a house that is farther
 
 
 class Counts(NamedTuple):
@@ -70,7 +73,8 @@ class Houses(QObject):
         self._converted: QgsVectorLayer | None = None
         self._clicked: Table | None = None
         self._read: tuple[QgsRectangle, Table] | None = None
-        self._assessed: tuple[Work, Table] | None = None
+        self._assessed: tuple[Work, Assessment] | None = None
+        self._reds: tuple[Work, list[QgsGeometry]] | None = None
         self._picked: tuple[Work, Picked] | None = None
 
     @property
@@ -93,8 +97,7 @@ class Houses(QObject):
 
     def near(self, sections: Table) -> Table | None:
         """Their shapes alone, in the sections' CRS."""
-        ends = line_ends(sections).reshape(-1, 2)
-        ends = ends[np.isfinite(ends).all(axis=1)]
+        ends = _placed_ends(sections)
         if self.layer is None or not len(ends):
             return None
         if self._read is None or not self._read[0].contains(self._box(ends, _AROUND)):
@@ -103,24 +106,36 @@ class Houses(QObject):
         return self._read[1]
 
     def assessed(self) -> Table | None:
-        """Against the site in hand alone."""
-        work = self._space.work
-        houses = self.near(work.sections)
-        if houses is None:
-            return None
-        if self._assessed is None or self._assessed[0] is not work:
-            self._assessed = work, self._assess(houses, work)
-        return self._assessed[1]
+        """The houses near the site in hand, against it and its neighbours."""
+        found = self._assessment()
+        return None if found is None else found.buildings
+
+    def listed(self) -> Table | None:
+        """Those that the site's report lists."""
+        found = self._assessment()
+        none = np.zeros(0, np.intp)
+        return found and found.buildings.take(found.listed.get(self._space.site, none))
 
     def counts(self, preview: Table | None = None) -> Counts | None:
         if preview is not None:
             houses = self.near(self._space.sections)
-            return None if houses is None else _count_within(houses, preview)
-        found = self.assessed()
+            return None if houses is None else _count_within(houses, preview, self._other_reds())
+        found = self.listed()
         if found is None:
             return None
-        zones = found.texts(ZONE).tolist()
-        return Counts(zones.count("red"), zones.count("yellow"), int(close_calls(found).sum()))
+        (tally,) = tallies(found, [np.arange(len(found))])
+        return Counts(tally.red, tally.yellow, tally.close)
+
+    def neighbours(self) -> Work:
+        """The other sites that bear on the houses near the site in hand."""
+        space, box = self._space, self._site_box()
+        if box is None:
+            return Work.nothing()
+        houses = self._within(box)
+        for house in [] if houses is None else houses.geometries or []:
+            box.combineExtentWith(house.boundingBox())
+        sites = self._sites_reaching(box)
+        return space.read([site for site in sites if site != space.site])
 
     def pick(self, point: Array, tolerance: float) -> None:
         """The house within `tolerance` of a point, or else the point; both in the store's CRS."""
@@ -162,29 +177,70 @@ class Houses(QObject):
             log = SimpleNamespace(say=str, warn=str)  # the report repeats its warnings
             space.tasks.start(tr("Buildings"), partial(read_footprints, path, log), done)
 
-    def _judge(self, house: Table) -> Picked:
-        space, shape = self._space, (house.geometries or [])[0]
-        centre = shape.boundingBox().center()
-        box = self._box(np.array([[centre.x(), centre.y()]]), _AROUND)
-        box.combineExtentWith(shape.boundingBox())
-        found = []
-        for site in space.store.sites_near(box) if space.store else []:
-            work = space.read([site])
-            if len(work.sections):
-                result = self._assess(house, work)
-                away = np.array([line.distance(shape) for line in work.sections.geometries or []])
-                is_named = section_names(work.sections) == result.texts(f.SECTION_NAME)[0]
-                row = int(np.lexsort((away, away < 0, ~is_named))[0])
-                level = ("", "yellow", "red").index(result.texts(ZONE)[0])
-                force = np.nan_to_num(result.numbers(f.FSM)[0], nan=-1)
-                found.append(((level, force, -away[row]), Picked(result, site, row)))
-        return max(found, key=lambda each: each[0])[1] if found else Picked(house, "", -1)
+    def _site_box(self) -> QgsRectangle | None:
+        ends = _placed_ends(self._space.sections)
+        return self._box(ends, _AROUND) if len(ends) else None
 
-    def _assess(self, houses: Table, work: Work) -> Table:
-        space = self._space
-        linked = link_sections(space.judged(work.sections), space.project.transformContext())
-        exclusions = work.exclusions if len(work.exclusions) else None
-        return assess_buildings(houses, linked, exclusions, silent)[0]
+    def _within(self, box: QgsRectangle) -> Table | None:
+        houses = self.near(self._space.sections)
+        if houses is None:
+            return None
+        inside = [each.boundingBoxIntersects(box) for each in houses.geometries or []]
+        return houses.take(np.array(inside, bool))
+
+    def _assessment(self) -> Assessment | None:
+        work = self._space.work
+        if self.layer is None or (box := self._site_box()) is None:
+            return None
+        if self._assessed is None or self._assessed[0] is not work:
+            houses = self._within(box)
+            if houses is None:
+                return None
+            self._assessed = work, self._assess(houses, [work, self.neighbours()])
+        return self._assessed[1]
+
+    def _sites_reaching(self, box: QgsRectangle) -> list[str]:
+        """A site without a zone counts too, since what it could not judge marks a house."""
+        store = self._space.store
+        if store is None:
+            return []
+        corners = _corners([box.xMinimum(), box.yMinimum()], [box.xMaximum(), box.yMaximum()])
+        box = self._box(corners, _REACH)
+        lines = store.sections.dataProvider().getFeatures(QgsFeatureRequest(box))
+        names = {*store.sites_near(box), *(as_text(each[f.SITE.name]) for each in lines)}
+        return sorted(names - {""})
+
+    def _other_reds(self) -> list[QgsGeometry]:
+        """As stored, which is quick enough for a drag."""
+        space, box = self._space, self._site_box()
+        if space.store is None or box is None:
+            return []
+        if self._reds is None or self._reds[0] is not space.work:
+            others = [site for site in space.store.sites_near(box) if site != space.site]
+            zones = space.store.read("zones", others)
+            self._reds = space.work, zones.take(zones.texts(ZONE) == "red").geometries or []
+        return self._reds[1]
+
+    def _judge(self, house: Table) -> Picked:
+        shape = (house.geometries or [])[0]
+        work = self._space.read(self._sites_reaching(shape.boundingBox()))
+        if not len(work.sections):
+            return Picked(house, "", -1)
+        result, _, listed, _ = self._assess(house, [work])
+        # A site that was not read may have red that is nearer.
+        result = result.blanked(result.numbers(MARGIN) > _REACH, MARGIN)
+        sites = work.sections.texts(f.SITE)
+        site = result.texts(f.SITE)[0] or next((k for k, v in listed.items() if len(v)), "")
+        away = np.array([line.distance(shape) for line in work.sections.geometries or []])
+        is_named = section_names(work.sections) == result.texts(f.SECTION_NAME)[0]
+        row = int(np.lexsort((away, away < 0, ~is_named, sites != site))[0])
+        return Picked(result, sites[row], int(np.sum(sites[:row] == sites[row])))
+
+    def _assess(self, houses: Table, parts: list[Work]) -> Assessment:
+        space, parts = self._space, [part for part in parts if len(part.sections)]
+        sections = stack([space.judged(part.sections) for part in parts])
+        linked = link_sections(sections, space.project.transformContext())
+        return assess_buildings(houses, linked, Work.joined(parts).excluded, silent)
 
     def _box(self, points: Array, margin: float) -> QgsRectangle:
         frame = self._space.editor().frame(points[0])
@@ -219,15 +275,19 @@ def close_calls(assessed: Table) -> Array:
     return np.asarray(assessed.numbers(CLOSE_CALL) > 0)
 
 
-def _count_within(houses: Table, zones: Table) -> Counts:
-    touched = {"red": 0, "yellow": 0}
-    for zone, shape in zip(zones.texts(ZONE), zones.geometries or []):
-        if zone in touched and not shape.isEmpty():
-            engine, box = QgsGeometry.createGeometryEngine(shape.constGet()), shape.boundingBox()
-            engine.prepareGeometry()
-            near = (each for each in houses.geometries or [] if each.boundingBoxIntersects(box))
-            touched[zone] = sum(engine.intersects(each.constGet()) for each in near)
-    return Counts(touched["red"], touched["yellow"] - touched["red"], None)
+def _placed_ends(sections: Table) -> Array:
+    ends = line_ends(sections).reshape(-1, 2)
+    return np.asarray(ends[np.isfinite(ends).all(axis=1)])
+
+
+def _count_within(houses: Table, zones: Table, other_reds: list[QgsGeometry]) -> Counts:
+    yellow, red = (
+        zones.take(zones.texts(ZONE) == each).geometries or [] for each in ("yellow", "red")
+    )
+    own, reds = PolygonIndex(yellow), PolygonIndex([*red, *other_reds])
+    inside = [each for each in houses.geometries or [] if own.touching(each)]
+    in_red = sum(bool(reds.touching(each)) for each in inside)
+    return Counts(in_red, len(inside) - in_red, None)
 
 
 def _corners(low: Array | list[float], high: Array | list[float]) -> Array:

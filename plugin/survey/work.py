@@ -55,6 +55,10 @@ class Work:
     def sites(self) -> list[str]:
         return list(dict.fromkeys(self.sections.texts(f.SITE)))
 
+    @property
+    def excluded(self) -> Table | None:
+        return self.exclusions if len(self.exclusions) else None
+
     def each_table(self, change: Callable[[Table], Table]) -> Work:
         return Work(**{name: change(table) for name, table in vars(self).items()})
 
@@ -130,19 +134,13 @@ def in_crs(
 def drawn_from(
     work: Work, context: QgsCoordinateTransformContext, progress: Progress = silent
 ) -> dict[str, Table]:
-    """The zones, and the toe and crest lines. Land is excluded for its own site only."""
+    """The zones, as the algorithm `zones` draws them, and the toe and crest lines."""
     sections, crs = work.sections, work.sections.crs
-    excluding = sorted(set(work.exclusions.texts(f.SITE)))
-    parts: list[tuple[Table, Table | None]] = [
-        (part.sections, part.exclusions) for part in map(work.of_site, excluding)
-    ]
-    parts.append((sections.take(~np.isin(sections.texts(f.SITE), excluding)), None))
     zones, edges = [empty_table("zones", crs)], [empty_table("edges", crs)]
-    for part, exclusions in parts:
-        if len(part):
-            linked = link_sections(part, context)
-            zones.append(draw_zones(part, linked, exclusions, progress))
-            edges += map(_edges, linked)
+    if len(sections):
+        linked = link_sections(sections, context)
+        zones.append(draw_zones(sections, linked, work.excluded, progress))
+        edges += map(_edges, linked)
     return {"zones": stack(zones), "edges": stack(edges)}
 
 

@@ -2,16 +2,17 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...gis.fields.buildings import CLOSE_CALL
+from ...gis.fields.buildings import CLOSE_CALL, NUMBER
 from ...gis.fields.zones import ZONE
 from ...gis.i18n import later, tr
 from ...gis.styles import style_buildings
 from ...stages.zones.buildings import assess_buildings
 from ...stages.zones.linked import link_sections
+from ...stages.zones.listing import building_numbers
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
-from ..parameters.stages import zoning_parameters
+from ..parameters.stages import read_exclusion, zoning_parameters
 from ..run import Run
 
 
@@ -42,8 +43,9 @@ class Buildings(GakeAlgorithm):
         buildings = run.table("INPUT", run.step(0, 0.15))
         sections = run.table("SECTIONS", run.step(0.15, 0.2))
         linked = link_sections(sections, run.transform_context, run.number("MAX_GAP"))
-        exclusion = run.optional_table("EXCLUDE")
-        assessed, sites = assess_buildings(buildings, linked, exclusion, run.step(0.2, 0.8))
+        exclusion = read_exclusion(run, sections)
+        assessed, sites, *_ = assess_buildings(buildings, linked, exclusion, run.step(0.2, 0.8))
+        assessed = assessed.with_columns({NUMBER: building_numbers(np.arange(len(assessed)))})
         zones = assessed.texts(ZONE)
         text = tr(
             "Of {count} buildings, {red} are in red and {yellow} more in yellow; "

@@ -24,7 +24,7 @@ from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
 from ..parameters.soil import read_soils, soil_parameters
-from ..parameters.stages import exclusion_parameter
+from ..parameters.stages import exclusion_parameter, read_exclusion
 from ..run import Run
 
 _MAIN = {
@@ -169,7 +169,7 @@ def _write_effect(
     lines: Table | None,
     buildings: Table | None,
 ) -> Table:
-    exclusion, context = run.optional_table("EXCLUDE"), run.transform_context
+    exclusion, context = read_exclusion(run, checked.sections), run.transform_context
     effect = wall_effect(checked, soils, lines, buildings, exclusion, context, run.step(0.5, 0.8))
     outputs.table("RED", effect.red, _style_red)
     walled, area = effect.red.numbers(d.WITH_WALL) == 1, effect.red.numbers(AREA)

@@ -17,9 +17,11 @@ from qgis.core import (
 from ...core import statuses as st
 from ...core.progress import Progress
 from ...gis.errors import UserError
+from ...gis.fields.sections import RED
 from ...gis.fields.walls import CASE
 from ...gis.i18n import later, tr
 from ...gis.tables.notes import note_text, remarks_in
+from ...gis.tables.table import Table
 from ...report import record
 from ...report.contents import gather
 from ...report.document import pdf_document
@@ -34,16 +36,19 @@ from ...report.workbook.audit import write_audit
 from ...report.workbook.plain import write_plain
 from ...report.workbook.sheets import workbook_sheets
 from ...report.workbook.template import fill_template
+from ...stages.sections.freshness import up_to_date
 from ...stages.walls.effect import with_current_effect
+from ...stages.zones.ownership import neighbours_of
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
 from ..parameters.cad import CAD_OUTPUTS, cad_parameters, read_plane, write_cad
-from ..parameters.stages import zoning_parameters
+from ..parameters.stages import read_exclusion, zoning_parameters
 from ..run import Run
 
 _MAX_LIVE_SECTIONS = 2000
 _MOST_LOGGED = 30
+_DRAWN = ("SECTIONS", "ZONES", "DEM", "BUILDINGS", "PHOTOS", "EXCLUDE", "NEIGHBOURS", "WALL_LINES")
 
 
 class Report(GakeAlgorithm):
@@ -82,13 +87,15 @@ class Report(GakeAlgorithm):
             p.file_output("XLSX", tr("Tables"), "xlsx"),
             *cad_parameters(),
             p.file_output("LAYOUT", layout, "gpkg", by_default=False),
+            p.source("NEIGHBOURS", tr("Sections of neighbouring sites"), p.LINES, optional=True),
+            p.source("WALL_LINES", tr("Lines of catch walls"), p.LINES, optional=True),
             QgsProcessingOutputString("LAYOUT_NAME", tr("Name of the first layout")),
         ]
 
     def prepareAlgorithm(
         self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
-        super().prepareAlgorithm(parameters, context, feedback)
+        super().prepareAlgorithm(_with_unselected(parameters), context, feedback)
         self._layouts: Layouts | None = None
         if (run := self._run) is not None:
             project = context.project()
@@ -137,9 +144,7 @@ class Report(GakeAlgorithm):
         if run.is_given("LAYERS"):
             return list(self.parameterAsLayerList(run.parameters, "LAYERS", run.context))
         drawn = set()
-        for name in filter(
-            run.is_given, ("SECTIONS", "ZONES", "DEM", "BUILDINGS", "PHOTOS", "EXCLUDE")
-        ):
+        for name in filter(run.is_given, _DRAWN):
             value = run.parameters[name]
             if isinstance(value, QgsProcessingFeatureSourceDefinition):
                 value = value.source
@@ -159,10 +164,10 @@ class Report(GakeAlgorithm):
                     limit=MAX_PDF_SECTIONS
                 )
             )
-        exclusion, cautions = run.optional_table("EXCLUDE"), []
-        contents = gather(
-            sections, exclusion, run.transform_context, run.step(0.03, 0.06), run.number("MAX_GAP")
-        )
+        near, exclusion = _surroundings(run, sections)
+        context, gap, cautions = run.transform_context, run.number("MAX_GAP"), []
+        lines = run.optional_table("WALL_LINES")
+        contents = gather(sections, exclusion, context, run.step(0.03, 0.06), gap, near, lines)
 
         def left_out(name: str, count: int) -> None:
             if count:
@@ -188,7 +193,7 @@ class Report(GakeAlgorithm):
             photos, strays = site_photos(pictures, contents.sites, folders)
             left_out("PHOTOS", strays)
         walls = with_current_effect(
-            run.optional_table("WALLS"), sections, buildings, exclusion, run.transform_context
+            run.optional_table("WALLS"), sections, buildings, exclusion, context, near
         )
         report = record.Report(
             run.text("TITLE") or tr("Steep-slope failure: zone calculation report"),
@@ -209,6 +214,26 @@ class Report(GakeAlgorithm):
         if len(doubts) > _MOST_LOGGED:
             run.warn(tr("The report lists all {count} points to check.").format(count=len(doubts)))
         return report
+
+
+def _with_unselected(parameters: Any) -> Any:
+    """The sites that are not selected still count for the buildings."""
+    given = parameters.get("SECTIONS")
+    is_part = isinstance(given, QgsProcessingFeatureSourceDefinition) and given.selectedFeaturesOnly
+    if not is_part or parameters.get("NEIGHBOURS") or not parameters.get("BUILDINGS"):
+        return parameters
+    return {**parameters, "NEIGHBOURS": QgsProcessingFeatureSourceDefinition(given.source, False)}
+
+
+def _surroundings(run: Run, sections: Table) -> tuple[Table | None, Table | None]:
+    """The neighbours' sections, and the excluded land."""
+    context, given, near = run.transform_context, [sections], None
+    if run.is_given("NEIGHBOURS"):
+        given.append(others := run.table("NEIGHBOURS", as_stored=True))
+        others.require(RED)
+        if len(found := neighbours_of(sections, others, context)):
+            near = up_to_date(found.renumbered(), context)
+    return near, read_exclusion(run, *given)
 
 
 def _write_workbook(run: Run, path: Path, report: record.Report, progress: Progress) -> None:

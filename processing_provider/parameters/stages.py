@@ -11,7 +11,7 @@ from ...core.progress import Progress, within
 from ...core.terrain.slopes import Rules, Steps
 from ...core.zones.linking import DEFAULT_MAX_GAP
 from ...core.zones.placement import DEFAULT_SPACING
-from ...gis.fields.sections import RISE, ROUND_UP, STEP_RULE, SURVEY_ANGLE, SURVEY_H
+from ...gis.fields.sections import RISE, ROUND_UP, SITE, STEP_RULE, SURVEY_ANGLE, SURVEY_H
 from ...gis.i18n import tr
 from ...gis.styles import style_zones
 from ...gis.tables.notes import remarks_in
@@ -21,6 +21,7 @@ from ...stages.sections.freshness import was_measured
 from ...stages.sections.measuring import Measuring, measure_sections, step_rule_label
 from ...stages.sections.profiles import WANTED, sections_of_points, with_profiles
 from ...stages.zones.linked import Linked, link_sections
+from ...stages.zones.ownership import owners
 from ...stages.zones.zoning import crossing_sections, draw_zones, list_intervals
 from ..columns import tie
 from ..outputs import Outputs
@@ -111,6 +112,19 @@ def exclusion_parameter() -> p.Parameter:
     return p.source("EXCLUDE", tr("Land that debris cannot reach"), p.POLYGONS, optional=True)
 
 
+def read_exclusion(run: Run, *sections: Table) -> Table | None:
+    """Land that names a site is left out of that site alone."""
+    land = run.optional_table("EXCLUDE")
+    sites = {name for each in sections for name in each.texts(SITE)}
+    if land is not None and (strays := set(owners(land)) - sites - {""}):
+        text = tr(
+            "{parameter}: land is left out only of the site that its field site names, and no "
+            "section has these: {names}. Empty the field to leave it out of every site."
+        )
+        run.warn(text.format(parameter=run.title("EXCLUDE"), names=", ".join(sorted(strays))))
+    return land
+
+
 def zoning_parameters() -> list[p.Parameter]:
     gap = tr("Widest gap between sections that have no site name (m)")
     return [exclusion_parameter(), p.advanced(p.number("MAX_GAP", gap, DEFAULT_MAX_GAP, 1, 10_000))]
@@ -136,7 +150,7 @@ def write_zones(run: Run, outputs: Outputs, name: str, sections: Table, progress
         _warn_of_left_out(run, sections, linked)
         if crossing := sum(int(crossing_sections(each).sum()) for each in linked):
             run.warn(tr("{count} sections cross another.").format(count=crossing))
-    zones = draw_zones(sections, linked, run.optional_table("EXCLUDE"), within(progress, 0.1, 0.9))
+    zones = draw_zones(sections, linked, read_exclusion(run, sections), within(progress, 0.1, 0.9))
     outputs.table(name, zones, style_zones, within(progress, 0.9, 1.0))
     if outputs.wants("INTERVALS"):
         outputs.table("INTERVALS", list_intervals(sections, linked))

@@ -37,6 +37,7 @@ ZONE_LAYERS = {
     "red_deposit": Layer("GAKE_RED_DEPOSIT", BLUE),
 }
 SECTIONS, LABELS = Layer("GAKE_SECTIONS", BLACK), Layer("GAKE_LABELS", BLACK)
+WALL = Layer("GAKE_WALL", BLUE)
 GRID, NOTES = Layer("GAKE_GRID", GREY), Layer("GAKE_NOTES", BLACK)
 
 
@@ -58,6 +59,10 @@ def in_shift_jis(text: str) -> str:
         return "".join(filter(encodable, plain)) or "〓"
 
     return text if text.isascii() and text.isprintable() else "".join(map(known, text))
+
+
+def as_lettered(text: str) -> str:
+    return in_shift_jis(text.translate(_PLAIN))
 
 
 class Drawing:
@@ -97,7 +102,7 @@ class Drawing:
         self, layer: Layer, at: Any, text: str, size: float = 1, anchor: int = 0, angle: float = 0
     ) -> None:
         """On its baseline. `anchor` is 0 for its left end, 1 for its middle, 2 for its right."""
-        encoded = in_shift_jis(text.translate(_PLAIN)).encode(ENCODING)
+        encoded = as_lettered(text).encode(ENCODING)
         text, height = encoded[:_LONGEST_TEXT].decode(ENCODING, "ignore"), size * self.letter
         turn = np.radians(angle)
         along = np.array([np.cos(turn), np.sin(turn)]) * self.width_of(text, size)

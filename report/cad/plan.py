@@ -17,8 +17,8 @@ from ..contents import Site
 from ..drawing.plot import round_step
 from . import dxf
 from .contours import contours
-from .dxf import GRID, LABELS, SECTIONS, ZONE_LAYERS, Drawing, Layer
-from .points import Plane, is_slope, rings, site_points, site_warnings
+from .dxf import GRID, LABELS, SECTIONS, WALL, ZONE_LAYERS, Drawing, Layer
+from .points import Plane, is_slope, point_prefixes, rings, site_points, site_warnings
 
 TOE, CREST = Layer("GAKE_TOE", dxf.GREEN), Layer("GAKE_CREST", dxf.GREEN, dashed=True)
 POINTS, CONTOURS = Layer("GAKE_POINTS", dxf.BLACK), Layer("GAKE_CONTOURS", dxf.GREY)
@@ -35,9 +35,10 @@ def write_plan(
     boxes = [_box(site, plane) for site in sites]
     widest = max((float(np.ptp(box, axis=0).max()) for box in boxes), default=0.0)
     drawing = Drawing(dxf.plot_scale(widest, _PAPER))
+    prefixes = point_prefixes(sites)
     for number, site in enumerate(sites):
         progress(0.5 * number / len(sites))
-        _draw_site(drawing, site, plane)
+        _draw_site(drawing, site, prefixes[number], plane)
     notes = [
         tr("Coordinates: {crs}. The drawing's x is east (Y), and its y is north (X).").format(
             crs=plane.label
@@ -58,7 +59,7 @@ def write_plan(
     notes += warnings[:_MOST_WARNINGS] + ["…"] * (len(warnings) > _MOST_WARNINGS)
     legend = [(layer, zone_label(zone)) for zone, layer in ZONE_LAYERS.items()]
     legend += [(TOE, tr("Toe line")), (CREST, tr("Crest line")), (SECTIONS, tr("Section"))]
-    legend.append((NO_SLOPE, tr("Section without a zone")))
+    legend += [(NO_SLOPE, tr("Section without a zone")), (WALL, tr("Catch wall"))]
     drawing.notes(tr("Plan of the zones"), notes, legend)
     drawing.save(path)
 
@@ -69,7 +70,7 @@ def _box(site: Site, plane: Plane) -> Array:
     return np.array([np.nanmin(points, axis=0) - _AROUND, np.nanmax(points, axis=0) + _AROUND])
 
 
-def _draw_site(drawing: Drawing, site: Site, plane: Plane) -> None:
+def _draw_site(drawing: Drawing, site: Site, prefix: str, plane: Plane) -> None:
     for zone, shape in site.zones:
         for ring, _ in rings(shape):
             drawing.line(ZONE_LAYERS[zone], plane.points(site.frame, ring), closed=True)
@@ -81,7 +82,10 @@ def _draw_site(drawing: Drawing, site: Site, plane: Plane) -> None:
     for chain in _chains(site.links):
         drawing.line(TOE, ends[chain, 0])
         drawing.line(CREST, ends[chain, 1])
-    for point in site_points(site, plane):
+    for part in (part for wall in site.walls for part in wall.asGeometryCollection()):
+        vertices = np.array([(each.x(), each.y()) for each in part.vertices()])
+        drawing.line(WALL, plane.points(site.frame, vertices))
+    for point in site_points(site, prefix, plane):
         at = np.array([point.east, point.north])
         drawing.mark(POINTS, at)
         drawing.text(POINTS, at + drawing.letter * 0.3, point.name, 0.7)

@@ -24,10 +24,12 @@ from ...gis.rasters.ground import DemGround
 from ...gis.tables.notes import must_be_seen, status_label
 from ...stages.zones.zoning import section_names
 from ..contents import Site
+from .dxf import ENCODING, as_lettered
 
 _LETTERS = {"toe": "T", "crest": "C", "yellow": "Y", "red": "R"}
 _STRAIGHT = 0.02  # m; a bend that is slighter than this gets no stake
 _ON_SECTION = 0.05  # m
+_LONGEST_PREFIX = 6  # bytes; instruments show short names only
 
 
 @dataclass(frozen=True)
@@ -87,7 +89,22 @@ def kind_label(kind: str) -> str:
     return {"toe": tr("Toe"), "crest": tr("Crest")}.get(kind) or zone_label(kind)
 
 
-def site_points(site: Site, plane: Plane, dem: Dem | None = None) -> list[Point]:
+def point_prefixes(sites: Sequence[Site]) -> list[str]:
+    """With several sites, a point's name starts with its site's name, or else its number."""
+    if len(sites) < 2:
+        return [""] * len(sites)
+    names = [_portable(site.name) for site in sites]
+    is_short = all(len(name.encode(ENCODING)) <= _LONGEST_PREFIX for name in names)
+    keys = names if is_short and len(set(names)) == len(names) else range(1, len(sites) + 1)
+    return [f"{key}-" for key in keys]
+
+
+def _portable(name: str) -> str:
+    """In characters that DXF and SIMA both keep as they are."""
+    return as_lettered(name.replace(",", "，").replace('"', "”"))
+
+
+def site_points(site: Site, prefix: str, plane: Plane, dem: Dem | None = None) -> list[Point]:
     """Each slope's toe and crest, then the corners of yellow and of red as they are drawn."""
     rows = np.flatnonzero(is_slope(site))
     sections, ends = section_names(site.sections)[rows], site.ends[rows]
@@ -96,9 +113,8 @@ def site_points(site: Site, plane: Plane, dem: Dem | None = None) -> list[Point]
     def add(kind: str, names: Sequence[object], on: Array, at: Array, z: Array, ring: int) -> None:
         places = plane.points(site.frame, at).round(3).tolist()
         for name, section, (east, north), height in zip(names, on, places, z.round(2).tolist()):
-            points.append(
-                Point(f"{_LETTERS[kind]}{name}", kind, section, north, east, height, ring)
-            )
+            full = _portable(f"{prefix}{_LETTERS[kind]}{name}")
+            points.append(Point(full, kind, section, north, east, height, ring))
 
     for end, (kind, field) in enumerate((("toe", f.TOE_Z), ("crest", f.CREST_Z))):
         add(kind, sections.tolist(), sections, ends[:, end], site.sections.numbers(field)[rows], 0)

@@ -24,7 +24,7 @@ from ..contents import Site
 from ..drawing.plot import round_step
 from ..drawing.section_view import SectionView
 from . import dxf
-from .dxf import GRID, LABELS, SECTIONS, ZONE_LAYERS, Drawing, Layer
+from .dxf import GRID, LABELS, SECTIONS, WALL, ZONE_LAYERS, Drawing, Layer
 
 GROUND = Layer("GAKE_GROUND", dxf.GREEN)
 ASSUMED = Layer("GAKE_GROUND_ASSUMED", dxf.GREEN, dashed=True)
@@ -63,7 +63,7 @@ def write_profiles(
             left += max(np.ptp(view.x), 45 * drawing.letter) + gap
         top = base - gap - 4 * _ROW * drawing.letter
     legend = [(GROUND, tr("Ground")), (ASSUMED, tr("Ground drawn from H and θu alone"))]
-    legend.append((SECTIONS, tr("Line from toe to crest")))
+    legend += [(SECTIONS, tr("Line from toe to crest")), (WALL, tr("Catch wall"))]
     legend += [(layer, zone_label(zone)) for zone, layer in ZONE_LAYERS.items()]
     drawing.notes(tr("Cross-sections"), [], legend)
     drawing.save(path)
@@ -112,6 +112,9 @@ class _Section:
             self._text(LABELS, (view.x[0], top + 2.5 * letter), status_label(status))
         if np.isfinite(view.value(f.YELLOW)):
             self._slope()
+        if (foot := view.wall_foot) is not None:
+            self._line(WALL, [foot, foot + np.array([0, 3 * letter])])
+            self._text(LABELS, foot + letter * np.array([0.5, 2]), tr("Catch wall"))
         for number, (zone, start, end) in enumerate(view.bands()):
             self._band(zone, start, end, self._levels[0] - (number + 1) * _ROW * letter)
 

@@ -12,32 +12,25 @@ from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ..contents import Site
 from .dxf import ENCODING, in_shift_jis
-from .points import Plane, kind_label, site_points, site_warnings
-
-_LONGEST_PREFIX = 6  # bytes; instruments show short names only
+from .points import Plane, kind_label, point_prefixes, site_points, site_warnings
 
 
 def write_sima(
     path: Path, sites: Sequence[Site], plane: Plane, dem: Dem | None, progress: Progress
 ) -> None:
-    """With several sites, a point's name starts with its site's name or number."""
-    names = [_field(site.name) for site in sites]
-    is_short = all(len(name.encode(ENCODING)) <= _LONGEST_PREFIX for name in names)
-    keys = names if is_short and len(set(names)) == len(names) else range(1, len(sites) + 1)
     comments = [plane.label]
     points: list[str] = []
     parcels: list[list[str]] = []
-    for number, (site, key) in enumerate(zip(sites, keys)):
+    for number, (site, prefix) in enumerate(zip(sites, point_prefixes(sites))):
         progress(number / len(sites))
-        prefix = f"{key}-" if len(sites) > 1 else ""
         comments += [f"{prefix}* : {site.name}"] if prefix else []
         comments += [f"{site.name}: {warning}" for warning in site_warnings(site)]
         for (kind, ring), members in groupby(
-            site_points(site, plane, dem), lambda point: (point.kind, point.ring)
+            site_points(site, prefix, plane, dem), lambda point: (point.kind, point.ring)
         ):
             corners = []
             for point in members:
-                name = f"{len(points) + 1},{_field(prefix + point.name)}"
+                name = f"{len(points) + 1},{point.name}"
                 height = f"{point.height:.3f}" if math.isfinite(point.height) else ""
                 points.append(f"A01,{name},{point.north:.3f},{point.east:.3f},{height},")
                 corners.append(f"B01,{name},")
@@ -45,7 +38,7 @@ def write_sima(
                 title = f"{prefix}{kind_label(kind)} {abs(ring)}"
                 title += f" ({tr('hole')})" if ring < 0 else ""
                 parcels.append([f"D00,{len(parcels) + 1},{_field(title)},1,", *corners, "D99,"])
-    lines = [f"G00,03,{names[0] if len(sites) == 1 else 'Gake'},"]
+    lines = [f"G00,03,{_field(sites[0].name) if len(sites) == 1 else 'Gake'},"]
     lines += [f"Z00,{_field(comment)}," for comment in comments]
     lines += ["A00,", *points, "A99,", *(line for parcel in parcels for line in parcel)]
     path.write_bytes("".join(f"{line}\r\n" for line in lines).encode(ENCODING))

@@ -15,7 +15,6 @@ from ...gis.fields.zones import zone_label
 from ...gis.i18n import tr
 from ...gis.styles import ZONE_COLOURS
 from .pen import (
-    BLUE,
     BROWN,
     GREY,
     INK,
@@ -27,6 +26,7 @@ from .pen import (
     text_width,
 )
 from .plot import fitting_scale, ticks
+from .profile import draw_wall_mark
 from .section_view import SectionView
 
 _SCALES = (100, 200, 250, 500, 1000, 2000, 2500)
@@ -102,10 +102,8 @@ class CrossSection:
                     pen.line([on_ground, (on_ground[0], y)], ZONE_COLOURS[zone], 0.9)
         for chain in chains:
             self._chain(pen, *chain)
-        if np.isfinite(wall := view.toe_x + view.value(f.WALL)) and wall < self._ground[-1, 0]:
-            foot = self._at(wall, np.nan_to_num(view.ground_at(wall), nan=self._low))
-            pen.line([foot, foot - [0, 12]], BLUE, 2.5)
-            pen.text(foot - [-4, 8], tr("Catch wall"), 8, BLUE)
+        if (wall := view.wall_foot) is not None:
+            draw_wall_mark(pen, self._at(*wall), 8)
 
     def _chain(self, pen: Pen, stops: Sequence[float], y: float) -> None:
         places = self._at(stops, 0)[:, 0].tolist()
@@ -143,7 +141,9 @@ class CrossSection:
             pen.line([(at[0], max(at[1], toe[1])), (at[0], body.bottom() + 2 * _ROW)], GREY, 0.4)
             pen.dot(at, INK, 2.6)
             text = f"{name} {self._figure(level)}" if has_level else name
-            pen.text(at - [-5, 10], text, 8, backed=True)
+            # A wall stands where the toe's label would.
+            lift = -7 if x == view.toe_x and view.wall_foot is not None else 10
+            pen.text(at - [-5, lift], text, 8, backed=True)
 
 
 def draw_key(pen: Pen, rect: QRectF, zones: Sequence[str]) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 from qgis.PyQt.QtCore import QRectF
 
 from ...core import notice
+from ...core.arrays import Array
 from ...gis.fields import sections as f
 from ...gis.i18n import tr
 from ...gis.styles import ZONE_COLOURS
@@ -30,7 +31,15 @@ def draw_ground(pen: Pen, rect: QRectF, view: SectionView, x_title: str) -> Plot
         if view.is_zoned:
             _draw_bands(pen, plot, view)
         _draw_slope(pen, plot, view)
+        if (wall := view.wall_foot) is not None:
+            draw_wall_mark(pen, plot.at(*wall), 9)
     return plot
+
+
+def draw_wall_mark(pen: Pen, foot: Array, size: float) -> None:
+    """Not to scale: a section knows the wall's place alone."""
+    pen.line([foot, foot - [0, 2 * size]], INK, 2.5)
+    pen.text(foot - [-4, 2 * size + 2], tr("Catch wall"), size)
 
 
 def draw_forces(pen: Pen, rect: QRectF, view: SectionView) -> Plot:
@@ -50,7 +59,12 @@ def draw_forces(pen: Pen, rect: QRectF, view: SectionView) -> Plot:
         ("W1", GREEN, "dash", notice.deposit_capacity(hsa)),
     ]
     with pen.clipped(plot.rect):
-        _band(pen, plot, 0, red, plot.rect.top(), plot.rect.height(), "red", 35)
+        drawn = next((end - view.toe_x for zone, _, end in view.bands() if zone == "red"), red)
+        _band(pen, plot, 0, drawn, plot.rect.top(), plot.rect.height(), "red", 35)
+        if view.value(f.WALL) < red:
+            at = plot.at(view.value(f.WALL), 0)[0]
+            pen.line([(at, plot.rect.bottom()), (at, plot.rect.top())], INK, 1.5)
+            pen.upright_text((at + 7, plot.rect.center().y()), tr("Catch wall"))
         for _, colour, kind, values in curves:
             pen.line(plot.at(x, values), colour, 1.0, kind == "dash")
     pen.legend((plot.rect.right() - 2, plot.rect.top() + 2), [curve[:3] for curve in curves])

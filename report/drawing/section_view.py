@@ -120,6 +120,14 @@ class SectionView:
         ]
 
     @property
+    def wall_foot(self) -> Array | None:
+        """Where a wall that passes stands on the ground, if that is within yellow."""
+        if not 0 <= self.value(f.WALL) <= self.value(f.YELLOW):
+            return None
+        x = self.toe_x + self.value(f.WALL)
+        return np.array([x, np.nan_to_num(self.ground_at(x), nan=self.end_heights[0])])
+
+    @property
     def is_zoned(self) -> bool:
         return bool(np.isfinite(self.value(f.RED)))
 

@@ -14,10 +14,11 @@ from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import in_frame, polygons_of, union
 from ...gis.i18n import tr
 from ...gis.rasters.ground import DemGround
+from ...stages.zones.listing import building_numbers
+from ...stages.zones.ownership import of_site
 from ...stages.zones.zoning import section_names
 from ..cad.contours import traced
 from ..drawing.plot import round_step
-from ..houses import building_numbers
 from ..record import Record, Report
 from ..tables.footnotes import is_stale
 from .numbering import Numbering
@@ -122,8 +123,10 @@ class SiteMaps:
         for kind in {"yellow", "red"} & set(self.zones):  # a house must not hide the boundary
             sheet.add("lines", f"{kind}_edge", QgsGeometry(self.zones[kind].constGet().boundary()))
         if self._report.exclusion is not None:
-            for shape in in_frame(self._report.exclusion, self._frame):
+            for shape in in_frame(of_site(self._report.exclusion, self._site.name), self._frame):
                 sheet.add("zones", "excluded", polygons_of(shape))
+        for wall in self._site.walls:
+            sheet.add("lines", "wall", self._moved(wall))
         table, ends = self._site.sections, self._ends
         kinds = np.where(np.isfinite(table.numbers(f.RED)), "section", "no_zone")
         kinds = np.where(is_stale(table), st.STALE, kinds)
@@ -154,12 +157,13 @@ class SiteMaps:
                 sheet.add_point("camera", at := _middle(self._moved(photo.place)))
                 numbering.add("photo_no", f"P{count}", at)
         shapes = [] if record.houses is None else in_frame(record.houses, self._frame)
-        for name, shape in zip(building_numbers(len(shapes)), shapes):
+        for name, shape in zip(building_numbers(record.house_rows), shapes):
             numbering.add("house_no", name, _middle(shape), on_it=shape.area() > 0)
-        for point in (point for point in record.points if point.ring):
-            sheet.add_point("stake", at := np.array([point.east, point.north]))
-            if (count := int(point.name[1:])) == 1 or count % _NAMED_CORNERS == 0:
-                numbering.add("stake_no", point.name, at)
+        for kind in ("yellow", "red"):
+            for count, point in enumerate((each for each in record.points if each.kind == kind), 1):
+                sheet.add_point("stake", at := np.array([point.east, point.north]))
+                if count == 1 or count % _NAMED_CORNERS == 0:
+                    numbering.add("stake_no", point.name, at)
 
 
 def _add_zones(sheet: Sheet, sites: Sequence[SiteMaps]) -> None:

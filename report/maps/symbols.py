@@ -119,6 +119,7 @@ def _looks(step: float) -> dict[str, tuple[Any, ...]]:
         st.STALE: (tr("Section that is out of date"), line, "#e000e0", 0.5, "dash"),
         "toe": (tr("Toe line"), line, BLUE, 0.45),
         "crest": (tr("Crest line"), line, GREEN, 0.45),
+        "wall": (tr("Catch wall"), line, INK, 0.9),
         "stake": (tr("Boundary point"), _marker, "circle", "#ffffff", 0.8),
         "camera": (tr("Place of a photo"), _marker, "triangle", BLUE, 2.4),
     }

@@ -198,12 +198,17 @@ class _Sheet:
         level = damaging * (damaging + spread) / spread
         yield step("h1w", "h1w (m)", level, "hw·(hw + W·tanφ)/(W·tanφ)", _level("{hw}"))
         yield self._reach(f.DEPOSIT, "S/h1w − h1w·t/2", _outward(_deposit_reach("{h1w}")))
+        limits = [each for each in (f.WALL, f.CUT) if (self._table.numbers(each) >= 0).any()]
+        formula = tr("The farther of the two reaches, within yellow")
         yield self._reach(
             f.RED,
-            tr("The farther of the two reaches, within yellow"),
+            tr("{formula}; without the wall").format(formula=formula)
+            if f.WALL in limits
+            else formula,
             "MIN(MAX({moving_m},{deposit_m}),{yellow_m})",
-            key=True,
+            key=not limits,
         )
+        yield from self._limited(limits)
         yield self._reach(f.RED_TOP, "5/tanθu", "MIN(5,{H})/{tanu}")
         limit = high_moving_force(d.hsm_m)
         yield self._helper(
@@ -223,6 +228,24 @@ class _Sheet:
         )
         pile, cell = notice.deposit_height(angle, 0.0, d), _deposit_height("SQRT(2*{S}/{t})")
         yield self._helper("hmax", tr("Largest hsa in red (m)"), pile, tr("hsa at X = 0"), cell, 2)
+
+    def _limited(self, limits: list[Field]) -> Iterator[Step]:
+        """What ends red short of the forces' reach, and where it then ends."""
+        if not limits:
+            return
+        red = self._table.numbers(f.RED)
+        for field in limits:
+            distance = self._table.numbers(field)
+            distance = np.where(distance >= 0, distance, np.nan)
+            red = np.fmin(red, distance)
+            yield self._step(field.name, field.alias, distance, digits=2)
+        cell = f"MIN({{red_m}},{','.join(f'{{{field.name}}}' for field in limits)})"
+        title, formula = (
+            tr("Red as drawn, from the toe (m)"),
+            tr("The least of the distances above"),
+        )
+        step = self._step("red_drawn", title, red, formula, f'IF({{steep}}=1,{cell},"")', 2)
+        yield step._replace(column=step.column._replace(key=True))
 
     def _cells(self, cell: Any) -> Array:
         return np.where(self._computed, np.asarray(cell, object), "")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.progress import Progress, silent, within
-from ...gis.fields import DECLARED
+from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields import walls as d
 from ...gis.fields import zones as z
@@ -20,6 +20,7 @@ from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
 from ..zones.buildings import assess_buildings
 from ..zones.linked import link_sections
+from ..zones.ownership import neighbours_of
 from ..zones.zoning import draw_zones
 from .checking import Checked, with_forces
 from .line import JOINT, in_the_way
@@ -41,16 +42,16 @@ def wall_effect(
     exclusion: Table | None,
     context: QgsCoordinateTransformContext,
     progress: Progress = silent,
+    neighbours: Table | None = None,
 ) -> Effect:
+    """A building stays in red while any site holds it there, be that one of the `neighbours`."""
     walled = checked.sections
     plain = with_forces(walled.without(f.WALL, d.SPAN), soils)
     walled = plain.with_columns({each: walled.numbers(each) for each in (f.WALL, d.SPAN)})
     site = checked.cases.texts(f.SITE)
     reds, homes = [], []
-    totals = {}
-    for step, (sections, area, count) in enumerate(
-        [(plain, d.RED_BEFORE, d.HOMES_BEFORE), (walled, d.RED_AFTER, d.HOMES_AFTER)]
-    ):
+    totals: dict[Field, Any] = {}
+    for step, (sections, area) in enumerate([(plain, d.RED_BEFORE), (walled, d.RED_AFTER)]):
         linked, start = link_sections(sections, context), step / 2
         zones = draw_zones(sections, linked, exclusion, within(progress, start, start + 0.2))
         red = zones.take(zones.texts(z.ZONE) == "red")
@@ -58,15 +59,25 @@ def wall_effect(
         totals[area] = _by_site(site, red, red.numbers(z.AREA))
         if buildings is not None:
             part = within(progress, start + 0.2, start + 0.5)
-            homes.append(assess_buildings(buildings, linked, exclusion, part)[0])
-            totals[count] = _by_site(site, homes[-1], homes[-1].texts(z.ZONE) == "red")
+            every = linked
+            if neighbours is not None and len(neighbours):
+                every = link_sections(stack([sections, neighbours]), context)
+            homes.append(assess_buildings(buildings, every, exclusion, part))
     changed = None
     if homes:
-        changed = homes[1].with_columns({d.ZONE_BEFORE: homes[0].texts(z.ZONE)})
-    if changed is not None and lines is not None and linked:
-        crossed = in_the_way(changed, lines, _thickness(checked.cases), linked[0].frame)
-        changed = add_remarks(changed, {st.ON_WALL: crossed})
-        totals[d.HOMES_CROSSED] = _by_site(site, changed, crossed)
+        before, after = homes
+        changed = after.buildings.with_columns({d.ZONE_BEFORE: before.buildings.texts(z.ZONE)})
+        others = set() if neighbours is None else set(neighbours.texts(f.SITE))
+        listed, own_red = (
+            _rows_by_site(site, each, others) for each in (after.listed, before.own_red)
+        )
+        in_red = set(np.flatnonzero(changed.texts(z.ZONE) == "red").tolist())
+        totals[d.HOMES_BEFORE] = [len(listed[each] & in_red | own_red[each]) for each in site]
+        totals[d.HOMES_AFTER] = [len(listed[each] & in_red) for each in site]
+        if lines is not None and linked:
+            crossed = in_the_way(changed, lines, _thickness(checked.cases), linked[0].frame)
+            changed = add_remarks(changed, {st.ON_WALL: crossed})
+            totals[d.HOMES_CROSSED] = [crossed[list(listed[each])].sum() for each in site]
     return Effect(checked.cases.with_columns(totals), stack(reds), changed)
 
 
@@ -76,6 +87,7 @@ def with_current_effect(
     buildings: Table | None,
     exclusion: Table | None,
     context: QgsCoordinateTransformContext,
+    neighbours: Table | None = None,
 ) -> Table | None:
     """Stored load cases with the totals of these sections, buildings and exclusions.
 
@@ -89,14 +101,33 @@ def with_current_effect(
     if not rows.any():
         return cases
     chosen = sections.take(np.array([each in walled for each in site], bool))
-    now = wall_effect(
-        Checked(cases, chosen), Soils.recorded(chosen), None, buildings, exclusion, context
-    ).cases
+    others = sections if neighbours is None else stack([sections, neighbours])
+    near = None if buildings is None else neighbours_of(chosen, others, context)
+    checked, soils = Checked(cases, chosen), Soils.recorded(chosen)
+    now = wall_effect(checked, soils, None, buildings, exclusion, context, silent, near).cases
     columns = {each: now.numbers(each) for each in (d.RED_BEFORE, d.RED_AFTER)}
     is_same = np.all([np.abs(cases.numbers(k) - v) < 1 for k, v in columns.items()], axis=0)
     for each in (d.HOMES_BEFORE, d.HOMES_AFTER):
         columns[each] = np.where(is_same | (buildings is not None), now.numbers(each), np.nan)
     return cases.with_columns({k: np.where(rows, v, cases.numbers(k)) for k, v in columns.items()})
+
+
+def walls_that_hold(sections: Table, context: QgsCoordinateTransformContext) -> dict[Field, Array]:
+    """The columns of a checked wall, with a distance only where the zones honour it."""
+    distance, span = sections.numbers(f.WALL), sections.numbers(d.SPAN)
+    lapses = np.zeros(len(sections), bool)
+    for linked in link_sections(sections, context):
+        lapses[linked.table.origin] |= np.isnan(linked.wall_m)
+    lapses &= np.isfinite(distance)
+    return {f.WALL: np.where(lapses, np.nan, distance), d.SPAN: np.where(lapses, 0.0, span)}
+
+
+def _rows_by_site(wanted: Array, rows: dict[str, Array], others: set[str]) -> dict[str, set[int]]:
+    """Sections without a site count as one."""
+    found: dict[str, set[int]] = {site: set() for site in ("", *wanted)}
+    for site in rows.keys() - others:
+        found[site if site in found else ""].update(rows[site].tolist())
+    return found
 
 
 def _thickness(cases: Table) -> float:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
@@ -12,17 +14,18 @@ from ...core import statuses as st
 from ...core.arrays import Array, concatenate, dot, groups, smallest_in_group, take
 from ...core.progress import Progress, within
 from ...core.zones.close_calls import Doubt, doubt_of
-from ...core.zones.verdict import needs_calculation
+from ...core.zones.verdict import needs_calculation, overloads
 from ...gis.fields import buildings as b
 from ...gis.fields import sections as f
 from ...gis.fields.zones import ZONE
 from ...gis.geometry.line_parts import line_geometries, require_geometry
 from ...gis.geometry.polygons import PolygonIndex, in_frame, mended
-from ...gis.tables.notes import downstream_columns, warnings_of
+from ...gis.tables.notes import downstream_columns, remarks_in, warnings_of
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
 from .close_calls import Margins, margins_of
 from .linked import Linked
+from .listing import nearest_sites, tallies
 from .zoning import section_names, site_remarks, site_shapes
 
 BORDERLINE, YELLOW, RED = 1, 2, 3
@@ -33,7 +36,7 @@ class Exposures:
     """One row for each building and section that threatens it. Forces are NaN above the slope.
 
     `warned` has a column for each warning. It is `marginal` if the slope might not be steep, or
-    might be, and then reach it with red.
+    might be, and then reach it with red. It is `walled` if a wall ends red on the way to it.
     """
 
     building: Array
@@ -42,11 +45,25 @@ class Exposures:
     section: Array
     warned: Array
     marginal: Array
+    walled: Array
     distance: Array
     fsm: Array
     hsm: Array
     fsa: Array
     hsa: Array
+
+
+class Assessment(NamedTuple):
+    """Every building with its results, and the sites ranked by the buildings that they list.
+
+    `listed` has those rows by site: the buildings in its zones, and the doubtful ones outside
+    every zone to which it is the nearest. `own_red` has those that its own red touches.
+    """
+
+    buildings: Table
+    sites: Table
+    listed: dict[str, Array]
+    own_red: dict[str, Array]
 
 
 def footprints(buildings: Table) -> Table:
@@ -57,17 +74,19 @@ def footprints(buildings: Table) -> Table:
 
 def assess_buildings(
     buildings: Table, linked: list[Linked], exclusion: Table | None, progress: Progress
-) -> tuple[Table, Table]:
-    """Every building with its results, and the sites ranked by the buildings that they threaten."""
+) -> Assessment:
+    """A building has the worst zone that any site gives it, so `linked` must hold all near it."""
     footprints(buildings)
     whole, real, text = np.zeros(0, np.intp), np.zeros(0), np.zeros(0, object)
     codes = list(warnings_of(Table(whole)))
     warned = np.zeros((0, len(codes)), bool)
-    exposures = [Exposures(whole, whole, text, text, warned, whole > 0, *[real] * 5)]
-    margins = [Margins(np.full(len(buildings), np.nan), *np.zeros((4, len(buildings)), bool))]
+    exposures = [Exposures(whole, whole, text, text, warned, whole > 0, whole > 0, *[real] * 5)]
+    margins = [Margins(np.full(len(buildings), np.nan), *np.zeros((5, len(buildings)), bool))]
+    placed = []
     for each in linked:
         zones = site_shapes(each, exclusion, within(progress, 0, 0.3))
         shapes, table = [mended(s) for s in in_frame(buildings, each.frame)], each.table
+        placed.append((shapes, zones, each))
         height, angle, cell = map(table.numbers, (f.HEIGHT, f.ANGLE, f.CELL))
         doubt = doubt_of(height, angle, cell, Soils.recorded(table).debris)
         exposures.append(_exposures(shapes, zones, each, doubt, within(progress, 0.3, 0.6)))
@@ -76,7 +95,11 @@ def assess_buildings(
     members = zip(*(vars(each).values() for each in margins))
     margin = Margins(np.fmin.reduce(next(members)), *(np.any(each, axis=0) for each in members))
     assessed = _per_building(buildings, found, margin, codes, has_sections=bool(linked))
-    return assessed, _per_site(found, linked, assessed.numbers(b.CLOSE_CALL) > 0)
+    listed = _listed(assessed, found, placed)
+    red = take(found, found.level == RED)
+    site = np.unique(red.site.astype(str), return_inverse=True)[1]
+    own_red = {red.site[rows[0]]: np.unique(red.building[rows]) for rows in groups(site)}
+    return Assessment(assessed, _per_site(assessed, found, linked, listed), listed, own_red)
 
 
 def _exposures(
@@ -127,6 +150,7 @@ def _exposures(
             doubt.marginal[row] & ~(table.numbers(f.STEPS)[row] > 1),
             distance <= doubt.reach[row],
         ),
+        walled=np.repeat(linked.walled[row].reshape(-1, 2).any(axis=1), 2) & (distance > 0),
         distance=distance,
         fsm=fsm,
         hsm=debris.hsm_m,
@@ -184,6 +208,7 @@ def _per_building(
     could_be_red = largest((found.level == BORDERLINE) & found.marginal) > 0
     close = {
         st.BY_RED: margin.by_red,
+        st.BETWEEN_REDS: margin.between_reds & (level < RED),
         st.BY_YELLOW: margin.by_yellow & (level < RED),
         st.MARGINAL: np.where(level >= YELLOW, ~is_certain, margin.by_low_slope)
         | (could_be_red & (level < RED)),
@@ -200,6 +225,9 @@ def _per_building(
     fsm = largest(found.fsm)
     calculation = largest(needs_calculation(found.fsm, found.hsm, found.hsa)) > 0
     verdict = np.where(calculation, "calculation", "prescribed")
+    excess = overloads(found.fsm, found.hsm, found.fsa, found.hsa) & (
+        level[found.building] == YELLOW
+    )
     remarks = {
         st.INVALID_GEOMETRY: np.array([s.isEmpty() for s in buildings.geometries or []], bool),
         **{code: largest(rows) > 0 for code, rows in zip(codes, found.warned.T)},
@@ -207,6 +235,8 @@ def _per_building(
         st.UNJUDGED_NO_SECTIONS: np.full(count, not has_sections),
         **close,
         st.BEHIND_CREST: (level == YELLOW) & np.isnan(spread(governing.distance)),
+        st.BEHIND_WALL: largest(excess & found.walled) > 0,
+        st.UPPER_BOUND: largest(excess & ~found.walled) > 0,
     }
     return buildings.with_columns(
         {
@@ -227,23 +257,42 @@ def _per_building(
     )
 
 
-def _per_site(found: Exposures, linked: list[Linked], is_close: Array) -> Table:
-    """A building counts for every site that threatens it."""
+def _listed(
+    assessed: Table,
+    found: Exposures,
+    placed: list[tuple[list[QgsGeometry], list[dict[str, QgsGeometry]], Linked]],
+) -> dict[str, Array]:
+    rows: dict[str, set[int]] = {name: set() for *_, each in placed for name in each.site_names}
+    is_zoned = assessed.texts(ZONE) != ""
+    found = take(found, (found.level > BORDERLINE) | ~is_zoned[found.building])
+    for site, building in zip(found.site, found.building.tolist()):
+        rows[site].add(building)
+    doubtful = (assessed.numbers(b.CLOSE_CALL) > 0) | remarks_in(assessed, st.UNJUDGED)[st.UNJUDGED]
+    outside = np.setdiff1d(np.flatnonzero(doubtful), found.building).tolist()
+    nearest = [
+        nearest_sites([shapes[row] for row in outside], zones, each)
+        for shapes, zones, each in (placed if outside else [])
+    ]
+    for building, candidates in zip(outside, zip(*nearest)):
+        if site := min(candidates)[1]:
+            rows[site].add(building)
+    return {site: np.array(sorted(each), np.intp) for site, each in rows.items()}
+
+
+def _per_site(
+    assessed: Table, found: Exposures, linked: list[Linked], listed: dict[str, Array]
+) -> Table:
     names = [name for each in linked for name in each.site_names]
-    number = {name: index for index, name in enumerate(names)}
-    site = np.array([number[name] for name in found.site], np.int64)
-
-    def counted(rows: Array) -> Array:
-        pairs = np.unique(site[rows] * 2**32 + found.building[rows])
-        return np.bincount(pairs >> 32, minlength=len(names))
-
-    is_red = found.level == RED
+    counted = tallies(assessed, [listed[name] for name in names])
+    red, yellow, close, calculation = np.array(counted, int).reshape(-1, 4).T
+    found = take(found, found.level == BORDERLINE)
+    by_borderline = Counter(site for site, _ in set(zip(found.site, found.building.tolist())))
     counts = {
-        b.IN_RED: counted(is_red),
-        b.IN_YELLOW: counted(found.level >= YELLOW),
-        b.CALCULATED: counted(is_red & needs_calculation(found.fsm, found.hsm, found.hsa)),
-        b.BY_BORDERLINE: counted(found.level == BORDERLINE),
-        b.CLOSE_CALLS: counted(is_close[found.building]),
+        b.IN_RED: red,
+        b.IN_YELLOW: red + yellow,
+        b.CALCULATED: calculation,
+        b.BY_BORDERLINE: np.array([by_borderline[name] for name in names], int),
+        b.CLOSE_CALLS: close,
     }
     order = np.lexsort([-counts[field] for field in (b.BY_BORDERLINE, b.IN_YELLOW, b.IN_RED)])
     table = Table.of({f.SITE: names, b.RANK: np.argsort(order) + 1, **counts})

@@ -11,7 +11,7 @@ from ...core import notice
 from ...core import statuses as st
 from ...core.arrays import Array, middles
 from ...core.progress import Progress, within
-from ...core.zones.close_calls import Doubt
+from ...core.zones.close_calls import NARROW_GAP, Doubt
 from ...gis.fields import sections as f
 from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import PolygonIndex, offset, prepared, union
@@ -27,6 +27,7 @@ class Margins:
 
     red: Array
     by_red: Array
+    between_reds: Array
     by_yellow: Array
     by_low_slope: Array
     unjudged: Array
@@ -39,10 +40,11 @@ def margins_of(
     doubt: Doubt,
     progress: Progress,
 ) -> Margins:
-    red, yellow = (
-        _to_edge(shapes, union([each[name] for each in zones if name in each]), part)
-        for name, part in (("red", within(progress, 0, 0.5)), ("yellow", within(progress, 0.5, 1)))
+    all_red, all_yellow = (
+        union([each[name] for each in zones if name in each]) for name in ("red", "yellow")
     )
+    red = _to_edge(shapes, all_red, within(progress, 0, 0.5))
+    yellow = _to_edge(shapes, all_yellow, within(progress, 0.5, 1))
     errors = np.zeros((2, len(shapes)))
     if len(near := np.flatnonzero(np.fmin(np.abs(red), np.abs(yellow)) < 100)):
         row = _nearest_section([shapes[each] for each in near], linked)
@@ -52,6 +54,7 @@ def margins_of(
     return Margins(
         red=red,
         by_red=np.abs(red) <= errors[0],
+        between_reds=_in_gaps(shapes, zones, (red > 0) & (red <= NARROW_GAP / 2)),
         by_yellow=np.abs(yellow) <= errors[1],
         by_low_slope=_near(shapes, linked, is_gentle & doubt.marginal, 2 * notice.STEEP_HEIGHT),
         unjudged=_near(shapes, linked, ~zoned & ~is_gentle, notice.YELLOW_MOST),
@@ -79,6 +82,17 @@ def _to_edge(shapes: list[QgsGeometry], zone: QgsGeometry, progress: Progress) -
         dense = shape.densifyByDistance(step) if shape.length() else shape
         points = list(dense.vertices())
         result[number] = -max([edge.distance(p) for p in points if land.contains(p)] + [0.01])
+    return result
+
+
+def _in_gaps(shapes: list[QgsGeometry], zones: list[dict[str, QgsGeometry]], near: Array) -> Array:
+    """Those of the `near` shapes that touch a narrow gap in red."""
+    result = np.zeros(len(shapes), bool)
+    reds = PolygonIndex([each["red"] for each in zones if "red" in each] if near.any() else [])
+    for row in np.flatnonzero(near):
+        box = QgsGeometry.fromRect(shapes[row].boundingBox().buffered(3 * NARROW_GAP))
+        red = union([reds.geometries[each].intersection(box) for each in reds.touching(box)])
+        result[row] = offset(offset(red, NARROW_GAP / 2), -NARROW_GAP / 2).intersects(shapes[row])
     return result
 
 

@@ -31,7 +31,10 @@ _NEEDED = (f.RED, f.YELLOW, f.RED_TOP)
 
 @dataclass(frozen=True)
 class Linked:
-    """The sections of one frame. `links` index `edges`, and `row` takes those back to `table`."""
+    """The sections of one frame. `links` index `edges`, and `row` takes those back to `table`.
+
+    `wall_m` is where a wall ends red: NaN also if it passes, but not as far as the neighbours.
+    """
 
     frame: Frame
     table: Table
@@ -46,6 +49,13 @@ class Linked:
     links: Array
     borderline_links: Array
     warnings: Remarks
+    wall_m: Array
+
+    @property
+    def walled(self) -> Array:
+        """The rows whose red a wall shortens."""
+        unwalled = np.fmin(self.table.numbers(f.RED), self.edges["yellow"].reach[: len(self.table)])
+        return np.asarray(self.steep & (self.wall_m < unwalled))
 
     @property
     def site_of_row(self) -> Array:
@@ -132,6 +142,7 @@ def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[st
         links[is_steep],
         links[~is_steep],
         warnings_of(table),
+        wall_m,
     )
 
 

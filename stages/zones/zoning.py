@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import chain, compress
+from itertools import chain
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import statuses as st
 from ...core.arrays import Array, groups, length
-from ...core.progress import Progress, silent, within
+from ...core.progress import Progress, silent
 from ...core.remarks import Remarks
 from ...core.zones.crossings import crossed
 from ...core.zones.linking import DEFAULT_MAX_GAP, Layout, gap_between, stretches
@@ -20,7 +20,6 @@ from ...core.zones.zoning import ZONES, Loads, interval_loads
 from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.fields import zones as z
-from ...gis.fields.faces import FACE
 from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import (
     HAIR,
@@ -36,7 +35,7 @@ from ...gis.tables.table import Table, stack
 from ...gis.threads import in_parallel
 from ..sections.basis import is_void, zone_stamps
 from .linked import Linked
-from .slits import close_slits
+from .ownership import owners
 
 # Each zone is a hair larger than those inside it, so that rounding cannot make them stick out.
 _MARGINS = {"yellow": 2 * HAIR, "red": HAIR, "red_moving": 0.0, "red_deposit": 0.0}
@@ -114,11 +113,11 @@ def section_names(table: Table) -> Array:
 def site_shapes(
     linked: Linked, exclusion: Table | None, progress: Progress = silent
 ) -> list[dict[str, QgsGeometry]]:
-    """Each site's zones, in metres."""
+    """Each site's zones, in metres. They follow from its own rows and excluded land alone."""
     excluded = None if exclusion is None else PolygonIndex.of(exclusion, linked.frame)
     site_of_row = linked.site_of_row[linked.row]
-    is_face = (linked.table.texts(FACE) != "")[linked.row]
-    sites, work, on_face = [], [], []
+    land_owners = np.zeros(0, object) if exclusion is None else owners(exclusion)
+    sites, work = [], []
     for links, zones in ((linked.links, ZONES), (linked.borderline_links, ("borderline",))):
         # Each stretch is tidied alone, so that no gap between two of them is closed.
         stretch = stretches(links, len(linked.row))[links[:, 0]]
@@ -130,15 +129,17 @@ def site_shapes(
         }
         for number, row in dict(zip(stretch.tolist(), links[:, 0].tolist())).items():
             sites.append(site_of_row[row])
-            on_face.append(is_face[row])
             work.append({zone: each[number] for zone, each in rings.items() if number in each})
     batches = [work[start : start + _BATCH] for start in range(0, len(work), _BATCH)]
-    done = in_parallel(lambda batch: [*map(_shapes, batch)], batches, within(progress, 0, 0.8))
-    drawn = list(chain.from_iterable(done))
-    close_slits(list(compress(drawn, on_face)), within(progress, 0.8, 1))
+    done = in_parallel(lambda batch: [*map(_shapes, batch)], batches, progress)
     pieces: list[dict[str, list[QgsGeometry]]] = [{} for _ in linked.sites]
-    for site, shapes in zip(sites, drawn):
-        for zone, shape in (shapes if excluded is None else _without(shapes, excluded)).items():
+    for site, shapes in zip(sites, list(chain.from_iterable(done))):
+        left = shapes
+        if excluded is not None:
+            near = excluded.touching(next(iter(shapes.values())))
+            own = [each for each in near if land_owners[each] in ("", linked.site_names[site])]
+            left = _without(shapes, union([excluded.geometries[each] for each in own]))
+        for zone, shape in left.items():
             if not shape.isEmpty():
                 pieces[site].setdefault(zone, []).append(shape)
     return [{zone: union(shapes) for zone, shapes in site.items()} for site in pieces]
@@ -152,9 +153,8 @@ def _shapes(rings: dict[str, list[Array]]) -> dict[str, QgsGeometry]:
     return shapes
 
 
-def _without(shapes: dict[str, QgsGeometry], excluded: PolygonIndex) -> dict[str, QgsGeometry]:
+def _without(shapes: dict[str, QgsGeometry], land: QgsGeometry) -> dict[str, QgsGeometry]:
     slope = shapes.pop(_SLOPE)
-    land = excluded.around(next(iter(shapes.values())))
     if land.isEmpty():
         return shapes
     below_toe = land.difference(slope)
@@ -233,15 +233,16 @@ def site_remarks(linked: Linked) -> Remarks:
             **own,
             **linked.warnings,
             st.WIDE_SPACING: wide,
-            st.CROSSING: crossing_sections(linked),
+            st.CROSSING: crossing_sections(linked, within_sites=True),
         },
         linked.sites,
     )
 
 
-def crossing_sections(linked: Linked) -> Array:
+def crossing_sections(linked: Linked, within_sites: bool = False) -> Array:
     crossing, steep = np.zeros(len(linked.table), bool), linked.steep
-    crossing[steep] = crossed(linked.layout.toe[steep], linked.layout.crest[steep])
+    group = linked.site_of_row[steep] if within_sites else None
+    crossing[steep] = crossed(linked.layout.toe[steep], linked.layout.crest[steep], group=group)
     return crossing
 
 

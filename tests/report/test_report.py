@@ -199,9 +199,9 @@ def test_buildings_and_photos(tmp_path, bank_dem):
     pdf = report(tmp_path, sections, BUILDINGS=houses, PHOTOS=photos)["PDF"]
     text = " ".join(pages(pdf))
     shop = rows(run("buildings", INPUT=houses, SECTIONS=sections)["OUTPUT"])[1]
-    assert re.search(rf"B1 Shop Red zone \d 2\.0 {shop['fsm']:.1f} ", text)
+    assert re.search(rf"B2 Shop Red zone \d 2\.0 {shop['fsm']:.1f} ", text)
     margin = 15 - rows(sections)[0]["red_m"]
-    assert re.search(rf"B2 Hall Yellow zone \d 15\.0 (\S+ ){{4}}{margin:.1f} ", text)
+    assert re.search(rf"B1 Hall Yellow zone \d 15\.0 (\S+ ){{4}}{margin:.1f} ", text)
     assert "Far" not in text
     assert "P1 The face" in text and "Photos that cannot be read: lost.jpg" in text
     images = subprocess.run(["pdfimages", "-list", pdf], capture_output=True, text=True).stdout

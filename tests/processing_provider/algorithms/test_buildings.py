@@ -131,7 +131,7 @@ def test_close_calls_widen_with_the_cells(cell, expected):
     result = run("buildings", INPUT=homes, SECTIONS=official_bank(cell), SITES="TEMPORARY_OUTPUT")
     assert column(rows(result["OUTPUT"]), "close_call") == expected
     assert set(column(rows(result["OUTPUT"]), "status")) == {"ok"}
-    assert rows(result["SITES"])[0]["n_close"] == sum(expected[:6])
+    assert rows(result["SITES"])[0]["n_close"] == sum(expected)
 
 
 @pytest.mark.parametrize(

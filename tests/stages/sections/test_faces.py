@@ -6,12 +6,8 @@ import pytest
 from gake.benchmarks import outlines
 from gake.scripts.terrain import line_layer, write_dem
 from support import (
-    ANGLE,
-    HEIGHT,
-    RED,
     bank,
     box,
-    check_zones,
     column,
     heading,
     hollow,
@@ -149,13 +145,3 @@ def test_a_bank_of_just_30_degrees_is_zoned(tmp_path, height, cell):
     assert yellow.area() == pytest.approx(60 * (2 * height + height / tan(30) + 10), rel=0.05)
     screened = zone(run("screen", DEM=str(tmp_path / "dem.tif"))["ZONES"], "yellow")
     assert screened.contains(yellow.buffer(-0.5, 4))
-
-
-@pytest.mark.parametrize("strip, is_closed", [(3, True), (6, False)])
-def test_a_slit_between_two_reds_is_closed(tmp_path, strip, is_closed):
-    """Two banks face each other, and their reds stop `strip` apart."""
-    half = RED + strip / 2
-    dem = write_dem(tmp_path / "dem.tif", lambda x, y: bank(HEIGHT, ANGLE)(x, abs(y) - half), 1, 60)
-    zones = run("screen", DEM=dem)["ZONES"]
-    check_zones(zones)
-    assert zone(zones, "red").contains(box(-50, -1, 50, 1)) == is_closed
