@@ -89,7 +89,8 @@ def test_the_list_of_sites_and_the_table_of_sizes(book):
         assert row["Site"] == site
         assert [row[title] for title in titles] == pytest.approx(expected, abs=0.5)
     assert len(book["Sites"]) == 2
-    assert [tuple(row.values()) for row in book["Table of V and W"]] == SIZES
+    titles = ("H from (m)", "Collapse volume V (m³)", "Collapse width W (m)")
+    assert [tuple(row[title] for title in titles) for row in book["Table of V and W"]] == SIZES
 
 
 def test_a_constant_that_differs_says_whose_it_is(book):
