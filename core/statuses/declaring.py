@@ -52,6 +52,9 @@ class Meaning:
     about: About | None = None
     released_notes: tuple[str, ...] = ()
 
+    def has(self, *wanted: Enum) -> bool:
+        return bool({self.result, self.carried, self.action, self.about}.intersection(wanted))
+
 
 MEANINGS: dict[str, Meaning] = {}
 
@@ -89,11 +92,7 @@ def meaning_of(code: str) -> Meaning:
 
 def having(*wanted: Enum) -> list[str]:
     """The codes with any of these properties, in the order of their declaration."""
-    return [
-        code
-        for code, each in MEANINGS.items()
-        if {each.result, each.carried, each.action, each.about}.intersection(wanted)
-    ]
+    return [code for code, meaning in MEANINGS.items() if meaning.has(*wanted)]
 
 
 def needs_check(code: str) -> bool:

@@ -143,6 +143,7 @@ OTHER_GROUND_HEIGHT = reason(
     OTHER_GROUND,
     "height",
     later("The height of the ground that was used differs from this section's H."),
+    carried=Carried.ALWAYS,
     action=Action.CHECK,
 )
 NO_SLIP_SURFACE = status(

@@ -130,7 +130,8 @@ def doubts_of(table: Table) -> Remarks:
 
 
 def rows_having(table: Table, *properties: Enum) -> Array:
-    return any_remark(remarks_in(table, *st.having(*properties)), len(table))
+    found = {c: rows for c, rows in all_remarks(table).items() if st.meaning_of(c).has(*properties)}
+    return any_remark(found, len(table))
 
 
 def gathered(remarks: Remarks, members: Sequence[Array]) -> Remarks:

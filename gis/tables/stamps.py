@@ -9,7 +9,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.arrays import Array
-from ..fields import Field
 from ..fields import sections as f
 from .table import Table, objects
 
@@ -50,18 +49,13 @@ def stamp_soil(table: Table) -> Table:
     return table.with_columns({f.STAMP: stamps})
 
 
-def digests(
-    table: Table, wanted: Sequence[Field], members: Sequence[Array], also: Sequence[str] = ()
-) -> Array:
-    """A stamp for each group of rows, from their stamps, some of their figures and any texts."""
+def digests(texts: Sequence[str], figures: Array, members: Sequence[Array]) -> Array:
+    """A stamp for each group of rows, from a text and some figures of each row."""
     # Single precision is what survives every file format.
-    figures = np.column_stack([table.numbers(field) for field in wanted]).astype("<f4")
-    figures = np.where(figures >= 0, figures + 0, np.float32(-1))
-    stamps = table.texts(f.STAMP).tolist()
-    sums = [zlib.crc32(stamp.encode() + row.tobytes()) for stamp, row in zip(stamps, figures)]
+    figures = np.nan_to_num(figures.astype("<f4") + 0, nan=-1)
+    sums = [zlib.crc32(text.encode() + row.tobytes()) for text, row in zip(texts, figures)]
     of_row = np.array(sums, np.int64)
-    shared = zlib.crc32("|".join(also).encode())
-    return objects([f"{VERSION}|{of_row[rows].sum() + shared:x}" for rows in members])
+    return objects([f"{VERSION}|{of_row[rows].sum():x}" for rows in members])
 
 
 def is_digest(stamp: str) -> bool:

@@ -31,7 +31,7 @@ from ...gis.tables.table import Table, stack
 from ...stages.sections.forces import Forcing, notice_forces
 from ...stages.sections.freshness import find_edits, keep_moves
 from ...stages.sections.measuring import Measuring, measure_sections
-from ...stages.sections.other_ground import ground_levels, on_other_ground
+from ...stages.sections.other_ground import on_other_ground
 
 Soil = tuple[str, Debris]
 
@@ -105,7 +105,7 @@ class Editor:
 
     def on_other_ground(self, sections: Table) -> Array:
         """Measuring again would take the DEM in use, so any doubt counts."""
-        return on_other_ground(sections, self.dem, self.context, by_name=True)
+        return on_other_ground(sections, self.dem, self.context, strict=True)
 
     def belongs(self, sections: Table, new: Table) -> bool:
         """Whether a new line is near one of the site's and does not face it."""
@@ -176,7 +176,7 @@ class Editor:
         recorded = np.nan_to_num([lines.numbers(e) for e in (f.STEP_RULE, f.RISE, f.BREAK_ANGLE)]).T
         recorded[:, 2] = recorded[:, 2] == BORDERLINE.least_angle
         kinds, kind_of_line = np.unique(recorded, axis=0, return_inverse=True)
-        pieces = []
+        lines, pieces = lines.with_columns({GROUND_Z: np.nan}), []  # which measuring fills in
         for number, (rule, rise, is_borderline) in enumerate(kinds):
             rules = replace(
                 BORDERLINE if is_borderline else Rules(), steps=Steps(int(np.clip(rule, 0, 2)))
@@ -192,8 +192,6 @@ class Editor:
         if len(pieces) > 1:
             measured = measured.take(np.argsort(measured.origin, kind="stable"))
             measured = measured.with_columns({f.LINE_NO: measured.origin + 1})
-        levels = np.nan if self.dem is None else ground_levels(measured, self.dem, self.context)
-        measured = measured.with_columns({GROUND_Z: levels})
         return notice_forces(measured, soils.take(measured.origin), _forcing(lines))
 
 

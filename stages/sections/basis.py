@@ -1,8 +1,8 @@
 """Whether a result that was computed from sections still holds. See docs/formats.md.
 
-A section's stamp says what it was measured and computed from. Zones, saved checks and ticks keep a
-digest of their sections' stamps, and a check's rows keep the stamp itself. Such a result holds
-while that is unchanged, and none of its sections has to be measured again.
+Zones, saved checks and ticks keep a digest of their sections' lines and figures, and a check's rows
+keep those themselves. Such a result holds while they are unchanged, and none of its sections has
+to be measured again.
 """
 
 from __future__ import annotations
@@ -17,14 +17,14 @@ from qgis.core import QgsCoordinateReferenceSystem as Crs
 from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.debris import CONSTANTS
-from ...gis.fields import DECLARED
+from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields.survey import GROUND_Z
 from ...gis.tables.notes import rows_having
 from ...gis.tables.stamps import ROUNDING, digests, is_digest, read_stamps
 from ...gis.tables.table import Table
 
-# What each kind of result depends on, beside the stamps.
+# What each kind of result depends on, beside the lines.
 _OF_ZONES = (f.RED, f.RED_TOP, f.YELLOW, f.WALL, f.CUT)
 _OF_CHECKS = (f.HEIGHT, f.ANGLE, f.TOE_Z, f.CUT, GROUND_Z, *(DECLARED[name] for name in CONSTANTS))
 # A check's rows may have constants of their own, but their reaches show a change of soil.
@@ -37,13 +37,14 @@ def is_void(sections: Table) -> Array:
 
 
 def zone_stamps(sections: Table, sites: Sequence[Array]) -> Array:
-    return digests(sections, _OF_ZONES, sites)
+    return digests(sections.texts(f.STAMP).tolist(), _figures(sections, _OF_ZONES), sites)
 
 
 def check_stamp(sections: Table, walls: Table | None = None) -> str:
     """Of one section, or with `walls` of a whole site."""
     lines, names = _lines_and_names(sections, walls)
-    return str(digests(sections, _OF_CHECKS, [np.arange(len(sections))], [*lines, *names])[0])
+    figures = np.round(_figures(sections, _OF_CHECKS), 4).reshape(1, -1)
+    return str(digests(["|".join(lines + names)], figures, [np.arange(1)])[0])
 
 
 def check_holds(stamp: str, sections: Table, walls: Table | None = None) -> bool:
@@ -65,13 +66,17 @@ def outdated_rows(checks: Table, sections: Table) -> Array:
     return np.array([has_changed(*each) for each in zip(_keys(checks), then)], bool)
 
 
+def _figures(table: Table, wanted: Sequence[Field]) -> Array:
+    return np.column_stack([table.numbers(field) for field in wanted])
+
+
 def _recorded(table: Table) -> Array:
     """NaN where a row does not say. Degrees are scaled to about metres."""
     stamps = read_stamps(table)
     is_degrees = {name: Crs(name).isGeographic() for name in set(stamps.crs.tolist())}
     scale = np.array([1e5 if is_degrees[name] else 1.0 for name in stamps.crs])
     ends = stamps.ends.reshape(-1, 4) * scale[:, None]
-    return np.column_stack([ends, *(table.numbers(field) for field in _ON_CHECK_ROWS)])
+    return np.column_stack([ends, _figures(table, _ON_CHECK_ROWS)])
 
 
 def _keys(table: Table) -> list[tuple[str, str]]:
@@ -80,7 +85,7 @@ def _keys(table: Table) -> list[tuple[str, str]]:
 
 
 def _lines_and_names(sections: Table, walls: Table | None) -> tuple[list[str], list[str]]:
-    """The sections' own lines are among them, since those of format 1 have no stamp."""
+    """To a millimetre, so that measuring again on the same ground changes nothing."""
     digits = 8 if sections.crs.isGeographic() else 3
     shapes = [*(sections.geometries or []), *((walls and walls.geometries) or [])]
     names = [] if walls is None else [*sections.texts(f.SECTION), *sections.texts(f.SECTION_NAME)]
@@ -89,6 +94,6 @@ def _lines_and_names(sections: Table, walls: Table | None) -> tuple[list[str], l
 
 def _format_2_stamp(sections: Table, walls: Table | None) -> str:
     lines, names = _lines_and_names(sections, walls)
-    figures = np.round([sections.numbers(field) for field in _OF_CHECKS], 4) + 0.0
+    figures = np.round(_figures(sections, _OF_CHECKS).T, 4) + 0.0
     parts = [*lines, str(figures.tolist()), *names]
     return hashlib.sha256("|".join(parts).encode()).hexdigest()[:16]

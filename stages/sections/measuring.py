@@ -23,6 +23,7 @@ from ...core.terrain.slopes import Rules, Steps
 from ...core.terrain.surveyed import ProfileGround, measure_profiles
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
+from ...gis.fields.survey import GROUND_Z
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import Frame, transform_points
 from ...gis.geometry.line_parts import LineParts, line_geometries, read_lines
@@ -37,6 +38,7 @@ from .crossings import with_crossings
 from .face_sections import face_slopes
 from .forces import FROM_FORCES
 from .freshness import Edits, find_edits, keep_moves, was_measured
+from .other_ground import ground_levels
 from .profiles import (
     has_profile,
     measured_from,
@@ -150,6 +152,8 @@ def measure_sections(
         before, result, Edits(*(each[row[part]] for each in edits)), dem is not None
     )
     remarks[st.Z_UNUSED] = has_own_z[part] & (result.texts(f.DEM_NAME) != "")
+    if dem is not None and GROUND_Z.name in result.fields and result.geometries is not None:
+        result = result.with_columns({GROUND_Z: ground_levels(result, dem, context)})
     return with_crossings(add_remarks(result, remarks), context)
 
 

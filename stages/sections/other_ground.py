@@ -28,43 +28,53 @@ def most_rounded(cell: float) -> float:
 
 def ground_levels(sections: Table, dem: Dem, context: QgsCoordinateTransformContext) -> Array:
     """The DEM's mean along each line, by which another DEM is told from it later."""
-    levels = np.full(len(sections), np.nan)
-    for ground, rows, ends in _on_ground(sections, dem, context):
-        points = ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * _ALONG
-        levels[rows] = np.round(np.nan_to_num(ground.heights(points)).mean(axis=1), 3)
-    return levels
+    return _levels(sections, dem, context)[0]
 
 
 def on_other_ground(
-    sections: Table, dem: Dem | None, context: QgsCoordinateTransformContext, by_name: bool = False
+    sections: Table, dem: Dem | None, context: QgsCoordinateTransformContext, strict: bool = False
 ) -> Array:
     """By the best that a row records: the DEM's level, or else the heights of its toe and crest.
 
-    Those show only a large change, so `by_name` also counts another file as other ground.
+    `strict` also counts what may be harmless: another file's name, or a DEM with other gaps.
     """
-    names, level = sections.texts(f.DEM_NAME), sections.numbers(GROUND_Z)
+    names, then = sections.texts(f.DEM_NAME), sections.numbers(GROUND_Z)
     differs = np.zeros(len(sections), bool)
     if dem is None or not any(names):
         return differs
-    has_level = np.isfinite(level)
-    now = ground_levels(sections.take(has_level), dem, context)
-    differs[has_level] = np.abs(now - level[has_level]) > SAME_LEVEL
-    differs[~has_level] = _ends_misfit(sections.take(~has_level), dem, context)
-    differs |= ~has_level & (names != dem.file_name) & by_name
-    return np.asarray(differs & (names != ""))
+    by_level = np.isfinite(then)
+    now, is_whole = _levels(sections.take(by_level), dem, context)
+    differs[by_level] = np.abs(now - then[by_level]) > SAME_LEVEL
+    by_level[by_level] = is_whole | strict
+    differs[~by_level] = _ends_misfit(sections.take(~by_level), dem, context)
+    differs |= ~by_level & (names != dem.file_name) & strict
+    # A line that was moved has left the heights that it records.
+    is_moved = remarks_in(sections, st.STALE)[st.STALE] & (not strict)
+    return np.asarray(differs & (names != "") & ~is_moved)
+
+
+def _levels(
+    sections: Table, dem: Dem, context: QgsCoordinateTransformContext
+) -> tuple[Array, Array]:
+    """And whether the DEM is known all along the line."""
+    levels, is_whole = np.full(len(sections), np.nan), np.zeros(len(sections), bool)
+    for ground, rows, ends in _on_ground(sections, dem, context):
+        z = ground.heights(ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * _ALONG)
+        levels[rows] = np.round(np.nan_to_num(z).mean(axis=1), 3)
+        is_whole[rows] = np.isfinite(z).all(axis=1)
+    return levels, is_whole
 
 
 def _ends_misfit(sections: Table, dem: Dem, context: QgsCoordinateTransformContext) -> Array:
     recorded = np.column_stack([sections.numbers(f.TOE_Z), sections.numbers(f.CREST_Z)])
     misfit = np.zeros(len(sections), bool)
     for ground, rows, ends in _on_ground(sections, dem, context):
-        apart = np.abs(np.sort(ground.heights(ends)) - recorded[rows])
-        misfit[rows] = (apart > most_rounded(dem.cell)).any(axis=1)
-    # Surveyed figures are not the DEM's, and a line that was moved has left its heights.
+        z = ground.heights(ends)
+        either_way = np.abs(np.stack([z, z[:, ::-1]]) - recorded[rows]) > most_rounded(dem.cell)
+        misfit[rows] = either_way.any(axis=2).all(axis=0)
+    # Surveyed figures are not the DEM's.
     misfit &= np.isnan(sections.numbers(f.SURVEY_H)) & np.isnan(sections.numbers(f.SURVEY_ANGLE))
-    return np.asarray(
-        misfit & (sections.texts(f.PROFILE) == "") & ~remarks_in(sections, st.STALE)[st.STALE]
-    )
+    return np.asarray(misfit & (sections.texts(f.PROFILE) == ""))
 
 
 def _on_ground(

@@ -3,6 +3,7 @@
 import json
 import shutil
 
+import numpy as np
 import pytest
 from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer, QgsVectorLayer
 
@@ -67,9 +68,30 @@ def test_other_ground_is_known_by_the_best_that_a_row_records(
     levels = ground_levels(sections, opened(bank_dem), CONTEXT)
     dem = opened(write_dem(tmp_path / "new.tif", lambda x, y: bank(12, 45)(x, y) + lift))
     with_level = sections.with_columns({GROUND_Z: levels})
-    assert on_other_ground(with_level, dem, CONTEXT, by_name=True).tolist() == [by_level] * 2
+    assert on_other_ground(with_level, dem, CONTEXT, strict=True).tolist() == [by_level] * 2
     assert on_other_ground(sections, dem, CONTEXT).tolist() == [by_ends] * 2
-    assert on_other_ground(sections, dem, CONTEXT, by_name=True).all()
+    assert on_other_ground(sections, dem, CONTEXT, strict=True).all()
+
+
+def test_measuring_again_renews_the_level(bank_dem, tmp_path):
+    raised = write_dem(tmp_path / "raised.tif", lambda x, y: bank(12, 45)(x, y) + 0.5)
+    again = run("assess", INPUT=northward([0], ground_z=[56.0]), DEM=raised)["SECTIONS"]
+    assert not on_other_ground(Table.read(again), opened(raised), CONTEXT).any()
+    assert on_other_ground(Table.read(again), opened(bank_dem), CONTEXT).all()
+
+
+def test_a_clip_of_the_same_dem_is_no_other_ground(bank_dem, tmp_path):
+    sections = Table.read(assessed(bank_dem))
+    levels = ground_levels(sections, opened(bank_dem), CONTEXT)
+    clip = write_dem(tmp_path / "c.tif", lambda x, y: np.where(y > 3, bank(12, 45)(x, y), np.nan))
+    for each in (sections, sections.with_columns({GROUND_Z: levels})):
+        assert not on_other_ground(each, opened(clip), CONTEXT).any()
+
+
+def test_a_check_outlasts_measuring_again_on_the_same_ground(bank_dem):
+    sections = assessed(bank_dem)
+    again = run("assess", INPUT=sections, DEM=bank_dem)["SECTIONS"]
+    assert check_holds(check_stamp(Table.read(sections)), Table.read(again))
 
 
 def test_stability_goes_by_the_same_ground(bank_dem, tmp_path):
