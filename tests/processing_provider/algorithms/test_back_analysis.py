@@ -32,3 +32,9 @@ def test_the_fit_its_limits_and_its_residuals(kind):
     assert column(found, "fitted_m") == pytest.approx([*fitted, None], abs=0.005)
     assert column(found, "resid_m") == pytest.approx([*(seen - fitted), None], abs=0.005)
     assert result["RMSE"] == pytest.approx(np.mean((seen - fitted) ** 2) ** 0.5, abs=0.002)
+
+
+def test_only_the_failures_that_were_fitted_are_called_undetermined():
+    failures = table(height_m=[9.0, 9.0], angle_deg=[45.0, 45.0], reach_m=[8.0, -1.0])
+    found = rows(run("backanalysis", INPUT=failures)["OUTPUT"])
+    assert column(found, "codes") == ["undetermined", "invalid_input:reach_m"]

@@ -13,3 +13,9 @@ def test_each_error_reaches_its_own_figure(error, shorter):
     (row,) = output("montecarlo", INPUT=table(height_m=[13.0], angle_deg=[48.0]), **given)
     assert row["p_damage"] == pytest.approx(0.841, abs=0.01)
     assert (row["seed"], row["samples"]) == (7, 20_000)
+
+
+def test_a_width_that_was_typed_stays_and_one_from_the_table_follows_the_height():
+    recorded = {"width_m": [9.0, 17.0], "explicit": ["delta"] * 2}
+    layer = table(height_m=[22.0] * 2, angle_deg=[48.0] * 2, **recorded)
+    assert [row["width_m"] for row in output("montecarlo", INPUT=layer, SAMPLES=10)] == [9, 21]

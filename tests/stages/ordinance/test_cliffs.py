@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from by_hand import Slope, figures
 
@@ -39,3 +40,15 @@ def test_every_figure_of_a_building_on_each_side(dem):
         assert row["cliff_deg"] == pytest.approx(52, abs=2)
         assert ("ok:near_limit" in (row["codes"] or "")) == (row is above)
     assert (below["known_m"], above["known_m"]) == pytest.approx((50, 45), abs=4)
+
+
+def test_a_cliff_that_runs_off_the_dem_leaves_the_land_that_it_might_reach_unjudged(tmp_path):
+    """It shows 8 m, so twice that height and 30 m more would reach about 60 m."""
+
+    def ground(x, y):
+        return np.where(y < 9, bank(20, 45)(x, y), np.nan)
+
+    homes = memory_layer("Polygon", [box(0, -50, 6, -44), box(0, -80, 6, -74)])
+    dem = write_dem(tmp_path / "cut.tif", ground, half=120)
+    found = rows(run("ordinancesheet", BUILDINGS=homes, DEM=dem, RULE=1)["OUTPUT"])
+    assert [row["restricted"] for row in found] == [None, 0]

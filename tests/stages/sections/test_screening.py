@@ -144,3 +144,9 @@ def test_how_near_a_building_must_be(tmp_path, near, is_kept):
     dem = write_dem(tmp_path / "bank.tif", bank(13, 39), half=60)
     result = run("screen", DEM=dem, BUILDINGS=memory_layer("Point", [point(0, -46)]), NEAR=near)
     assert bool(rows(result["SECTIONS"])) == is_kept
+
+
+def test_the_zones_cover_all_of_a_chosen_area_and_end_soon_after_it(tmp_path):
+    dem, area = write_dem(tmp_path / "bank.tif", bank(13, 39), half=90), box(-17, -6, 19, -1)
+    red = zone(run("screen", DEM=dem, AREA=memory_layer("Polygon", [area]))["ZONES"], "red")
+    assert red.contains(area) and red.boundingBox().width() <= 36 + 2 * 20

@@ -130,3 +130,9 @@ def test_a_borderline_slope_marks_its_houses_without_a_zone():
     assert found == [(None, 1, None), (None, 0, None)]
     (site,) = rows(result["SITES"])
     assert (site["n_red"], site["n_yellow"], site["n_border"]) == (0, 0, 1)
+
+
+def test_the_doubt_is_that_of_the_nearest_sections_own_dem():
+    layer = sections(*bank("A", 0, LOW), *bank("B", 60, LOW), cell_m=[1.0, 1.0, 5.0, 5.0])
+    places = homes((9, -LOW.red - 2.5), (69, -LOW.red - 2.5))
+    assert column(output("buildings", INPUT=places, SECTIONS=layer), "close_call") == [0, 1]
