@@ -78,7 +78,7 @@ def test_sites_are_ranked_by_red_and_then_by_yellow():
         ("C", 1, 3, 3, 0, 0, 0),
         ("E", 2, 2, 4, 0, 0, 0),
         ("D", 3, 1, 7, 0, 0, 0),
-        ("A", 4, 1, 6, 0, 0, 0),
+        ("A", 4, 1, 6, 0, 0, 1),
         ("B", 5, 0, 0, 0, 0, 0),
     ]
     assert "Of 21 buildings, 7 are in red and 13 more in yellow; 1 are close calls." in log
@@ -92,7 +92,7 @@ def test_a_house_between_two_slopes_takes_the_worse_and_counts_for_both():
     (row,) = rows(result["OUTPUT"])
     assert (row["zone"], row["site"], row["dist_m"]) == ("red", "S", pytest.approx(2))
     counted = [(row["site"], row["n_red"], row["n_yellow"]) for row in rows(result["SITES"])]
-    assert counted == [("S", 1, 1), ("N", 0, 1)]
+    assert counted == [("N", 1, 1), ("S", 1, 1)]
 
 
 def test_excluded_land_and_the_widest_gap_reach_the_houses():
