@@ -92,4 +92,6 @@ def _is_edited(row: Table, model: Model) -> bool:
     if len(model.layers) > 1:
         soil = model.layers[-2]
         pairs += [(s.SOIL_C, soil.c), (s.SOIL_PHI, soil.phi), (s.SOIL_GAMMA, soil.gamma)]
+    # By their own names: a section's `phi` and `gamma` are those of its debris.
+    pairs = [pair for pair in pairs if pair[0].name in map(str.lower, row.fields)]
     return any(abs(row.numbers(field)[0] - value) > 0.006 for field, value in pairs)

@@ -82,3 +82,4 @@ def test_what_is_typed_is_computed_and_shown(dock):
     assert np.interp(6, *np.transpose(model["water_table"])) == pytest.approx(56 - 1.4, abs=0.1)
     assert results.texts(s.METHOD)[0] == "fellenius"
     assert results.numbers(s.MIN_DEPTH)[0] == 0.9
+    assert page.report.isEnabled() and page.board.canvas.caption
