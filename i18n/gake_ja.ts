@@ -3200,6 +3200,10 @@
     <translation>先にプロセシングプラグインを有効にしてください。</translation>
   </message>
   <message>
+    <source>{name} is not of this ground. Choose its buildings in the Houses tab.</source>
+    <translation>{name} はこの地形の建物ではありません。「家屋」タブで建物のレイヤを選んでください。</translation>
+  </message>
+  <message>
     <source>Relief</source>
     <translation>微地形図</translation>
   </message>
@@ -3624,6 +3628,10 @@
     <translation>先にGakeのレイヤの編集を保存または破棄してください。</translation>
   </message>
   <message>
+    <source>Left out, as the sample's or in another plane system: {sites}. Select one to report on it.</source>
+    <translation>サンプルの箇所、または平面直角座標系が異なる箇所のため除外しました：{sites}。出力するには、その箇所を選択してください。</translation>
+  </message>
+  <message>
     <source>A saved check of site {site} is out of date, and was left out.</source>
     <translation>箇所 {site} の保存済みの照査は条件が変わっているため、含めていません。</translation>
   </message>
@@ -3714,6 +3722,10 @@
   <message>
     <source>{name} is not a picture that QGIS can read. Save it as JPEG or PNG.</source>
     <translation>{name} はQGISで読める画像ではありません。JPEGかPNGで保存してください。</translation>
+  </message>
+  <message>
+    <source>Sample</source>
+    <translation>サンプル</translation>
   </message>
   <message>
     <source>The ground is flat or unknown here. Click on the slope.</source>
@@ -4728,6 +4740,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Coordinates are in {crs}, chosen by the place. PLANE_CRS sets another system.</source>
     <translation>座標は、位置から判断した {crs} で出力します。別の系にするには PLANE_CRS を指定してください。</translation>
+  </message>
+  <message>
+    <source>Coordinates are in {crs}, which is not the plane system of this place.</source>
+    <translation>座標は {crs} で出力しましたが、この場所の平面直角座標系とは異なります。</translation>
   </message>
   <message>
     <source>The sites lie in more than one plane system. Report on each by itself.</source>
@@ -5871,7 +5887,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Red as drawn, from the toe (m)</source>
-    <translation>図示した特別警戒区域（下端から） (m)</translation>
+    <translation>図上のレッド（下端から） (m)</translation>
   </message>
   <message>
     <source>The least of the distances above</source>

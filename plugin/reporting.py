@@ -18,8 +18,9 @@ from ..gis.tables.table import Table, stack
 from ..report.naming import file_stem
 from .jobs import run_algorithm
 from .survey import photos, records
+from .survey.scope import foreign_sites, own_crs
 from .survey.session import Session
-from .survey.work import Work
+from .survey.work import Work, in_crs
 
 _ENDINGS = {
     "PDF": ".pdf",
@@ -49,7 +50,7 @@ def run_report(
     """`settings` are outputs and further inputs; a table among them becomes a layer."""
     session.leaving.emit()
     store = session.store
-    sites = session.site_names() if every_site else [session.site]
+    sites = _sites_of_the_job(session) if every_site else [session.site]
     if store is None or not any(sites):
         raise UserError(tr("Draw or select a section first."))
     if any(layer.isModified() for layer in store.shown.values()):
@@ -68,12 +69,25 @@ def run_report(
         "DEM": session.dem and session.project.mapLayer(session.dem.layer_id),
         **settings,
     }
+    crs, context = own_crs(work.sections, session.dem), session.project.transformContext()
     parameters = {
-        name: value.to_layer() if isinstance(value, Table) else value
+        name: in_crs(value, crs, context).to_layer() if isinstance(value, Table) else value
         for name, value in inputs.items()
         if not isinstance(value, Table) or len(value)
     }
     run_algorithm(session, "report", parameters, done)
+
+
+def _sites_of_the_job(session: Session) -> list[str]:
+    sites, context = session.site_names(), session.project.transformContext()
+    others = foreign_sites(session.read(sites).sections, session.site, session.dem, context)
+    if others:
+        message = tr(
+            "Left out, as the sample's or in another plane system: {sites}. Select one to report "
+            "on it."
+        )
+        session.messenger.warn(message.format(sites=", ".join(others)))
+    return [site for site in sites if site not in others]
 
 
 def _current_results(session: Session, work: Work) -> dict[str, Table]:

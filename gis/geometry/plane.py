@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
+import numpy as np
 from osgeo import ogr
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from .datums import transform_between
@@ -32,6 +34,8 @@ _SYSTEM_OF = {f"JA{code:02}": system for system, codes in _PREFECTURES.items() f
 # The EPSG code before system I's. Staying on the layer's own datum needs no shift.
 _JGD2011, _OTHER_DATUMS = 6668, {"EPSG:4612": 2442, "EPSG:4301": 30160}
 _OFFSHORE = 0.3  # degrees; the map is coarse, and lacks small islands
+_BORDER = 0.15  # degrees by which its borders may be out
+_HOKKAIDO = {11, 12, 13}
 
 
 def is_plane_rectangular(crs: QgsCoordinateReferenceSystem) -> bool:
@@ -42,17 +46,61 @@ def is_plane_rectangular(crs: QgsCoordinateReferenceSystem) -> bool:
 def plane_crs(
     frame: Frame, point: Array, preferred: Sequence[QgsCoordinateReferenceSystem] = ()
 ) -> QgsCoordinateReferenceSystem:
-    """The frame's or a preferred CRS if it is such a system; outside Japan, the frame's metres."""
-    for crs in (frame.crs, *preferred):
-        if is_plane_rectangular(crs):
-            return crs
-    wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
-    to_degrees = transform_between(frame.metric_crs, wgs84, frame.context)
-    system = system_at(*transform_points(point, to_degrees).tolist())
+    """The frame's or a preferred CRS if it is such a system; outside Japan, the frame's metres.
+
+    The frame's gives way to a preferred one that suits the place better, or if it is distorted.
+    """
+    given = [crs for crs in (frame.crs, *preferred) if is_plane_rectangular(crs)]
+    given = [crs for crs in given if frame.is_native or crs != frame.crs]
+    if given and all(crs == given[0] for crs in given):
+        return given[0]
+    system = system_at(*_degrees(point, frame.metric_crs, frame.context).tolist())
+    if given:
+        return min(given, key=lambda crs: system is None or not _is_system(crs, system))
     if system is None:
         return frame.metric_crs
     first = _OTHER_DATUMS.get(frame.crs.geographicCrsAuthId(), _JGD2011)
     return QgsCoordinateReferenceSystem(f"EPSG:{first + system}")
+
+
+def outside_system(
+    plane: QgsCoordinateReferenceSystem,
+    points: Array,
+    crs: QgsCoordinateReferenceSystem,
+    context: QgsCoordinateTransformContext,
+) -> Array:
+    """The points, given in `crs`, that surely belong to another system than `plane`."""
+    outside, degrees = np.zeros(len(points), bool), _degrees(points, crs, context)
+    known = np.isfinite(degrees).all(axis=1)
+    if is_plane_rectangular(plane) and known.any():
+        places, place = np.unique(degrees[known].round(1), axis=0, return_inverse=True)
+        around = [_systems_around(*each) for each in places.tolist()]
+        own = {system for system in set().union(*around) if _is_system(plane, system)}
+        outside[known] = np.array([bool(each) and not own & each for each in around])[place.ravel()]
+    return outside
+
+
+@lru_cache(maxsize=1024)
+def _systems_around(lon: float, lat: float) -> frozenset[int]:
+    steps = (-_BORDER, 0, _BORDER)
+    found = {system_at(lon + east, lat + north) or 0 for east in steps for north in steps} - {0}
+    return frozenset(found | _HOKKAIDO if found & _HOKKAIDO else found)
+
+
+def _is_system(crs: QgsCoordinateReferenceSystem, system: int) -> bool:
+    """On any datum."""
+
+    def origin(each: QgsCoordinateReferenceSystem) -> list[float]:
+        return [round(float(v), 4) for v in re.findall(r"\+(?:lat|lon)_0=(\S+)", each.toProj())]
+
+    return origin(crs) == origin(QgsCoordinateReferenceSystem(f"EPSG:{_JGD2011 + system}"))
+
+
+def _degrees(
+    points: Array, crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
+) -> Array:
+    wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
+    return transform_points(points, transform_between(crs, wgs84, context))
 
 
 def system_at(lon: float, lat: float) -> int | None:

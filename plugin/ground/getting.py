@@ -26,11 +26,11 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 from ...gis.errors import UserError
 from ...gis.geometry.datums import transform_between
 from ...gis.i18n import tr
-from ...gis.presets import profile_folder
 from ...gis.styles import fill
+from ...report.maps.background import OFF_MAP
 from ..jobs import run_algorithm
 from ..survey.session import Session
-from .sample import write_sample
+from .sample import sample_files, write_sample
 
 _RASTERS = (".tif", ".tiff", ".img", ".bil", ".flt", ".vrt", ".asc", ".dem", ".hgt", ".nc", ".adf")
 _DRAWINGS = (".dxf", ".shp", ".geojson", ".gpkg")
@@ -75,12 +75,13 @@ class Getting(QObject):
         self._run("downloaddem", {"EXTENT": QgsReferencedRectangle(extent, crs)})
 
     def sample(self) -> None:
-        dem, houses = (profile_folder() / "sample" / name for name in ("dem.tif", "houses.gpkg"))
+        dem, houses = sample_files()
         if not (dem.exists() and houses.exists()):
             write_sample(dem, houses)
         self._add(QgsRasterLayer(str(dem), tr("Sample hillside (made up)"), "gdal"))
         layer = QgsVectorLayer(str(houses), tr("Sample houses"), "ogr")
         layer.renderer().setSymbol(fill("#9e9e9e", 255, 0.2))
+        layer.setCustomProperty(OFF_MAP, True)
         self._project.addMapLayer(layer, False)
         self._project.layerTreeRoot().insertLayer(0, layer)
         self._session.houses.choose(layer)
@@ -140,6 +141,7 @@ class Getting(QObject):
             isinstance(node, QgsLayerTreeLayer) and isinstance(node.layer(), QgsRasterLayer)
             for node in root.children()
         ]
+        layer.setCustomProperty(OFF_MAP, True)  # or it would lie under the maps of a later job
         self._project.addMapLayer(layer, False)
         root.insertLayer([*is_raster, True].index(True), layer)
         if not self._project.crs().isValid():

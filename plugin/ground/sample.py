@@ -9,8 +9,16 @@ from osgeo import gdal, ogr, osr
 
 from ...core.arrays import Array
 from ...gis.files import staged
+from ...gis.presets import profile_folder
+from ..survey.scope import SAMPLE_DEM
 
 _EPSG, _HALF = 6677, 160  # m
+
+
+def sample_files() -> tuple[Path, Path]:
+    """Its DEM and its houses."""
+    folder = profile_folder() / "sample"
+    return folder / SAMPLE_DEM, folder / "houses.gpkg"
 
 
 def write_sample(dem: Path, houses: Path) -> None:

@@ -13,6 +13,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QMenu, QPushButton, QToolButton, QW
 from ...gis.about import icon
 from ...gis.i18n import tr
 from ..ground.getting import Getting
+from ..ground.moving_on import MovingOn
 from ..ground.relief import Relief, is_relief
 from ..guide import Guide
 from ..survey.session import Session
@@ -34,6 +35,7 @@ class GroundBar(QWidget):
         super().__init__()
         self._session, self._project, attempt = session, session.project, session.messenger.attempt
         self.relief, self.getting = Relief(session, canvas), Getting(session, canvas)
+        self._moving_on = MovingOn(session, canvas)
         self._excepted: list[str] = []
         self.dems = layer_box("Raster")
         self.dems.setExcludedProviders(["wms", "arcgismapserver"])
@@ -70,6 +72,7 @@ class GroundBar(QWidget):
 
     def project_opened(self) -> None:
         self._list_dems()
+        self._moving_on.forget()
         chosen = self._project.mapLayer(self._project.readEntry("gake", "dem")[0])
         if chosen is not None:
             self.dems.setLayer(chosen)
@@ -102,6 +105,7 @@ class GroundBar(QWidget):
     def _use(self, *_: Any) -> None:
         layer = self.dems.currentLayer()
         self._session.dem_choice.use(None if layer is None or is_relief(layer) else layer)
+        self._session.messenger.attempt(self._moving_on.follow)
 
     def _take(self, layer: QgsRasterLayer) -> None:
         self.dems.setLayer(layer)

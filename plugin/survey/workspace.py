@@ -33,6 +33,7 @@ from ..store.store import Store
 from ..tasks import Tasks
 from .adopting import free_name
 from .editing import Editor, Soil, as_drawn
+from .scope import drawn_name
 from .work import Work, drawn_from, renamed, with_keys
 
 UNDO_DEPTH = 100
@@ -220,7 +221,7 @@ class Workspace(QObject):
         work = replace(work, sections=with_keys(work.sections))
         used, names = set(self.keeper.writable(work.sections.crs).site_names()), {}
         for name in work.sites:
-            names[name] = free_name("" if numbered else name, used)
+            names[name] = free_name(drawn_name(work.sections) if numbered else name, used)
             used.add(names[name])
         drawn = drawn or drawn_from(work, self.project.transformContext())
         work, drawn = work.renamed(names), {n: renamed(each, names) for n, each in drawn.items()}

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
 from qgis.core import QgsProcessingParameterCrs
 
 from ...core.progress import Progress, within
+from ...gis.geometry.plane import is_plane_rectangular, outside_system
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
 from ...report.cad.plan import write_plan
@@ -39,8 +41,14 @@ def read_plane(run: Run, sites: Sequence[Site]) -> Plane:
     if plane.is_guess:
         text = tr("Coordinates are in {crs}, chosen by the place. PLANE_CRS sets another system.")
         run.say(text.format(crs=plane.label))
-        # The two ends are enough to find a run that is spread over the country.
-        if Plane.of(sites[-1:]).crs != plane.crs:
+    if sites and chosen is None:
+        places = [site.frame.from_metres(np.nanmean(site.ends, axis=(0, 1))) for site in sites]
+        frame = sites[0].frame
+        outside = outside_system(plane.crs, np.array(places), frame.crs, frame.context)
+        if outside.all():
+            text = tr("Coordinates are in {crs}, which is not the plane system of this place.")
+            run.warn(text.format(crs=plane.label))
+        elif outside.any():
             run.warn(tr("The sites lie in more than one plane system. Report on each by itself."))
     return plane
 
@@ -59,6 +67,7 @@ def write_cad(
     if outputs.wants("DXF"):
         # The plan stays on a layer's own metric grid, such as UTM, so that it overlays that layer.
         is_own = bool(sites) and sites[0].frame.is_native and not run.is_given("PLANE_CRS")
+        is_own = is_own and not is_plane_rectangular(sites[0].frame.crs)
         on = Plane(sites[0].frame.crs) if is_own else plane
         write_plan(outputs.file("DXF"), sites, on, dem, within(progress, 0, 0.5))
     if outputs.wants("PROFILES_DXF"):
