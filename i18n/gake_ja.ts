@@ -5866,8 +5866,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>2 つの距離の大きい方（警戒区域内に限る）</translation>
   </message>
   <message>
-    <source>{formula}; without the wall</source>
-    <translation>{formula}、擁壁なしの場合</translation>
+    <source>The farther reach, without the wall</source>
+    <translation>2 つの距離の大きい方（擁壁なし）</translation>
   </message>
   <message>
     <source>100, or 50 where hsm &gt; 1 m</source>
@@ -5890,8 +5890,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>図上のレッド（下端から） (m)</translation>
   </message>
   <message>
-    <source>The least of the distances above</source>
-    <translation>上の距離のうち最小のもの</translation>
+    <source>Cut short at the distance above</source>
+    <translation>上の距離で打ち切る</translation>
   </message>
   <message>
     <source>Differs by section; see the calculation sheet</source>

@@ -114,10 +114,9 @@ class Drag:
     def _zones(self, sections: Table) -> Table:
         """Yellow and red alone, which is all that a preview draws."""
         sections = sections.with_columns(dict.fromkeys(_PARTS_OF_RED, np.nan))
-        exclusions = self._work.exclusions if len(self._work.exclusions) else None
         shapes: dict[str, QgsGeometry] = {}
         for linked in link_sections(sections, self._editor.context):
-            for site in site_shapes(linked, exclusions):
+            for site in site_shapes(linked, self._work.excluded):
                 shapes.update({k: linked.frame.geometry_from_metres(v) for k, v in site.items()})
         table = Table.of({ZONE: list(shapes)})
         return table.with_geometries(list(shapes.values()), table.wkb_type, sections.crs)

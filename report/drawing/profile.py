@@ -36,7 +36,7 @@ def draw_ground(pen: Pen, rect: QRectF, view: SectionView, x_title: str) -> Plot
     return plot
 
 
-def draw_wall_mark(pen: Pen, foot: Array, size: float) -> None:
+def draw_wall_mark(pen: Pen, foot: Array, size: int) -> None:
     """Not to scale: a section knows the wall's place alone."""
     pen.line([foot, foot - [0, 2 * size]], INK, 2.5)
     pen.text(foot - [-4, 2 * size + 2], tr("Catch wall"), size)

@@ -202,9 +202,7 @@ class _Sheet:
         formula = tr("The farther of the two reaches, within yellow")
         yield self._reach(
             f.RED,
-            tr("{formula}; without the wall").format(formula=formula)
-            if f.WALL in limits
-            else formula,
+            tr("The farther reach, without the wall") if f.WALL in limits else formula,
             "MIN(MAX({moving_m},{deposit_m}),{yellow_m})",
             key=not limits,
         )
@@ -242,7 +240,7 @@ class _Sheet:
         cell = f"MIN({{red_m}},{','.join(f'{{{field.name}}}' for field in limits)})"
         title, formula = (
             tr("Red as drawn, from the toe (m)"),
-            tr("The least of the distances above"),
+            tr("Cut short at the distance above"),
         )
         step = self._step("red_drawn", title, red, formula, f'IF({{steep}}=1,{cell},"")', 2)
         yield step._replace(column=step.column._replace(key=True))
