@@ -53,7 +53,11 @@ class Staging:
         done = []
         for target, folder in self._folders.items():
             try:
-                for source, to in _moves(folder, target):
+                moves = _moves(folder, target)
+                if len(self._folders) == 1 and len(moves) == 2 and moves[0][0] == moves[1][1]:
+                    # One file for another needs one step, which a crash cannot come between.
+                    del moves[0]
+                for source, to in moves:
                     os.replace(source, to)
                     done.append((to, source))
             except OSError as error:
@@ -66,6 +70,16 @@ class Staging:
 def staged(destination: str | Path) -> Iterator[Path]:
     with Staging() as staging:
         yield staging.path(destination)
+
+
+@contextmanager
+def scratch_beside(target: Path) -> Iterator[Path]:
+    """A file of the same name, which is deleted afterwards."""
+    folder = _new_folder(target.parent, target)
+    try:
+        yield folder / target.name
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def check_writable(target: Path) -> None:

@@ -8,9 +8,9 @@ from typing import Any
 
 from qgis.core import QgsProject
 from qgis.gui import QgsDockWidget, QgsMapCanvas, QgsMessageBar
-from qgis.PyQt.QtCore import QUrl, pyqtSignal, pyqtSlot
+from qgis.PyQt.QtCore import Qt, QUrl, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices, QShowEvent
-from qgis.PyQt.QtWidgets import QTabWidget, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QTabWidget, QWidget
 
 from ..gis.i18n import tr
 from ..gis.tables.table import Table
@@ -30,6 +30,7 @@ from .panels.site_panel import SitePanel
 from .panels.soil_panel import SoilPanel
 from .panels.status_line import StatusLine
 from .panels.tool_bar import ToolBar
+from .recovery import offer_lost_work
 from .survey.checklist import Item, open_items
 from .survey.outside_edits import OutsideEdits
 from .survey.session import Session
@@ -158,6 +159,8 @@ class Dock(QgsDockWidget):
             (self._project.readProject, self._project_opened),
             (self._project.cleared, self._project_opened),
             (self._project.writeProject, self._project_saving),
+            (self._project.projectSaved, session.keeper.saved),
+            (QApplication.instance().applicationStateChanged, self._returned_to),
             (self._project.layersRemoved, self._layers_removed),
             (self._project.layersAdded, self._layers_added),
             (self._project.transformContextChanged, session.dem_choice.follow),
@@ -175,7 +178,7 @@ class Dock(QgsDockWidget):
         self.ground.start_page.setVisible(is_starting)
         self.sections.setVisible(not is_starting)
         for panel in (self.ground, self.tool_bar, self.site_bar, self.soil):
-            panel.refresh()
+            self.messenger.attempt(panel.refresh)
         self._show_hint()
         with self.messenger.reporting():
             self.sections.refresh()
@@ -184,7 +187,8 @@ class Dock(QgsDockWidget):
             self.status.refresh(len(self._items))
             self._refresh_tab()
             self.houses.ordinance.refresh()
-        self.report.refresh(len(self._items))
+        with self.messenger.reporting():
+            self.report.refresh(len(self._items))
         self._show_on_map()
         if self._canvas.isDrawing():  # or it may cache a picture of the layers before the change
             self._canvas.stopRendering()
@@ -241,6 +245,15 @@ class Dock(QgsDockWidget):
         self.ground.project_opened()
         self.soil.reload_presets()
         self.houses.project_opened()
+        with self.messenger.reporting():
+            offer_lost_work(self.session, self.ground.getting.open_files)
+
+    def _returned_to(self, state: Qt.ApplicationState) -> None:
+        """The user may have worked in another window meanwhile."""
+        if state == Qt.ApplicationState.ApplicationActive and self.isVisible():
+            self.session.leaving.emit()
+            with self.messenger.reporting():
+                self.session.catch_up()
 
     def _project_saving(self, *_: Any) -> None:
         self.session.leaving.emit()

@@ -74,14 +74,14 @@ def open_package(session: Session, path: Path) -> None:
     """Copy every site of another GeoPackage of the dock's, which is only read."""
     geopackage.version_of(path)
     other = Store(path)
-    found = Work.read(other, other.site_names())
+    with other.reading():
+        found = Work.read(other, other.site_names())
     if not found.sites:
         raise UserError(tr("{name} is empty.").format(name=path.name))
     editor = session.editor(found.sections.crs)
-    store = session.keeper.writable(editor.crs)
-    for key in image_keys(found.records):
-        store.add_image(other.image(key))
-    session.add(found.each_table(lambda table: in_crs(table, editor.crs, editor.context)))
+    images = {key: other.image(key) for key in image_keys(found.records)}
+    found = found.each_table(lambda table: in_crs(table, editor.crs, editor.context))
+    session.add(found, images=images)
 
 
 def run_algorithm(

@@ -36,7 +36,10 @@ class Messenger:
     def offer(
         self, text: str, answer: str, action: Callable[[], None], is_warning: bool = False
     ) -> None:
-        """A message with a button."""
+        """A message with a button. It takes the place of an earlier one with the same text."""
+        for earlier in self._bar.items():
+            if earlier.text() == html.escape(text):
+                self._bar.popWidget(earlier)
         item, button = self._bar.createMessage("Gake", html.escape(text)), QPushButton(answer)
         button.clicked.connect(lambda: self.attempt(action))
         button.clicked.connect(button.hide)

@@ -79,7 +79,7 @@ class Table:
         names = source.fields().names()
         if (redecoding := redecoding or Redecoding.of(source)) is not None:
             redecoding.mend(names, rows, ids)
-        fields = {name: _unconstrained(each, name) for name, each in zip(names, source.fields())}
+        fields = {name: unconstrained(each, name) for name, each in zip(names, source.fields())}
         columns = {name: objects([plain(row[i]) for row in rows]) for i, name in enumerate(fields)}
         for name in [name for name, each in fields.items() if is_nested(each)]:
             # Few file formats can store a list or a map.
@@ -330,7 +330,7 @@ def _column(values: Any, kind: type, count: int) -> Array:
     return column
 
 
-def _unconstrained(original: QgsField, name: str) -> QgsField:
+def unconstrained(original: QgsField, name: str) -> QgsField:
     """Without its constraints, which repeated rows could break."""
     copied = QgsField(original)
     copied.setName(name)

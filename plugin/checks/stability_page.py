@@ -18,6 +18,7 @@ from ...core.stability.sketch import Sketch
 from ...gis.errors import UserError
 from ...gis.fields import sections as f
 from ...gis.fields import stability as s
+from ...gis.files import staged
 from ...gis.geometry.line_parts import line_ends
 from ...gis.i18n import tr
 from ...gis.model_files import model_to_json
@@ -111,7 +112,9 @@ class StabilityPage(QWidget):
 
     def save_model(self, path: Path) -> None:
         if self.inputs is not None and self._cut is not None:
-            path.write_text(model_to_json(self.inputs.sketch.model(self._cut.ground)), "utf-8")
+            text = model_to_json(self.inputs.sketch.model(self._cut.ground))
+            with staged(path) as temporary:
+                temporary.write_text(text, "utf-8")
 
     def _add_buttons(self) -> None:
         menu = QMenu(self)

@@ -153,6 +153,7 @@ class EditTool(QgsMapTool):
         store = self._session.store
         if store is None:
             return None
+        store.require_readable()
         point, reach = self._around(pixel)
         found = store.sections.getFeatures(QgsFeatureRequest(point.boundingBox().buffered(reach)))
         near = [each for each in found if each.geometry().distance(point) <= reach]

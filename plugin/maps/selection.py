@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 import numpy as np
-from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsVectorLayer
+from qgis.core import QgsFeature, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSlot
 
+from ...gis.errors import UserError
 from ...gis.fields import sections as f
+from ...gis.fields.survey import SECTION_ID
 from ...gis.tables.text import as_text
+from ..store.store import Store
 from ..survey.session import Session
 
 
@@ -27,29 +32,31 @@ class SharedSelection(QObject):
         if layer is not self._layer:
             self._layer = layer
             layer.selectionChanged.connect(self._follow_qgis)
-        wanted = self._ids(layer) if session.site else []
+        wanted = self._ids(store) if session.site else []
         # A larger selection that includes the section is the user's, and stays.
         if not wanted or wanted[0] not in layer.selectedFeatureIds():
             self._is_echo = True
             layer.selectByIds(wanted)
             self._is_echo = False
 
-    def _ids(self, layer: QgsVectorLayer) -> list[int]:
+    def _ids(self, store: Store) -> list[int]:
         """Rows of format 1 have no key until their site is changed, but keep their `fid`."""
-        test = QgsExpression.createFieldEqualityExpression
-        own = f"{test('site', self._session.site)} AND {test('sec_id', self._session.key())}"
-        found = [each.id() for each in layer.getFeatures(QgsFeatureRequest(QgsExpression(own)))]
+        session, found = self._session, []
+        with suppress(UserError):  # the dock has said why the file cannot be read
+            stored = store.read("sections", [session.site])
+            found = stored.columns["fid"][stored.texts(SECTION_ID) == session.key()].tolist()
         fid = self._session.selected.columns.get("fid", [None])[0]
         return found or ([] if fid is None else [int(fid)])
 
     @pyqtSlot()
     def _follow_qgis(self) -> None:
-        layer = self._layer
-        if self._is_echo or layer is None or not layer.selectedFeatureCount():
+        layer, store = self._layer, self._session.store
+        if self._is_echo or store is None or layer is None or not layer.selectedFeatureCount():
             return
         chosen = layer.selectedFeatureIds()
-        if not (self._session.site and set(self._ids(layer)) & set(chosen)):
+        if not (self._session.site and set(self._ids(store)) & set(chosen)):
             with self._session.messenger.reporting():
+                store.require_readable()
                 select_feature(self._session, layer.getFeature(min(chosen)))
 
 

@@ -13,7 +13,8 @@ from qgis.PyQt.QtWidgets import QAction, QComboBox, QFileDialog, QMenu, QWidget
 from ...gis.i18n import tr
 from ...stages.zones.zoning import section_names
 from .. import jobs
-from ..store.project_store import is_store_layer, unsaved_folder
+from ..store.project_store import is_store_layer
+from ..store.unsaved import unsaved_folder
 from ..survey.session import Session
 from ..widgets import ask_text, column, menu_button, narrow, row, tool_button
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import errno
+import os
+from contextlib import suppress
 from dataclasses import fields
 from itertools import count
 from pathlib import Path
@@ -24,16 +27,25 @@ from ...gis.fields import DECLARED, Field
 from ...gis.fields import record as r
 from ...gis.fields import sections as f
 from ...gis.fields import survey as s
-from ...gis.files import open_quietly, staged, store_style
+from ...gis.files import scratch_beside, staged, store_style
 from ...gis.i18n import later, tr
 from ...gis.styles import Style, style_zones
 from ...gis.tables.table import Table
 from ...gis.tables.text import to_number
 from ...stages.zones.zoning import ZONE_FIELDS
 from . import styles
+from .database import Database, StoreError, is_interrupted, named, quoted
 
 FORMAT_KEY, VERSION = "GAKE_FORMAT", 2
 IMAGES = "images"
+# Where a GeoPackage describes a table, and the column that names it there.
+_CATALOGUES = {
+    "gpkg_contents": "table_name",
+    "gpkg_ogr_contents": "table_name",
+    "gpkg_geometry_columns": "table_name",
+    "gpkg_extensions": "table_name",
+    "layer_styles": "f_table_name",
+}
 _SECTION_FIELDS = (
     *(f.SITE, f.SECTION, f.SECTION_NAME, f.HEIGHT, f.ANGLE, f.STATUS, f.NOTE),
     *(f.ADJUSTED, f.SURVEY_H, f.TOE_Z, f.CREST_Z, f.STEPS, f.CUT, f.WALL, f.DISTANCE),
@@ -49,6 +61,8 @@ class Layout(NamedTuple):
     fields: tuple[Field, ...]
     geometry: Any
     style: Style | None
+    # Drawn afresh from the other tables at each change, so that it holds no work of its own.
+    is_drawn: bool = False
 
 
 _TYPES = QgsWkbTypes.Type
@@ -59,12 +73,16 @@ TABLES = {
         later("Sections"), _SECTION_FIELDS, _TYPES.LineString, styles.style_own_sections
     ),
     "edges": Layout(
-        later("Toe and crest lines"), (f.SITE, s.EDGE), _TYPES.MultiLineString, styles.style_edges
+        later("Toe and crest lines"),
+        (f.SITE, s.EDGE),
+        _TYPES.MultiLineString,
+        styles.style_edges,
+        True,
     ),
     "exclusions": Layout(
         later("Land out of reach"), (f.SITE,), _TYPES.MultiPolygon, styles.style_exclusions
     ),
-    "zones": Layout(later("Zones"), ZONE_FIELDS, _TYPES.MultiPolygon, style_zones),
+    "zones": Layout(later("Zones"), ZONE_FIELDS, _TYPES.MultiPolygon, style_zones, True),
     "records": Layout(
         "", (f.SITE, s.SECTION_ID, s.RECORD_KIND, s.RECORD_DATA), _TYPES.NoGeometry, None
     ),
@@ -82,45 +100,88 @@ def source(path: Path, name: str) -> str:
     return f"{path}|layername={name}"
 
 
+def not_opened(path: Path) -> UserError:
+    message = tr("Cannot open the sections in {path}. Put the file back, or repair the layers.")
+    return UserError(message.format(path=path))
+
+
 def create(path: Path, crs: QgsCoordinateReferenceSystem) -> None:
     with staged(path) as temporary:
-        _complete(temporary, crs)
+        _write_blank(temporary, crs, path)
 
 
 def version_of(path: Path) -> int:
     """Refuses a file that is not Gake's, or that a later Gake wrote."""
-    try:
-        package = gdal.OpenEx(str(path), gdal.OF_VECTOR)
-    except RuntimeError:
-        package = None
-    if package is None or package.GetLayerByName("sections") is None:
-        raise UserError(tr("{name} holds no sections of Gake's dock.").format(name=path))
-    version = to_number(package.GetMetadataItem(FORMAT_KEY))
+    if not _is_geopackage(path):
+        raise _not_ours(path)
+    with Database(path) as database:
+        return version_in(database, path)
+
+
+def version_in(database: Database, path: Path) -> int:
+    if "sections" not in table_names(database):
+        raise _not_ours(path)
+    with database.checked():
+        version = to_number(database.package.GetMetadataItem(FORMAT_KEY))
     if version > VERSION:
         raise UserError(tr("{name} needs a newer version of Gake.").format(name=path.name))
-    return VERSION if version == VERSION else 1
+    return int(version) if version >= 1 else 1
 
 
-def migrate(path: Path) -> Path:
+def table_names(database: Database) -> set[str]:
+    return set(database.column("SELECT name FROM sqlite_master WHERE type = 'table'"))
+
+
+def may_hold_work(path: Path) -> bool:
+    """False only if it is known to have no section."""
+    with suppress(StoreError), Database(path) as database:
+        return bool(database.run("SELECT 1 FROM sections LIMIT 1"))
+    return True
+
+
+def require_free(path: Path) -> None:
+    """Fails at once, and with the reason, where QGIS's own writing would wait or say nothing."""
+    with Database(path, path) as database, database.transaction():
+        pass
+
+
+def recover(path: Path) -> bool:
+    """Roll back a change that a crash cut short, which QGIS's readers cannot. True if there was."""
+    if not is_interrupted(path):
+        return False
+    with suppress(StoreError):
+        require_free(path)
+    return True
+
+
+def migrate(path: Path, crs: QgsCoordinateReferenceSystem) -> Path:
     """Returns a copy of the file as it was. Rows are not touched; tables are only added."""
-    kept = free_path(path.parent, f"{path.stem}_v1")
+    require_free(path)
+    kept = free_path(path.parent, f"{path.stem}_v{version_of(path)}")
     copy(path, kept)
-    _complete(path, open_quietly(source(path, "sections")).crs())
+    try:
+        with scratch_beside(path) as blank:
+            _write_blank(blank, crs, path)
+            _take_missing_tables(path, blank)
+    except (UserError, OSError):
+        kept.unlink()
+        raise
     return kept
 
 
 def copy(path: Path, to: Path) -> None:
     """With what is still in the write-ahead log, as one file."""
-    with staged(to) as temporary:
-        quoted = str(temporary).replace("'", "''")
-        _execute(path, f"VACUUM INTO '{quoted}'", gdal.OF_READONLY, to)
+    with staged(to) as temporary, Database(path, to) as database:
+        database.run(f"VACUUM INTO {quoted(str(temporary))}")
 
 
-def settle(path: Path, waits: bool = False) -> bool:
+def settle(path: Path) -> bool:
     """Move the write-ahead log into the file. False if a reader is still in the way."""
-    command = f"PRAGMA wal_checkpoint({'FULL' if waits else 'PASSIVE'})"
-    _, logged, moved = _execute(path, command, gdal.OF_UPDATE, path)
-    return bool(logged == moved)
+    if not Path(f"{path}-wal").exists():
+        return True
+    with Database(path, path) as database:
+        ((is_busy, logged, moved),) = database.run("PRAGMA wal_checkpoint(FULL)")
+    return bool(logged == moved and not (int(is_busy) and int(logged) < 0))
 
 
 def free_path(folder: Path, stem: str, suffix: str = ".gpkg") -> Path:
@@ -128,48 +189,83 @@ def free_path(folder: Path, stem: str, suffix: str = ".gpkg") -> Path:
     return next(path for path in (folder / (n + suffix) for n in names) if not path.exists())
 
 
-def _execute(path: Path, command: str, access: int, written: Path) -> list[Any]:
-    """The first row. Through GDAL: a second copy of SQLite would not see QGIS's locks."""
-    gdal.ErrorReset()
+def _is_geopackage(path: Path) -> bool:
     try:
-        package = gdal.OpenEx(str(path), gdal.OF_VECTOR | access, ["GPKG"])
-        if package is None:
-            raise not_written(written, gdal.GetLastErrorMsg())
-        result = package.ExecuteSQL(command)
-    except RuntimeError as error:
-        raise not_written(written, str(error)) from error
-    if gdal.GetLastErrorType() >= gdal.CE_Failure:
-        raise not_written(written, gdal.GetLastErrorMsg())
-    row = None if result is None else result.GetNextFeature()
-    values = [] if row is None else list(row.items().values())
-    if result is not None:
-        package.ReleaseResultSet(result)
-    return values
+        driver = gdal.IdentifyDriverEx(str(path), gdal.OF_VECTOR, ["GPKG"])
+    except RuntimeError:
+        return False
+    return driver is not None
 
 
-def _complete(path: Path, crs: QgsCoordinateReferenceSystem) -> None:
-    """Add the tables that are missing. The version comes last, so that a failure is retried."""
-    present = _table_names(path) if path.exists() else set()
-    missing = [name for name in TABLES if name not in present]
-    for name in missing:
-        _add_table(path, name, empty_table(name, crs).qgis_fields(), TABLES[name].geometry, crs)
-        store_style(source(path, name), TABLES[name].style)
-    if IMAGES not in present:
-        columns = QgsVectorLayer("None?field=key:string&field=data:binary", "", "memory").fields()
-        _add_table(path, IMAGES, columns, _TYPES.NoGeometry, crs)
-    package = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
-    for name in missing:
-        package.ExecuteSQL(f"CREATE INDEX {name}_site ON {name} (site)")
-    package.SetMetadataItem(FORMAT_KEY, str(VERSION))
+def _not_ours(path: Path) -> UserError:
+    return UserError(tr("{name} holds no sections of Gake's dock.").format(name=path))
 
 
-def _table_names(path: Path) -> set[str]:
-    package = gdal.OpenEx(str(path), gdal.OF_VECTOR)
-    return {package.GetLayer(number).GetName() for number in range(package.GetLayerCount())}
+def _write_blank(path: Path, crs: QgsCoordinateReferenceSystem, meant: Path) -> None:
+    """QGIS's writer does not report a full disk, so each table is used before it is believed."""
+    for name, layout in TABLES.items():
+        _add_table(path, name, empty_table(name, crs).qgis_fields(), layout.geometry, crs, meant)
+        store_style(source(path, name), layout.style)
+    columns = QgsVectorLayer("None?field=key:string&field=data:binary", "", "memory").fields()
+    _add_table(path, IMAGES, columns, _TYPES.NoGeometry, crs, meant)
+    with Database(path, path) as database:
+        with database.transaction():
+            for name, layout in TABLES.items():
+                database.run(f"CREATE INDEX {name}_site ON {name} (site)")
+                if layout.geometry != _TYPES.NoGeometry:
+                    database.run(f"SELECT count(*) FROM rtree_{name}_geom")
+            database.run(f"SELECT count(*) FROM {IMAGES}")
+        _raise_version(database)
+    if version_of(path) != VERSION:
+        raise not_written(meant, os.strerror(errno.ENOSPC))
+
+
+def _take_missing_tables(path: Path, blank: Path) -> None:
+    """With their indexes and styles, and the version, in one transaction."""
+    with Database(path, path) as database:
+        database.run(f"ATTACH {quoted(str(blank))} AS blank")
+        with database.transaction():
+            present = table_names(database)
+            missing = [name for name in (*TABLES, IMAGES) if name not in present]
+            for name in missing:
+                for statement in database.column(
+                    "SELECT sql FROM blank.sqlite_master WHERE sql IS NOT NULL AND "
+                    f"tbl_name IN ('{name}', 'rtree_{name}_geom') ORDER BY type != 'table'"
+                ):
+                    database.run(statement)
+                for catalogue in [each for each in _CATALOGUES if each in present]:
+                    _take_description(database, catalogue, name)
+            _raise_version(database)
+
+
+def _take_description(database: Database, catalogue: str, name: str) -> None:
+    """The new table gets the CRS that the sections have in this file."""
+    own, given = (
+        database.column(f"SELECT name FROM pragma_table_info('{catalogue}', '{schema}')")
+        for schema in ("main", "blank")
+    )
+    columns = [each for each in own if each in given and each != "id"]
+    system = "(SELECT srs_id FROM main.gpkg_contents WHERE table_name = 'sections')"
+    values = [system if each == "srs_id" else named(each) for each in columns]
+    database.run(
+        f"INSERT OR REPLACE INTO main.{catalogue} ({', '.join(map(named, columns))}) SELECT "
+        f"{', '.join(values)} FROM blank.{catalogue} WHERE {_CATALOGUES[catalogue]} = '{name}'"
+    )
+
+
+def _raise_version(database: Database) -> None:
+    with database.checked():
+        database.package.SetMetadataItem(FORMAT_KEY, str(VERSION))
+        database.package.FlushCache()
 
 
 def _add_table(
-    path: Path, name: str, columns: QgsFields, geometry: Any, crs: QgsCoordinateReferenceSystem
+    path: Path,
+    name: str,
+    columns: QgsFields,
+    geometry: Any,
+    crs: QgsCoordinateReferenceSystem,
+    meant: Path,
 ) -> None:
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.layerName = "GPKG", name
@@ -180,4 +276,4 @@ def _add_table(
         str(path), columns, geometry, crs, QgsCoordinateTransformContext(), options
     )
     if writer.hasError():
-        raise not_written(path, writer.errorMessage())
+        raise not_written(meant, writer.errorMessage())

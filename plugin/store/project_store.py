@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import re
 import shutil
 from datetime import datetime
@@ -15,17 +16,16 @@ from qgis.core import (
     QgsDataProvider,
     QgsMapLayer,
     QgsProject,
-    QgsRasterLayer,
     QgsVectorLayer,
 )
 
 from ...gis.errors import UserError
 from ...gis.files import Staging
 from ...gis.i18n import tr
-from ...gis.presets import profile_folder
 from . import geopackage
 from .store import Store
 from .styles import style_own_sections
+from .unsaved import Claim, unsaved_folder
 
 _ROLE = "gake/role"
 _NEEDED = ("sections", "zones")
@@ -40,6 +40,9 @@ class ProjectStore:
         self._project_file = project.fileName()
         self._current: Path | None = None  # the file that is known to have today's format
         self._recorded_as = "", Path()
+        self._left_to_other: Path | None = None  # the file of the project before Save As
+        self._lying_there = self._own_files()
+        self._claim: Claim | None = None
 
     def find(self) -> Store | None:
         """Looked up each time, because the user may remove a layer at any moment."""
@@ -61,11 +64,17 @@ class ProjectStore:
         path = self._recorded()
         return None if path is None else Store(path)
 
+    def has_file(self) -> bool:
+        return bool(self._marked_layers()) or self._recorded() is not None
+
     def opened(self) -> None:
         """Another project has been opened, or none."""
-        self._store = self._current = None
+        self._store = self._current = self._left_to_other = None
+        self._settle_claim()
+        self._lying_there = self._own_files()
         self._project_file, self._recorded_as = self._project.fileName(), ("", Path())
         self._recorded()
+        self._recover()
         self._check_layers()
         store = self.find()
         if store is not None and geopackage.version_of(store.path) < geopackage.VERSION:
@@ -74,6 +83,15 @@ class ProjectStore:
     def release(self) -> None:
         """Close the tables that were opened privately."""
         self._store = None
+        if self._claim is not None:
+            self._claim.let_go()
+
+    def note_unsaved(self, path: Path, dem: str) -> None:
+        """So that the work is offered back after a crash, if no saved project names its file."""
+        if not self._project.fileName() and path.parent == unsaved_folder():
+            if self._claim is None or self._claim.path != path:
+                self._claim = Claim(path)
+            self._claim.hold(dem)
 
     def writable(self, crs: QgsCoordinateReferenceSystem) -> Store:
         """The project's own file in today's format. `crs` is for one that has to be started."""
@@ -81,10 +99,8 @@ class ProjectStore:
         store = self.find() or self._put_back(crs)
         if not self.is_own(store.path):
             store = self._continue_in_copy(store)
-        if store.path != self._current and geopackage.version_of(store.path) < geopackage.VERSION:
-            message = tr("The sections' file now has format 2. The old one is kept as {path}.")
-            self._say(message.format(path=geopackage.migrate(store.path)))
-            _restyle(store.sections)
+        if store.path != self._current:
+            self._migrate(store)
         self._current = store.path
         store.open_for_writing(self._layers_on(store.path))
         return store
@@ -101,7 +117,7 @@ class ProjectStore:
         )
         layer.setCustomProperty(_ROLE, name)
         layer.setCustomProperty("gake/off_map", name != "walls")
-        layer.setReadOnly(name in ("zones", "edges"))  # they are drawn afresh at each change
+        layer.setReadOnly(geopackage.TABLES[name].is_drawn)
         store.shown[name] = self._project.addMapLayer(layer, False)
         above = [
             marked[each] for each in takewhile(name.__ne__, geopackage.TABLES) if each in marked
@@ -119,30 +135,39 @@ class ProjectStore:
         name = self._project.fileName()
         if not (self._project.projectStorage() or name.lower().endswith((".qgs", ".qgz"))):
             return  # a backup that another plugin writes
-        renamed = self._project_file not in ("", name)
         store = self.find() or self.recorded_store()
-        if store is not None:
-            if renamed or not self.is_own(store.path):
-                store = self._continue_in_copy(store)
-            self._record(store.path)
-        self._project_file = name
-        is_in_log = store is not None and Path(f"{store.path}-wal").exists()
-        if store is not None and is_in_log and not geopackage.settle(store.path, waits=True):
-            message = tr("{name} is still in use. Save again before you copy or send it.")
-            raise UserError(message.format(name=store.path.name))
-        self._bring_dems_home()
+        if store is not None and self._project_file not in ("", name):
+            self._left_to_other = store.path
+        if self._project_file != name:
+            self._project_file, self._lying_there = name, self._own_files()
+        try:
+            if store is not None:
+                self._record(store.path)  # against the new folder, even if the copy fails
+                self._leave_whole(
+                    store if self.is_own(store.path) else self._continue_in_copy(store)
+                )
+        finally:
+            self._bring_files_home()
+
+    def saved(self) -> None:
+        """Only now does a project name the file."""
+        self._settle_claim()
 
     def left_behind(self) -> Path | None:
         """The project's own file, if the project was not saved after that was started."""
-        home = self._home()
-        if home is None or self._marked_layers() or self._recorded() is not None:
+        found = [] if self.has_file() else [*filter(geopackage.may_hold_work, self._own_files())]
+        return max(found, key=lambda path: path.stat().st_mtime_ns, default=None)
+
+    def started_elsewhere(self) -> Path | None:
+        """The file that another window has started for this project, since this one opened it."""
+        if self.has_file() or self._project_file != self._project.fileName():
             return None
-        path = home[0] / f"{home[1]}.gpkg"
-        return path if path.exists() else None
+        return min(self._own_files() - self._lying_there, default=None)
 
     def take_up(self, path: Path) -> None:
         geopackage.version_of(path)
         self._record(path)
+        self._project.setDirty(True)
         self.writable(QgsCoordinateReferenceSystem())
 
     def new_file(self, ending: str, suffix: str) -> Path:
@@ -169,26 +194,61 @@ class ProjectStore:
         path = self.new_file("", ".gpkg")
         geopackage.copy(store.path, path)
         for layer in self._layers_on(store.path):
-            table = layer.source().partition("|")[2]
-            layer.setDataSource(f"{path}|{table}", layer.name(), "ogr")
+            _move(layer, path)
         self._record(path)
         message = tr("The sections are now kept in {path}. Send it with the project.")
         self._say(message.format(path=path))
         return self.find() or Store(path)
 
-    def _bring_dems_home(self) -> None:
-        """Those that were downloaded or imported before the project had a folder."""
-        for layer in self._project.mapLayers().values() if self._home() else ():
-            old = Path(layer.source())
-            if isinstance(layer, QgsRasterLayer) and old.parent == unsaved_folder():
-                new = self.new_file("_dem", old.suffix)
+    def _migrate(self, store: Store) -> None:
+        version = geopackage.version_of(store.path)
+        if version < geopackage.VERSION:
+            kept = geopackage.migrate(store.path, store.sections.dataProvider().crs())
+            message = tr("The sections' file now has format 2. The old one is kept as {path}.")
+            self._say(message.format(path=kept))
+            if version == 1:
+                _restyle(store.sections)
+
+    def _recover(self) -> None:
+        """QGIS has failed to open a file in which a crash cut a change short."""
+        for path in {*map(_file_of, self._marked_layers().values())}:
+            if geopackage.recover(path):
+                for layer in self._layers_on(path):
+                    _move(layer, path)
+
+    def _leave_whole(self, store: Store) -> None:
+        if not geopackage.settle(store.path):
+            message = tr("{name} is still in use. Save again before you copy or send it.")
+            raise UserError(message.format(name=store.path.name))
+
+    def _settle_claim(self) -> None:
+        if self._claim is not None:
+            self._claim.settle()
+        self._claim = None
+
+    def _bring_files_home(self) -> None:
+        """The DEMs and layouts' layers that were made before the project had a folder."""
+        layers = list(self._project.mapLayers().values()) if self._home() else []
+        stores = {self._recorded(), *map(_file_of, self._marked_layers().values())}
+        for old in sorted({*map(_file_of, layers)} - stores):
+            if old.parent != unsaved_folder() or not old.is_file():
+                continue
+            kind = re.search(r"_[a-z]+", old.stem)
+            new = self.new_file(kind[0] if kind else "_data", old.suffix)
+            if old.suffix == ".gpkg":
+                geopackage.copy(old, new)
+            else:
                 with Staging() as staging:
-                    for file in old.parent.glob(f"{old.name}*"):  # with its record of sources
-                        ending = file.name.removeprefix(old.name)
-                        shutil.copyfile(file, staging.path(f"{new}{ending}"))
-                layer.setDataSource(
-                    str(new), layer.name(), "gdal", QgsDataProvider.ProviderOptions()
-                )
+                    for file in old.parent.glob(f"{old.stem}.*"):  # with its record of sources
+                        ending = file.name.removeprefix(old.stem)
+                        shutil.copyfile(file, staging.path(new.with_name(new.stem + ending)))
+            for layer in [each for each in layers if _file_of(each) == old]:
+                _move(layer, new)
+
+    def _own_files(self) -> set[Path]:
+        home = self._home()
+        files = home[0].glob(f"{glob.escape(home[1])}*.gpkg") if home else ()
+        return set(filter(self.is_own, files))
 
     def _layers_on(self, path: Path) -> list[QgsVectorLayer]:
         layers = self._project.mapLayers().values()
@@ -199,15 +259,12 @@ class ProjectStore:
     def _check_layers(self) -> None:
         for name, layer in self._marked_layers().items():
             if name in _NEEDED and not layer.isValid():
-                message = tr(
-                    "Cannot open the sections in {path}. Put the file back, or repair the layers."
-                )
-                raise UserError(message.format(path=_file_of(layer)))
+                raise geopackage.not_opened(_file_of(layer))
 
     def is_own(self, path: Path) -> bool:
         home = self._home()
-        if home is None:
-            return True
+        if home is None or path == self._left_to_other:
+            return path != self._left_to_other
         is_named_so = re.fullmatch(re.escape(home[1]) + r"(_\d+)?", path.stem, re.IGNORECASE)
         return bool(is_named_so) and path.parent.resolve() == home[0].resolve()
 
@@ -241,10 +298,6 @@ class ProjectStore:
         return {name: roles[name] for name in geopackage.TABLES if name in roles}
 
 
-def unsaved_folder() -> Path:
-    return profile_folder() / "unsaved"
-
-
 def is_store_layer(layer: QgsMapLayer) -> bool:
     return layer.customProperty(_ROLE) in geopackage.TABLES
 
@@ -256,6 +309,12 @@ def _is_original(layer: QgsMapLayer) -> tuple[bool, int]:
 
 def _file_of(layer: QgsMapLayer) -> Path:
     return Path(layer.source().partition("|")[0])
+
+
+def _move(layer: QgsMapLayer, path: Path) -> None:
+    source = "".join([str(path), *layer.source().partition("|")[1:]])
+    options = QgsDataProvider.ProviderOptions()
+    layer.setDataSource(source, layer.name(), layer.providerType(), options)
 
 
 def _restyle(sections: QgsVectorLayer) -> None:

@@ -2,30 +2,51 @@
 
 from __future__ import annotations
 
-import hashlib
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
+import os
+import time
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any, Callable, TypeVar
 
 import numpy as np
-from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsRectangle, QgsVectorLayer
-from qgis.PyQt.QtCore import QByteArray
+from qgis.core import QgsField, QgsRectangle, QgsVectorLayer
 
-from ...gis.errors import UserError, not_written
-from ...gis.fields import DECLARED
+from ...gis.compat import is_nested
+from ...gis.errors import UserError
 from ...gis.fields import sections as f
 from ...gis.files import open_quietly
 from ...gis.i18n import tr
 from ...gis.styles import name_fields
-from ...gis.tables.table import Table
+from ...gis.tables.table import Table, unconstrained
 from ...gis.tables.text import as_text, natural_key
-from . import geopackage
+from . import geopackage, rows
+from .database import Database, StoreError, quoted
+from .geopackage import IMAGES, TABLES
+
+_MOST_ANSWERS = 200
+_RESPITE_S = 1.0  # after a failed read, for which earlier answers are given without waiting again
+_UNLISTED = f"{IMAGES} WHERE NOT EXISTS (SELECT 1 FROM records WHERE instr(rec_data, key))"
+Answer = TypeVar("Answer")
+
+
+class OvertakenError(UserError):
+    """A change was refused, because it would overwrite somebody else's."""
+
+    def __init__(self, sites: Iterable[str]) -> None:
+        message = tr(
+            "Site {sites} was changed in another window or by someone else, so your change was not "
+            "made. The dock now shows what is in the file."
+        )
+        super().__init__(message.format(sites=", ".join(sites)))
 
 
 class Store:
-    """Every change is written through at once, so there is nothing to lose.
+    """Every change is written through at once, in one transaction.
 
-    `shown` are the layers that the project has, by table; the other tables are opened privately.
+    `shown` are the layers that the project has, by table. They only display the file: rows are read
+    and written by a `Database`. What was read is remembered until the file changes, and stands in
+    while the file is locked.
     """
 
     def __init__(self, path: Path, shown: Mapping[str, QgsVectorLayer] | None = None) -> None:
@@ -33,6 +54,12 @@ class Store:
         self.shown = dict(shown or {})
         self._private: dict[str, QgsVectorLayer] = {}
         self._writers: list[object] = []
+        self._answers: dict[Any, tuple[tuple[Any, ...], Any]] = {}
+        self._opened_at: tuple[Any, ...] = ()
+        self._changes = 0
+        self._failed_at = -_RESPITE_S
+        self._database: Database | None = None
+        self._readers = 0
 
     @property
     def sections(self) -> QgsVectorLayer:
@@ -43,142 +70,212 @@ class Store:
         return self.layer("zones")
 
     def layer(self, name: str) -> QgsVectorLayer:
-        return self.shown[name] if name in self.shown else self._whole(name)
+        if name in self.shown:
+            return self.shown[name]
+        if name not in self._private or not self._private[name].isValid():
+            self._private[name] = open_quietly(geopackage.source(self.path, name))
+        return self._private[name]
 
     def open_for_writing(self, in_project: Iterable[QgsVectorLayer]) -> None:
-        """Every layer on the file at once.
+        """Every layer on the file at once, which turns on the write-ahead log on a local disk.
 
         QGIS shares one handle for reading among them, which fails as soon as another has written.
         """
-        for layer in (*in_project, *self._private.values()):
-            provider = layer.dataProvider()
-            if layer.isValid() and not any(provider is each for each in self._writers):
-                self._writers.append(provider)
-                provider.enterUpdateMode()
+        providers = [each.dataProvider() for each in in_project if each.isValid()]
+        new = [each for each in providers if not any(each is old for old in self._writers)]
+        if new:
+            geopackage.require_free(self.path)
+        for provider in new:
+            provider.enterUpdateMode()
+        self._writers = providers
+
+    def require_readable(self) -> None:
+        """Before reading through a layer, which would wait long for a lock."""
+        Database(self.path).close()
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Reads inside it share one connection, and see the file at one moment."""
+        self._readers += 1
+        try:
+            yield
+        finally:
+            self._readers -= 1
+            if not self._readers and self._database is not None:
+                self._database.close()
+                self._database = None
 
     def site_names(self) -> list[str]:
-        provider = self._whole("sections").dataProvider()
-        names = provider.uniqueValues(provider.fields().lookupField(f.SITE.name))
-        return sorted({name for name in names if isinstance(name, str) and name}, key=natural_key)
+        names = self._ask("sites", lambda database: rows.spellings(database, "sections"))
+        return sorted(filter(None, names), key=natural_key)
+
+    def names_in_use(self) -> set[str]:
+        """Also by rows whose site has no section."""
+
+        def find(database: Database) -> set[str]:
+            return {site for name in _kept(database) for site in rows.spellings(database, name)}
+
+        return self._ask("names", find) - {""}
 
     def sites_near(self, box: QgsRectangle) -> list[str]:
-        """Those with a zone in the box."""
-        found = self._whole("zones").dataProvider().getFeatures(QgsFeatureRequest(box))
-        return sorted({as_text(each[f.SITE.name]) for each in found})
+        """Those with a zone whose bounding box meets the box."""
+        statement = (
+            "SELECT DISTINCT coalesce(site, '') FROM zones WHERE fid IN (SELECT id FROM "
+            f"rtree_zones_geom WHERE maxx >= {box.xMinimum()} AND minx <= {box.xMaximum()} "
+            f"AND maxy >= {box.yMinimum()} AND miny <= {box.yMaximum()})"
+        )
+        if not box.isFinite():
+            return []
+        return sorted({*map(as_text, self._ask(statement, lambda each: each.column(statement)))})
 
     def read(self, name: str, sites: Sequence[str]) -> Table:
         """What is in the file, without edits that QGIS has not saved.
 
         Sections come in order, each line from its lowest slope up.
         """
-        layer = self._whole(name)
-        if not layer.isValid():
-            if geopackage.version_of(self.path) == geopackage.VERSION:
-                message = tr(
-                    "Cannot open the sections in {path}. Put the file back, or repair the layers."
-                )
-                raise UserError(message.format(path=self.path))
-            # A file of version 1 that could not be written to.
-            return geopackage.empty_table(name, self.sections.crs())
-        table = Table.read(layer.dataProvider(), request=_of_sites(sites))
-        if name == "sections":
-            site = np.unique(table.texts(f.SITE).astype(str), return_inverse=True)[1]
-            order = np.lexsort((table.numbers(f.TOE_Z), table.numbers(f.SECTION), site))
-            table = table.take(order)
-        return table.renumbered()
+        return self._ask((name, *sites), lambda database: self._read(database, name, sites))
 
-    def replace(self, sites: Sequence[str], tables: Mapping[str, Table]) -> None:
-        """All the new rows are added before any old one is deleted, so a failure loses none."""
+    def digests(self, sites: Sequence[str]) -> dict[str, str]:
+        """A text for each site that changes when its work does; empty if it has none."""
+        return dict(self._ask(("digests", *sites), lambda database: _digests(database, sites)))
+
+    def replace(
+        self,
+        expected: Mapping[str, str],
+        tables: Mapping[str, Table],
+        images: Mapping[str, bytes] | None = None,
+    ) -> dict[str, str]:
+        """The rows of some sites, all or none, if those still have the `expected` digests.
+
+        Returns their new digests. `images` are added under their keys, unless they are there.
+        """
         if any(self.shown[name].isEditable() for name in tables if name in self.shown):
             raise UserError(tr("Save or discard your edits to the layers of Gake first."))
-        old, added = {name: self._ids(name, sites) for name in tables}, {}
-        try:
-            for name, table in tables.items():
-                added[name] = self._add(name, table)
-        except UserError:
-            for name, ids in added.items():
-                self._delete(name, ids)
-            raise
-        for name, ids in old.items():
-            self._delete(name, ids)
-        self.refresh(tables)
-        with suppress(UserError):  # the rows are safe, and saving the project tries again
-            geopackage.settle(self.path)
+        sites, changed = list(expected), []
+        with Database(self.path, self.path) as database:
+            with database.transaction():
+                geopackage.version_in(database, self.path)
+                found = _digests(database, sites)
+                if found != expected:
+                    self.forget()
+                    raise OvertakenError(site for site in sites if found[site] != expected[site])
+                for name, table in tables.items():
+                    if _replace_rows(database, name, sites, table):
+                        changed.append(name)
+                for key, data in (images or {}).items():
+                    if not database.run(f"SELECT key FROM {IMAGES} WHERE key = {quoted(key)}"):
+                        values = f"{quoted(key)}, X'{data.hex()}'"
+                        database.run(f"INSERT INTO {IMAGES} (key, data) VALUES ({values})")
+                found = _digests(database, sites)
+            with suppress(StoreError):  # the rows are safe, and saving the project tries again
+                database.run("PRAGMA wal_checkpoint(PASSIVE)")
+        self.refresh(changed)
+        return found
+
+    def forget(self) -> None:
+        """The file has changed, which its time may be too coarse to show."""
+        self._changes, self._failed_at = self._changes + 1, -_RESPITE_S
 
     def refresh(self, names: Iterable[str]) -> None:
-        for name in set(names) & set(self.shown):
-            if self.shown[name].subsetString():
-                self.shown[name].reload()
-            self.shown[name].updateExtents()
-            self.shown[name].triggerRepaint()
-
-    def add_image(self, data: bytes) -> str:
-        """Returns its key. The same picture is kept once."""
-        key, provider = (
-            hashlib.sha256(data).hexdigest(),
-            self._whole(geopackage.IMAGES).dataProvider(),
-        )
-        if not self.image(key):
-            feature = QgsFeature(provider.fields())
-            feature["key"], feature["data"] = key, QByteArray(data)
-            if not provider.addFeatures([feature])[0]:
-                raise not_written(self.path, "; ".join(provider.errors()))
-        return key
+        """QGIS remembers a layer's count, extent and fields."""
+        self.forget()
+        for name in names:
+            layer = self.shown.get(name, self._private.get(name))
+            if layer is not None and not layer.isEditable():
+                count = layer.fields().count()
+                layer.reload()
+                layer.updateFields()
+                if layer.fields().count() != count:
+                    name_fields(layer)
+                layer.updateExtents()
+                layer.triggerRepaint()
 
     def image(self, key: str) -> bytes:
-        request = QgsFeatureRequest(QgsExpression(f'"key" = {QgsExpression.quotedString(key)}'))
-        found = list(self._whole(geopackage.IMAGES).getFeatures(request))
-        return bytes(found[0]["data"]) if found else b""
+        with Database(self.path) as database:
+            found = rows.read(database, IMAGES, f"key = {quoted(key)}", {})
+        return bytes(found.columns["data"][0] or b"") if len(found) else b""
 
-    def image_ids(self) -> dict[str, int]:
-        layer = self._whole(geopackage.IMAGES)
-        request = QgsFeatureRequest().setSubsetOfAttributes(["key"], layer.fields())
-        return {each["key"]: each.id() for each in layer.getFeatures(request)}
+    def image_keys(self) -> list[str]:
+        return self._ask(IMAGES, lambda database: database.column(f"SELECT key FROM {IMAGES}"))
 
-    def delete_images(self, ids: list[int]) -> None:
-        self._delete(geopackage.IMAGES, ids)
+    def has_unlisted_images(self) -> bool:
+        with Database(self.path) as database:
+            return IMAGES in geopackage.table_names(database) and bool(
+                database.run(f"SELECT key FROM {_UNLISTED}")
+            )
 
-    def _whole(self, name: str) -> QgsVectorLayer:
-        """A filter on the project's layer must not hide rows from the dock."""
-        layer = self.shown.get(name)
-        if layer is not None and not layer.subsetString():
-            return layer
-        if name not in self._private or not self._private[name].isValid():
-            self._private[name] = open_quietly(geopackage.source(self.path, name))
-        return self._private[name]
+    def delete_unlisted_images(self) -> None:
+        with Database(self.path, self.path) as database:
+            database.run(f"DELETE FROM {_UNLISTED}")
+        self.forget()
 
-    def _ids(self, name: str, sites: Sequence[str]) -> list[int]:
-        if not self._whole(name).isValid():
-            raise not_written(self.path, name)
-        request = _of_sites(sites).setNoAttributes()
-        return [each.id() for each in self._whole(name).dataProvider().getFeatures(request)]
+    def _ask(self, question: Any, find: Callable[[Database], Answer]) -> Answer:
+        state, earlier = self._state(), self._answers.get(question)
+        has_just_failed = time.monotonic() < self._failed_at + _RESPITE_S
+        if earlier is None or not (earlier[0] == state or has_just_failed):
+            try:
+                with self.reading():
+                    if self._database is None:
+                        self._database = Database(self.path)
+                        self._database.run("BEGIN DEFERRED")
+                        self._opened_at = state
+                    earlier = self._opened_at, find(self._database)
+            except StoreError:
+                self._database, self._failed_at = None, time.monotonic()
+                # Never what this window knows to be out of date.
+                if earlier is None or earlier[0][0] != self._changes:
+                    raise
+            if len(self._answers) > _MOST_ANSWERS:
+                self._answers.clear()
+            self._answers[question] = earlier
+        answer: Answer = earlier[1]
+        return answer
 
-    def _add(self, name: str, table: Table) -> list[int]:
-        """A column of Gake's that the file lacks is added to it."""
-        layer = self._whole(name)
-        provider = layer.dataProvider()
-        new = [n for n in table.fields if n in DECLARED and provider.fields().lookupField(n) < 0]
-        if new:
-            if not provider.addAttributes([DECLARED[each].to_qgis() for each in new]):
-                raise not_written(self.path, "; ".join(provider.errors()))
-            layer.updateFields()
-            name_fields(layer)
-        stored = {field.name(): field for field in provider.fields()}
-        rows = table.conformed({n: each for n, each in stored.items() if n != "fid"})
-        features = list(rows.conformed(stored).features())
-        succeeded, features = provider.addFeatures(features) if features else (True, [])
-        if not succeeded:
-            raise not_written(self.path, "; ".join(provider.errors()))
-        return [each.id() for each in features]
+    def _state(self) -> tuple[Any, ...]:
+        state: list[Any] = [self._changes]
+        for file in (self.path, f"{self.path}-wal"):
+            with suppress(OSError):
+                found = os.stat(file)
+                state += [found.st_ino, found.st_size, found.st_mtime_ns]
+        return tuple(state)
 
-    def _delete(self, name: str, ids: list[int]) -> None:
-        provider = self._whole(name).dataProvider()
-        if ids and not provider.deleteFeatures(ids):
-            raise not_written(self.path, "; ".join(provider.errors()))
+    def _read(self, database: Database, name: str, sites: Sequence[str]) -> Table:
+        crs = self.sections.dataProvider().crs()
+        if name not in geopackage.table_names(database):
+            if geopackage.version_in(database, self.path) == geopackage.VERSION:
+                raise geopackage.not_opened(self.path)
+            return geopackage.empty_table(name, crs)  # an older file that could not be written to
+        table = rows.read(database, name, rows.of_sites(database, name, sites), self._fields(name))
+        if table.geometries is not None:
+            table = table.with_geometries(table.geometries, TABLES[name].geometry, crs)
+        if name == "sections":
+            site = np.unique(table.texts(f.SITE).astype(str), return_inverse=True)[1]
+            table = table.take(np.lexsort((table.numbers(f.TOE_Z), table.numbers(f.SECTION), site)))
+        return table.renumbered()
+
+    def _fields(self, name: str) -> dict[str, QgsField]:
+        fields = self.shown[name].dataProvider().fields() if name in self.shown else []
+        plain = [each for each in fields if not is_nested(each)]
+        return {each.name(): unconstrained(each, each.name()) for each in plain}
 
 
-def _of_sites(sites: Sequence[str]) -> QgsFeatureRequest:
-    """An empty name stands for the rows that have no site."""
-    names = ", ".join(QgsExpression.quotedString(as_text(site)) for site in sites) or "NULL"
-    nameless = ' OR "site" IS NULL' if "" in sites else ""
-    return QgsFeatureRequest().setFilterExpression(f'"site" IN ({names}){nameless}')
+def _kept(database: Database) -> list[str]:
+    """The tables that hold work, rather than what is drawn from it."""
+    present = geopackage.table_names(database)
+    return [name for name, layout in TABLES.items() if name in present and not layout.is_drawn]
+
+
+def _digests(database: Database, sites: Sequence[str]) -> dict[str, str]:
+    parts = [rows.digests(database, n, rows.of_sites(database, n, sites)) for n in _kept(database)]
+    return {site: "".join(part.get(site, "") for part in parts) for site in sites}
+
+
+def _replace_rows(database: Database, name: str, sites: Sequence[str], table: Table) -> bool:
+    """Whether the table had any of those sites' rows, or has now."""
+    old = f"{name} WHERE {rows.of_sites(database, name, sites)}"
+    if not len(table) and not database.run(f"SELECT 1 FROM {old} LIMIT 1"):
+        return False
+    database.run(f"DELETE FROM {old}")
+    rows.insert(database, name, table, TABLES[name].geometry)
+    rows.note_change(database, name)
+    return True

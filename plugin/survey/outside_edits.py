@@ -10,17 +10,21 @@ from qgis.core import QgsFeatureRequest, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSlot
 
 from ...core import statuses as st
+from ...gis.errors import UserError
 from ...gis.fields import sections as f
 from ...gis.fields.survey import SECTION_ID
 from ...gis.i18n import tr
 from ...gis.tables.notes import remarks_in
 from ...gis.tables.table import Table, stack
 from ...gis.tables.text import as_text
+from ..store.database import StoreError
+from ..store.geopackage import TABLES
 from .adopting import free_name
+from .history import Step
 from .work import Work
-from .workspace import Step, Workspace
+from .workspace import Workspace
 
-_EDITABLE = ("sections", "exclusions", "walls")
+_EDITABLE = [name for name, layout in TABLES.items() if not layout.is_drawn]
 
 
 class OutsideEdits(QObject):
@@ -31,10 +35,23 @@ class OutsideEdits(QObject):
         self._space = space
         self._layers: list[QgsVectorLayer] = []
         self._before: dict[str, Work] = {}
+        self._is_overtaken = False
         space.changed.connect(self._watch)
+        space.overtaken.connect(self._note_others)
+        space.edited.connect(self._try_again)
 
     def forget(self) -> None:
-        self._layers, self._before = [], {}
+        self._layers, self._before, self._is_overtaken = [], {}, False
+
+    def _note_others(self, sites: set[str]) -> None:
+        """Undoing the edits would undo theirs too."""
+        self._is_overtaken |= bool(sites & set(self._before))
+
+    def _try_again(self) -> None:
+        """Edits that QGIS saved, but whose zones could not be written."""
+        if self._before:
+            self._is_overtaken = True  # by the dock's own later steps
+            self._follow()
 
     def _watch(self) -> None:
         store = self._space.store
@@ -50,35 +67,52 @@ class OutsideEdits(QObject):
         layer = self.sender()
         with self._space.messenger.reporting():
             # Edits must not reach a file that is still another project's.
-            store, edits = self._space.keeper.writable(layer.crs()), layer.editBuffer()
+            self._space.keeper.writable(layer.crs()).forget()
+            edits = layer.editBuffer()
             ids = [*edits.changedGeometries(), *edits.changedAttributeValues()]
             request = QgsFeatureRequest([*ids, *edits.deletedFeatureIds(), *edits.addedFeatures()])
             features = [*layer.getFeatures(request), *layer.dataProvider().getFeatures(request)]
             sites = {as_text(each[f.SITE.name] or "") for each in features}
             for site in sites | ({self._space.site} if "" in sites else set()):
-                self._before.setdefault(site, Work.read(store, [site]))
+                self._before.setdefault(site, self._space.stored([site]))
+                self._space.history.being_edited.add(site)
 
     @pyqtSlot()
     def _follow(self) -> None:
         space, store = self._space, self._space.store
+        if store is not None:
+            store.forget()
         with space.messenger.reporting():
             try:
+                space.stored(sorted(space.history.being_edited))
+                space.history.being_edited.clear()
                 is_busy = store is None or any(each.isEditable() for each in store.shown.values())
                 if self._before and not is_busy:
                     self._bring_up_to_date()
+            except StoreError as error:
+                message = tr("Your edits are saved, but their zones are not drawn yet. {reason}")
+                space.messenger.offer(
+                    message.format(reason=error), tr("Try again"), self._follow, True
+                )
+            except UserError:
+                self._before = {}  # another try would fare no better
+                raise
             finally:
                 space.select(space.site, space.row)
 
     def _bring_up_to_date(self) -> None:
-        space, before, self._before = self._space, self._before, {}
+        space, before = self._space, self._before
         # What was drawn without a site's name joins the site in hand.
-        heir = space.site or free_name("", space.site_names())
+        heir = space.site or free_name("", space.names_in_use())
         sites = sorted({*before, *([heir] if "" in before else [])})
         work = _rehomed(space.read(sites).renamed({"": heir}), before)
         parts = [work.of_site(site) for site in sorted(set(sites) - {""})]
         parts = [self._measured(part).tidied() if len(part.sections) else part for part in parts]
         space.rewrite(sites, Work.joined(parts))
-        space.remember(Step(sites, Work.joined(list(before.values())), space.site, space.row))
+        if not self._is_overtaken:
+            step = Step(sites, Work.joined(list(before.values())), space.site, space.row)
+            space.history.remember(step)
+        self._before, self._is_overtaken = {}, False
         message = tr("Your edits were followed: sections and zones of {sites} are up to date.")
         if space.dem is None:
             message = tr(

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import hashlib
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -32,16 +33,22 @@ def add(session: Session, files: Sequence[Path]) -> None:
         if file.stat().st_size > _LARGEST or not QImageReader(str(file)).canRead():
             message = tr("{name} is not a picture that QGIS can read. Save it as JPEG or PNG.")
             raise UserError(message.format(name=file.name))
-    store = session.keeper.writable(session.sections.crs)
-    new = [{"image": store.add_image(f.read_bytes()), "name": f.name, "caption": ""} for f in files]
-    keep(session, [*listed(session), *new])
+    images, new = {}, []
+    for file in files:
+        data = file.read_bytes()
+        key = hashlib.sha256(data).hexdigest()  # so the same picture is kept once
+        images[key] = data
+        new.append({"image": key, "name": file.name, "caption": ""})
+    keep(session, [*listed(session), *new], images)
 
 
-def keep(session: Session, photos: Sequence[Photo]) -> None:
+def keep(
+    session: Session, photos: Sequence[Photo], images: Mapping[str, bytes] | None = None
+) -> None:
     data = {records.PHOTOS: list(photos)}
     work = session.work
     kept = records.with_record(work.records, session.site, records.PHOTOS, session.key(), data)
-    session.commit(replace(work, records=kept))
+    session.commit(replace(work, records=kept), images=images)
 
 
 def unpack(store: Store, photo: Photo, folder: Path) -> Path:

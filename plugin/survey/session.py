@@ -26,6 +26,7 @@ from ...gis.i18n import tr
 from ...gis.tables.table import Table, stack
 from ...stages.sections.basis import check_stamp
 from ...stages.sections.placing import section_at
+from ..store.store import OvertakenError
 from ..tasks import Tasks
 from . import records
 from .dem_choice import DemChoice
@@ -54,11 +55,13 @@ class Session(Workspace):
         return self.houses.near(self.sections)
 
     def to_store(self, points: Array, crs: QgsCoordinateReferenceSystem) -> Array:
+        self.catch_up()  # another window may have started the file, in its own CRS
         editor = self.editor()
         return transform_points(points, transform_between(crs, editor.crs, editor.context))
 
     def add_section(self, ends: Array, face: str = "") -> None:
         self.required_dem()
+        self.catch_up()
         editor = self.editor()
         new = editor.new_sections(editor.lines(ends[None]).with_columns({FACE: face}), self.soil)
         if new.texts(f.STATUS)[0] in st.having(st.Result.NONE):
@@ -116,7 +119,7 @@ class Session(Workspace):
 
     def rename_site(self, name: str) -> None:
         name = name.strip()
-        if not name or name in set(self.site_names()) - {self.site}:
+        if not name or name in self.names_in_use() - {self.site}:
             raise UserError(tr("Give the site a name that no other site has."))
         self.commit(self.work.renamed({self.site: name}))
 
@@ -124,14 +127,31 @@ class Session(Workspace):
         self.write_text(f.SECTION_NAME, name)
 
     def write_text(self, field: Field, text: str, whole_site: bool = False) -> None:
-        texts, rows = self.sections.texts(field), slice(None) if whole_site else [self.row]
-        if self.site and (texts[rows] != text.strip()).any():
-            texts[rows] = text.strip()
-            self.commit(replace(self.work, sections=self.sections.with_columns({field: texts})))
+        """A refusal repeats the text, so that nothing that was typed is lost."""
+        try:
+            self._write_text(field, text.strip(), whole_site)
+        except UserError as error:
+            typed = tr("This text was not stored: {text}").format(text=text)
+            raise UserError(f"{error} {typed}") from error
+
+    def _write_text(self, field: Field, text: str, whole_site: bool) -> None:
+        def now() -> tuple[str, set[str]]:
+            rows = self.sections if whole_site else self.selected
+            return self.site if whole_site else self.key(), set(rows.texts(field))
+
+        if not self.site or (seen := now())[1] == {text}:
+            return
+        site = self.site
+        # Others' changes to the rest of the site are no reason to refuse.
+        if self.catch_up() and (not self.site or now() != seen):
+            raise OvertakenError([site])
+        texts = self.sections.texts(field)
+        texts[slice(None) if whole_site else self.row] = text
+        self.commit(replace(self.work, sections=self.sections.with_columns({field: texts})))
 
     def mark_checked(self, checked: bool) -> None:
         """The mark lapses when the section changes."""
-        self.write_text(s.CHECKED, records.check_mark(self.sections, self.row) * checked)
+        self._write_text(s.CHECKED, records.check_mark(self.sections, self.row) * checked, False)
 
     def delete_section(self) -> None:
         if len(self.sections) == 1:

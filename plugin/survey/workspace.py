@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
@@ -15,7 +15,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...core import statuses as st
 from ...core.arrays import take
 from ...gis.errors import UserError
-from ...gis.fields.survey import RECORD_DATA
+from ...gis.fields.survey import SECTION_ID
 from ...gis.geometry.frame import Frame
 from ...gis.geometry.line_parts import line_ends
 from ...gis.i18n import tr
@@ -28,25 +28,16 @@ from ...report.drawing.section_view import SectionView
 from ...stages.sections.crossings import with_crossings
 from ...stages.sections.freshness import up_to_date
 from ...stages.zones.zoning import section_names
+from ..store.geopackage import TABLES
 from ..store.project_store import ProjectStore
 from ..store.store import Store
 from ..tasks import Tasks
 from .adopting import free_name
 from .editing import Editor, Soil, as_drawn
+from .history import History, Step
+from .records import image_keys
 from .scope import drawn_name
 from .work import Work, drawn_from, renamed, with_keys
-
-UNDO_DEPTH = 100
-
-
-@dataclass(frozen=True)
-class Step:
-    """The sites that an action touched, their work before it, and what was selected."""
-
-    sites: list[str]
-    work: Work
-    site: str
-    row: int
 
 
 class Workspace(QObject):
@@ -58,6 +49,8 @@ class Workspace(QObject):
     storing = pyqtSignal()
     # The site's sections before an edit that has just been stored.
     edited = pyqtSignal(object)
+    # Sites that turn out to have been changed in another window, or by someone else.
+    overtaken = pyqtSignal(object)
 
     def __init__(self, project: QgsProject, tasks: Tasks) -> None:
         super().__init__()
@@ -71,8 +64,9 @@ class Workspace(QObject):
         self.other_ground = np.zeros(0, bool)
         self.view: SectionView | None = None
         self.frame: Frame | None = None
-        self._done: list[Step] = []
-        self._undone: list[Step] = []
+        self.history = History(self.messenger.warn)
+        # The digest of the site in hand, from when `work` was read or written.
+        self._held: dict[str, str] = {}
 
     @property
     def store(self) -> Store | None:
@@ -95,15 +89,19 @@ class Workspace(QObject):
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._done)
+        return bool(self.history.done)
 
     @property
     def can_redo(self) -> bool:
-        return bool(self._undone)
+        return bool(self.history.undone)
 
     def site_names(self) -> list[str]:
         store = self.store
         return [] if store is None else store.site_names()
+
+    def names_in_use(self) -> set[str]:
+        store = self.store
+        return set() if store is None else store.names_in_use()
 
     def editor(self, crs: QgsCoordinateReferenceSystem | None = None) -> Editor:
         """In the store's CRS; before there is one, in the DEM's, or else in the one given."""
@@ -136,19 +134,13 @@ class Workspace(QObject):
 
     def forget(self) -> None:
         """Another project has been opened."""
-        self._done, self._undone = [], []
+        self.history, self._held = History(self.messenger.warn), {}
         self._hold(Work.nothing(), 0)
         try:
             self.keeper.opened()
         finally:
             self.select(next(iter(self.site_names()), ""))
         self._drop_unused_images()
-        path = self.keeper.left_behind()
-        if path is not None:
-            message = tr("{name} lies beside this project, which was saved without it.")
-            self.messenger.offer(
-                message.format(name=path.name), tr("Open"), lambda: self._take_up(path)
-            )
 
     def dispose(self) -> None:
         """Layers outlive the dock, and must no longer call it."""
@@ -159,54 +151,78 @@ class Workspace(QObject):
         self.blockSignals(True)
 
     def _drop_unused_images(self) -> None:
-        """Only now, when no undo can ask for them."""
+        """Only now, when no undo can ask for them. A file that is in use can wait."""
         store = self.store
-        images = store.image_ids() if store and self.keeper.is_own(store.path) else {}
-        if store is not None and images:
-            listed = " ".join(Table.read(store.layer("records")).texts(RECORD_DATA))
-            if unused := [each for key, each in images.items() if key not in listed]:
-                self.keeper.writable(store.sections.crs()).delete_images(unused)
+        with suppress(UserError):
+            if store and self.keeper.is_own(store.path) and store.has_unlisted_images():
+                self.keeper.writable(store.sections.crs()).delete_unlisted_images()
 
-    def _take_up(self, path: Path) -> None:
-        if self.keeper.left_behind() == path:
-            self.keeper.take_up(path)
-            self.select(next(iter(self.site_names()), ""))
+    def take_up(self, path: Path) -> None:
+        """Make a file the project's, which has none."""
+        self.keeper.take_up(path)
+        self._note_unsaved(path)
+        self.select(next(iter(self.site_names()), ""))
 
     def read(self, sites: list[str]) -> Work:
         """Rows that were edited behind the dock's back come recomputed, or marked."""
+        work = self.stored(sites)
+        if self.store is None or not sites:
+            return work
+        return replace(work, sections=up_to_date(work.sections, self.project.transformContext()))
+
+    def stored(self, sites: list[str]) -> Work:
+        """Just as the file has them. A later `rewrite` is refused if they change meanwhile."""
         store = self.store
         if store is None or not sites:
             return Work.nothing()
-        work = Work.read(store, sites)
-        return replace(work, sections=up_to_date(work.sections, self.project.transformContext()))
+        with store.reading():
+            digests, work = store.digests(sites), Work.read(store, sites)
+        self._note(digests)
+        return work
+
+    def catch_up(self) -> bool:
+        """Show what others have done to the site in hand. True if they have done anything."""
+        path, store = self.keeper.started_elsewhere(), self.store
+        if path is not None:
+            self.take_up(path)
+            return True
+        if store is None or store.digests(list(self._held)) == self._held:
+            return False
+        self._reload(self.site, self.row)
+        return True
 
     def select(self, site: str, row: int = 0) -> None:
         """An empty name means that the next section starts a new site."""
         self.leaving.emit()
-        work = self.read([site] if site else [])
-        self._hold(replace(work, sections=with_keys(work.sections)), row)
+        self._load(site, row)
         self.changed.emit()
 
     def select_row(self, row: int) -> None:
         """Within the site. It also drops a preview."""
         self.leaving.emit()
         self._look_at(row)
-        self.changed.emit()
+        if not self.catch_up():
+            self.changed.emit()
 
-    def commit(self, work: Work, row: int | None = None) -> None:
+    def commit(
+        self, work: Work, row: int | None = None, images: Mapping[str, bytes] | None = None
+    ) -> None:
         """Store the site in hand, under its name or a new one. It is shown before it is written."""
         work = work.tidied() if len(work.sections) else Work.of(work.sections)
         before = self._step(sorted({*work.sites, self.site}), self.work)
+        expected = {site: self._held.get(site, "") for site in before.sites}
         drawn = drawn_from(work, self.project.transformContext())
-        self._hold(work, self.row if row is None else row)
-        self.previewed.emit(drawn["zones"])
-        self.storing.emit()
         try:
-            self._write(before.sites, work, drawn)
+            self._hold(work, self.row if row is None else row)
+            self.previewed.emit(drawn["zones"])
+            self.storing.emit()
+            written = self._write(expected, work, drawn, images)
         except Exception:
-            self.select(before.site, before.row)
+            self._hold(before.work, before.row)
+            self._reload(before.site, before.row)
             raise
-        self.remember(before)
+        self._held = {site: written[site] for site in work.sites}
+        self.history.remember(before)
         if self.site:
             self.changed.emit()
             self.edited.emit(before.work.sections)
@@ -214,58 +230,110 @@ class Workspace(QObject):
             self.select(next(iter(self.site_names()), ""))
 
     def add(
-        self, work: Work, drawn: Mapping[str, Table] | None = None, numbered: bool = False
+        self,
+        work: Work,
+        drawn: Mapping[str, Table] | None = None,
+        numbered: bool = False,
+        images: Mapping[str, bytes] | None = None,
     ) -> None:
         """New sites, under the next free numbers or their own names. None is overwritten."""
         self.leaving.emit()
         work = replace(work, sections=with_keys(work.sections))
-        used, names = set(self.keeper.writable(work.sections.crs).site_names()), {}
+        used, names = self.keeper.writable(work.sections.crs).names_in_use(), {}
         for name in work.sites:
             names[name] = free_name(drawn_name(work.sections) if numbered else name, used)
             used.add(names[name])
         drawn = drawn or drawn_from(work, self.project.transformContext())
         work, drawn = work.renamed(names), {n: renamed(each, names) for n, each in drawn.items()}
         before = self._step(work.sites, Work.nothing())
-        self._write(work.sites, work, drawn)
-        self.remember(before)
+        self._write(dict.fromkeys(work.sites, ""), work, drawn, images)
+        self.history.remember(before)
         self.select(work.sites[0])
 
     def rewrite(self, sites: list[str], work: Work) -> None:
-        """Store any sites, with no step to undo."""
-        self._write(sites, work, drawn_from(work, self.project.transformContext()))
-
-    def remember(self, step: Step) -> None:
-        self._done, self._undone = [*self._done[-UNDO_DEPTH:], step], []
+        """Store any sites in place of what was last read of them, with no step to undo."""
+        expected = {site: self.history.known.get(site, "") for site in sites}
+        self._write(expected, work, drawn_from(work, self.project.transformContext()))
 
     def undo(self) -> None:
-        self._travel(self._done, self._undone)
+        self._travel(back=True)
 
     def redo(self) -> None:
-        self._travel(self._undone, self._done)
+        self._travel(back=False)
 
-    def _travel(self, source: list[Step], target: list[Step]) -> None:
+    def _travel(self, back: bool) -> None:
         """What is replaced is read from the file, so that the way back loses nothing."""
         self.leaving.emit()
-        if source:
-            step = source[-1]
-            store = self.keeper.writable(step.work.sections.crs)
-            now = self._step(step.sites, Work.read(store, step.sites))
-            self.rewrite(step.sites, step.work)
-            source.pop()
-            target.append(now)
-            self.select(step.site, step.row)
+        history = self.history
+        source, target = (history.done, history.undone)[:: 1 if back else -1]
+        if not source:
+            return
+        step = source[-1]
+        self.keeper.writable(step.work.sections.crs).forget()
+        now = self._step(step.sites, self.stored(step.sites))
+        if not (history.done or history.undone):  # reading showed that they no longer hold
+            self._reload(self.site, self.row)
+            return
+        self.rewrite(step.sites, step.work)
+        source.pop()
+        target.append(now)
+        self.select(step.site, step.row)
 
     def _step(self, sites: list[str], work: Work) -> Step:
         return Step(sites, work, self.site, self.row)
 
-    def _write(self, sites: list[str], work: Work, drawn: Mapping[str, Table]) -> None:
-        store = self.keeper.writable(work.sections.crs)
-        tables: dict[str, Any] = {**vars(work), **drawn}
-        store.replace(sites, tables)
+    def _write(
+        self,
+        expected: Mapping[str, str],
+        work: Work,
+        drawn: Mapping[str, Table],
+        images: Mapping[str, bytes] | None = None,
+    ) -> dict[str, str]:
+        """In place of the sites that have the `expected` digests. Returns their new ones."""
+        store, history = self.keeper.writable(work.sections.crs), self.history
+        tables: dict[str, Table] = {**vars(work), **drawn}
+        listed = image_keys(work.records)
+        if any(expected.values()):
+            for key in image_keys(store.read("records", list(expected))) - listed:
+                history.images[key] = store.image(key)
+        at_hand = {**history.images, **(images or {})}
+        added = {key: at_hand[key] for key in listed if at_hand.get(key)}
+        self._note_unsaved(store.path)
+        written = store.replace(expected, tables, added)
+        self._note(expected)
+        history.known.update(written)
+        self._show(store, tables)
+        self.project.setDirty(True)
+        return written
+
+    def _show(self, store: Store, tables: Mapping[str, Table]) -> None:
         for name, table in tables.items():
             if table.geometries:
                 self.keeper.show(store, name)
-        self.project.setDirty(True)
+
+    def _note_unsaved(self, path: Path) -> None:
+        layer = None if self.dem is None else self.project.mapLayer(self.dem.layer_id)
+        self.keeper.note_unsaved(path, "" if layer is None else layer.source())
+
+    def _note(self, digests: Mapping[str, str]) -> None:
+        changed, store = self.history.note(digests), self.store
+        if changed and store is not None:
+            store.refresh(TABLES)
+            self.overtaken.emit(changed)
+
+    def _load(self, site: str, row: int) -> None:
+        work = self.read([site] if site else [])
+        self._held = {each: self.history.known[each] for each in work.sites}
+        self._hold(replace(work, sections=with_keys(work.sections)), row)
+
+    def _reload(self, site: str, row: int) -> None:
+        """The same section stays selected. If the file cannot be read, so does what is in hand."""
+        key = self.sections.texts(SECTION_ID)[row] if site else None
+        with suppress(UserError):
+            self._load(site, row)
+            for moved_to in np.flatnonzero(self.sections.texts(SECTION_ID) == key).tolist():
+                self._look_at(moved_to)
+        self.changed.emit()
 
     def _hold(self, work: Work, row: int) -> None:
         self.work, self.site = work, next(iter(work.sites), "")

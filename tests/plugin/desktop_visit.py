@@ -44,7 +44,7 @@ def kept(dock):
             for each in (f.HEIGHT, f.RED, f.WALL)
         ],
         "address": session.sections.texts(r.ADDRESS)[0],
-        "photos": len(session.store.image_ids()),
+        "photos": len(session.store.image_keys()),
         "wall": [wall.inputs, wall.is_current, session.walls.geometries[0].asWkt(2)],
         "houses": list(session.houses.counts()),
         "zones": session.store.zones.featureCount(),

@@ -10,6 +10,7 @@ from surveying import draw, photo, query, stored
 from gake.gis.errors import UserError
 from gake.gis.fields import record as r
 from gake.gis.fields import sections as f
+from gake.gis.files import open_quietly
 from gake.gis.tables.table import Table
 from gake.plugin import jobs
 from gake.plugin.store import geopackage
@@ -31,7 +32,7 @@ def open_fixture(dock, name, folder):
     project, path = QgsProject.instance(), folder / "job_gake.gpkg"
     shutil.copy(ROOT / "tests" / "data" / name, path)
     for role in ("sections", "zones"):
-        layer = geopackage.open_quietly(geopackage.source(path, role))
+        layer = open_quietly(geopackage.source(path, role))
         layer.setCustomProperty("gake/role", role)
         project.addMapLayer(layer)
     project.writeEntry("gake", "store", "./job_gake.gpkg")
@@ -191,7 +192,7 @@ def test_details_photos_and_text_being_typed_are_kept(dock, project, tmp_path):
     assert column(stored(dock), "surveyor") == ["調査係"] * 3
     assert dock.site.boxes[r.MEMO].text() == "湧水\n'=1"
     assert [session.store.image(each["image"]) for each in photos.listed(session)] == [first]
-    assert len(session.store.image_ids()) == 1
+    assert len(session.store.image_keys()) == 1
     (tmp_path / "c.jpg").write_text("no picture")
     with pytest.raises(UserError, match=r"c\.jpg"):
         photos.add(session, [tmp_path / "c.jpg"])
