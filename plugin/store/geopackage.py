@@ -166,6 +166,8 @@ def migrate(path: Path, crs: QgsCoordinateReferenceSystem) -> Path:
     except (UserError, OSError):
         kept.unlink()
         raise
+    if version_of(path) != VERSION:  # it stated none
+        _state_version(path, path)
     return kept
 
 
@@ -208,16 +210,13 @@ def _write_blank(path: Path, crs: QgsCoordinateReferenceSystem, meant: Path) -> 
         store_style(source(path, name), layout.style)
     columns = QgsVectorLayer("None?field=key:string&field=data:binary", "", "memory").fields()
     _add_table(path, IMAGES, columns, _TYPES.NoGeometry, crs, meant)
-    with Database(path, path) as database:
-        with database.transaction():
-            for name, layout in TABLES.items():
-                database.run(f"CREATE INDEX {name}_site ON {name} (site)")
-                if layout.geometry != _TYPES.NoGeometry:
-                    database.run(f"SELECT count(*) FROM rtree_{name}_geom")
-            database.run(f"SELECT count(*) FROM {IMAGES}")
-        _raise_version(database)
-    if version_of(path) != VERSION:
-        raise not_written(meant, os.strerror(errno.ENOSPC))
+    with Database(path, path) as database, database.transaction():
+        for name, layout in TABLES.items():
+            database.run(f"CREATE INDEX {name}_site ON {name} (site)")
+            if layout.geometry != _TYPES.NoGeometry:
+                database.run(f"SELECT count(*) FROM rtree_{name}_geom")
+        database.run(f"SELECT count(*) FROM {IMAGES}")
+    _state_version(path, meant)
 
 
 def _take_missing_tables(path: Path, blank: Path) -> None:
@@ -235,7 +234,8 @@ def _take_missing_tables(path: Path, blank: Path) -> None:
                     database.run(statement)
                 for catalogue in [each for each in _CATALOGUES if each in present]:
                     _take_description(database, catalogue, name)
-            _raise_version(database)
+            if "gpkg_metadata" in present:
+                _raise_version(database, path)
 
 
 def _take_description(database: Database, catalogue: str, name: str) -> None:
@@ -253,10 +253,17 @@ def _take_description(database: Database, catalogue: str, name: str) -> None:
     )
 
 
-def _raise_version(database: Database) -> None:
-    with database.checked():
+def _raise_version(database: Database, path: Path) -> None:
+    """In SQL, since GDAL would write it only when the file closes."""
+    old, new = (quoted(f'"{FORMAT_KEY}">{n}<') for n in (version_in(database, path), VERSION))
+    database.run(f"UPDATE main.gpkg_metadata SET metadata = replace(metadata, {old}, {new})")
+
+
+def _state_version(path: Path, meant: Path) -> None:
+    with Database(path, path) as database, database.checked():
         database.package.SetMetadataItem(FORMAT_KEY, str(VERSION))
-        database.package.FlushCache()
+    if version_of(path) != VERSION:
+        raise not_written(meant, os.strerror(errno.ENOSPC))
 
 
 def _add_table(
