@@ -51,12 +51,9 @@ def full_disk(kilobytes):
 
 @contextmanager
 def read_only(folder):
-    """Root may write anywhere, so it acts as an ordinary user meanwhile."""
+    """Root may write anywhere, so it acts as an ordinary user, who must reach the folder."""
     is_root = os.getuid() == 0
     modes = {each: 0o555 if each.is_dir() else 0o444 for each in (folder, *folder.iterdir())}
-    if is_root:
-        closed = [each for each in folder.parents if not each.stat().st_mode & 1]
-        modes.update({each: each.stat().st_mode | 1 for each in closed})
     before = {each: each.stat().st_mode for each in modes}
     for each, mode in modes.items():
         each.chmod(mode)

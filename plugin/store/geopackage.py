@@ -146,12 +146,12 @@ def require_free(path: Path) -> None:
 
 
 def recover(path: Path) -> bool:
-    """Roll back a change that a crash cut short, which QGIS's readers cannot. True if there was."""
+    """Roll back a change that was cut short, which QGIS's readers cannot do. True if it did."""
     if not is_interrupted(path):
         return False
     with suppress(StoreError):
         require_free(path)
-    return True
+    return not is_interrupted(path)
 
 
 def migrate(path: Path, crs: QgsCoordinateReferenceSystem) -> Path:

@@ -172,6 +172,11 @@ class Store:
         self.refresh(changed)
         return found
 
+    def recover(self) -> None:
+        """After a drive that vanished in mid-write has come back, or another window has crashed."""
+        if geopackage.recover(self.path):
+            self.refresh(TABLES)
+
     def forget(self) -> None:
         """The file has changed, which its time may be too coarse to show."""
         self._changes, self._failed_at = self._changes + 1, -_RESPITE_S

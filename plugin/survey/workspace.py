@@ -186,7 +186,10 @@ class Workspace(QObject):
         if path is not None:
             self.take_up(path)
             return True
-        if store is None or store.digests(list(self._held)) == self._held:
+        if store is None:
+            return False
+        store.recover()
+        if store.digests(list(self._held)) == self._held:
             return False
         self._reload(self.site, self.row)
         return True

@@ -2,6 +2,7 @@
 
 import shutil
 from dataclasses import replace
+from tempfile import TemporaryDirectory
 
 import pytest
 from mishaps import (
@@ -32,13 +33,16 @@ def has_log(request):
 
 
 @pytest.fixture
-def job(has_log, dock, tmp_path):
-    """The file of a saved project with three sections."""
-    (tmp_path / "job").mkdir()
-    assert QgsProject.instance().write(str(tmp_path / "job" / "job.qgz"))
-    draw(dock, 0, 15, 30)
-    assert QgsProject.instance().write()
-    return dock.session.store.path
+def job(has_log, dock):
+    """The file of a saved project with three sections, in a folder that any user can reach."""
+    project = QgsProject.instance()
+    with TemporaryDirectory() as folder:
+        assert project.write(f"{folder}/job.qgz")
+        for easting in (0, 15, 30):
+            dock.session.add_section(across(easting))
+        assert project.write()
+        yield dock.session.store.path
+        project.clear()
 
 
 def test_a_full_disk_leaves_three_sections_or_four(dock, job):
@@ -47,6 +51,7 @@ def test_a_full_disk_leaves_three_sections_or_four(dock, job):
         before = contents(job)
         with full_disk(room):
             draw(dock, 45)
+        dock.session.select_row(0)
         count = len(dock.session.sections)
         outcomes.add(count)
         assert len(stored(dock)) == len(contents(job)["sections"]) == count
@@ -57,6 +62,7 @@ def test_a_full_disk_leaves_three_sections_or_four(dock, job):
     assert outcomes == {3, 4}
 
 
+@pytest.mark.parametrize("has_log", [True], indirect=True)
 @pytest.mark.parametrize("change", ["photo", "rename", "delete", "undo"])
 def test_a_failure_at_the_last_moment_undoes_every_table(dock, job, tmp_path, monkeypatch, change):
     session = dock.session

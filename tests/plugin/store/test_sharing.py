@@ -13,16 +13,17 @@ from gake.plugin.survey import photos
 from support import column
 
 
-@pytest.fixture(params=[True, False], ids=["local", "share"])
+@pytest.fixture()
 def job(request, dock, tmp_path):
     """A saved project with two sections."""
-    with write_ahead_log(request.param):
+    with write_ahead_log(getattr(request, "param", True)):
         assert QgsProject.instance().write(str(tmp_path / "job.qgz"))
         draw(dock, 0, 15)
         assert QgsProject.instance().write()
         yield tmp_path / "job.qgz"
 
 
+@pytest.mark.parametrize("job", [True, False], ids=["local", "share"], indirect=True)
 def test_both_windows_sections_stay(dock, job):
     with other_window(job) as other:
         other.add_section(across(30))
@@ -35,6 +36,7 @@ def test_both_windows_sections_stay(dock, job):
     assert column(stored(dock), "site") == ["1"] * 5 + ["2", "3"]
 
 
+@pytest.mark.parametrize("job", [True, False], ids=["local", "share"], indirect=True)
 def test_a_change_to_what_was_overtaken_is_refused(dock, job):
     session = dock.session
     changes = [
