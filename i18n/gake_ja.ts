@@ -3624,6 +3624,18 @@
     <translation>測線上の位置 (m)</translation>
   </message>
   <message>
+    <source>{name} lies beside this project, which was saved without it.</source>
+    <translation>このプロジェクトに登録されていない測線ファイル {name} が同じフォルダにあります。</translation>
+  </message>
+  <message>
+    <source>Open</source>
+    <translation>開く</translation>
+  </message>
+  <message>
+    <source>QGIS ended before the work of {time} was saved in a project. It is in {path}.</source>
+    <translation>{time} の作業をプロジェクトに保存する前に QGIS が終了しました。作業内容は {path} に残っています。</translation>
+  </message>
+  <message>
     <source>Save or discard your edits to the layers of Gake first.</source>
     <translation>先にGakeのレイヤの編集を保存または破棄してください。</translation>
   </message>
@@ -3634,6 +3646,26 @@
   <message>
     <source>A saved check of site {site} is out of date, and was left out.</source>
     <translation>箇所 {site} の保存済みの照査は条件が変わっているため、含めていません。</translation>
+  </message>
+  <message>
+    <source>the file or its folder is read-only. Save the project in another folder.</source>
+    <translation>ファイルまたはフォルダが読み取り専用です。プロジェクトを別のフォルダに保存してください。</translation>
+  </message>
+  <message>
+    <source>the disk is full or cannot be reached. Make room or reconnect, and try again.</source>
+    <translation>ディスクに空きがないか、接続できません。空きを作るか接続し直して、もう一度お試しください。</translation>
+  </message>
+  <message>
+    <source>another window or program is using it. Try again in a moment.</source>
+    <translation>別のウィンドウまたはプログラムが使用中です。少し待ってから、もう一度お試しください。</translation>
+  </message>
+  <message>
+    <source>the file is gone. Put it back, or reconnect its drive.</source>
+    <translation>ファイルが見つかりません。元の場所に戻すか、ドライブを接続し直してください。</translation>
+  </message>
+  <message>
+    <source>Cannot read {path}: {reason}</source>
+    <translation>{path} を読み込めません: {reason}</translation>
   </message>
   <message>
     <source>Wall lines</source>
@@ -3652,16 +3684,12 @@
     <translation>区域</translation>
   </message>
   <message>
+    <source>Cannot open the sections in {path}. Put the file back, or repair the layers.</source>
+    <translation>{path} の測線を開けません。ファイルを元の場所に戻すか、レイヤを修復してください。</translation>
+  </message>
+  <message>
     <source>{name} holds no sections of Gake's dock.</source>
     <translation>{name} にはGakeのパネルで作成した測線がありません。</translation>
-  </message>
-  <message>
-    <source>The sections' file now has format 2. The old one is kept as {path}.</source>
-    <translation>測線のファイルを形式2に更新しました。元のファイルは {path} に残してあります。</translation>
-  </message>
-  <message>
-    <source>{name} is still in use. Save again before you copy or send it.</source>
-    <translation>{name} は使用中です。コピーや送付の前にもう一度保存してください。</translation>
   </message>
   <message>
     <source>Sections are saved as you draw, in {path}.</source>
@@ -3672,8 +3700,20 @@
     <translation>測線の保存先を {path} にしました。プロジェクトと一緒に渡してください。</translation>
   </message>
   <message>
-    <source>Cannot open the sections in {path}. Put the file back, or repair the layers.</source>
-    <translation>{path} の測線を開けません。ファイルを元の場所に戻すか、レイヤを修復してください。</translation>
+    <source>The sections' file now has format 2. The old one is kept as {path}.</source>
+    <translation>測線のファイルを形式2に更新しました。元のファイルは {path} に残してあります。</translation>
+  </message>
+  <message>
+    <source>{name} is still in use. Save again before you copy or send it.</source>
+    <translation>{name} は使用中です。コピーや送付の前にもう一度保存してください。</translation>
+  </message>
+  <message>
+    <source>“{text}” in {field} is not a number.</source>
+    <translation>{field} の「{text}」は数値ではありません。</translation>
+  </message>
+  <message>
+    <source>Site {sites} was changed in another window or by someone else, so your change was not made. The dock now shows what is in the file.</source>
+    <translation>箇所 {sites} は別のウィンドウまたは他の人によって変更されていたため、今回の変更は行いませんでした。現在のファイルの内容を表示しています。</translation>
   </message>
   <message>
     <source>Toe</source>
@@ -3712,6 +3752,18 @@
     <translation>実測横断は地図上では動かせません。横断図で修正してください。</translation>
   </message>
   <message>
+    <source>Site {sites} was changed in another window or by someone else. Your earlier steps can no longer be undone or redone.</source>
+    <translation>箇所 {sites} は別のウィンドウまたは他の人によって変更されました。これまでの操作は、元に戻すこともやり直すこともできなくなりました。</translation>
+  </message>
+  <message>
+    <source>Your edits are saved, but their zones are not drawn yet. {reason}</source>
+    <translation>編集内容は保存されましたが、区域はまだ更新されていません。{reason}</translation>
+  </message>
+  <message>
+    <source>Try again</source>
+    <translation>再試行</translation>
+  </message>
+  <message>
     <source>Your edits were followed: sections and zones of {sites} are up to date.</source>
     <translation>編集内容を反映し、箇所 {sites} の測線と区域を更新しました。</translation>
   </message>
@@ -3740,16 +3792,12 @@
     <translation>ほかの箇所と重複しない名前を付けてください。</translation>
   </message>
   <message>
+    <source>This text was not stored: {text}</source>
+    <translation>次の入力は保存されていません: {text}</translation>
+  </message>
+  <message>
     <source>Deleted site {site}. Sections: {sections}, photos: {photos}, saved checks: {checks}, walls and excluded land: {shapes}. Undo (Ctrl+Z) brings it all back until the project is closed.</source>
     <translation>箇所 {site} を削除しました（測線 {sections}、写真 {photos}、照査 {checks}、擁壁線・除外範囲 {shapes}）。プロジェクトを閉じるまでは「元に戻す」（Ctrl+Z）ですべて戻せます。</translation>
-  </message>
-  <message>
-    <source>{name} lies beside this project, which was saved without it.</source>
-    <translation>このプロジェクトに登録されていない測線ファイル {name} が同じフォルダにあります。</translation>
-  </message>
-  <message>
-    <source>Open</source>
-    <translation>開く</translation>
   </message>
   <message>
     <source>These files exist: {names}. Replace them?</source>

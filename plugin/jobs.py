@@ -38,6 +38,7 @@ from .survey.work import Work, drawn_from, in_crs
 
 def add_toe_line(session: Session, points: Array, spacing: float) -> None:
     """It may give several sites, where the slope is parted."""
+    points = session.caught_up(points)
     dem, soil = session.required_dem().clone(), session.soil
     editor = replace(session.editor(), dem=dem)
 

@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, Callable, TypeVar
+from typing import Any, Callable, TypeVar, cast
 
 import numpy as np
 from qgis.core import QgsField, QgsRectangle, QgsVectorLayer
@@ -54,9 +54,9 @@ class Store:
         self.shown = dict(shown or {})
         self._private: dict[str, QgsVectorLayer] = {}
         self._writers: list[object] = []
-        self._answers: dict[Any, tuple[tuple[Any, ...], Any]] = {}
-        self._opened_at: tuple[Any, ...] = ()
-        self._changes = 0
+        self._answers: dict[Any, Any] = {}
+        self._answered_at: list[int] = []  # the state of the file that they all are from
+        self._last_change: list[str] | None = None
         self._failed_at = -_RESPITE_S
         self._database: Database | None = None
         self._readers = 0
@@ -117,11 +117,11 @@ class Store:
 
         return self._ask("names", find) - {""}
 
-    def sites_near(self, box: QgsRectangle) -> list[str]:
-        """Those with a zone whose bounding box meets the box."""
+    def sites_near(self, box: QgsRectangle, name: str = "zones") -> list[str]:
+        """Those with a row in that table whose bounding box meets the box."""
         statement = (
-            "SELECT DISTINCT coalesce(site, '') FROM zones WHERE fid IN (SELECT id FROM "
-            f"rtree_zones_geom WHERE maxx >= {box.xMinimum()} AND minx <= {box.xMaximum()} "
+            f"SELECT DISTINCT coalesce(site, '') FROM {name} WHERE fid IN (SELECT id FROM "
+            f"rtree_{name}_geom WHERE maxx >= {box.xMinimum()} AND minx <= {box.xMaximum()} "
             f"AND maxy >= {box.yMinimum()} AND miny <= {box.yMaximum()})"
         )
         if not box.isFinite():
@@ -139,6 +139,11 @@ class Store:
         """A text for each site that changes when its work does; empty if it has none."""
         return dict(self._ask(("digests", *sites), lambda database: _digests(database, sites)))
 
+    def is_changed(self) -> bool:
+        """Whether anything was written since the last call, other than by `replace`."""
+        earlier, self._last_change = self._last_change, self._ask("changes", _last_change)
+        return earlier not in (None, self._last_change)
+
     def replace(
         self,
         expected: Mapping[str, str],
@@ -155,6 +160,7 @@ class Store:
         with Database(self.path, self.path) as database:
             with database.transaction():
                 geopackage.version_in(database, self.path)
+                is_abreast = self._last_change in (None, _last_change(database))
                 found = _digests(database, sites)
                 if found != expected:
                     self.forget()
@@ -166,7 +172,9 @@ class Store:
                     if not database.run(f"SELECT key FROM {IMAGES} WHERE key = {quoted(key)}"):
                         values = f"{quoted(key)}, X'{data.hex()}'"
                         database.run(f"INSERT INTO {IMAGES} (key, data) VALUES ({values})")
-                found = _digests(database, sites)
+                found, last_change = _digests(database, sites), _last_change(database)
+            if is_abreast:
+                self._last_change = last_change
             with suppress(StoreError):  # the rows are safe, and saving the project tries again
                 database.run("PRAGMA wal_checkpoint(PASSIVE)")
         self.refresh(changed)
@@ -179,7 +187,7 @@ class Store:
 
     def forget(self) -> None:
         """The file has changed, which its time may be too coarse to show."""
-        self._changes, self._failed_at = self._changes + 1, -_RESPITE_S
+        self._answers = {}
 
     def refresh(self, names: Iterable[str]) -> None:
         """QGIS remembers a layer's count, extent and fields."""
@@ -215,34 +223,35 @@ class Store:
         self.forget()
 
     def _ask(self, question: Any, find: Callable[[Database], Answer]) -> Answer:
-        state, earlier = self._state(), self._answers.get(question)
         has_just_failed = time.monotonic() < self._failed_at + _RESPITE_S
-        if earlier is None or not (earlier[0] == state or has_just_failed):
+        is_known = question in self._answers
+        if not (is_known and (has_just_failed or self._answered_at == self._state())):
             try:
                 with self.reading():
-                    if self._database is None:
-                        self._database = Database(self.path)
-                        self._database.run("BEGIN DEFERRED")
-                        self._opened_at = state
-                    earlier = self._opened_at, find(self._database)
+                    answer = find(self._reader())
+                self._answers[question] = answer
             except StoreError:
                 self._database, self._failed_at = None, time.monotonic()
-                # Never what this window knows to be out of date.
-                if earlier is None or earlier[0][0] != self._changes:
+                if question not in self._answers:
                     raise
-            if len(self._answers) > _MOST_ANSWERS:
-                self._answers.clear()
-            self._answers[question] = earlier
-        answer: Answer = earlier[1]
-        return answer
+        return cast("Answer", self._answers[question])
 
-    def _state(self) -> tuple[Any, ...]:
-        state: list[Any] = [self._changes]
+    def _reader(self) -> Database:
+        if self._database is None:
+            state, database = self._state(), Database(self.path)
+            database.run("BEGIN DEFERRED")
+            if state != self._answered_at or len(self._answers) > _MOST_ANSWERS:
+                self._answers = {}
+            self._database, self._answered_at, self._failed_at = database, state, -_RESPITE_S
+        return self._database
+
+    def _state(self) -> list[int]:
+        state: list[int] = []
         for file in (self.path, f"{self.path}-wal"):
             with suppress(OSError):
                 found = os.stat(file)
                 state += [found.st_ino, found.st_size, found.st_mtime_ns]
-        return tuple(state)
+        return state
 
     def _read(self, database: Database, name: str, sites: Sequence[str]) -> Table:
         crs = self.sections.dataProvider().crs()
@@ -268,6 +277,10 @@ def _kept(database: Database) -> list[str]:
     """The tables that hold work, rather than what is drawn from it."""
     present = geopackage.table_names(database)
     return [name for name, layout in TABLES.items() if name in present and not layout.is_drawn]
+
+
+def _last_change(database: Database) -> list[str]:
+    return database.column("SELECT last_change || '' FROM gpkg_contents ORDER BY table_name")
 
 
 def _digests(database: Database, sites: Sequence[str]) -> dict[str, str]:

@@ -33,7 +33,6 @@ from ...gis.geometry.polygons import PolygonIndex, mended
 from ...gis.i18n import tr
 from ...gis.importing.footprints import read_footprints
 from ...gis.tables.table import Table, stack
-from ...gis.tables.text import as_text
 from ...processing_provider.footprint_inputs import footprint_file
 from ...stages.zones.buildings import Assessment, assess_buildings
 from ...stages.zones.linked import link_sections
@@ -206,8 +205,7 @@ class Houses(QObject):
             return []
         corners = _corners([box.xMinimum(), box.yMinimum()], [box.xMaximum(), box.yMaximum()])
         box = self._box(corners, _REACH)
-        lines = store.sections.dataProvider().getFeatures(QgsFeatureRequest(box))
-        names = {*store.sites_near(box), *(as_text(each[f.SITE.name]) for each in lines)}
+        names = {*store.sites_near(box), *store.sites_near(box, "sections")}
         return sorted(names - {""})
 
     def _other_reds(self) -> list[QgsGeometry]:

@@ -55,13 +55,18 @@ class Session(Workspace):
         return self.houses.near(self.sections)
 
     def to_store(self, points: Array, crs: QgsCoordinateReferenceSystem) -> Array:
-        self.catch_up()  # another window may have started the file, in its own CRS
         editor = self.editor()
         return transform_points(points, transform_between(crs, editor.crs, editor.context))
 
+    def caught_up(self, points: Array) -> Array:
+        """Before drawing. Another window may have started the file meanwhile, in its own CRS."""
+        crs = self.editor().crs
+        self.catch_up()
+        return points if crs == self.editor().crs else self.to_store(points, crs)
+
     def add_section(self, ends: Array, face: str = "") -> None:
         self.required_dem()
-        self.catch_up()
+        ends = self.caught_up(ends)
         editor = self.editor()
         new = editor.new_sections(editor.lines(ends[None]).with_columns({FACE: face}), self.soil)
         if new.texts(f.STATUS)[0] in st.having(st.Result.NONE):

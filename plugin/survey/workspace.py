@@ -28,6 +28,7 @@ from ...report.drawing.section_view import SectionView
 from ...stages.sections.crossings import with_crossings
 from ...stages.sections.freshness import up_to_date
 from ...stages.zones.zoning import section_names
+from ..store.database import StoreError
 from ..store.geopackage import TABLES
 from ..store.project_store import ProjectStore
 from ..store.store import Store
@@ -141,6 +142,7 @@ class Workspace(QObject):
         finally:
             self.select(next(iter(self.site_names()), ""))
         self._drop_unused_images()
+        self.catch_up()
 
     def dispose(self) -> None:
         """Layers outlive the dock, and must no longer call it."""
@@ -181,7 +183,7 @@ class Workspace(QObject):
         return work
 
     def catch_up(self) -> bool:
-        """Show what others have done to the site in hand. True if they have done anything."""
+        """Show what others have done. True if they have changed the site in hand."""
         path, store = self.keeper.started_elsewhere(), self.store
         if path is not None:
             self.take_up(path)
@@ -189,10 +191,11 @@ class Workspace(QObject):
         if store is None:
             return False
         store.recover()
-        if store.digests(list(self._held)) == self._held:
-            return False
-        self._reload(self.site, self.row)
-        return True
+        is_overtaken = store.digests(list(self._held)) != self._held
+        if store.is_changed() or is_overtaken:
+            store.refresh(TABLES)
+            self._reload(self.site, self.row)
+        return is_overtaken
 
     def select(self, site: str, row: int = 0) -> None:
         """An empty name means that the next section starts a new site."""
@@ -204,8 +207,9 @@ class Workspace(QObject):
         """Within the site. It also drops a preview."""
         self.leaving.emit()
         self._look_at(row)
-        if not self.catch_up():
-            self.changed.emit()
+        with suppress(StoreError):  # what is in hand can still be looked at
+            self.catch_up()
+        self.changed.emit()
 
     def commit(
         self, work: Work, row: int | None = None, images: Mapping[str, bytes] | None = None

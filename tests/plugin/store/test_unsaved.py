@@ -63,7 +63,7 @@ def test_layouts_and_dems_move_beside_the_project(dock, bank_dem, tmp_path):
     counts = {
         name: layer.featureCount()
         for name, layer in project.mapLayers().items()
-        if "_layout" in layer.source()
+        if "_layout.gpkg" in layer.source()
     }
     assert counts and all(counts.values())
     assert project.write(str(tmp_path / "job.qgz"))
