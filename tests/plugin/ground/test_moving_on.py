@@ -117,3 +117,17 @@ def test_the_toolbox_takes_the_system_of_the_place_or_warns(tmp_path):
         run("report", log, SECTIONS=sections, ZONES=None, DEM=given, SIMA=str(sima))
         assert crs in sima.read_text("cp932")
         assert ("not the plane system of this place" in log) == (given is None)
+
+
+def test_closing_and_opening_a_project_is_no_change_of_job(dock, tmp_path):
+    project, path = QgsProject.instance(), str(tmp_path / "job.qgs")
+    dock.ground.getting.sample()
+    open_bank(dock, tmp_path, ZONE_X)
+    houses = choose_a_house(dock, ZONE_X).id()
+    project.setCrs(QgsCoordinateReferenceSystem(ZONE_IX))
+    assert project.write(path)
+    project.clear()
+    assert not project.crs().isValid() and not project.readEntry("gake", "buildings")[0]
+    assert project.read(path)
+    assert project.crs().authid() == ZONE_IX and dock.session.houses.layer.id() == houses
+    assert dock.session.dem.crs.authid() == ZONE_X
