@@ -34,7 +34,7 @@ def lie_on(sections: Table, dem: Dem) -> Array:
         line_ends(sections), transform_between(sections.crs, dem.crs, dem.context)
     )
     cells = dem.to_cells(ends) + 0.5
-    inside = ((cells >= 0) & (cells <= [dem.columns, dem.rows])).all(axis=2).any(axis=1)
+    inside = np.any(np.all((cells >= 0) & (cells <= [dem.columns, dem.rows]), axis=2), axis=1)
     return np.asarray(inside & (is_of_sample(sections) == (dem.file_name == SAMPLE_DEM)))
 
 
