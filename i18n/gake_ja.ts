@@ -3788,6 +3788,10 @@
     <translation>範囲の頂点を3点以上クリックしてください。</translation>
   </message>
   <message>
+    <source>This site is not on {name}. Choose its own DEM to measure it again.</source>
+    <translation>この箇所は {name} の範囲にありません。再計測するには、この箇所のDEMを選んでください。</translation>
+  </message>
+  <message>
     <source>Give the site a name that no other site has.</source>
     <translation>ほかの箇所と重複しない名前を付けてください。</translation>
   </message>

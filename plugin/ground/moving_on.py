@@ -15,7 +15,7 @@ from ...gis.geometry.plane import is_plane_rectangular, outside_system
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.tables.soils import BUILT_IN
-from ..survey.scope import SAMPLE_DEM, lie_on
+from ..survey.scope import is_sample, lie_on
 from ..survey.session import Session
 from .sample import sample_files
 
@@ -40,11 +40,11 @@ class MovingOn:
             self._leave_site(dem)
             self._leave_houses(earlier, dem)
             self._leave_crs(earlier, dem)
-            if _is_sample(earlier) != _is_sample(dem):
-                self._turn_sample(_is_sample(dem))
+            if is_sample(earlier) != is_sample(dem):
+                self._turn_sample(is_sample(dem))
 
     def _leave_site(self, dem: Dem) -> None:
-        """Or the next section would join it, and measuring again would erase its zones."""
+        """Or the next section or wall could join it."""
         session = self._session
         if session.site and not lie_on(session.sections, dem).any():
             session.select("")
@@ -55,14 +55,14 @@ class MovingOn:
         layer, old = houses.layer, project.mapLayer(earlier.layer_id)
         if layer is not None:
             is_left = _reaches(layer, earlier) and not _reaches(layer, dem)
-            if not (is_left or _is_sample(dem) or _is_sample_layer(layer)):
+            if not (is_left or is_sample(dem) or _is_sample_layer(layer)):
                 return
             if old is not None:
                 old.setCustomProperty(_HOUSES, layer.id())
         own = project.mapLayer(project.mapLayer(dem.layer_id).customProperty(_HOUSES, ""))
         if own is not layer:
             houses.choose(own)
-            if own is None and not _is_sample(dem):
+            if own is None and not is_sample(dem):
                 message = tr(
                     "{name} is not of this ground. Choose its buildings in the Houses tab."
                 )
@@ -88,10 +88,6 @@ class MovingOn:
             self._soil_before_sample = session.soil
         elif not session.site:
             session.use_soil(self._soil_before_sample)
-
-
-def _is_sample(dem: Dem) -> bool:
-    return dem.file_name == SAMPLE_DEM
 
 
 def _is_sample_layer(layer: QgsMapLayer) -> bool:

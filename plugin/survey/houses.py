@@ -38,6 +38,7 @@ from ...stages.zones.buildings import Assessment, assess_buildings
 from ...stages.zones.linked import link_sections
 from ...stages.zones.listing import tallies
 from ...stages.zones.zoning import section_names
+from .scope import is_of_sample, is_sample
 from .work import Work, in_crs
 from .workspace import Workspace
 
@@ -205,8 +206,12 @@ class Houses(QObject):
             return []
         corners = _corners([box.xMinimum(), box.yMinimum()], [box.xMaximum(), box.yMaximum()])
         box = self._box(corners, _REACH)
-        names = {*store.sites_near(box), *store.sites_near(box, "sections")}
-        return sorted(names - {""})
+        names = {*store.sites_near(box), *store.sites_near(box, "sections")} - {""}
+        # The sample and real ground are no neighbours, though they may lie in one place.
+        space, lines = self._space, store.read("sections", sorted(names))
+        made_up = set(lines.texts(f.SITE)[is_of_sample(lines)])
+        is_trying = is_of_sample(space.sections).any() if space.site else is_sample(space.dem)
+        return sorted(made_up if is_trying else names - made_up)
 
     def _other_reds(self) -> list[QgsGeometry]:
         """As stored, which is quick enough for a drag."""
@@ -214,7 +219,7 @@ class Houses(QObject):
         if space.store is None or box is None:
             return []
         if self._reds is None or self._reds[0] is not space.work:
-            others = [site for site in space.store.sites_near(box) if site != space.site]
+            others = [site for site in self._sites_reaching(box) if site != space.site]
             zones = space.store.read("zones", others)
             self._reds = space.work, zones.take(zones.texts(ZONE) == "red").geometries or []
         return self._reds[1]

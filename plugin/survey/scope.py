@@ -19,6 +19,10 @@ from ...gis.tables.table import Table
 SAMPLE_DEM = "gake_sample_hillside.tif"
 
 
+def is_sample(dem: Dem | None) -> bool:
+    return dem is not None and dem.file_name == SAMPLE_DEM
+
+
 def is_of_sample(sections: Table) -> Array:
     return np.asarray(sections.texts(f.DEM_NAME) == SAMPLE_DEM)
 
@@ -35,7 +39,7 @@ def lie_on(sections: Table, dem: Dem) -> Array:
     )
     cells = dem.to_cells(ends) + 0.5
     inside = np.any(np.all((cells >= 0) & (cells <= [dem.columns, dem.rows]), axis=2), axis=1)
-    return np.asarray(inside & (is_of_sample(sections) == (dem.file_name == SAMPLE_DEM)))
+    return np.asarray(inside & (is_of_sample(sections) == is_sample(dem)))
 
 
 def own_crs(sections: Table, dem: Dem | None) -> QgsCoordinateReferenceSystem:

@@ -32,6 +32,7 @@ from . import records
 from .dem_choice import DemChoice
 from .editing import Soil, unmeasured, with_rows
 from .houses import Houses
+from .scope import lie_on
 from .work import Work
 from .workspace import Workspace
 
@@ -109,7 +110,10 @@ class Session(Workspace):
 
     def recompute(self) -> None:
         self.dem_choice.follow()
-        self.required_dem()
+        dem = self.required_dem()
+        if self.site and not lie_on(self.sections, dem).any():
+            message = tr("This site is not on {name}. Choose its own DEM to measure it again.")
+            raise UserError(message.format(name=dem.name))
         self.commit(self.work.with_sections(self.editor().recomputed(self.sections)))
 
     def use_soil(self, soil: Soil) -> None:

@@ -8,8 +8,9 @@ import openpyxl
 import pytest
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QCoreApplication
-from surveying import draw
+from surveying import choose_houses, draw
 
+from gake.gis.errors import UserError
 from gake.gis.fields import sections as f
 from gake.gis.tables.soils import BUILT_IN
 from gake.scripts.driving import wait_for_tasks
@@ -131,3 +132,19 @@ def test_closing_and_opening_a_project_is_no_change_of_job(dock, tmp_path):
     assert project.read(path)
     assert project.crs().authid() == ZONE_IX and dock.session.houses.layer.id() == houses
     assert dock.session.dem.crs.authid() == ZONE_X
+
+
+def test_the_sample_s_site_is_neither_a_neighbour_nor_measured_on_real_ground(dock):
+    """The sample's toe is 10 m south of the bank's, so its red covers this house."""
+    session, own = dock.session, dock.dems.currentLayer()
+    dock.ground.getting.sample()
+    settle(dock)
+    draw(dock, -10, 10)
+    dock.dems.setLayer(own)
+    draw(dock, -10, 10)
+    choose_houses(dock, (-3, -13))
+    assert session.houses.counts()[:2] == (0, 1)
+    session.select("Sample")
+    assert session.houses.counts()[:2] == (1, 0)
+    with pytest.raises(UserError, match="not on bank"):
+        session.recompute()
