@@ -13,8 +13,10 @@ from worked_job import (
     numbers_in,
 )
 
-from gake.core.stability.sketch import Sketch
+from gake.core.stability.model import Load
+from gake.core.stability.sketch import Sketch, Stratum
 from gake.gis.fields import stability as s
+from gake.plugin.checks.stability_board import Part
 from gake.plugin.checks.stability_form import Form
 from gake.plugin.checks.stability_inputs import METHODS, Inputs
 from gake.report.drawing.pen import RED
@@ -83,3 +85,30 @@ def test_what_is_typed_is_computed_and_shown(dock):
     assert results.texts(s.METHOD)[0] == "fellenius"
     assert results.numbers(s.MIN_DEPTH)[0] == 0.9
     assert page.report.isEnabled() and page.board.canvas.caption
+
+
+def test_a_box_or_a_remover_acts_on_the_chosen_layer_or_load_alone():
+    form, ground = Form(), np.array([[-9.0, 50], [0, 50], [12, 62], [21, 62]])
+    strata = Stratum(7, 28, 19), Stratum(3, 17, 16, 1.5), Stratum(40, 36, 21, 4.0)
+    sketch = Sketch(strata, 2.5, (Load(13, 15, 12), Load(16, 19, 23)), 1.5, 0.9)
+    edits = []
+    form.edited.connect(lambda inputs: edits.append(inputs.sketch))
+
+    def after(act):
+        form.show_inputs(Inputs(sketch), ground)
+        form.choose(Part("layer", 1))
+        form.choose(Part("load", 1))
+        act()
+        return edits[-1]
+
+    def typed(title, value):
+        return after(lambda: box_beside(form, title).setValue(value))
+
+    assert [load.q for load in typed("q (kN/m²)", 31).loads] == [12, 31]
+    assert [each.c for each in typed("c (kN/m²)", 5).strata] == [7, 5, 40]
+    assert [each.top for each in typed("Top at (m)", 2.2).strata] == [0, 2.2, 4]
+    assert typed("Seam (m)", 0.3).strata[1].thickness == 0.3
+    assert typed("Crack (m)", 0.6).crack_w == 0.6
+    assert after(form.removers["load"].click).loads == sketch.loads[:1]
+    assert [each.c for each in after(form.removers["layer"].click).strata] == [7, 40]
+    assert np.isnan(after(form.removers["water"].click).water)

@@ -39,3 +39,13 @@ def test_the_verdict_changes_at_each_limit(dock):
     assert Slope(55, 74).fsm(0) < 100 and Slope(55, 74).hsa(0) > 5
     typed(dock, 9, 80, 1)
     assert "over 75°" in dock.calculator.note.text()
+
+
+def test_the_verdict_weighs_each_height_against_its_own_limit(dock):
+    slope = Slope(12, 60)
+    assert 50 < slope.fsm(0) < 100 and 2 < slope.hsa(0) < 5
+    typed(dock, slope.height, slope.angle, 0)
+    assert "reinforced-concrete forms" in dock.calculator.verdict.text()
+    dock.soil.boxes["hsm_m"].setValue(1.2)  # above 1 m, the forms bear only 50 kN/m²
+    typed(dock, slope.height, slope.angle, 0.1)
+    assert "structural calculation" in dock.calculator.verdict.text()
