@@ -3,7 +3,7 @@ import pytest
 from by_hand import Slope, reach
 from scipy.optimize import curve_fit
 
-from support import column, rows, run, table
+from support import Log, column, rows, run, table
 
 HEIGHTS, ANGLES = [7.0, 11, 16, 22, 28, 35], [38.0, 52, 44, 36, 49, 41]
 ERRORS = np.array([0.3, -0.2, 0.1, -0.4, 0.25, -0.1])
@@ -23,11 +23,13 @@ def test_the_fit_its_limits_and_its_residuals(kind):
         height_m=[*HEIGHTS, 6.0], angle_deg=[*ANGLES, 45.0], seen=[*seen.tolist(), 30.0], **marks
     )
     given = {"REACH_FIELD": "seen", "REACH_KIND": kind, "CONSTANTS": "TEMPORARY_OUTPUT"}
-    result = run("backanalysis", INPUT=failures, **given)
+    log = Log()
+    result = run("backanalysis", log, INPUT=failures, **given)
     (row,), half = rows(result["CONSTANTS"]), 2.571 * variance**0.5  # Student's t for 5 degrees
     expected = np.exp([best, best - half, best + half])
     assert [row["value"], row["low"], row["high"]] == pytest.approx(expected, rel=1e-3)
     assert (result["FITTED_FB"], result["FITTED_PHI"]) == (pytest.approx(expected[0], 1e-3), None)
+    assert "fb = {value:.3g} (95 %: {low:.3g}–{high:.3g})".format(**row) in log
     fitted, found = reaches(None, best), rows(result["OUTPUT"])
     assert column(found, "fitted_m") == pytest.approx([*fitted, None], abs=0.005)
     assert column(found, "resid_m") == pytest.approx([*(seen - fitted), None], abs=0.005)

@@ -1,12 +1,14 @@
 import numpy as np
 import pytest
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsGeometry,
     QgsProcessingException,
     QgsRasterLayer,
     QgsVectorLayer,
 )
+from stage_calls import handed_to, replaced
 from survey_files import dxf
 
 from gake.core.arrays import cross
@@ -218,3 +220,38 @@ def test_a_field_that_contradicts_z_is_pointed_out(build):
     shapes, log = [row["geometry"] for row in rows(lines_z(BREAKS))], Log()
     check_bank(build(log, LINES=memory_layer("LineStringZ", shapes, elev=[50, 50, 70, 70])))
     assert "elev differs" in log
+
+
+@pytest.mark.parametrize(
+    "own, chosen, told",
+    [
+        ("EPSG:6677", "EPSG:6677", (False, False)),
+        ("EPSG:6677", "EPSG:6676", (True, False)),
+        ("", None, (False, True)),
+    ],
+)
+def test_a_crs_that_is_passed_over_or_borrowed_is_warned_of(tmp_path, bank_dem, own, chosen, told):
+    log, lines = Log(), lines_z(BREAKS)
+    lines.setCrs(QgsCoordinateReferenceSystem(own))
+    given = {"LINES": lines, "DEM": bank_dem, "CRS": chosen, "OUTPUT": str(tmp_path / "a.tif")}
+    handed_to("algorithms.build_ground.Modeller", "buildground", log, **given)
+    assert ("has its own CRS" in log, "like the other input" in log) == told
+
+
+@pytest.mark.parametrize("limit, shape", [(150**2, (150, 150)), (150**2 - 1, (60, 58))])
+def test_a_dem_too_large_to_keep_is_cut_round_the_survey(tmp_path, bank_dem, limit, shape):
+    """The survey is 80 × 75 m, in a DEM of 300 × 300 m."""
+    log, module = Log(), "algorithms.build_ground"
+    given = {
+        "LINES": lines_z(BREAKS),
+        "DEM": bank_dem,
+        "CELL": 2,
+        "OUTPUT": str(tmp_path / "a.tif"),
+    }
+    with (
+        replaced(f"{module}.MAX_PATCHED_CELLS", new=limit),
+        replaced(f"{module}._KEPT_AROUND", new=20),
+    ):
+        grid = handed_to(f"{module}.write_mosaic", "buildground", log, **given)[0].grid
+    assert (grid.columns, grid.rows) == pytest.approx(shape, abs=2)
+    assert ("only 20 m around" in log) == (limit < 150**2)

@@ -2,13 +2,18 @@ import math
 import re
 
 import pytest
+from by_hand import Slope, sections
+from stage_calls import handed_to
 
+from gake.core.walls.checks import CUSTOMARY_LIMITS, Limits
 from gake.gis.fields import DECLARED
+from gake.gis.fields import walls as wall_fields
+from gake.gis.tables.soils import BUILT_IN
 from gake.gis.tables.table import Table
 from gake.report.checks.wall_sheet import wall_record
 from gake.report.document import pdf_document
 from gake.report.drawing.wall_view import wall_views
-from gake.scripts.terrain import line_layer
+from gake.scripts.terrain import line_layer, memory_layer
 from support import (
     Log,
     box,
@@ -229,3 +234,36 @@ def test_red_ends_at_a_wall_that_passes_and_yellow_stays(bank_dem, tmp_path):
     factors = " +".join(f"{row['fs_slide']:.2f}" for row in rows(walls["OUTPUT"])[:4])
     assert re.search(factors, text)
     assert len(rows(f"{files['XLSX']}|layername=Loads")) == 3 * 12
+
+
+def test_every_limit_reaches_its_own_case_and_check():
+    names = [(case, check) for case in CUSTOMARY_LIMITS for check in Limits._fields]
+    given = {f"{case}_{check}".upper(): 3 + n for n, (case, check) in enumerate(names)}
+    design = handed_to("algorithms.catch_wall.check_walls", "catchwall", INPUT=slope(), **given)[2]
+    assert [getattr(design.limits[case], check) for case, check in names] == list(given.values())
+
+
+@pytest.mark.parametrize("soil", ["standard", "backfill_sandy"])
+def test_a_backfills_preset_for_the_debris_and_homes_without_buildings_are_warned_of(soil):
+    log, is_wrong = Log(), soil != "standard"
+    given = {"SOIL": list(BUILT_IN).index(soil), "HOMES": "TEMPORARY_OUTPUT" if is_wrong else None}
+    handed_to("algorithms.catch_wall.check_walls", "catchwall", log, INPUT=slope(), **given)
+    assert ("sets the falling debris" in log, "(BUILDINGS)" in log) == (is_wrong, is_wrong)
+
+
+def test_the_red_areas_and_the_homes_are_returned_and_logged():
+    slope, log = Slope(12, 45), Log()
+    homes = [box(4, -6, 6, -5), box(9, -6, 11, -5), box(14, -3.5, 16, -2.5), box(4, -20, 6, -19)]
+    result = run(
+        "catchwall",
+        log,
+        INPUT=sections(("A", 0, slope), ("A", 20, slope)),
+        WALL=line_layer([[(-30, -3), (50, -3)]]),
+        BUILDINGS=memory_layer("Polygon", homes),
+        ONE_SIZE=True,
+    )
+    areas = {"RED_BEFORE": 20 * (7 + slope.red), "RED_AFTER": 20 * (7 + 3)}
+    for name, expected in {**areas, "HOMES_BEFORE": 3, "HOMES_AFTER": 1}.items():
+        assert result[name] == pytest.approx(expected, abs=0.2)
+        assert f"{getattr(wall_fields, name).alias}: {expected:.0f}" in log.lines
+    assert f"{wall_fields.HOMES_CROSSED.alias}: 1" in log.lines

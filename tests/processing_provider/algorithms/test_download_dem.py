@@ -10,6 +10,7 @@ from qgis.core import (
     QgsRasterLayer,
     QgsSettings,
 )
+from stage_calls import replaced
 from tile_server import png, tile_server
 
 from gake.gis.geometry.datums import transform_between
@@ -142,3 +143,13 @@ def test_through_the_proxy_that_qgis_has(download):
             settings.remove("proxy")
             manager.setupDefaultProxyAndCache()
     assert proxy.requests and all(path.startswith(closed.url) for path in proxy.requests)
+
+
+@pytest.mark.parametrize("covered", [0.85, 1])
+def test_the_share_without_heights_is_told(download, covered):
+    log, mosaic = Log(), replaced("algorithms.download_dem.write_mosaic")
+    with tile_server(bank(12, 45)) as server, mosaic as stage:
+        stage.side_effect = lambda _, __, path, *rest: path.touch() or covered
+        download(server, log, EXTENT="0,9,0,9 [EPSG:6677]")
+    told = [line for line in log.lines if "GSI has no heights" in line]
+    assert told == ["GSI has no heights for 15.0% of the extent, as on water."] * (covered < 1)

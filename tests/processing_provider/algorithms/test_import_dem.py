@@ -6,7 +6,7 @@ import pytest
 from osgeo import gdal, osr
 from qgis.core import QgsProcessingException
 
-from support import gsi_xml, run
+from support import Log, gsi_xml, run
 
 
 def imported(path, tmp_path, **parameters):
@@ -120,3 +120,27 @@ def test_a_zip_that_swells_is_refused_unread(tmp_path):
     (tmp_path / "a.zip").write_bytes(zipped(**{f"{n}_xml": bytes(55_000_000) for n in range(4)}))
     with pytest.raises(QgsProcessingException, match="times its size"):
         imported(tmp_path / "a.zip", tmp_path)
+
+
+def test_a_folder_of_scattered_points_with_a_cell_and_a_gap(tmp_path):
+    """A square of 10 m and, 30 m to its east, another."""
+    (folder := tmp_path / "survey").mkdir()
+    corners = [(0, 0), (10, 0), (0, 10), (10, 10), (3.3, 4.7), (7.1, 2.9)]
+    for east in (0, 40):
+        lines = [f"{x + east} {y} {5 + (x + east) / 10}" for x, y in corners]
+        (folder / f"{east}.txt").write_text("\n".join(lines))
+    for gap, middle in ((15, np.nan), (50, 7.5)):
+        log, given = Log(), {"FOLDER": str(folder), "CRS": "EPSG:6677", "CELL": 2, "MAX_GAP": gap}
+        z, affine, _ = imported("", tmp_path, feedback=log, **given)
+        assert affine[1] == 2 and ": 12 points" in log and "0.txt, 40.txt" in log
+        found = z[int((affine[3] - 5) / 2), int((25 - affine[0]) / 2)]
+        assert found == pytest.approx(middle, abs=0.11, nan_ok=True)
+        assert "nothing can be judged" not in log and "are mixed" not in log
+
+
+def test_mixed_datums_are_taken_as_the_newer_and_warned_of(tmp_path):
+    old = gsi_xml([2] * 4, 2, 2, west=139 + 0.4 / 3600).replace("jgd2024", "jgd2000")
+    (tmp_path / "a.zip").write_bytes(zipped(new_xml=GOOD, old_xml=old))
+    log = Log()
+    assert imported(tmp_path / "a.zip", tmp_path, feedback=log)[2] == "6668"
+    assert "JGD2000 and newer files are mixed" in log

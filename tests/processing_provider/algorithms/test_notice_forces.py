@@ -1,8 +1,9 @@
 import pytest
 from qgis.core import QgsProcessingException, QgsProperty
 
+from gake.gis.fields.sections import SURVEY_ANGLE, SURVEY_H
 from gake.processing_provider.parameters.soil import OVERRIDES
-from support import Log, column, output, rows, run, table
+from support import Log, column, output, printed_fsm, rows, run, table
 
 
 def test_worked_example_through_the_algorithm():
@@ -60,3 +61,16 @@ def test_an_unbound_soil_field_is_pointed_out():
     log = Log()
     run("noticeforces", log, INPUT=table(height_m=[10.0], angle_deg=[45.0], phi=[20.0]))
     assert "phi were not used" in log
+
+
+def test_each_chosen_field_is_read_for_its_own_quantity():
+    given = {"HEIGHT_FIELD": "a", "ANGLE_FIELD": "b", "DIST_FIELD": "c"}
+    (row,) = output("noticeforces", INPUT=table(a=[13.0], b=[48.0], c=[2.5]), **given)
+    assert row["fsm"] == pytest.approx(printed_fsm(2.5, 13, 48), abs=0.01)
+
+
+@pytest.mark.parametrize("height, angle", [(13.04, 47.9), (12.9, 48.04)])
+def test_a_survey_is_pointed_out_only_where_it_differs(height, angle):
+    log, surveyed = Log(), {SURVEY_H.name: [13.0, height], SURVEY_ANGLE.name: [48.0, angle]}
+    run("noticeforces", log, INPUT=table(height_m=[13.0] * 2, angle_deg=[48.0] * 2, **surveyed))
+    assert ("(HEIGHT_FIELD)" in log, "(ANGLE_FIELD)" in log) == (height < 13, angle < 48)

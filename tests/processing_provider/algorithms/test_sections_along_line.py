@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from stage_calls import handed_to
 
 from gake.scripts.terrain import line_layer, write_dem
 from support import bank, box, column, heading, hill, iou, output, point, ring, run, zone
@@ -46,3 +47,10 @@ def test_two_toe_lines_of_one_site_are_not_joined(tmp_path):
     result = run("assess", INPUT=sections, DEM=dem)
     assert not zone(result["ZONES"], "yellow").contains(point(0, 0))
     assert list(result["SECTIONS"].getFeatures())[-1]["status"] == "invalid_input"
+
+
+def test_the_soil_and_the_rule_for_steps_reach_the_placing(bank_dem):
+    given = {"INPUT": line_layer([[(0, 0), (9, 0)]]), "DEM": bank_dem, "STEPS": 2, "PHI": 26}
+    stage = "algorithms.sections_along_line.sections_along"
+    _, _, spacing, soils, rules, _ = handed_to(stage, "sectionsalongline", SPACING=13, **given)
+    assert (spacing, soils.debris.phi, rules.steps.name) == (13, [26], "JOINED")
