@@ -5,9 +5,18 @@ import struct
 import numpy as np
 import pytest
 from osgeo import gdal, osr
+from qgis.core import QgsCoordinateReferenceSystem as Crs
+from small_inputs import context
 from survey_files import landxml, las, lem, mesh, plateau_terrain, sima, xyz
 
-from gake.gis.importing.placing import on_sheet, plane_crs
+from gake.gis.errors import UserError
+from gake.gis.importing.placing import (
+    doubts_about_place,
+    metres_per_unit,
+    on_sheet,
+    plane_crs,
+    same_projection,
+)
 from support import gsi_xml, run
 
 WEST, NORTH, WIDE, HIGH = 310, -120, 40, 24
@@ -107,3 +116,23 @@ def test_the_name_of_a_base_map_sheet_tells_the_zone_and_the_axes():
     places = np.array([[12_000, -75_000], [-75_000, 12_000], [-12_000, -75_000]])
     found = [on_sheet("08me2345.txt", place) for place in places]
     assert found == [("EPSG:6676", False), ("EPSG:6676", True), None]
+
+
+def test_a_place_outside_its_zone_is_doubted():
+    def doubts(*place):
+        return doubts_about_place("a", Crs("EPSG:6677"), np.array(place, float), context())
+
+    assert doubts(0, 150_000) == []
+    assert "swapped" in doubts(190_000, 0)[0] and "swapped" not in doubts(9e5, 9e5)[0]
+    with pytest.raises(UserError, match="millimetres"):
+        doubts(-8e6, -35e6)
+
+
+def test_a_degree_east_is_shorter_than_one_north():
+    found = metres_per_unit("a", Crs("EPSG:6668"), np.array([139.0, 36]), context())
+    assert found == pytest.approx([90_164, 110_959], abs=2)
+
+
+def test_a_zone_is_the_same_on_both_recent_datums():
+    found = [same_projection(Crs("EPSG:6677"), Crs(f"EPSG:{code}")) for code in (2451, 6676, 30169)]
+    assert found == [True, False, False]

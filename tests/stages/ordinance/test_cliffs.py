@@ -1,8 +1,12 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from by_hand import Slope, figures
+from small_inputs import context, lines_of
 
 from gake.scripts.terrain import memory_layer, write_dem
+from gake.stages.ordinance.cliffs import is_too_coarse, restricted_land
 from support import bank, box, northward, rows, run
 
 RUN = Slope(7, 52).run
@@ -52,3 +56,17 @@ def test_a_cliff_that_runs_off_the_dem_leaves_the_land_that_it_might_reach_unjud
     dem = write_dem(tmp_path / "cut.tif", ground, half=120)
     found = rows(run("ordinancesheet", BUILDINGS=homes, DEM=dem, RULE=1)["OUTPUT"])
     assert [row["restricted"] for row in found] == [None, 0]
+
+
+def test_a_cell_over_about_half_the_least_height_is_too_coarse():
+    cases = [(1, 2), (2, 3), (2, 5), (0.5, 0)]
+    found = [is_too_coarse(SimpleNamespace(cell=c), SimpleNamespace(height=h)) for c, h in cases]
+    assert found == [False, True, False, False]
+
+
+def test_each_site_has_its_land_and_a_lone_section_is_10_m_wide():
+    lines = [[(x, 0), (x, 6)] for x in (0, 25, 200)]
+    setbacks = {"below_m": [9.0, 9, 14], "behind_m": [4.0, 4, 2], "height_m": [6.0] * 3}
+    land = restricted_land(lines_of(lines, site=["A", "A", "B"], **setbacks), context())
+    assert land.values("area_m2") == pytest.approx([25 * 19, 10 * 22], abs=0.5)
+    assert [bool(note) for note in land.values("note")] == [False, True]

@@ -5,9 +5,13 @@ import json
 import numpy as np
 import pytest
 from by_hand import figures, tan
+from small_inputs import context, dem_of, lines_of
 
+from gake.core import statuses as st
+from gake.gis.errors import UserError
 from gake.gis.model_files import model_from_json
-from support import northward, output
+from gake.stages.stability.sections import cut_section
+from support import bank, northward, output
 
 SOIL = {
     "COHESION": ("soil_c", 7.5),
@@ -97,3 +101,25 @@ def test_a_given_circle_through_two_layers(tmp_path, number, method, loads):
     if method == "bishop":
         (spencer,) = output("limitequilibrium", MODEL=str(path), METHOD=1)
         assert (spencer["fs"], spencer["method"]) == (pytest.approx(fs, rel=0.015), "spencer")
+
+
+UP = [(0, 0), (0, 15)]
+
+
+@pytest.fixture(scope="module")
+def dem(tmp_path_factory):
+    return dem_of(tmp_path_factory.mktemp("dem") / "a.tif", bank(15, 45), half=70)
+
+
+@pytest.mark.parametrize("line, crest", [(UP, 15), (UP[::-1], 0)])
+@pytest.mark.parametrize("height, codes", [(15.9, ()), (17.0, (st.OTHER_GROUND_HEIGHT,))])
+def test_the_crest_is_the_higher_end_and_h_may_differ_by_a_tenth(dem, line, crest, height, codes):
+    cut = cut_section(lines_of([line], height_m=[height]), dem, context())
+    assert (cut.crest, cut.codes) == (crest, codes)
+    assert np.ptp(cut.ground[:, 1]) == pytest.approx(15, abs=0.1)
+
+
+@pytest.mark.parametrize("y", [-40, 200], ids=["level", "off the DEM"])
+def test_no_slope_gives_no_ground(dem, y):
+    with pytest.raises(UserError):
+        cut_section(lines_of([[(0, y), (0, y + 15)]]), dem, context())
