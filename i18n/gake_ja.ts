@@ -3756,6 +3756,10 @@
     <translation>箇所 {sites} は別のウィンドウまたは他の人によって変更されました。これまでの操作は、元に戻すこともやり直すこともできなくなりました。</translation>
   </message>
   <message>
+    <source>Some of the rows that you edited were changed meanwhile in another window or by someone else. Your edits to those rows are not saved.</source>
+    <translation>編集した行の一部は、その間に別のウィンドウまたは他の人によって変更されました。それらの行への編集は保存されません。</translation>
+  </message>
+  <message>
     <source>Your edits are saved, but their zones are not drawn yet. {reason}</source>
     <translation>編集内容は保存されましたが、区域はまだ更新されていません。{reason}</translation>
   </message>

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,7 @@ from .panels.soil_panel import SoilPanel
 from .panels.status_line import StatusLine
 from .panels.tool_bar import ToolBar
 from .recovery import offer_lost_work
+from .store.database import StoreError
 from .survey.checklist import Item, open_items
 from .survey.outside_edits import OutsideEdits
 from .survey.session import Session
@@ -210,7 +212,8 @@ class Dock(QgsDockWidget):
         self.overlay.show_section(zones)
         self.sections.show_figures()
         self.houses.profile.show_view(self.session.view)
-        self.status.preview(zones)
+        with suppress(StoreError):  # the neighbours' zones; the write that follows says why
+            self.status.preview(zones)
 
     def _paint_now(self) -> None:
         """Writing a change takes longer than computing it."""
@@ -267,7 +270,7 @@ class Dock(QgsDockWidget):
 
     def _layers_removed(self, *_: Any) -> None:
         if self.session.site and self.session.store is None:
-            self.session.select("")
+            self.messenger.attempt(partial(self.session.select, ""))
         else:
             self._refresh()
 

@@ -10,7 +10,6 @@ from qgis.PyQt.QtCore import QObject, pyqtSlot
 
 from ...gis.errors import UserError
 from ...gis.fields import sections as f
-from ...gis.fields.survey import SECTION_ID
 from ...gis.tables.text import as_text
 from ..store.store import Store
 from ..survey.session import Session
@@ -43,8 +42,7 @@ class SharedSelection(QObject):
         """Rows of format 1 have no key until their site is changed, but keep their `fid`."""
         session, found = self._session, []
         with suppress(UserError):  # the dock has said why the file cannot be read
-            stored = store.read("sections", [session.site])
-            found = stored.columns["fid"][stored.texts(SECTION_ID) == session.key()].tolist()
+            found = store.section_ids(session.site, session.key())
         fid = self._session.selected.columns.get("fid", [None])[0]
         return found or ([] if fid is None else [int(fid)])
 

@@ -41,6 +41,16 @@ def of_sites(database: Database, name: str, sites: Sequence[str]) -> str:
     return f"(site IN ({names}){' OR site IS NULL' if '' in sites else ''})"
 
 
+def column_types(database: Database, name: str) -> dict[str, str]:
+    """Without the id. They come as one text, which is much quicker than as rows."""
+    pair = "name || char(31) || upper(type)"
+    ((text,),) = database.run(
+        f"SELECT group_concat({pair}, char(31)) FROM pragma_table_info('{name}') WHERE NOT pk"
+    )
+    parts = (text or "").split("\x1f")
+    return dict(zip(parts[::2], parts[1::2]))
+
+
 def read(database: Database, name: str, where: str, known: Mapping[str, QgsField]) -> Table:
     """`known` are fields as QGIS has them, which tell a date from text."""
     with database.checked():
@@ -66,7 +76,7 @@ def digests(database: Database, name: str, where: str) -> dict[str, str]:
     """Of each site's rows, whatever their ids, and whatever empty columns the table gains."""
     cells = " || ".join(
         f"coalesce({quoted(column)} || nullif(quote({named(column)}), 'NULL'), '')"
-        for column in sorted(_column_types(database, name))
+        for column in sorted(column_types(database, name))
     )
     found: dict[str, list[str]] = {}
     for site, row in database.run(f"SELECT coalesce(site, ''), {cells} FROM {name} WHERE {where}"):
@@ -79,7 +89,7 @@ def digests(database: Database, name: str, where: str) -> dict[str, str]:
 
 def insert(database: Database, name: str, table: Table, wkb_type: Any) -> None:
     """A column of Gake's that the file lacks is added to it."""
-    types = _column_types(database, name)
+    types = column_types(database, name)
     for column in table.fields:
         if column in DECLARED and column not in map(str.lower, types):
             types[column] = _SQL_TYPES[DECLARED[column].kind]
@@ -112,12 +122,6 @@ def note_change(database: Database, name: str) -> None:
             for axis in "xy"
         ]
     database.run(f"UPDATE gpkg_contents SET {', '.join(changes)} WHERE table_name = '{name}'")
-
-
-def _column_types(database: Database, name: str) -> dict[str, str]:
-    """Without the id."""
-    found = database.run(f"SELECT name, upper(type) FROM pragma_table_info('{name}') WHERE NOT pk")
-    return {row[0]: row[1] for row in found}
 
 
 def _getter(field: Any) -> Callable[[Any, int], Any]:

@@ -135,6 +135,19 @@ class Store:
         """
         return self._ask((name, *sites), lambda database: self._read(database, name, sites))
 
+    def section_ids(self, site: str, key: str) -> list[int]:
+        """The ids that QGIS knows a section by."""
+
+        def find(database: Database) -> list[int]:
+            own = rows.of_sites(database, "sections", [site])
+            if "sec_id" not in rows.column_types(database, "sections"):
+                return []
+            return database.column(
+                f"SELECT fid + 0 FROM sections WHERE {own} AND sec_id = {quoted(key)}"
+            )
+
+        return self._ask(("ids", site, key), find)
+
     def digests(self, sites: Sequence[str]) -> dict[str, str]:
         """A text for each site that changes when its work does; empty if it has none."""
         return dict(self._ask(("digests", *sites), lambda database: _digests(database, sites)))
@@ -177,7 +190,9 @@ class Store:
                 self._last_change = last_change
             with suppress(StoreError):  # the rows are safe, and saving the project tries again
                 database.run("PRAGMA wal_checkpoint(PASSIVE)")
+            state = self._state()
         self.refresh(changed)
+        self._answers, self._answered_at = {("digests", *sites): found}, state
         return found
 
     def recover(self) -> None:

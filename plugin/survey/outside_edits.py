@@ -71,7 +71,16 @@ class OutsideEdits(QObject):
             edits = layer.editBuffer()
             ids = [*edits.changedGeometries(), *edits.changedAttributeValues()]
             request = QgsFeatureRequest([*ids, *edits.deletedFeatureIds(), *edits.addedFeatures()])
-            features = [*layer.getFeatures(request), *layer.dataProvider().getFeatures(request)]
+            in_file = list(layer.dataProvider().getFeatures(request))
+            features = [*layer.getFeatures(request), *in_file]
+            # The dock gives a site's rows new ids, and QGIS passes over an id that is gone.
+            edited = {each for each in (*ids, *edits.deletedFeatureIds()) if each > 0}
+            if edited - {each.id() for each in in_file}:
+                message = tr(
+                    "Some of the rows that you edited were changed meanwhile in another window or "
+                    "by someone else. Your edits to those rows are not saved."
+                )
+                self._space.messenger.warn(message)
             sites = {as_text(each[f.SITE.name] or "") for each in features}
             for site in sites | ({self._space.site} if "" in sites else set()):
                 self._before.setdefault(site, self._space.stored([site]))

@@ -97,6 +97,18 @@ def test_typed_text_is_stored_unless_the_same_text_was_changed(dock, job):
     assert column(stored(dock), "memo") == [None, None, "theirs"]
 
 
+def test_an_edit_in_qgis_to_a_row_that_was_overtaken_is_warned_of(dock, job):
+    layer = dock.session.store.sections
+    layer.startEditing()
+    layer.changeAttributeValue(stored(dock)[0]["fid"], layer.fields().lookupField("memo"), "mine")
+    with other_window(job) as other:
+        other.write_text(r.MEMO, "theirs")
+    if not layer.commitChanges():
+        layer.rollBack()
+    assert any("are not saved" in each for each in dock.messages)
+    assert column(stored(dock), "memo") == ["theirs", None]
+
+
 def test_coming_back_to_the_window_shows_what_was_done(dock, job):
     with other_window(job) as other:
         other.add_section(across(30))
