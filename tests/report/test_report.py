@@ -161,7 +161,7 @@ def test_a_moved_line_is_never_printed_as_current(tmp_path, bank_dem):
     assert re.search(r" 1 12\.00 45\.00 .* 2 \[12\.00\] \[45\.00\]", " ".join(others))
     assert re.search(r"B1 Red zone \d \[3\.0\]", " ".join(others))
     sheet = rows(f"{files['XLSX']}|layername=Calculation sheet")
-    assert column(sheet, "Status") == ["Computed", "Out of date"]
+    assert column(sheet, "Status") == ["ok", "stale"]
 
 
 def test_old_zones_and_walls_do_not_outlive_an_edited_height(tmp_path, bank_dem):
