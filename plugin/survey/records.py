@@ -86,6 +86,17 @@ def stale_columns(records: Table, sections: Table, walls: Table) -> list[Field]:
     )
 
 
+def current_columns(records: Table, sections: Table, walls: Table) -> dict[Field, Any]:
+    """What results that hold have written. Measuring empties it, even if it finds the same."""
+    columns = {}
+    for _, _, data in entries(records):
+        if data.get("values") and holds(data, sections, walls):
+            for field in declared(list(data["values"])):
+                now, saved = sections.numbers(field), np.array(data["values"][field.name], float)
+                columns[field] = np.where(np.isnan(now), saved, now)
+    return columns
+
+
 def declared(names: list[str]) -> list[Field]:
     return [DECLARED[name] for name in names if name in DECLARED]
 

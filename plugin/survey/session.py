@@ -213,14 +213,15 @@ class Session(Workspace):
         key = self.key(per_section)
         earlier = (records.find(self.work.records, kind, key) or {}).get("columns", [])
         cleared = dict.fromkeys(records.declared(earlier), np.nan)
+        sections = self.sections.with_columns({**cleared, **(columns or {})})
         data = {
             "inputs": dict(inputs),
             "tables": {name: records.encoded(table) for name, table in (tables or {}).items()},
             "columns": [field.name for field in columns or {}],
+            "values": {field.name: sections.values(field.name) for field in columns or {}},
             "basis": self.basis(per_section),
         }
         kept = records.with_record(self.work.records, self.site, kind, key, data)
-        sections = self.sections.with_columns({**cleared, **(columns or {})})
         self.commit(replace(self.work, sections=sections, records=kept))
 
     def saved(self, kind: str, per_section: bool = False) -> records.Saved | None:

@@ -98,7 +98,8 @@ class Work:
         owners = self.records.texts(s.SECTION_ID)
         kept = self.records.take((owners == "") | np.isin(owners, sections.texts(s.SECTION_ID)))
         cleared = dict.fromkeys(records.stale_columns(kept, sections, self.walls), np.nan)
-        sections = sections.with_columns({**details, **cleared, s.CHECKED: checked})
+        current = records.current_columns(kept, sections, self.walls)
+        sections = sections.with_columns({**details, **cleared, **current, s.CHECKED: checked})
         return replace(self, sections=sections, records=kept)
 
 

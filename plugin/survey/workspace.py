@@ -15,6 +15,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...core import statuses as st
 from ...core.arrays import take
 from ...gis.errors import UserError
+from ...gis.fields.sections import WALL
 from ...gis.fields.survey import SECTION_ID
 from ...gis.geometry.frame import Frame
 from ...gis.geometry.line_parts import line_ends
@@ -27,6 +28,7 @@ from ...gis.tables.table import Table
 from ...report.drawing.section_view import SectionView
 from ...stages.sections.crossings import with_crossings
 from ...stages.sections.freshness import up_to_date
+from ...stages.walls.effect import walls_that_hold
 from ...stages.zones.zoning import section_names
 from ..store.database import StoreError
 from ..store.geopackage import TABLES
@@ -358,7 +360,14 @@ class Workspace(QObject):
             ends = line_ends(self.selected)[0]
             if np.isfinite(ends).all():
                 self.frame = self.editor(self.sections.crs).frame(ends[0])
-                self.view = self.view_of(self.selected, self.frame)
+                self.view = self.view_of(self._as_zoned(), self.frame)
+
+    def _as_zoned(self) -> Table:
+        """The selected section, with a wall only if the zone ends at it."""
+        if np.isnan(self.sections.numbers(WALL)[self.row]):
+            return self.selected
+        walls = walls_that_hold(self.sections, self.project.transformContext())
+        return self.sections.with_columns(walls).take(np.array([self.row]))
 
     def view_of(self, row: Table, frame: Frame) -> SectionView:
         ground = None if self.dem is None else DemGround(self.dem, frame)

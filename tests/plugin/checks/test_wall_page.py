@@ -7,7 +7,10 @@ import pytest
 from qgis.core import QgsProject
 
 from gake.gis.errors import UserError
+from gake.gis.fields import sections as f
+from gake.gis.tables.soils import BUILT_IN
 from gake.plugin.checks.wall_inputs import from_inputs, to_inputs
+from gake.plugin.survey.work import Work
 from gake.scripts.driving import sketch, wait_for_tasks
 from gake.scripts.terrain import memory_layer
 from support import ROOT, box, output, point, table, zone
@@ -68,6 +71,33 @@ def test_red_and_the_homes_follow_a_drawn_wall_while_it_is_current(dock, page):
     assert red_reach(dock) == unwalled and "Out of date" in page.warning.text()
     press(dock, page.check)
     assert "Red stays on sections 1, 2." in page.warning.text()
+
+
+def test_the_map_keeps_the_wall_whenever_its_check_is_current(dock, page):
+    unwalled, session = red_reach(dock), dock.session
+    session.add_wall(np.array([[-5.0, -4], [45, -4]]))
+    press(dock, page.check)
+    own, other = session.soil, next(each for each in BUILT_IN.items() if each[0] != "standard")
+    for action in (session.recompute, session.reset_section, lambda: session.use_soil(own)):
+        action()
+        assert session.saved("wall").is_current and "Red stays" not in page.warning.text()
+        assert red_reach(dock) == pytest.approx(4, abs=0.01)
+    session.use_soil(other)
+    assert not session.saved("wall").is_current and red_reach(dock) > 5
+    session.use_soil(own)
+    assert session.saved("wall").is_current and red_reach(dock) == pytest.approx(4, abs=0.01)
+    page.boxes["wall_top"].setValue(0.9)
+    session.recompute()
+    assert red_reach(dock) == unwalled
+
+
+@pytest.mark.parametrize(("distances", "holds"), [([4, 4, 4], True), ([4, np.nan, np.nan], False)])
+def test_the_profile_shows_an_imported_wall_only_where_red_ends_at_it(dock, page, distances, holds):
+    unwalled, session = red_reach(dock), dock.session
+    session.commit(Work.of(session.sections.with_columns({f.WALL: distances})), 0)
+    (foot,) = (low - session.view.toe_x for name, _, low in session.view.bands() if name == "red")
+    assert [foot, red_reach(dock)] == pytest.approx([4 if holds else unwalled] * 2, abs=0.02)
+    assert (session.view.wall_foot is not None) == holds
 
 
 def test_a_result_is_not_kept_for_a_wall_that_changed_meanwhile(dock, page):
