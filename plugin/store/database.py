@@ -19,6 +19,7 @@ from ...gis.errors import UserError, not_written
 from ...gis.i18n import later, tr
 
 _PATIENCE_MS = 300  # long enough for another window's change to be written
+_LONGEST_MESSAGE = 1_000_000  # characters, from which GDAL may cut one short
 _READ_ONLY = later("the file or its folder is read-only. Save the project in another folder.")
 _NO_ROOM = later("the disk is full or cannot be reached. Make room or reconnect, and try again.")
 # By SQLite's own words, which it does not translate.
@@ -107,7 +108,8 @@ class Database:
         """GDAL repeats the statement first, and SQLite's reason last."""
         said = [each[-200:] for each in failures]
         known = (tr(why) for words, why in _REASONS.items() if any(words in s for s in said))
-        reason = next(known, said[0])
+        # So long a statement, as of a photo, crowds the reason out. Only the disk fails it.
+        reason = next(known, tr(_NO_ROOM) if len(failures[0]) >= _LONGEST_MESSAGE else said[0])
         if not os.path.exists(self._path):
             reason = tr("the file is gone. Put it back, or reconnect its drive.")
         elif self._written is not None and not _is_writable(self._written):
