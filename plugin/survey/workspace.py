@@ -39,7 +39,7 @@ from .adopting import free_name
 from .editing import Editor, Soil, as_drawn
 from .history import History, Step
 from .records import image_keys
-from .scope import drawn_name
+from .scope import drawn_name, is_of_sample
 from .work import Work, drawn_from, renamed, with_keys
 
 
@@ -142,7 +142,7 @@ class Workspace(QObject):
         try:
             self.keeper.opened()
         finally:
-            self.select(next(iter(self.site_names()), ""))
+            self.select(self._first_site())
         self._drop_unused_images()
         self.catch_up()
 
@@ -165,7 +165,7 @@ class Workspace(QObject):
         """Make a file the project's, which has none."""
         self.keeper.take_up(path)
         self._note_unsaved(path)
-        self.select(next(iter(self.site_names()), ""))
+        self.select(self._first_site())
 
     def read(self, sites: list[str]) -> Work:
         """Rows that were edited behind the dock's back come recomputed, or marked."""
@@ -236,7 +236,7 @@ class Workspace(QObject):
             self.changed.emit()
             self.edited.emit(before.work.sections)
         else:
-            self.select(next(iter(self.site_names()), ""))
+            self.select(self._first_site())
 
     def add(
         self,
@@ -287,6 +287,12 @@ class Workspace(QObject):
         source.pop()
         target.append(now)
         self.select(step.site, step.row)
+
+    def _first_site(self) -> str:
+        """The sample's only if there is no other: a report on all sites follows the one in hand."""
+        store, names = self.store, self.site_names()
+        real = (n for n in names if store and not is_of_sample(store.read("sections", [n])).any())
+        return next(real, names[0] if names else "")
 
     def _step(self, sites: list[str], work: Work) -> Step:
         return Step(sites, work, self.site, self.row)

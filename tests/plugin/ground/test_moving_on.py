@@ -148,3 +148,17 @@ def test_the_sample_s_site_is_neither_a_neighbour_nor_measured_on_real_ground(do
     assert session.houses.counts()[:2] == (1, 0)
     with pytest.raises(UserError, match="not on bank"):
         session.recompute()
+
+
+def test_a_project_opens_on_its_real_site_though_the_sample_s_is_listed_first(dock, tmp_path):
+    project, session, own = QgsProject.instance(), dock.session, dock.dems.currentLayer()
+    dock.ground.getting.sample()
+    settle(dock)
+    draw(dock, 0)
+    dock.dems.setLayer(own)
+    draw(dock, 0)
+    session.rename_site("北の崖")
+    assert project.write(str(tmp_path / "job.qgs")) and project.read(str(tmp_path / "job.qgs"))
+    assert session.site_names() == ["Sample", "北の崖"] and session.site == "北の崖"
+    session.delete_site()
+    assert session.site == "Sample"
