@@ -78,6 +78,11 @@ def image_keys(records: Table) -> set[str]:
     return {each["image"] for _, _, data in entries(records) for each in data.get(PHOTOS, [])}
 
 
+def written(records: Table) -> list[Field]:
+    """The sections' columns that came from a result."""
+    return declared([name for _, _, data in entries(records) for name in data.get("columns", [])])
+
+
 def stale_columns(records: Table, sections: Table, walls: Table) -> list[Field]:
     """The sections' columns that came from a result which no longer holds."""
     wrote = [data for _, _, data in entries(records) if data.get("columns")]

@@ -76,6 +76,8 @@ class Work:
             heir = int(np.argmin(np.nan_to_num(np.abs(numbers - old.numbers(f.SECTION)[row]))))
             memos[heir] = f"{memos[heir]}\n{old.texts(MEMO)[row]}".strip()
             kept = records.with_photos_moved(kept, old.texts(s.SECTION_ID)[row], keys[heir])
+        if np.array_equal(keys, old.texts(s.SECTION_ID)):  # `tidied` empties what no longer holds
+            sections = sections.with_columns({c: old.numbers(c) for c in records.written(kept)})
         return replace(self, sections=sections.with_columns({MEMO: memos}), records=kept)
 
     def holds(self, key: str, data: Mapping[str, Any], on_other_ground: Array) -> bool:

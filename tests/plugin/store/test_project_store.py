@@ -233,3 +233,11 @@ def test_a_saved_result_knows_when_it_no_longer_holds(dock, project, tmp_path):
     other = write_dem(tmp_path / "bank.tif", bank(15, 45))
     dock.dems.setLayer(project.addMapLayer(QgsRasterLayer(other)))
     assert not session.saved("wall").is_current
+
+
+def test_a_wall_check_of_format_2_keeps_its_wall_under_the_same_soil(dock, tmp_path):
+    open_fixture(dock, "store_v2.gpkg", tmp_path)
+    session = dock.session
+    session.use_soil(session.soil)
+    assert session.saved("wall").is_current
+    assert session.sections.numbers(f.WALL).tolist() == [4, 4, 4]
