@@ -59,6 +59,14 @@ class Day:
 
     def play(self, action):
         """An action that the dock refuses must change nothing."""
+        if not self.session.site and action not in (
+            draw_section,
+            draw_toe_line,
+            undo,
+            redo,
+            *HARMLESS,
+        ):
+            self.play(draw_section)  # or most edits would have nothing to work on
         before, said = self.work, len(self.dock.messages)
         self.site, self.is_refused = self.session.site, False
         self.diary.append(f"{len(self.outcomes)} {action.__name__} at {self.site!r}")
@@ -288,7 +296,7 @@ def edit_in_qgis(day):
     else:
         row["geometry"].translate(3, 0)
         layer.changeGeometry(row["fid"], row["geometry"])
-    assert layer.commitChanges()
+    assert layer.commitChanges(), layer.commitErrors()
 
 
 def try_sample(day):
