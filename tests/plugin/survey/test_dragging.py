@@ -8,6 +8,7 @@ from gake.gis.fields import sections as f
 from gake.gis.fields.zones import ZONE
 from gake.gis.geometry.line_parts import line_ends
 from gake.plugin.survey.dragging import Drag
+from gake.plugin.survey.editing import as_drawn
 from support import tan
 
 
@@ -53,3 +54,15 @@ def test_each_end_moves_alone_and_an_abandoned_drag_stores_nothing(east):
     east.reset_section()
     found = [east.selected.numbers(each)[0] for each in (f.HEIGHT, f.ANGLE, f.ADJUSTED)]
     assert found == pytest.approx([TALL.height, TALL.angle, 0], abs=0.5)
+
+
+def test_turning_points_the_toe_at_the_pointer(east):
+    east.select_row(1)
+    drag = Drag(east)
+    drag.move_end(1, drag.frame.to_metres(np.array([TALL.east, 15.0])))
+    drag.keep()
+    drag = Drag(east)
+    drag.turn(drag.ends.mean(axis=0) + np.array([3.0, -30.0]))
+    toe, crest = line_ends(east.view.row)[0]
+    assert (toe - crest)[0] / (toe - crest)[1] == pytest.approx(-0.1, abs=0.01)
+    assert east.view.row.texts(f.DRAWN)[0] and line_ends(as_drawn(east.view.row))[0, 0, 1] < 0

@@ -18,3 +18,9 @@ def test_a_photo_that_fills_a_network_drive_is_refused_with_the_reason(dock, tmp
         assert not photos.listed(session)
         photos.add(session, [file])
         assert session.store.image(photos.listed(session)[0]["image"]) == file.read_bytes()
+
+
+def test_a_later_photo_joins_the_earlier_ones(east, tmp_path):
+    for colour in ("red", "blue"):
+        photos.add(east, [photo(tmp_path / f"{colour}.png", colour)])
+    assert [each["name"] for each in photos.listed(east)] == ["red.png", "blue.png"]

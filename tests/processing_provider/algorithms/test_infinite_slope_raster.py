@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
+from qgis.core import QgsRasterLayer
 from stage_calls import Warnings, handed_to, replaced
 
 from gake.core import statuses as st
 from gake.gis.tables.notes import note_text
+from gake.processing_provider.algorithms.infinite_slope_raster import _STYLES
 from gake.scripts.terrain import memory_layer, write_dem
 from gake.stages.stability.infinite_slope_raster import Tally
 from support import box, point, run
@@ -61,3 +63,13 @@ def test_every_source_that_loses_and_every_placeholder_is_warned_of(given, tmp_p
     assert note_text(st.default_used("water_m")) in log
     assert note_text(st.default_used("phi")) not in log and note_text(st.LEAST_DEPTH) not in log
     assert "in gamma were not used" in log and "in gamma_sat were" not in log
+
+
+def test_fs_and_hc_have_scales_of_their_own(given):
+    scales = {}
+    for name, style in _STYLES.items():
+        layer = QgsRasterLayer(given["DEM"])
+        style(layer)
+        ramp = layer.renderer().shader().rasterShaderFunction()
+        scales[name] = [item.value for item in ramp.colorRampItemList()]
+    assert 1.0 in scales["FS"] and scales["HC"] != scales["FS"]

@@ -57,3 +57,12 @@ def test_test_points_are_weighted_by_the_inverse_square_of_their_distance():
     assert near["cohesion"] == pytest.approx(4)
     assert ["ok:far_from_points" in row["codes"] for row in (near, far)] == [False, True]
     assert "ok:interpolated" in near["codes"]
+
+
+def test_a_log_that_ends_above_bedrock_is_at_least_as_deep_as_it_went(monkeypatch):
+    monkeypatch.setattr("gake.stages.stability.infinite_slope.open_depths", lambda _: [1.0, 2.5])
+    slopes = memory_layer("Point", [point(0, 0), point(5, 0)], angle_deg=[34.0, 34.0])
+    tested = memory_layer("Point", [point(2, 2)], depth_m=[1.7])
+    given = {name: value for name, value in GIVEN.items() if name != "DEPTH"}
+    found = output("infiniteslope", INPUT=slopes, POINTS=tested, **given)
+    assert column(found, "fs") == pytest.approx([printed(1.7), printed(2.5)], abs=0.002)
