@@ -50,7 +50,7 @@ class Day:
         self.folder, self.random = folder, random.Random(seed)
         self.diary, self.outcomes = [], []
         self.work = {}  # by site
-        self.earlier = [{}]
+        self.earlier, self.computed = [{}], {}
         self.left = {}  # the files of the projects before Save As
         for colour in ("red", "blue"):
             photo(folder / f"{colour}.png", colour)
@@ -112,6 +112,17 @@ class Day:
             for site in {row["site"] for row in found["sections"]}
         }
 
+    def toolbox(self, algorithm, parameter, subset="", **others):
+        """Run on the file, unless it has been on this very work since the workers last ended."""
+        key = algorithm, subset, str(others), str(sorted(self.work.items()))
+        if key not in self.computed:
+            path = self.session.store.path
+            sections, land = (open_quietly(source(path, n)) for n in ("sections", "exclusions"))
+            assert sections.setSubsetString(subset)
+            inputs = {parameter: sections, "EXCLUDE": land if land.featureCount() else None}
+            self.computed[key] = run(algorithm, **inputs, **others)["OUTPUT"]
+        return self.computed[key]
+
     def has_been(self, site):
         return any(each.get(site) == self.work.get(site) for each in self.earlier)
 
@@ -162,11 +173,9 @@ def check_toolbox_agrees(day):
     session, store = day.session, day.session.store
     if not day.work:
         return
-    sections, land = (open_quietly(source(store.path, n)) for n in ("sections", "exclusions"))
-    land = land if land.featureCount() else None
     shown, computed = (
         {(row["site"], row["zone"]): row["geometry"] for row in rows(layer)}
-        for layer in (store.zones, run("zones", INPUT=sections, EXCLUDE=land)["OUTPUT"])
+        for layer in (store.zones, day.toolbox("zones", "INPUT"))
     )
     assert shown.keys() == computed.keys()
     for key, shape in shown.items():
@@ -176,10 +185,10 @@ def check_toolbox_agrees(day):
         return
     # The sample and real ground lie in one place, but are no neighbours.
     relation = "IS" if is_of_sample(session.sections).any() else "IS NOT"
-    assert sections.setSubsetString(
+    job = (
         f"site IN (SELECT site FROM sections WHERE {f.DEM_NAME.name} = '{SAMPLE_DEM}') {relation} 1"
     )
-    result = run("buildings", INPUT=session.houses.layer, SECTIONS=sections, EXCLUDE=land)["OUTPUT"]
+    result = day.toolbox("buildings", "SECTIONS", job, INPUT=session.houses.layer.id())
     houses = in_store_crs(session, result)
     for house in rows(listed.to_layer()):
         same = min(houses, key=lambda each: each["geometry"].distance(house["geometry"].centroid()))
@@ -329,6 +338,7 @@ def choose_houses(day):
 def rest(day):
     day.dock.canvas.waitWhileRendering()
     end_idle_workers()
+    day.computed.clear()
 
 
 def save_as(day):
