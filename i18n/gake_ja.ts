@@ -1060,6 +1060,18 @@
     <translation>上下端を手動設定</translation>
   </message>
   <message>
+    <source>Source of the toe</source>
+    <translation>下端の根拠</translation>
+  </message>
+  <message>
+    <source>Source of the crest</source>
+    <translation>上端の根拠</translation>
+  </message>
+  <message>
+    <source>Source of the line</source>
+    <translation>線の根拠</translation>
+  </message>
+  <message>
     <source>Surveyed height</source>
     <translation>実測高さ</translation>
   </message>

@@ -13,6 +13,7 @@ from ..debris import Debris
 from ..notice import YELLOW_MOST, tan
 from ..progress import Progress, silent
 from ..remarks import Remarks
+from .bounds import Bounds, heights_at
 from .lines import Lines
 from .profile import Ground, working_cell
 from .slopes import Rules, Slopes, Steps, find_slopes
@@ -26,12 +27,17 @@ class Survey:
     """What a surveyor has settled, per line; it wins over the DEM.
 
     `fixed` lines run between toe and crest. The rest is NaN where not given; `end_z` is (n, 2).
+    A line that is not fixed ends at its `bounds`, and runs uphill if it has any.
     """
 
     fixed: Array
     height: Array
     end_z: Array
     angle: Array
+    bounds: Bounds | None = None
+
+    def take(self, rows: Array) -> Survey:
+        return replace(take(self, rows), bounds=self.bounds and take(self.bounds, rows))
 
     @classmethod
     def nothing(cls, count: int) -> Survey:
@@ -80,7 +86,12 @@ def measure(
             as_drawn[parts[-1].line] = False
         free = np.flatnonzero(~survey.fixed & as_drawn)
         slopes, unknown[free] = find_slopes(
-            lines.select(free), ground, take(debris, free), rules, progress
+            lines.select(free),
+            ground,
+            take(debris, free),
+            rules,
+            progress,
+            survey.take(free).bounds,
         )
         parts.append(_worth_a_row(settle(replace(slopes, line=free[slopes.line])), lines, rules))
         as_drawn[parts[-1].line] = False
@@ -163,18 +174,10 @@ def _between_ends(
     if ground is not None and wanted[rows].any():
         z[wanted[rows]] = _end_heights(lines.select(rows[wanted[rows]]), ground)
     backwards = z[:, 0] > z[:, 1]
-    whole, closed = lines.lengths[rows], np.zeros(len(rows), bool)
-    ends = (whole * backwards, whole * ~backwards, z.min(axis=1), z.max(axis=1), closed, closed)
-    return Slopes(rows, *ends, np.ones(len(rows), np.intp), np.zeros(len(rows)))
+    whole = lines.lengths[rows]
+    return Slopes.plain(rows, whole * backwards, whole * ~backwards, z.min(axis=1), z.max(axis=1))
 
 
 def _end_heights(lines: Lines, ground: Ground) -> Array:
-    """Shape (n, 2). Within a cell of a slope break, what the DEM has rounded off is put back."""
-    z = ground.heights(np.stack([lines.start, lines.end], axis=1))
     steps, _ = find_slopes(lines, ground, Debris(), Rules(Steps.SEPARATE))
-    ends = np.column_stack([np.zeros(len(steps.line)), lines.lengths[steps.line]])
-    for along, height in ((steps.toe_s, steps.toe_z), (steps.crest_s, steps.crest_z)):
-        lost = np.nan_to_num(height - ground.heights(lines.at(steps.line, along)))
-        nearness = np.maximum(1 - np.abs(ends - along[:, None]) / working_cell(ground), 0)
-        np.add.at(z, steps.line, lost[:, None] * nearness)
-    return z
+    return heights_at(lines.lengths * np.array([[0], [1]]), lines, ground, steps).T

@@ -44,6 +44,12 @@ TOE_Z = Field("toe_z", float, later("Toe elevation"), "m")
 CREST_Z = Field("crest_z", float, later("Crest elevation"), "m")
 STEPS = Field("steps", int, later("Steps joined"))
 ADJUSTED = Field("adjusted", int, later("Toe and crest set by hand"))
+TOE_FROM = Field("toe_from", str, later("Source of the toe"))
+CREST_FROM = Field("crest_from", str, later("Source of the crest"))
+EDGE_FROM = Field("edge_from", str, later("Source of the line"))
+# An end was found on the section's own profile, lies on the site's line as Gake proposed it or on
+# a line that the user gave, or was set on this section alone.
+FROM_DEM, FROM_SITE, FROM_LINE, FROM_HAND = "dem", "site", "line", "hand"
 SURVEY_H = Field("survey_h", float, later("Surveyed height"), "m")
 SURVEY_ANGLE = Field("survey_deg", float, later("Surveyed angle"), "°", ("実測角度", "実測勾配"))
 PROFILE = Field("profile", str, later("Surveyed profile"))

@@ -6,6 +6,8 @@ while the line is centred on the same ground; on any other, the line is measured
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...core import notice
@@ -54,7 +56,7 @@ def face_slopes(table: Table, lines: Lines, ground: Ground, rules: Rules, debris
     places = margin[line], margin[line] + run
     now = ground.heights(np.stack([lines.at(line, place) for place in places]))
     ends = (*places, toe_z, crest_z, is_open > 0, is_open > 0)
-    slopes = Slopes(line, *ends, (joined > 0) + 1, np.zeros(len(line)))
+    slopes = replace(Slopes.plain(line, *ends), step_count=(joined > 0) + 1)
     return take(slopes, (abs(now - np.stack(ground_z)) <= SAME_LEVEL).all(axis=0))
 
 
