@@ -4,6 +4,54 @@
 <context>
   <name>gake</name>
   <message>
+    <source>The slope goes on beneath the toe, or a step there would have joined it; that part is not counted.</source>
+    <translation>下端より下にも斜面が続くか、一体となる段があります。その部分は含めていません。</translation>
+  </message>
+  <message>
+    <source>The slope goes on above the site's crest; that part is not counted.</source>
+    <translation>箇所の上端より上にも斜面が続きます。その部分は含めていません。</translation>
+  </message>
+  <message>
+    <source>The slope goes on above the crest line that was given, so H and the zones may be too small.</source>
+    <translation>指定した上端線より上にも斜面が続くため、H と区域が過小のおそれがあります。</translation>
+  </message>
+  <message>
+    <source>The section crosses a steep slope that its toe and crest lines leave without a zone.</source>
+    <translation>測線が横切る急傾斜地に、下端線・上端線の外になるなどして区域のないものがあります。</translation>
+  </message>
+  <message>
+    <source>The crest line is not above the toe line here, so neither is used.</source>
+    <translation>ここでは上端線が下端線より上にないため、どちらも使っていません。</translation>
+  </message>
+  <message>
+    <source>The toe or crest line's own height is over 3 m from the DEM's; check its datum.</source>
+    <translation>下端線または上端線の標高が DEM と 3 m を超えて異なります。標高の基準を確認してください。</translation>
+  </message>
+  <message>
+    <source>The section was moved off the toe or crest line that was given; that end was found on the DEM.</source>
+    <translation>測線が指定の下端線または上端線から動かされたため、その端は DEM から求めました。</translation>
+  </message>
+  <message>
+    <source>The section keeps an end of its own, which is not on the toe or crest line that it crosses.</source>
+    <translation>測線は独自の端を保っており、その端は交差する下端線または上端線の上にありません。</translation>
+  </message>
+  <message>
+    <source>No toe line crosses the section, so its toe comes from its own profile or row.</source>
+    <translation>測線と交差する下端線がないため、下端は測線自身の断面または記録によります。</translation>
+  </message>
+  <message>
+    <source>No crest line crosses the section, so its crest comes from its own profile or row.</source>
+    <translation>測線と交差する上端線がないため、上端は測線自身の断面または記録によります。</translation>
+  </message>
+  <message>
+    <source>The toe's elevation is that of the toe line.</source>
+    <translation>下端の標高は下端線の値です。</translation>
+  </message>
+  <message>
+    <source>The crest's elevation is that of the crest line.</source>
+    <translation>上端の標高は上端線の値です。</translation>
+  </message>
+  <message>
     <source>The fill runs off a DEM or into nodata; its size is a minimum.</source>
     <translation>盛土がDEMの範囲外または欠測部に続いています。規模は下限値です。</translation>
   </message>
@@ -4828,6 +4876,26 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Field for “{field}” (default: {name})</source>
     <translation>「{field}」のフィールド（既定：{name}）</translation>
+  </message>
+  <message>
+    <source>Toe lines at which sections end</source>
+    <translation>測線の下端とする下端線</translation>
+  </message>
+  <message>
+    <source>Crest lines at which sections end</source>
+    <translation>測線の上端とする上端線</translation>
+  </message>
+  <message>
+    <source>A table has no place on the map, so {parameter} cannot be used with it.</source>
+    <translation>表には地図上の位置がないため、{parameter} は使えません。</translation>
+  </message>
+  <message>
+    <source>{parameter} has no line whose field edge is {edge}.</source>
+    <translation>{parameter} に、フィールド edge が {edge} の線がありません。</translation>
+  </message>
+  <message>
+    <source>{parameter}: {count} rows have no usable line.</source>
+    <translation>{parameter}：{count} 行には使える線がありません。</translation>
   </message>
   <message>
     <source>Widest gap between points to span (m; empty: by their spacing)</source>

@@ -9,6 +9,7 @@ from .declaring import *
 
 # Among codes that are equally grave, the one declared first gives a row its status.
 from .sections import *
+from .edges import *
 from .zones import *
 from .fills import *
 from .ordinance import *

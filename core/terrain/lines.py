@@ -40,6 +40,13 @@ class Lines:
         owner, place = expand(self.counts[lines])
         return Lines(self.points[self.first[lines][owner] + place], self.counts[lines])
 
+    def reversed(self, wanted: Array) -> Lines:
+        if not wanted.any():
+            return self
+        line, place = expand(self.counts)
+        vertex = np.where(wanted[line], self.last[line] - place, self.first[line] + place)
+        return Lines(self.points[vertex], self.counts)
+
     def vertices(self, line: int) -> Array:
         return self.points[self.first[line] : self.last[line] + 1]
 

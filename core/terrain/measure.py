@@ -82,7 +82,8 @@ def measure(
     as_drawn = np.ones(len(lines), bool)
     if ground is not None:
         if known is not None:
-            parts.append(take(known, ~survey.fixed[known.line]))
+            is_settled = survey.fixed | (survey.bounds is not None and survey.bounds.is_bound)
+            parts.append(take(known, ~is_settled[known.line]))
             as_drawn[parts[-1].line] = False
         free = np.flatnonzero(~survey.fixed & as_drawn)
         slopes, unknown[free] = find_slopes(
@@ -119,8 +120,12 @@ def measure(
     unmeasured = from_ends[line] & np.isnan(height)
     off_dem = ~truncated & ~steep & (unknown[line] > 0) & ~surveyed[line]
     found = steep | truncated
-    beyond = np.maximum(slopes.toe_s, slopes.crest_s) > lines.lengths[line] + 1
-    beyond |= np.minimum(slopes.toe_s, slopes.crest_s) < -1
+    bounds = take(survey.bounds or Bounds.free(len(lines)), line)
+    along, span = np.stack([slopes.toe_s, slopes.crest_s]), bounds.span(lines.lengths[line])
+    beyond = (
+        (along < np.minimum(span[0], 0) - 1)
+        | (along > np.maximum(span[1], lines.lengths[line]) + 1)
+    ).any(axis=0)
     remarks = {
         st.INVALID_HEIGHT: unmeasured & (ground is None),
         st.OFF_DEM: off_dem | (unmeasured & (ground is not None)),
@@ -131,13 +136,19 @@ def measure(
         st.PARTLY_OFF_DEM: steep & ~truncated & (unknown[line] > 0),
         st.EXTENDED: found & beyond,
         st.JOINED: found & (slopes.step_count > 1),
+        st.GOES_ON_BENEATH: found & slopes.beneath,
+        st.GOES_ON_ABOVE: slopes.above,
+        st.SLOPE_LEFT_OUT: slopes.left_out,
     }
+    is_bound = bounds.is_bound[:, None]
+    start = np.where(is_bound, lines.at(line, span[0]), lines.start[line])
+    end = np.where(is_bound, lines.at(line, span[1]), lines.end[line])
     height[off_dem] = angle[off_dem] = np.nan
     measured = Measured(
         line=line,
         found=found,
-        toe=np.where(found[:, None], toe, lines.start[line]),
-        crest=np.where(found[:, None], crest, lines.end[line]),
+        toe=np.where(found[:, None], toe, start),
+        crest=np.where(found[:, None], crest, end),
         height_m=height,
         angle_deg=angle,
         toe_z=np.where(found, np.round(slopes.toe_z, 2), np.nan),

@@ -27,6 +27,7 @@ from ..columns import tie
 from ..outputs import Outputs
 from ..run import Run
 from . import declare as p
+from .edges import edge_parameters, read_edges
 from .soil import read_soils
 
 
@@ -66,6 +67,7 @@ def measuring_parameters() -> list[p.Parameter]:
     rise = tr("Cut the zones where the ground rises again by (m; 0 = never)")
     return [
         *survey_parameters(),
+        *edge_parameters(),
         steps_parameter(),
         p.advanced(tie(p.number("RISE", rise, 0.0, 0, 100), RISE)),
     ]
@@ -80,6 +82,7 @@ def measure_input(run: Run, progress: Progress) -> tuple[Table, Soils]:
     sections = read_sections(run, within(progress, 0, 0.1))
     soils = read_soils(run, sections, preset_wins=True)
     settings = replace(read_survey(run), rules=read_rules(run), rise=run.number("RISE"))
+    settings = replace(settings, edges=read_edges(run, sections), note_uncrossed=True)
     measured = measure_sections(
         sections,
         run.optional_dem(),

@@ -50,8 +50,14 @@ def measure_cliffs(
 ) -> Table:
     """One line from toe to crest for each cliff. A line that has none keeps its row."""
     settings = replace(settings or Measuring(), rules=rule.measuring(dem.cell if dem else 0.0))
+    # A site's lines bound its steep slope, and would hide the lower cliffs that count here.
     table = measure_sections(
-        lines, dem, Soils.standard(len(lines)), settings, context, within(progress, 0, 0.9)
+        lines.without(f.TOE_FROM, f.CREST_FROM),
+        dem,
+        Soils.standard(len(lines)),
+        settings,
+        context,
+        within(progress, 0, 0.9),
     )
     height, angle = table.numbers(f.HEIGHT), table.numbers(f.ANGLE)
     is_bank = table.numbers(f.STEPS) > 0

@@ -38,7 +38,7 @@ _REACHES = (f.RED, f.YELLOW, f.RED_TOP)
 
 
 class Edits(NamedTuple):
-    """Since measuring. A `shifted` line has `moved` as a whole; `typed` is of H or θu.
+    """Since measuring. A `shifted` line was slid or turned as a whole; `typed` is of H or θu.
 
     `by_hand` rows already counted as set by hand.
     """
@@ -110,7 +110,9 @@ def find_edits(
         shift = ends - before
         edits.turned_round[row] = length(ends[:, ::-1] - before).max(axis=1) <= _MOVED
         moved = (length(shift).max(axis=1) > _MOVED) & ~edits.turned_round[row]
-        edits.shifted[row] = moved & (length(shift[:, 0] - shift[:, 1]) <= _MOVED)
+        stretch = length(ends[:, 1] - ends[:, 0]) - length(before[:, 1] - before[:, 0])
+        is_turned = (length(shift).min(axis=1) > _MOVED) & (np.abs(stretch) <= _MOVED / 10)
+        edits.shifted[row] = moved & (is_turned | (length(shift[:, 0] - shift[:, 1]) <= _MOVED))
         with np.errstate(all="ignore"):
             run = np.where(edits.typed, relief, height)[row] / tan(angle[row])
         misfit = np.abs(length(ends[:, 1] - ends[:, 0]) - run) > 2 * _MOVED + 0.005 * run

@@ -35,6 +35,7 @@ from ...gis.tables.soils import Soils
 from ...gis.tables.stamps import stamp_measures
 from ...gis.tables.table import Table, objects, stack
 from .crossings import with_crossings
+from .ends import EdgeLines, Ends, end_sources, settle_ends, source_columns
 from .face_sections import face_slopes
 from .forces import FROM_FORCES
 from .freshness import Edits, find_edits, keep_moves, was_measured
@@ -54,13 +55,18 @@ MEASURES = (f.HEIGHT, f.ANGLE, f.TOE_Z, f.CREST_Z, f.STEPS)
 
 @dataclass(frozen=True)
 class Measuring:
-    """`rise` above 0 limits the reach to where the ground has risen again by that much."""
+    """`rise` above 0 limits the reach to where the ground has risen again by that much.
+
+    `edges` are toe lines and crest lines, at which the sections that cross them end.
+    """
 
     rules: Rules = field(default_factory=Rules)
     ends_are_breaks: bool = False
     height_field: str = ""
     rise: float = 0.0
     angle_field: str = ""
+    edges: Table | None = None
+    note_uncrossed: bool = False
 
     def columns(self, dem: Dem | None) -> dict[Field, Any]:
         """What the report says about how a row was measured."""
@@ -104,12 +110,16 @@ def measure_sections(
 ) -> Table:
     """A row with a surveyed profile is measured on that, and needs no line."""
     edits = find_edits(sections, context)
+    edges = None
+    if settings.edges is not None and len(settings.edges):
+        edges = EdgeLines(settings.edges, context)
     sections, survey = survey_of(
         keep_moves(sections, context, edits),
         dem is not None,
         settings.ends_are_breaks,
         settings.height_field,
         settings.angle_field,
+        edges is not None and edges.has_heights,
     )
     parts = read_lines(sections, context) if sections.geometries is not None else None
     row = np.arange(len(sections)) if parts is None else parts.row
@@ -125,6 +135,7 @@ def measure_sections(
     table = sections.without(*stale, *FROM_FORCES).take(row)
     table = table.with_columns({f.LINE_NO: np.arange(len(table)) + 1})
     table = table.with_columns(settings.columns(dem))
+    table = table.with_columns(source_columns(end_sources(table)))
     if settings.rise > 0:
         table = table.with_columns({f.RISE: settings.rise, f.CUT: table.numbers(f.CUT)})
     elif dem is not None and was_measured(table):
@@ -135,6 +146,7 @@ def measure_sections(
         survey if parts is None else replace(survey, end_z=parts.end_z),
         soils.debris,
         settings,
+        edges,
     )
     pieces = [_unmeasured(table, faults, faulty)]
     if parts is None:
@@ -165,6 +177,7 @@ class _Job:
     survey: Survey
     debris: Debris
     settings: Measuring
+    edges: EdgeLines | None
 
     def on_lines(
         self,
@@ -184,12 +197,23 @@ class _Job:
             ]
         surveyed = np.array([each is not None for each in profiles], bool)
         plain, own = np.flatnonzero(~surveyed), np.flatnonzero(surveyed)
+        ends = settle_ends(
+            table,
+            lines,
+            take(self.survey, rows),
+            surveyed,
+            frame,
+            None if dem is None else DemGround(dem, frame),
+            self.edges,
+            self.settings.rules,
+            self.settings.note_uncrossed,
+        )
         parts_of_dem: Sequence[tuple[Array, Dem | None]] = [(np.arange(len(plain)), dem)]
         if dem is not None and dem.sources:
             drawn = _in_dem_crs(lines.start[plain], lines.end[plain], frame, dem)
             parts_of_dem = dem.by_resolution(*drawn)
         pieces = [
-            self._on_dem(rows[plain[some]], lines.select(plain[some]), frame, part, progress)
+            self._on_dem(rows[plain[some]], ends.select(plain[some]), frame, part, progress)
             for some, part in parts_of_dem
         ]
         if len(own):
@@ -206,7 +230,8 @@ class _Job:
                 toe=np.where(found, lines.at(line, measured.toe[:, 0]), lines.start[line]),
                 crest=np.where(found, lines.at(line, measured.crest[:, 0]), lines.end[line]),
             )
-            pieces.append(measured_rows(piece, measured, remarks, frame, lines))
+            ends = replace(ends.select(own), lines=lines)
+            pieces.append(_measured_rows(piece, measured, remarks, frame, ends))
         return pieces
 
     def without_lines(self, rows: Array) -> list[Table]:
@@ -221,10 +246,10 @@ class _Job:
         return [stamp_measures(_with_measures(piece, measured, remarks), np.zeros((len(piece), 4)))]
 
     def _on_dem(
-        self, rows: Array, lines: Lines, frame: Frame, dem: Dem | None, progress: Progress
+        self, rows: Array, ends: Ends, frame: Frame, dem: Dem | None, progress: Progress
     ) -> Table:
         ground = None if dem is None else DemGround(dem, frame)
-        debris, survey = take(self.debris, rows), take(self.survey, rows)
+        debris, survey, lines = take(self.debris, rows), ends.survey, ends.lines
         rules, known = self.settings.rules, None
         if ground is not None:
             known = face_slopes(self.table.take(rows), lines, ground, rules, debris)
@@ -235,7 +260,7 @@ class _Job:
         if dem is not None and dem.sources:
             origins = dem.origins(*_in_dem_crs(measured.toe, measured.crest, frame, dem))
             table = table.with_columns({f.DEM_SOURCE: origins, f.CELL: dem.cell})
-        return measured_rows(table, measured, remarks, frame, lines)
+        return _measured_rows(table, measured, remarks, frame, ends)
 
     def _on_profiles(
         self, rows: Array, profiles: list[Array], lengths: Array
@@ -276,16 +301,19 @@ def _in_dem_crs(starts: Array, ends: Array, frame: Frame, dem: Dem) -> Array:
     return transform_points(points, transform_between(frame.crs, dem.crs, frame.context))
 
 
-def measured_rows(
-    table: Table, measured: Measured, remarks: Remarks, frame: Frame, lines: Lines
+def _measured_rows(
+    table: Table, measured: Measured, remarks: Remarks, frame: Frame, of: Ends
 ) -> Table:
     """The table, which has a row per slope, with the slopes' lines and figures."""
     ends = frame.from_metres(np.stack([measured.toe, measured.crest], axis=1))
     geometries = line_geometries(ends)
-    for row in np.flatnonzero(~measured.found & (lines.counts[measured.line] > 2)):
+    lines, sources = of.lines, of.sources[measured.line].T
+    is_free = np.isin(sources, [f.FROM_DEM, f.FROM_HAND]).all(axis=0)
+    for row in np.flatnonzero(~measured.found & is_free & (lines.counts[measured.line] > 2)):
         as_drawn = frame.from_metres(lines.vertices(measured.line[row]))
         geometries[row] = line_geometries(as_drawn[None])[0]
-    table = _with_measures(table, measured, remarks)
+    table = table.with_columns(source_columns(sources))
+    table = _with_measures(table, measured, of.noted(measured, remarks))
     return stamp_measures(table.with_geometries(geometries, QgsWkbTypes.Type.LineString), ends)
 
 

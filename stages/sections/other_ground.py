@@ -67,6 +67,8 @@ def _levels(
 
 def _ends_misfit(sections: Table, dem: Dem, context: QgsCoordinateTransformContext) -> Array:
     recorded = np.column_stack([sections.numbers(f.TOE_Z), sections.numbers(f.CREST_Z)])
+    surveyed = remarks_in(sections, st.TOE_SURVEYED, st.CREST_SURVEYED).values()
+    recorded[np.column_stack(list(surveyed))] = np.nan
     misfit = np.zeros(len(sections), bool)
     for ground, rows, ends in _on_ground(sections, dem, context):
         z = ground.heights(ends)

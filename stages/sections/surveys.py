@@ -15,14 +15,19 @@ from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.i18n import tr
 from ...gis.tables.headers import matching_headers
-from ...gis.tables.notes import warnings_of
+from ...gis.tables.notes import remarks_in, warnings_of
 from ...gis.tables.table import Table
 from .freshness import Edits, was_measured
 from .profiles import has_profile, read_profile
 
 
 def survey_of(
-    table: Table, has_dem: bool, all_fixed: bool, height_field: str, angle_field: str
+    table: Table,
+    has_dem: bool,
+    all_fixed: bool,
+    height_field: str,
+    angle_field: str,
+    lines_have_z: bool = False,
 ) -> tuple[Table, Survey]:
     """The table with its surveyed figures under their own names. Without a DEM, H and θu count."""
     height = table.numbers(f.SURVEY_H, height_field)
@@ -30,7 +35,8 @@ def survey_of(
     earlier = np.full(len(table), np.nan)
     if not has_dem and not height_field:
         known = (f.SURVEY_H, f.HEIGHT, f.SURVEY_ANGLE, f.PROFILE)
-        if not (any(map(table.find, known)) or angle_field or QgsWkbTypes.hasZ(table.wkb_type)):
+        has_z = lines_have_z or QgsWkbTypes.hasZ(table.wkb_type)
+        if not (any(map(table.find, known)) or angle_field or has_z):
             raise UserError(tr("Choose a DEM, or a field with the surveyed height."))
         own = np.where(has_profile(table), np.nan, table.numbers(f.HEIGHT))
         if was_measured(table):
@@ -71,8 +77,12 @@ def what_changed(before: Table, after: Table, edits: Edits, has_dem: bool) -> Re
         kept = ~on_profile & np.isnan(after.numbers(f.SURVEY_H))
         remarks = {code: rows & kept for code, rows in warnings_of(before, False).items()}
         remarks[st.STALE] |= edits.moved & kept
+    # The line no longer reaches the slope that was left out, so nothing else would say it again.
+    is_same = np.abs(_own(before, f.HEIGHT) - after.numbers(f.HEIGHT)) <= 0.051
+    left_out = remarks_in(before, st.SLOPE_LEFT_OUT)[st.SLOPE_LEFT_OUT] & is_same
     return {
         **remarks,
+        st.SLOPE_LEFT_OUT: left_out,
         st.MOVED: edits.moved & by_hand & ~edits.by_hand,
         st.FOUND_AGAIN: edits.moved & ~by_hand & (has_dem | on_profile),
         st.REMEASURED: replaced & (edits.typed | (not is_again)),
