@@ -10,14 +10,13 @@ from ..arrays import Array, take
 from ..debris import Debris
 from ..notice import tan
 from ..terrain.profile import Profiles
-from ..terrain.runs import Runs, find_runs
+from ..terrain.runs import Runs
 from ..terrain.slopes import Rules, Slopes, Steps
 
 # A bank this much under the height still gets a row, since a DEM may have it too low.
 NEAR_HEIGHT = 0.2  # m
 _LOWEST_STEP, _WIDEST_BENCH = 0.5, 60.0  # m
-_STEEP_ANGLE, _WALL_ANGLE = 50.0, 55.0
-_LEAST_BENCH_DENT = 0.1  # m
+_WALL_ANGLE = 55.0
 _OUTWARD = np.array([[-1], [1]])
 
 
@@ -75,23 +74,8 @@ class _CliffRules(Rules):
         return False
 
     def ends(self, profiles: Profiles, runs: Runs) -> tuple[Array, Array]:
-        """A run may hide a narrow bench, so its ends are those of its lowest and highest step."""
-        place, z = self._breaks(profiles, runs)
-        steps = find_runs(profiles, self.least_angle, self.lowest_step, _LEAST_BENCH_DENT)
-        step_place, _ = self._breaks(profiles, steps)
-        for side, pair in enumerate([(runs.start, steps.start), (runs.end, steps.end)]):
-            _, run, step = np.intersect1d(*pair, return_indices=True)
-            place[side, run] = step_place[side, step]
-        return place, z
-
-    def _breaks(self, profiles: Profiles, runs: Runs) -> tuple[Array, Array]:
         place, z = super().ends(profiles, runs)
-        raw, spacing = np.stack([runs.start, runs.end]), profiles.step[runs.line]
-        rise = np.abs(profiles.z[runs.end] - profiles.z[runs.start])
-        # A DEM only widens a steep face: a break outside it comes of a ledge in the face.
-        is_outside = (place - raw) * _OUTWARD > 0.5
-        is_steep = rise > (runs.end - runs.start) * spacing * tan(_STEEP_ANGLE)
-        place = np.where(is_outside & is_steep, raw, place)
+        spacing = profiles.step[runs.line]
         if self.cell:
             # It spreads a wall over a cell or two, and the likeliest place for it is their middle.
             run = (place[1] - place[0]) * spacing

@@ -1,154 +1,128 @@
 """Recovers the slope breaks that a DEM rounds off, where the lines on either side meet.
 
-How far the rounding spreads is not known beforehand, so each line is fitted in windows ever
-farther from the break, and the first window that agrees with the one before it is taken. Where
-the ground is straight but for noise, one long window replaces them.
+How far the rounding spreads is not known beforehand, so each side's line is a blend of lines
+fitted in windows ever farther from the break, in which the straightest count most. Nothing is
+chosen outright, so a little noise moves a break only a little.
 """
 
 from __future__ import annotations
 
-from typing import Callable, NamedTuple
+from functools import cache
 
 import numpy as np
 
-from ..arrays import Array, concatenate
-from ..notice import tan
+from ..arrays import Array
 from .profile import Profiles
-from .runs import Runs
+from .runs import Runs, limiting_gradient
 
-# Window k covers SCALES[k] to twice that, in cells from the break.
-SCALES = np.array([0.7, 1.0, 1.5, 2.2, 3.3, 5.0, 7.5, 11.0])
-FEWEST_SCALES = 3
-FARTHEST_SCALE = 11.5  # m
-AGREEMENT = 0.015  # m per metre of cell
-# Ground within this many degrees of the limit is a continuation of the slope, not a break.
-LEAST_BREAK = 3.0
-# A DEM blurs a break over this many cells on either side.
-BLUR = 1.5
-_NODES = np.linspace(-1, 1, 5)
-
-# Heights at offsets of shape (runs, ...) in cells outward from a run's end. They are relative to
-# that end and grow away from the slope, so that toes and crests look alike.
-_Heights = Callable[[Array], Array]
-
-
-class _Fit(NamedTuple):
-    level: Array
-    gradient: Array
-    centre: Array
+# The ground is read this many cells from the edge of a run: closely at first, to see a narrow cut.
+NODES = np.geomspace(0.5, 16, 10)
+# The fewest nodes that tell a straight line from an S.
+WINDOW = 4
+# Ground farther off than this says nothing of a break, unless it is these few cells: a
+# coarse DEM needs those to show the level before a slope of just the limiting angle.
+REACH, LEAST_REACH = 18.0, 8.5  # m, cells
+# A window this straight is straight, so that the nearer of two such counts for more.
+STRAIGHT = 0.008  # m per metre of cell
+# Rounding only fills a corner, so this share of the height that it would add counts as a misfit.
+FILL_DOUBT = 0.02
+# Rounding flattens a face and steepens the ground before it, so a line counts by this power of its
+# contrast with the other side. The face's is the higher, since a cut is only a cell or two wide.
+OUTER_POWER, FACE_POWER = 5, 8
+# A change of gradient under this is a bend, whose place the lines tell ever less well.
+SHARP_BREAK = 0.2
+# A break stays on its own half of the face.
+DEEPEST = 0.45
+_OUTWARD = np.array([[-1], [1]])
+_BATCH = 2048  # runs whose nodes fit in the processor's cache
 
 
 def refine_ends(profiles: Profiles, runs: Runs, least_angle: float) -> tuple[Array, Array]:
     """The place in `profiles.z` and the height of each run's two ends, each of shape (2, n)."""
-    follows = np.zeros(len(runs.start) + 1, bool)
+    step, limit = profiles.step[runs.line], limiting_gradient(least_angle)
+    edge = _edges(profiles.z, runs, limit * step)
+    follows = np.zeros(len(step) + 1, bool)
     follows[1:-1] = runs.floor[1:] == runs.floor[:-1]
-    behind = np.where(follows[:-1], np.roll(runs.end, 1), runs.floor)
-    ahead = np.where(follows[1:], np.roll(runs.start, -1), runs.ceiling)
-    # Both ends of every run go through at once: first the starts, then the ends.
-    index, outward = np.append(runs.start, runs.end), np.repeat([-1, 1], len(runs.start))
-    gap, is_bench = (
-        outward * (np.append(behind, ahead) - index),
-        np.append(follows[:-1], follows[1:]),
-    )
-    with np.errstate(all="ignore"):
-        place, z = _refine(
-            profiles, concatenate([runs] * 2), index, outward, gap, is_bench, least_angle
+    behind = np.where(follows[:-1], np.roll(edge[1], 1), runs.floor)
+    ahead = np.where(follows[1:], np.roll(edge[0], -1), runs.ceiling)
+    room = np.maximum(_OUTWARD * (np.stack([behind, ahead]) - edge), 0) * step
+    place, z = np.empty((2, *edge.shape))
+    for start in range(0, len(step), _BATCH):
+        rows = slice(start, start + _BATCH)
+        place[:, rows], z[:, rows] = _corners(
+            profiles, edge[:, rows], room[:, rows], runs.sign[rows], step[rows], limit
         )
-    return place.reshape(2, -1), z.reshape(2, -1)
+    return place, z
 
 
-def _refine(
-    profiles: Profiles,
-    runs: Runs,
-    index: Array,
-    outward: Array,
-    gap: Array,
-    is_bench: Array,
-    least_angle: float,
+def break_reach(cell: float) -> float:
+    """How far from a break, in metres, the ground bears on it."""
+    return max(REACH, LEAST_REACH * cell)
+
+
+def _edges(z: Array, runs: Runs, limit: Array) -> Array:
+    """Where the rise from sample to sample passes `limit`, which lies between samples."""
+    index, upward = np.stack([runs.start, runs.end]), runs.sign * _OUTWARD
+    inner, outer = (upward * way * (z[index + way * _OUTWARD] - z[index]) for way in (-1, 1))
+    share = (inner - limit) / np.maximum(inner - outer, 1e-12)
+    return np.asarray(index + _OUTWARD * np.where(np.isnan(share), 0, np.clip(share, 0, 1) - 0.5))
+
+
+def _corners(
+    profiles: Profiles, edge: Array, room: Array, sign: Array, step: Array, limit: float
 ) -> tuple[Array, Array]:
-    cell = profiles.cell
-    scales = SCALES[: max(FEWEST_SCALES, int(np.sum(SCALES * cell <= FARTHEST_SCALE)))]
-    per_cell = cell / profiles.step[runs.line]
-    upward = runs.sign * outward
-    base = profiles.z[index]
+    """Heights are taken from the edge and towards the slope, so that a crest looks like a toe."""
+    cell, span = profiles.cell, (edge[1] - edge[0]) * step
+    base, inward = profiles.interpolate(edge), -sign * _OUTWARD
+    farthest = break_reach(cell) / cell
+    nodes = NODES[: np.searchsorted(NODES, farthest)]
 
-    def heights(offsets: Array) -> Array:
-        each = (slice(None),) + (None,) * (offsets.ndim - 1)
-        z = profiles.interpolate(index[each] + (outward * per_cell)[each] * offsets)
-        return np.asarray(upward[each] * (z - base[each]))
+    def line(way: int, reach: Array) -> tuple[Array, Array]:
+        """Level at the edge and gradient, of the outer ground (`way` 1) or of the face (−1)."""
+        reach = np.clip(reach / cell, 1e-3, farthest)
+        # On a narrow face or bench the nodes close up, so that the first window lies in its middle.
+        scale = np.minimum(reach / (nodes[0] + nodes[WINDOW - 1]), 1)
+        at = edge + nodes[:, None, None] * (way * _OUTWARD * scale * cell / step)
+        heights = ((profiles.interpolate(at) - base) * inward / cell).astype(np.float32)
+        heights[np.isnan(heights)] = 0  # out of reach
+        level, gradient, *bends = np.tensordot(_fits(len(nodes)), heights, 1)
+        gradient *= (-way / scale).astype(np.float32)
+        near, far = (x.astype(np.float32)[:, None, None] for x in (nodes, nodes[WINDOW - 1 :]))
+        misfit = bends[0] ** 2 + bends[1] ** 2 + STRAIGHT**2 * np.sqrt(near / near[0])[: len(far)]
+        if way > 0:
+            misfit += (FILL_DOUBT * level) ** 2
+            weight = _power(np.clip(1 - gradient / np.float32(limit), 0.05, 1), OUTER_POWER)
+        else:
+            # A line that passes over the ground at the edge is that of a slope above a cut.
+            misfit += np.maximum(level, 0) ** 2
+            weight = _power(np.clip(gradient, 0.05, 100), FACE_POWER)
+        weight /= misfit**2
+        weight[1:] *= np.clip(reach.astype(np.float32) - far[1:], 0, 1)
+        weight /= weight.sum(axis=0)
+        return (weight * level).sum(axis=0) * cell, (weight * gradient).sum(axis=0)
 
-    span, room = (runs.end - runs.start) / per_cell, np.maximum(gap, 0) / per_cell
-    face = _face(heights, scales, span, cell)
-    gentlest_slope = tan(least_angle - LEAST_BREAK) * cell
-    outer = _outer(heights, scales, room, is_bench, gentlest_slope, cell)
-
-    usable = (outer.gradient < gentlest_slope) & (face.gradient > outer.gradient)
-    shift = (outer.level - face.level) / (face.gradient - outer.gradient)
-    shift = np.clip(shift, np.maximum(face.centre - 0.5, -0.45 * span), outer.centre)
-    # The break may move along the outer ground, but never cuts height off the slope itself.
-    along_ground = np.minimum(shift, 0) * np.maximum(outer.gradient, 0)
-    gain = np.maximum(outer.level + outer.gradient * shift, along_ground)
-    place = index + np.where(usable, outward * per_cell * shift, 0.0)
-    return place, base + np.where(usable, upward * gain, 0.0)
-
-
-def _face(heights: _Heights, scales: Array, span: Array, cell: float) -> _Fit:
-    # A face only a few cells wide shows its true gradient at half height alone.
-    whole, half = heights(-span), heights(-span / 2)
-    off_middle = np.clip((half / whole - 0.5) * -span / 1.5, -0.5, 0.5)
-    centre, half_width = _windows(scales, span / 2 + np.where(span < 6, off_middle, 0))
-    fits = _fit(heights, -centre, half_width)
-    return _denoised(_settled(fits, fits.gradient > 0, cell), heights, -1, span - BLUR, cell)
-
-
-def _outer(
-    heights: _Heights, scales: Array, room: Array, is_bench: Array, limit: Array, cell: float
-) -> _Fit:
-    open_half = np.minimum(scales / 2, room[:, None] / 4)
-    open_centre = np.minimum(1.5 * scales, room[:, None] - open_half - 1e-6)
-    windows = np.where(is_bench[:, None], _windows(scales, room / 2), (open_centre, open_half))
-    fits = _fit(heights, *windows)
-    settled = _settled(fits, fits.gradient < limit, cell)
-    return _denoised(settled, heights, 1, room - BLUR * is_bench, cell)
+    (outer_level, outer), (face_level, face) = line(1, room), line(-1, span)
+    bend = np.maximum(face - outer, 0)
+    shift = (face_level - outer_level) * bend / np.maximum(bend, SHARP_BREAK) ** 2
+    shift = np.clip(shift, -DEEPEST * span, room / 2)
+    return edge + _OUTWARD * shift / step, base + inward * (outer_level - outer * shift)
 
 
-def _windows(scales: Array, middle: Array) -> tuple[Array, Array]:
-    """Centre and half width of each window, kept clear of the break at twice `middle`."""
-    clear = 0.6 * (middle[:, None] - BLUR)
-    centre = np.minimum(1.5 * scales, middle[:, None])
-    return centre, np.maximum(np.minimum(clear, scales / 2), 0.1)
+@cache
+def _fits(count: int) -> Array:
+    """From heights at the nodes to each window's level, gradient and two residuals."""
+    fits = np.zeros((WINDOW, count - WINDOW + 1, count), np.float32)
+    for first in range(fits.shape[1]):
+        own = slice(first, first + WINDOW)
+        terms = np.vander(NODES[own], 2, increasing=True)
+        residuals = np.linalg.qr(terms, "complete")[0].T[2:]
+        fits[:, first, own] = np.vstack([np.linalg.pinv(terms), residuals])
+    return fits
 
 
-def _fit(heights: _Heights, centre: Array, half_width: Array) -> _Fit:
-    z = heights(centre[..., None] + half_width[..., None] * _NODES)
-    gradient = np.einsum("...k,k", z, _NODES / (_NODES @ _NODES)) / half_width
-    return _Fit(np.einsum("...k->...", z) / len(_NODES) - gradient * centre, gradient, centre)
-
-
-def _settled(fits: _Fit, usable: Array, cell: float) -> _Fit:
-    """The first window whose line agrees with the previous one's, or else the closest."""
-    at_break = np.abs(np.diff(fits.level)) / np.sqrt(SCALES[: usable.shape[1] - 1])
-    change = np.maximum(at_break, 2 * np.abs(np.diff(fits.gradient)))
-    change = np.where(usable[:, 1:] & np.isfinite(change), change, np.inf)
-    chosen = np.argmin(np.maximum(change, AGREEMENT * cell), axis=1) + 1
-    return _Fit(*(values[np.arange(len(chosen)), chosen] for values in fits))
-
-
-def _denoised(local: _Fit, heights: _Heights, side: int, reach: Array, cell: float) -> _Fit:
-    """One long window where its residuals are no more than the roughness from cell to cell."""
-    offsets = BLUR + np.arange(max(6, int(2 * FARTHEST_SCALE / cell)))
-    inside = offsets < reach[:, None]
-    count = inside.sum(axis=1)
-    z = np.where(inside, heights(side * offsets[None]), 0.0)
-    middle = BLUR + (count - 1) / 2
-    across = side * (offsets - middle[:, None]) * inside
-    mean, spread = z.sum(axis=1) / count, (across**2).sum(axis=1)
-    gradient = (z * across).sum(axis=1) / spread
-    residual = ((z**2).sum(axis=1) - count * mean**2 - spread * gradient**2) / (count - 2)
-    bends = np.diff(z, 2) * inside[:, 2:]
-    roughness = (bends**2).sum(axis=1) / (count - 2) / 6
-    # A smooth bend leaves residuals too, but its second differences keep their sign.
-    zigzag = (bends[:, 1:] * bends[:, :-1]).sum(axis=1) < -0.15 * (bends**2).sum(axis=1)
-    noisy = (count >= 5) & zigzag & (residual < 3 * roughness)
-    long = _Fit(mean - gradient * side * middle, gradient, side * middle)
-    return _Fit(*np.where(noisy, long, local))
+def _power(values: Array, power: int) -> Array:
+    """Multiplying is many times quicker than `**`."""
+    if power == 1:
+        return values
+    result = _power(values * values, power // 2)
+    return result * values if power % 2 else result

@@ -7,15 +7,21 @@ from typing import Protocol
 
 import numpy as np
 
-from ..arrays import Array, expand
+from ..arrays import Array, unit
 from .lines import Lines
 
 FINEST_CELL = 0.5
 _ON_SAMPLE = 1e-7
+# On a row of cell centres itself, rounding would decide whether an unknown cell beside it counts.
+_OFF_CENTRE = 1e-5  # m
 
 
 class Ground(Protocol):
-    """A terrain in the same metric frame as the lines."""
+    """A terrain in the same metric frame as the lines.
+
+    It may also have `samples_per_cell`, in place of 2, and `on_map(points)`, which gives metres
+    along its own axes so that the samples do not depend on the frame.
+    """
 
     @property
     def cell(self) -> float:
@@ -49,8 +55,8 @@ class Profiles:
         share = index - left
         # Past either end, clipping lands on the NaN that stands there.
         low = self.z.take(left, mode="clip")
-        high = self.z.take(left + (share > _ON_SAMPLE), mode="clip")
-        return np.asarray(low + (high - low) * share)
+        left += share > _ON_SAMPLE
+        return np.asarray(low + (self.z.take(left, mode="clip") - low) * share)
 
 
 def working_cell(ground: Ground) -> float:
@@ -59,18 +65,40 @@ def working_cell(ground: Ground) -> float:
 
 
 def sample_profiles(lines: Lines, ground: Ground, before: Array, after: Array) -> Profiles:
-    """Sample every half cell, going on for the given distances past each line's ends."""
-    cell = working_cell(ground)
-    # Samples fall on both ends, so a reversed line meets the same ground.
-    inner = np.maximum(np.round(lines.lengths / (cell / 2)), 1)
-    step = np.where(inner > 1, lines.lengths / inner, cell / 2)
-    centring = (lines.lengths - inner * step) / 2
-    lead, tail = np.round(before / (cell / 2)), np.round(after / (cell / 2))
-    count = (lead + inner + tail + 1).astype(np.intp)
-    origin = centring - lead * step
-    line, place = expand(count + 1)
-    z = np.empty(len(line) + 1)
-    z[1:] = ground.heights(lines.at(line, origin[line] + place * step[line]))
+    """Sample the lines, going on for at least the given distances past their ends."""
+    anchor, step = _stations(lines, ground)
+    lowest = np.floor((-before - anchor) / step + _ON_SAMPLE)
+    highest = np.ceil((lines.lengths + after - anchor) / step - _ON_SAMPLE)
+    count, origin = (highest - lowest + 1).astype(np.intp), anchor + lowest * step
     after_last = np.cumsum(count + 1)
+    first = after_last - count
+    distance = np.arange(1.0, count.sum() + len(count) + 1) - np.repeat(first, count + 1)
+    distance = distance * np.repeat(step, count + 1) + np.repeat(origin, count + 1)
+    if (lines.counts == 2).all():
+        points = np.repeat(unit(lines.end - lines.start).T, count + 1, axis=1) * distance
+        points = (points + np.repeat(lines.start.T, count + 1, axis=1)).T
+    else:
+        points = lines.at(np.repeat(np.arange(len(lines)), count + 1), distance)
+    z = np.empty(len(distance) + 1)
+    z[1:] = ground.heights(points)
     z[0] = z[after_last] = np.nan
-    return Profiles(z, after_last - count, count, step, origin, cell)
+    return Profiles(z, first, count, step, origin, working_cell(ground))
+
+
+def _stations(lines: Lines, ground: Ground) -> tuple[Array, Array]:
+    """The distance of one sample along each line, and the step to the next.
+
+    A straight line is sampled where its easting, or its northing if that changes faster, is a
+    multiple of half a cell. So it meets the same samples when it is slid along itself, shortened
+    or reversed, and nearly the same when it is turned a little. A bent one has one at its middle.
+    """
+    spacing = working_cell(ground) / getattr(ground, "samples_per_cell", 2)
+    ends = np.stack([lines.start, lines.end])
+    start, end = ground.on_map(ends) if hasattr(ground, "on_map") else ends
+    rates = (end - start) / np.maximum(lines.lengths, 1e-12)[:, None]
+    # Not at 45° itself, where rounding would decide.
+    axis = np.arange(len(lines)), (np.abs(rates[:, 1]) > 1.001 * np.abs(rates[:, 0])).astype(int)
+    is_tied = (lines.counts == 2) & (np.abs(rates[axis]) > 0.1)
+    rate = np.where(is_tied, rates[axis], 1.0)
+    anchor = np.where(is_tied, -((start[axis] - _OFF_CENTRE) % spacing) / rate, lines.lengths / 2)
+    return anchor, spacing / np.abs(rate)

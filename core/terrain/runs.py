@@ -29,6 +29,10 @@ class Runs:
     ceiling: Array
 
 
+def limiting_gradient(least_angle: float) -> float:
+    return float(tan(least_angle - ANGLE_SLACK))
+
+
 def find_runs(
     profiles: Profiles,
     least_angle: float,
@@ -37,32 +41,31 @@ def find_runs(
 ) -> Runs:
     """Runs that climb (sign 1) or fall (sign −1) at `least_angle` or more."""
     unknown = np.flatnonzero(np.isnan(profiles.z))
-    limit = profiles.step * tan(least_angle - ANGLE_SLACK)
-    gradient = np.diff(profiles.z)[1:] / np.repeat(limit, profiles.count + 1)[:-1]
+    limit = profiles.step * limiting_gradient(least_angle)
+    rise, least = np.diff(profiles.z), np.repeat(limit, profiles.count + 1)
     runs = concatenate(
-        [_one_way(profiles, gradient, limit, unknown, sign, deepest_dent) for sign in (1, -1)]
+        [
+            _one_way(profiles, steep, limit, unknown, sign, deepest_dent)
+            for sign, steep in ((1, rise > least), (-1, rise < -least))
+        ]
     )
-    runs = take(runs, np.abs(profiles.z[runs.end] - profiles.z[runs.start]) >= lowest_step)
+    height = np.abs(profiles.z[runs.end] - profiles.z[runs.start])
+    runs = take(runs, height.round(3) >= lowest_step)
     return take(runs, np.argsort(runs.start, kind="stable"))
 
 
 def _one_way(
-    profiles: Profiles, gradient: Array, limit: Array, unknown: Array, sign: int, deepest: float
+    profiles: Profiles, steep: Array, limit: Array, unknown: Array, sign: int, deepest: float
 ) -> Runs:
-    steep = gradient > 1 if sign > 0 else gradient < -1
-    edges = np.flatnonzero(np.diff(steep, prepend=False, append=False)) + 1
+    edges = np.flatnonzero(steep[1:] != steep[:-1]) + 1  # the NaN at either end closes every run
     start, end = edges[::2], edges[1::2]
-    line = profiles.line_of(start)
-    stretch = np.searchsorted(unknown, start)
-
-    def g(index: Array) -> Array:
-        return np.asarray(sign * profiles.z[index] - (index - profiles.first[line]) * limit[line])
-
-    low, high = g(start), g(end)
+    line, stretch = profiles.line_of(start), np.searchsorted(unknown, start)
+    first, slant = profiles.first[line], limit[line]
+    low, high = (sign * profiles.z[index] - (index - first) * slant for index in (start, end))
     while True:
         dent = high[:-1] - low[1:]
-        rise = high - low
-        small = dent <= np.minimum(np.minimum(rise[:-1], rise[1:]), deepest)
+        gain = high - low
+        small = dent <= np.minimum(np.minimum(gain[:-1], gain[1:]), deepest)
         joined = small & (stretch[:-1] == stretch[1:])
         if not joined.any():
             break

@@ -10,6 +10,7 @@ from ..arrays import Array, concatenate, groups, take
 from ..debris import Debris
 from ..progress import Progress, silent
 from .bounds import LEAST_OVERLAP, Bounds, bounded_slopes, is_crossed
+from .breaks import break_reach
 from .lines import Lines
 from .profile import Ground, Profiles, sample_profiles, working_cell
 from .steps import BORDERLINE, Rules, Slopes, Steps, single_steps, steps_join, widest_bench
@@ -71,7 +72,8 @@ def _follow(
 ) -> tuple[Slopes, Array]:
     bench = np.broadcast_to(widest_bench(debris) * (rules.steps != Steps.SEPARATE), len(lines))
     # A step this close to the end of a profile could still be joined by one beyond it.
-    margins = np.maximum(bench + LEAST_OVERLAP, max(rules.step_reach, 3 * working_cell(ground)))
+    least = max(rules.step_reach, break_reach(working_cell(ground)))
+    margins = np.maximum(bench + LEAST_OVERLAP, least)
     span = bounds.span(lines.lengths)
     outside = np.maximum([-span[0], span[1] - lines.lengths], 0)
     is_free = np.isnan([bounds.toe_s, bounds.crest_s])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.arrays import Array, groups
+from ...core.arrays import Array, groups, length
 from ..geometry.datums import transform_between
 from ..geometry.frame import Frame, transform_points
 from .dem import Dem
@@ -39,6 +39,13 @@ class DemGround:
                 column, row = self._maps[block](east[rows], north[rows])
                 z[rows] = self._dem.sample(column, row, self._nearest)
         return z.reshape(points.shape[:-1])
+
+    def on_map(self, points: Array) -> Array:
+        """The DEM's own coordinates, in about metres."""
+        pixel = length(np.diff(self._dem.to_world(np.array([[1, 0], [0, 0], [0, 1]])), axis=0))
+        metres = np.divide(self._dem.cell_sizes, pixel)
+        own = transform_points(self._frame.from_metres(points), self._to_dem)
+        return own if np.allclose(metres, 1, atol=0.01) else np.asarray(own * metres)
 
     def _map(self, low: Array, size: float) -> _CellMap:
         nodes = transform_points(self._frame.from_metres(low + _NODES * size), self._to_dem)

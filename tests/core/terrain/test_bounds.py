@@ -69,7 +69,7 @@ def test_a_slope_ends_at_its_bounds(ground, line, bounds, figures, flags):
 
 @pytest.mark.parametrize("crest", [15, 18])
 def test_an_exact_end_at_or_past_the_edge_of_the_data_stays_open(crest):
-    figures, flags = slope_on(Corners(BANK, (-50, 15)), 0, 15, toe=0, crest=crest, exact=True)
+    figures, flags = slope_on(Corners(BANK, (-50, 15.01)), 0, 15, toe=0, crest=crest, exact=True)
     assert figures == pytest.approx((0, 15, 15), abs=0.1)
     assert flags == {"crest_open"}
 

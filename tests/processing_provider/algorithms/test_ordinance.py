@@ -182,7 +182,7 @@ def test_what_cannot_be_measured_stays_and_warns_the_land(tmp_path):
 
 def test_a_line_that_stops_short_of_a_cliff_says_so(tmp_path):
     dem = ground(tmp_path, bank(6, 45))
-    ends = [(-30, -5), (-5, -30), (9, 30), (-30, -14), (-30, 3)]
+    ends = [(-30, -5), (-5, -30), (9, 30), (-30, -14), (-30, 3.1)]
     sections, _ = restricted(dem, TOKYO, line_layer([[(0, a), (0, b)] for a, b in ends]))
     assert column(sections, "status") == [*["cliff_beyond"] * 3, "not_steep", "ok"]
 
