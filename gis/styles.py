@@ -96,6 +96,14 @@ def section_classes(layer: QgsVectorLayer) -> tuple[str, str]:
     return f"(({flagged}) AND NOT {gentle})", gentle
 
 
+def style_edges(layer: QgsVectorLayer) -> None:
+    rules = [
+        (tr("Toe"), """"edge" = 'toe'""", line("#101010", 0.55)),
+        (tr("Crest"), """"edge" = 'crest'""", line("#4a2a12", 0.5, "dash dot")),
+    ]
+    use_rules(layer, rules)
+
+
 def style_sections(layer: QgsVectorLayer) -> None:
     if layer.geometryType() != QgsWkbTypes.GeometryType.LineGeometry:
         return

@@ -2572,6 +2572,14 @@
     <translation>地形の {share:.0%} は {cell:g} m 間隔の {source} によるものです。その部分のスクリーニングでは、低い斜面を見落としたり、高さを小さく計測したりすることがあります。</translation>
   </message>
   <message>
+    <source>Toe</source>
+    <translation>下端</translation>
+  </message>
+  <message>
+    <source>Crest</source>
+    <translation>上端</translation>
+  </message>
+  <message>
     <source>Not steep</source>
     <translation>急傾斜地でない</translation>
   </message>
@@ -3776,14 +3784,6 @@
     <translation>箇所 {sites} は別のウィンドウまたは他の人によって変更されていたため、今回の変更は行いませんでした。現在のファイルの内容を表示しています。</translation>
   </message>
   <message>
-    <source>Toe</source>
-    <translation>下端</translation>
-  </message>
-  <message>
-    <source>Crest</source>
-    <translation>上端</translation>
-  </message>
-  <message>
     <source>{reason}: section {names}</source>
     <translation>{reason}：測線 {names}</translation>
   </message>
@@ -4457,8 +4457,10 @@ A model file can have any layers, water, surcharges, a crack and a given surface
   </message>
   <message>
     <source>Finds the toe and crest of each steep slope that a line crosses, and gives one line per slope with its height H and angle θu. Lines may run either way. A slope is followed past the ends of its line.
+A section that crosses a toe line or a crest line, or comes within 50 m of it when extended, ends there. A line with heights gives those too.
 A surveyed height or angle wins over the DEM's. Without a DEM, give 3D lines, a table of distance and height, or lines from toe to crest with their height. The soil only decides whether steps are joined.</source>
     <translation>線が横切る急傾斜地ごとに下端と上端を求め、高さ H と傾斜度 θu を持つ線を出力します。線の向きは問いません。斜面が測線の外まで続く場合は、測線を延長して計測します。
+測線またはその延長（50 m まで）が下端線・上端線と交差すると、そこを端とします。標高をもつ線では、その標高も使います。
 実測の高さ・傾斜度はDEMより優先されます。DEMがない場合は、3次元の測線、追加距離と地盤高の表、または高さを持つ下端から上端への線を与えてください。土質は、階段状の斜面を一連とするかの判定にだけ使います。</translation>
   </message>
   <message>
@@ -6094,6 +6096,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>勾配30°の変換点の両側に当てはめた直線の交点</translation>
   </message>
   <message>
+    <source>A section ends on them; a given line wins over the DEM</source>
+    <translation>測線はこれらの線を端とし、指定線は DEM に優先する</translation>
+  </message>
+  <message>
     <source>P1 and W1</source>
     <translation>P1 と W1</translation>
   </message>
@@ -6276,6 +6282,30 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{name}: a row with z_base = 1 must be a single line with Z values.</source>
     <translation>{name}: z_base = 1 の行は、Z値を持つ1本の線にしてください。</translation>
+  </message>
+  <message>
+    <source>proposed line</source>
+    <translation>自動抽出線</translation>
+  </message>
+  <message>
+    <source>given line</source>
+    <translation>指定線</translation>
+  </message>
+  <message>
+    <source>given 3D line</source>
+    <translation>標高付き指定線</translation>
+  </message>
+  <message>
+    <source>Toe and crest: {source}</source>
+    <translation>下端・上端：{source}</translation>
+  </message>
+  <message>
+    <source>Toe: {source}</source>
+    <translation>下端：{source}</translation>
+  </message>
+  <message>
+    <source>Crest: {source}</source>
+    <translation>上端：{source}</translation>
   </message>
   <message>
     <source>Join steps where the upper one's debris reaches the lower</source>

@@ -20,6 +20,8 @@ class MeasureSections(GakeAlgorithm):
         "Finds the toe and crest of each steep slope that a line crosses, and gives one line per "
         "slope with its height H and angle θu. Lines may run either way. A slope is followed past "
         "the ends of its line.\n"
+        "A section that crosses a toe line or a crest line, or comes within 50 m of it when "
+        "extended, ends there. A line with heights gives those too.\n"
         "A surveyed height or angle wins over the DEM's. Without a DEM, give 3D lines, a table of "
         "distance and height, or lines from toe to crest with their height. The soil only decides "
         "whether steps are joined."

@@ -20,6 +20,7 @@ from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
 from ..parameters import stages
+from ..parameters.edges import edges_output
 from ..parameters.soil import read_soils, soil_parameters
 from ..run import Run
 
@@ -63,6 +64,7 @@ class Screen(GakeAlgorithm):
             p.sink("SECTIONS", tr("Sections with forces"), p.LINES),
             p.sink("ZONES", tr("Zones"), p.POLYGONS),
             stages.intervals_parameter(),
+            edges_output(),
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:

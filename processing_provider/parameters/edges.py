@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from qgis.core import QgsWkbTypes
 
@@ -12,7 +14,11 @@ from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_geometry
 from ...gis.geometry.line_parts import require_geometry
 from ...gis.i18n import tr
+from ...gis.styles import style_edges
 from ...gis.tables.table import Table, stack
+from ...stages.zones.edges import site_edges
+from ...stages.zones.linked import Linked
+from ..outputs import Outputs
 from ..run import Run
 from . import declare as p
 
@@ -24,6 +30,19 @@ def edge_parameters() -> list[p.Parameter]:
         p.source("TOES", tr("Toe lines at which sections end"), p.LINES, optional=True),
         p.source("CRESTS", tr("Crest lines at which sections end"), p.LINES, optional=True),
     ]
+
+
+def edges_output() -> p.Parameter:
+    return p.sink("EDGES", tr("Toe and crest lines"), p.LINES, optional=True)
+
+
+def write_edges(outputs: Outputs, sections: Table, linked: Sequence[Linked]) -> None:
+    none = Table.of(dict.fromkeys((f.SITE, EDGE, f.EDGE_FROM), ()))
+    none = none.with_geometries([], QgsWkbTypes.Type.MultiLineString, sections.crs)
+    edges = stack([none, *map(site_edges, linked)])
+    # Sections that all meet at one point, as on a cone, have no line there.
+    has_length = np.array([shape.length() > 0 for shape in edges.geometries or []], bool)
+    outputs.table("EDGES", edges.take(has_length), style_edges)
 
 
 def read_edges(run: Run, sections: Table) -> Table | None:

@@ -27,7 +27,7 @@ from ..columns import tie
 from ..outputs import Outputs
 from ..run import Run
 from . import declare as p
-from .edges import edge_parameters, read_edges
+from .edges import edge_parameters, read_edges, write_edges
 from .soil import read_soils
 
 
@@ -157,6 +157,8 @@ def write_zones(run: Run, outputs: Outputs, name: str, sections: Table, progress
     outputs.table(name, zones, style_zones, within(progress, 0.9, 1.0))
     if outputs.wants("INTERVALS"):
         outputs.table("INTERVALS", list_intervals(sections, linked))
+    if outputs.wants("EDGES"):
+        write_edges(outputs, sections, linked)
 
 
 def _warn_of_left_out(run: Run, sections: Table, linked: list[Linked]) -> None:

@@ -49,6 +49,11 @@ def rules() -> Grid:
         (zone_label("red"), tr("From 5 m below the crest to where Fsm ≤ P1 and Fsa ≤ W1"), law),
         (tr("V and W by H"), tr("National 90th percentiles of past collapses"), published),
         (tr("Toe and crest"), tr("Where lines fitted on both sides of the 30° break meet"), ours),
+        (
+            tr("Toe and crest lines"),
+            tr("A section ends on them; a given line wins over the DEM"),
+            ours,
+        ),
         (tr("P1 and W1"), tr("Held at their minimum past 2.8 m and 4.2 m"), ours),
         (zone_label("red_moving"), tr("Fsm over 100 kN/m², or over 50 where hsm > 1 m"), ours),
         (tr("Upper edge of red's parts"), tr("The drop at which the toe passes the limit"), ours),

@@ -23,6 +23,7 @@ from ...gis.fields.survey import CREST, EDGE, TOE
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import Frame, transform_points
 from ...gis.geometry.line_parts import read_lines
+from ...gis.i18n import tr
 from ...gis.tables.notes import remarks_in
 from ...gis.tables.stamps import read_stamps
 from ...gis.tables.table import Table
@@ -45,6 +46,23 @@ def end_sources(table: Table) -> Array:
 
 def source_columns(sources: Array) -> dict[Field, Array]:
     return dict(zip(SOURCES, sources))
+
+
+def source_labels(table: Table) -> list[list[str]]:
+    """For each row, those of its ends that come from the DEM or from a line, in words."""
+    sources, words = end_sources(table), np.full((2, len(table)), "", object)
+    is_found = (table.texts(f.DEM_NAME) != "") & (table.numbers(f.STEPS) > 0)
+    words[(sources == f.FROM_DEM) & is_found] = tr("DEM")
+    words[sources == f.FROM_SITE] = tr("proposed line")
+    words[sources == f.FROM_LINE] = tr("given line")
+    words[np.stack(list(remarks_in(table, *OWN_HEIGHTS).values()))] = tr("given 3D line")
+    both, each = tr("Toe and crest: {source}"), (tr("Toe: {source}"), tr("Crest: {source}"))
+    return [
+        [both.format(source=toe)]
+        if toe and toe == crest
+        else [form.format(source=word) for form, word in zip(each, (toe, crest)) if word]
+        for toe, crest in words.T.tolist()
+    ]
 
 
 class EdgeLines:

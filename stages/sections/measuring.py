@@ -35,7 +35,7 @@ from ...gis.tables.soils import Soils
 from ...gis.tables.stamps import stamp_measures
 from ...gis.tables.table import Table, objects, stack
 from .crossings import with_crossings
-from .ends import EdgeLines, Ends, end_sources, settle_ends, source_columns
+from .ends import EdgeLines, Ends, end_sources, settle_ends, source_columns, source_labels
 from .face_sections import face_slopes
 from .forces import FROM_FORCES
 from .freshness import Edits, find_edits, keep_moves, was_measured
@@ -90,14 +90,19 @@ def step_rule_label(rule: Steps) -> str:
 
 
 def basis_labels(table: Table) -> Array:
-    """What of each row was surveyed or set by hand, in words; empty if it is all the DEM's."""
+    """Where each row's toe and crest came from, and what else was surveyed, in words."""
     marks = (
         (has_profile(table), tr("Surveyed cross-section")),
         (table.numbers(f.SURVEY_H) > 0, tr("H surveyed")),
         (table.numbers(f.SURVEY_ANGLE) > 0, tr("θu surveyed")),
         (table.numbers(f.ADJUSTED) > 0, tr("Toe and crest set by hand")),
     )
-    return objects([" / ".join(t for rows, t in marks if rows[row]) for row in range(len(table))])
+    return objects(
+        [
+            " / ".join([*ends, *(text for rows, text in marks if rows[row])])
+            for row, ends in enumerate(source_labels(table))
+        ]
+    )
 
 
 def measure_sections(

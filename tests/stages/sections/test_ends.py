@@ -1,10 +1,11 @@
 """Sections end on toe and crest lines. The ground rises to the north, at 45° where it is steep."""
 
+import openpyxl
 import pytest
 from qgis.core import QgsGeometry
 
 from gake.scripts.terrain import line_layer, write_dem
-from support import Log, northward, output, profile, reprojected, rows, run
+from support import Log, northward, output, pdf_text, profile, reprojected, rows, run
 
 BANK = [(0, 0), (20, 20)]
 # Debris crosses the bench of 4 m.
@@ -223,3 +224,24 @@ def test_an_ordinance_sees_the_cliffs_beneath_a_sites_toe(dem):
     sections = northward([0], -20, 30, toe_from=["line"])
     result = run("ordinance", INPUT=sections, DEM=dem(TWO_STEPS), RULE=1)
     assert summary(result["SECTIONS"])[0] == (-14, 20, 30)
+
+
+@pytest.mark.parametrize(
+    "lines, words",
+    [
+        ({}, "Toe and crest: DEM"),
+        ({"TOES": None}, "Toe: given line / Crest: DEM"),
+        ({"TOES": "site", "CRESTS": "line"}, "Toe: proposed line / Crest: given line"),
+    ],
+)
+def test_the_record_says_where_the_ends_came_from(dem, tmp_path, lines, words):
+    given = {
+        name: eastward(-1 if name == "TOES" else 21, edge_from=[source or ""])
+        for name, source in lines.items()
+    }
+    sections = run("assess", INPUT=northward([0, 10]), DEM=dem(), **given)["SECTIONS"]
+    files = {"PDF": str(tmp_path / "a.pdf"), "XLSX": str(tmp_path / "a.xlsx")}
+    run("report", SECTIONS=sections, ZONES=None, **files)
+    header, *cells = openpyxl.load_workbook(files["XLSX"])["Sections"].values
+    assert [row[header.index("Basis")] for row in cells] == [words] * 2
+    assert "".join(words.split()) in "".join(pdf_text(files["PDF"]).split())

@@ -80,7 +80,7 @@ def test_lines_put_the_table_on_the_map_and_it_wins_over_the_dem(bank_dem):
     stored = Table.read(result["SECTIONS"])
     assert stored_profile(stored, 0).tolist() == [[-30, 0], [0, 0], [15, 15], [30, 15]]
     assert stored_profile(stored, 2) is None
-    assert basis_labels(stored).tolist() == ["Surveyed cross-section"] * 2 + [""]
+    assert basis_labels(stored).tolist() == ["Surveyed cross-section"] * 2 + ["Toe and crest: DEM"]
     assert figures(output("measuresections", INPUT=result["SECTIONS"], DEM=bank_dem)) == figures(
         sections
     )
@@ -112,7 +112,10 @@ def test_a_surveyed_angle(bank_dem):
     expected = [(12, 55, "ok"), (18, 60, "ok"), (18, 45, "survey_misfit")]
     assert figures(rows(result["OUTPUT"])) == [*expected, (None, None, "invalid_input")]
     labels = basis_labels(Table.read(result["OUTPUT"]))
-    assert labels[:2].tolist() == ["θu surveyed", "H surveyed / θu surveyed"]
+    assert labels[:2].tolist() == [
+        "Toe and crest: DEM / θu surveyed",
+        "Toe and crest: DEM / H surveyed / θu surveyed",
+    ]
 
 
 def test_without_a_dem_an_angle_column_counts_as_surveyed():
