@@ -89,7 +89,7 @@ def _follow(
         steps = single_steps(profiles, rules)
         joined = rules.joined(steps, soil)
         slopes = take(joined, is_crossed(joined, 0 * some.lengths, some.lengths))
-        if (is_bound := ~is_free[:, pending].all(axis=0)).any():
+        if (is_bound := bounds.is_bound[pending]).any():
             bound = bounded_slopes(some, ground, steps, joined, take(bounds, pending), soil, rules)
             slopes = concatenate([take(slopes, ~is_bound[slopes.line]), bound])
         top = slopes.crest_s

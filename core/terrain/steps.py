@@ -81,8 +81,8 @@ class Slopes:
         """Single steps, from `toe_s` to `crest_z` and, unless they are closed, to `crest_open`."""
         count = len(line)
         is_open = ends[4:] or tuple(np.zeros((2, count), bool))
-        notes = np.zeros((3, count), bool)
-        return cls(line, *ends[:4], *is_open, np.ones(count, np.intp), np.zeros(count), *notes)
+        rest = np.ones(count, np.intp), np.zeros(count), *np.zeros((3, count), bool)
+        return cls(line, *(*ends[:4], *is_open, *rest))
 
     @property
     def height(self) -> Array:

@@ -187,14 +187,14 @@ def settle_ends(
     downhill = downhill & bounds.is_bound
     lines = lines.reversed(downhill)
     survey = replace(survey, end_z=np.where(downhill[:, None], survey.end_z[:, ::-1], survey.end_z))
-    remarks[st.LEFT_LINE] = (has_left & ~crossed).any(axis=0)
+    remarks[st.LEFT_LINE] = np.logical_or(*(has_left & ~crossed))
     remarks.update(zip(OWN_HEIGHTS, ~np.isnan(z)))
     if ground is None:
-        lines, survey = _cut_to(bounds, lines, survey, crossed.any(axis=0), table)
+        lines, survey = _cut_to(bounds, lines, survey, crossed[0] | crossed[1], table)
         return Ends(lines, survey, sources.T, given, remarks)
-    end, line = np.nonzero(~np.isnan(z))
+    side, line = np.nonzero(~np.isnan(z))
     if len(line):
-        misfit = np.abs(ground.heights(lines.at(line, along[end, line])) - z[end, line])
+        misfit = np.abs(ground.heights(lines.at(line, along[side, line])) - z[side, line])
         remarks[st.LINE_OFF_GROUND] = np.isin(np.arange(len(lines)), line[misfit > _OTHER_DATUM])
     return Ends(lines, replace(survey, bounds=bounds), sources.T, given, remarks)
 
