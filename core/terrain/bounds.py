@@ -25,7 +25,7 @@ class Bounds:
     """Per line, the distances at which its slope ends; NaN for a free end.
 
     An exact bound is the end itself, and may have a surveyed height. Any other only keeps the
-    slope from going on past it.
+    slope from going on past it. `is_open` bounds were themselves found on too little ground.
     """
 
     toe_s: Array
@@ -34,6 +34,7 @@ class Bounds:
     crest_exact: Array
     toe_z: Any = np.nan
     crest_z: Any = np.nan
+    is_open: Any = False
 
     @classmethod
     def free(cls, count: int) -> Bounds:
@@ -111,6 +112,7 @@ def bounded_slopes(
     along, level = np.where(moved, span[:, line], found_s), np.where(moved, z[:, line], found_z)
     # Only a surveyed height settles an end that lies in unknown ground, or at its edge.
     is_open = (is_open | (wanted & ~exact)[:, line]) & np.isnan(surveyed[:, line])
+    is_open[1] |= np.broadcast_to(bounds.is_open, len(lines))[line]
     counted = np.maximum(np.bincount(inside.line, minlength=len(lines))[line], 1)
     result = replace(
         _with_ends(slopes, along, level, is_open),

@@ -28,6 +28,7 @@ from ...gis.tables.notes import remarks_in
 from ...gis.tables.stamps import read_stamps
 from ...gis.tables.table import Table
 from .freshness import stamped_ends
+from .other_ground import most_rounded
 
 SOURCES = (f.TOE_FROM, f.CREST_FROM)
 OWN_HEIGHTS = (st.TOE_SURVEYED, st.CREST_SURVEYED)
@@ -126,9 +127,8 @@ class Ends:
         line, found = measured.line, np.stack([measured.toe, measured.crest], axis=1)
         notes = {**remarks, **{code: marked[line] for code, marked in self.remarks.items()}}
         gaps = length(self.given[line][:, :, None] - found[:, None]).min(axis=2)
-        notes[st.LINE_UNUSED] = (gaps > _ON_LINE).any(axis=1) & ~notes.get(
-            st.CREST_UNDER_TOE, np.False_
-        )
+        is_explained = notes.get(st.CREST_UNDER_TOE, np.False_)
+        notes[st.LINE_UNUSED] = (gaps > _ON_LINE).any(axis=1) & ~is_explained
         is_users = self.sources[line, 1] == f.FROM_LINE
         notes[st.CUT_BY_LINE] = notes[st.GOES_ON_ABOVE] & is_users
         notes[st.GOES_ON_ABOVE] = notes[st.GOES_ON_ABOVE] & ~is_users
@@ -157,15 +157,9 @@ def settle_ends(
     downhill, crossed = uphill < 0, np.zeros(along.shape, bool)
     remarks: Remarks = {}
     if edges is not None:
-        crossings = crossings_of(lines, *edges.beside(table.texts(f.SITE), frame))
-        met, downhill = chosen_crossings(crossings, lines, uphill, ground, rules)
-        at, level = np.full((2, *along.shape), np.nan)
-        at[met.end, met.line], level[met.end, met.line] = met.along, met.z
-        is_given = np.zeros(along.shape, bool)
-        is_given[met.end, met.line] = met.is_given
-        points = lines.reversed(downhill).at(met.line, met.along)
-        given[met.line, met.end] = np.where(met.is_given[:, None], points, np.nan)
-
+        downhill, at, level, is_given = _crossed(table, lines, uphill, frame, ground, edges, rules)
+        side, line = np.nonzero(is_given)
+        given[line, side] = lines.reversed(downhill).at(line, at[side, line])
         is_free = ~survey.fixed & ~has_profile
         toe, crest = np.where(np.isnan(at), np.where(sources == f.FROM_LINE, along, np.nan), at)
         remarks[st.CREST_UNDER_TOE] = is_free & (crest - toe < TOUCH)
@@ -196,7 +190,39 @@ def settle_ends(
     if len(line):
         misfit = np.abs(ground.heights(lines.at(line, along[side, line])) - z[side, line])
         remarks[st.LINE_OFF_GROUND] = np.isin(np.arange(len(lines)), line[misfit > _OTHER_DATUM])
+    on_proposed = np.logical_or(*(crossed & (sources == f.FROM_SITE)))
+    bounds = replace(
+        bounds, is_open=on_proposed & _is_still_truncated(table, lines, bounds, ground)
+    )
     return Ends(lines, replace(survey, bounds=bounds), sources.T, given, remarks)
+
+
+def _crossed(
+    table: Table,
+    lines: Lines,
+    uphill: Array,
+    frame: Frame,
+    ground: Ground | None,
+    edges: EdgeLines,
+    rules: Rules,
+) -> tuple[Array, Array, Array, Array]:
+    """Which lines run downhill; and of each end's crossing, its place, height and if the user's."""
+    crossings = crossings_of(lines, *edges.beside(table.texts(f.SITE), frame))
+    met, downhill = chosen_crossings(crossings, lines, uphill, ground, rules)
+    found = np.full((3, 2, len(lines)), np.nan)
+    found[:, met.end, met.line] = met.along, met.z, met.is_given
+    return downhill, found[0], found[1], found[2] > 0
+
+
+def _is_still_truncated(table: Table, lines: Lines, bounds: Bounds, ground: Ground) -> Array:
+    """Lines that were drawn through the ends of a truncated slope do not make it whole."""
+    rows = np.flatnonzero(remarks_in(table, st.TRUNCATED)[st.TRUNCATED] & bounds.is_bound)
+    if len(rows):
+        span = bounds.span(lines.lengths)[:, rows]
+        now = ground.heights(np.stack([lines.at(rows, along) for along in span]))
+        then = np.stack([table.numbers(f.TOE_Z), table.numbers(f.CREST_Z)])[:, rows]
+        rows = rows[(np.abs(now - then) <= most_rounded(ground.cell)).all(axis=0)]
+    return np.isin(np.arange(len(lines)), rows)
 
 
 def _as_recorded(

@@ -245,3 +245,11 @@ def test_the_record_says_where_the_ends_came_from(dem, tmp_path, lines, words):
     header, *cells = openpyxl.load_workbook(files["XLSX"])["Sections"].values
     assert [row[header.index("Basis")] for row in cells] == [words] * 2
     assert "".join(words.split()) in "".join(pdf_text(files["PDF"]).split())
+
+
+@pytest.mark.parametrize("source, status", [("site", "truncated"), ("line", "ok")])
+def test_only_the_users_lines_make_a_truncated_slope_whole(dem, source, status):
+    stored = northward([0], 0, 15, status=["truncated"], toe_z=[0.0], crest_z=[15.0])
+    edges = eastward(0, 15, edge=["toe", "crest"], edge_from=[source] * 2)
+    (row,) = rows(measured(stored, dem(), TOES=edges, CRESTS=edges))
+    assert row["status"] == status
