@@ -86,13 +86,14 @@ def status_in(*statuses: str) -> str:
 
 
 def section_classes(layer: QgsVectorLayer) -> tuple[str, str]:
-    """Expressions for the steep sections that need a check, and for those that are not steep."""
+    """Expressions for the sections on steep ground that need a check, and for the gentle ones."""
     doubts = st.having(st.Action.CHECK, st.Action.MEASURE_AGAIN)
     gentle = status_in(*st.having(st.Result.GENTLE))
     flagged = status_in(*(code for code in doubts if code == st.status_of(code)))
     if layer.fields().lookupField("codes") >= 0:
         notes = "|".join(code for code in doubts if st.status_of(code) == st.OK)
         flagged += f""" OR regexp_match(coalesce("codes", ''), '{notes}') > 0"""
+        gentle = f"""({gentle} AND coalesce("codes", '') NOT LIKE '%{st.SLOPE_LEFT_OUT}%')"""
     return f"(({flagged}) AND NOT {gentle})", gentle
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, concatenate, smallest_in_group, take
+from ..arrays import Array, concatenate, smallest_in_group, starts_group, take
 from ..debris import Debris
 from .lines import Lines
 from .profile import Ground, working_cell
@@ -96,6 +96,9 @@ def bounded_slopes(
     inside = _inside(
         take(steps, steps.crest_s > steps.toe_s), limits, on_ground, exact, cell, rules
     )
+    # The rule for steps must see the true toe, or it would join a line that is too gentle.
+    first = starts_group(inside.line) & exact[0, inside.line] & is_crossed(inside, *span)
+    inside.toe_s[first], inside.toe_z[first] = (each[0, inside.line[first]] for each in (span, z))
     slopes = rules.joined(inside, debris)
     slopes = _one_each(take(slopes, is_crossed(slopes, *span)), bounds, rules)
     bare = np.setdiff1d(np.flatnonzero(exact.any(axis=0) & ~np.isnan(z).any(axis=0)), slopes.line)

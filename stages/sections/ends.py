@@ -129,8 +129,11 @@ class Ends:
         gaps = length(self.given[line][:, :, None] - found[:, None]).min(axis=2)
         is_explained = notes.get(st.CREST_UNDER_TOE, np.False_)
         notes[st.LINE_UNUSED] = (gaps > _ON_LINE).any(axis=1) & ~is_explained
-        is_users = self.sources[line, 1] == f.FROM_LINE
+        is_users_toe, is_users = (self.sources[line] == f.FROM_LINE).T
         notes[st.CUT_BY_LINE] = notes[st.GOES_ON_ABOVE] & is_users
+        # Under a crest that was found, it is the toe line that has parted the steps.
+        is_parted = notes[st.GOES_ON_ABOVE] & (self.sources[line, 1] == f.FROM_DEM)
+        notes[st.SLOPE_LEFT_OUT] = notes[st.SLOPE_LEFT_OUT] | (is_parted & is_users_toe)
         notes[st.GOES_ON_ABOVE] = notes[st.GOES_ON_ABOVE] & ~is_users
         return notes
 

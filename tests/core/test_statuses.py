@@ -25,6 +25,12 @@ def test_a_code_needs_a_check_everywhere_or_nowhere(code):
     assert found == [code in DOUBTFUL] * 3
 
 
+def test_a_section_that_its_lines_made_gentle_needs_a_check_on_the_map():
+    layer = line_layer([[(0, 0), (0, 9)]], status=["not_steep"], codes=["not_steep ok:left_out"])
+    classes = [QgsFeatureRequest().setFilterExpression(each) for each in section_classes(layer)]
+    assert [len(list(layer.getFeatures(each))) for each in classes] == [1, 0]
+
+
 def test_a_remark_that_needs_no_action_leaves_zones_and_buildings_ok(tmp_path):
     dem = write_dem(tmp_path / "high.tif", bank(30, 60))
     result = run("assess", INPUT=northward([0, 20]), DEM=dem, INTERVALS="TEMPORARY_OUTPUT")

@@ -11,6 +11,7 @@ NAN = np.nan
 BANK = [(0, 0), (20, 20)]
 # Debris crosses the bench of 4 m.
 TWO_STEPS = [(0, 0), (10, 10), (14, 10), (29, 25)]
+BARELY_ONE = [(0, 0), (10, 10), (17, 10), (38, 23)]
 FAR_APART = [(0, 0), (10, 10), (50, 10), (65, 25)]
 DEEP = Debris(hsm_m=2.0, phi=25.0)
 
@@ -60,6 +61,8 @@ def slope_on(ground, start, end, toe=NAN, crest=NAN, exact=False, debris=None, *
         (BANK, (-30, 23), {"toe": -30, "exact": True}, (-30, 20, 20), {"left_out"}),
         (BANK, (30, 50), {"toe": 30, "exact": True}, (30, 50, 0), set()),
         (TWO_STEPS, (5, 8), {"toe": 5, "exact": True}, (5, 29, 20), {"beneath"}),
+        (BARELY_ONE, (-3, 9), {"toe": 0, "exact": True}, (0, 38, 23), set()),
+        (BARELY_ONE, (-3, 9), {"toe": -3, "exact": True}, (-3, 10, 10), {"above"}),
         (BANK, (0, 20), {"toe": 0, "exact": True, "toe_z": -1.0}, (0, 20, 21), set()),
     ],
 )
