@@ -187,11 +187,11 @@ def _size_classes(document: Document) -> None:
 
 def _table(document: Document, report: Report, grid: Grid) -> None:
     """Its last column holds the marks of its notes."""
-    document.heading(grid.title)
     shown, lines = grid.filled(), len(report.notes.explained(grid.columns[-1].values))
-    document.table(
-        shown, size=9 if len(shown.columns) < 11 else 8, with_next=15 * min(lines, 8) + 20
-    )
+    notes = 15 * min(lines, 8) + 20
+    # A short table moves to the next page whole, with its notes, so its heading must too.
+    document.heading(grid.title, with_next=90 + notes * (len(grid) < 5))
+    document.table(shown, size=9 if len(shown.columns) < 11 else 8, with_next=notes)
     _notes(document, report, grid.columns[-1].values, any(grid.columns[0].stale))
 
 
