@@ -140,7 +140,7 @@ def cliffs_beyond(lines: Lines, ground: Ground, rule: Ordinance) -> tuple[Array,
     line = np.tile(np.arange(len(lines)), 2)
     ends, outward = np.append(0 * lines.lengths, lines.lengths), np.repeat([-1, 1], len(lines))
     rays = Lines.straight(lines.at(line, ends), lines.at(line, ends + outward * _BEYOND))
-    slopes, _ = find_slopes(rays, ground, Debris(), rule.measuring(ground.cell))
+    slopes, _ = find_slopes(rays, ground, Debris(), rule.measuring())
     below, above = rule.setbacks(slopes.height, slopes.run)
     reaches = slopes.toe_s <= np.where(slopes.crest_s > slopes.toe_s, below, above)
     slopes = take(slopes, reaches & rule.is_cliff(slopes.height, slopes.angle))

@@ -9,15 +9,11 @@ import numpy as np
 from ..arrays import Array, take
 from ..debris import Debris
 from ..notice import tan
-from ..terrain.profile import Profiles
-from ..terrain.runs import Runs
 from ..terrain.slopes import Rules, Slopes, Steps
 
 # A bank this much under the height still gets a row, since a DEM may have it too low.
 NEAR_HEIGHT = 0.2  # m
 _LOWEST_STEP, _WIDEST_BENCH = 0.5, 60.0  # m
-_WALL_ANGLE = 55.0
-_OUTWARD = np.array([[-1], [1]])
 
 
 @dataclass(frozen=True)
@@ -53,9 +49,9 @@ class Ordinance:
         above = self.above * height + run * self.above_from_crest
         return np.maximum(below, 0), np.maximum(above, run)
 
-    def measuring(self, cell: float = 0.0) -> Rules:
+    def measuring(self) -> Rules:
         least = max(self.height - NEAR_HEIGHT, 0.0)
-        return _CliffRules(Steps.JOINED, least, self.angle, _LOWEST_STEP, _WIDEST_BENCH, cell)
+        return _CliffRules(Steps.JOINED, least, self.angle, _LOWEST_STEP, _WIDEST_BENCH)
 
 
 PRESETS = (
@@ -67,22 +63,9 @@ PRESETS = (
 
 @dataclass(frozen=True)
 class _CliffRules(Rules):
-    cell: float = 0.0
-
     @property
     def is_borderline(self) -> bool:
         return False
-
-    def ends(self, profiles: Profiles, runs: Runs) -> tuple[Array, Array]:
-        place, z = super().ends(profiles, runs)
-        spacing = profiles.step[runs.line]
-        if self.cell:
-            # It spreads a wall over a cell or two, and the likeliest place for it is their middle.
-            run = (place[1] - place[0]) * spacing
-            is_wall = np.abs(z[1] - z[0]) > run * tan(_WALL_ANGLE)
-            lost = is_wall * np.interp(run / self.cell, [1.2, 2.0], [0.9, 0])
-            place = place - _OUTWARD * lost * (place[1] - place[0]) / 2
-        return place, z
 
     def joined(self, steps: Slopes, debris: Debris) -> Slopes:
         """A step is part of the cliff below if its toe lies above the line from that one's toe."""

@@ -7,7 +7,9 @@ chosen outright, so a little noise moves a break only a little.
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from functools import cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -31,10 +33,16 @@ FILL_DOUBT = 0.02
 OUTER_POWER, FACE_POWER = 5, 8
 # A change of gradient under this is a bend, whose place the lines tell ever less well.
 SHARP_BREAK = 0.2
+# Each pair runs from not at all to wholly. No window fits between the roundings of a narrow face.
+NARROW = (4.5, 3.5)  # cells
+# A face of over 50° to 58° that is no wider than the DEM's own blur may be a wall.
+WALL_GRADIENT, WALL_WIDTH = (1.2, 1.6), (2.0, 1.2)  # m per m, cells
+# On a coarse DEM it may as well be a plain steep slope, whose force would fall if read as sheer.
+WALL_MOVE = 0.5  # m
 # A break stays on its own half of the face.
 DEEPEST = 0.45
 _OUTWARD = np.array([[-1], [1]])
-_BATCH = 2048  # runs whose nodes fit in the processor's cache
+_BATCH = 4096  # runs whose nodes fit in the processor's cache
 
 
 def refine_ends(profiles: Profiles, runs: Runs, least_angle: float) -> tuple[Array, Array]:
@@ -45,14 +53,15 @@ def refine_ends(profiles: Profiles, runs: Runs, least_angle: float) -> tuple[Arr
     follows[1:-1] = runs.floor[1:] == runs.floor[:-1]
     behind = np.where(follows[:-1], np.roll(edge[1], 1), runs.floor)
     ahead = np.where(follows[1:], np.roll(edge[0], -1), runs.ceiling)
-    room = np.maximum(_OUTWARD * (np.stack([behind, ahead]) - edge), 0) * step
-    place, z = np.empty((2, *edge.shape))
+    samples, metres = _OUTWARD * profiles.cell / step, -_OUTWARD * runs.sign * profiles.cell
+    span = np.maximum((edge[1] - edge[0]) / samples[1], 1e-3)
+    room = np.maximum((np.stack([behind, ahead]) - edge) / samples, 0)
+    base, (offset, height) = profiles.interpolate(edge), np.empty((2, *edge.shape))
     for start in range(0, len(step), _BATCH):
         rows = slice(start, start + _BATCH)
-        place[:, rows], z[:, rows] = _corners(
-            profiles, edge[:, rows], room[:, rows], runs.sign[rows], step[rows], limit
-        )
-    return place, z
+        sides = _Sides(profiles, *(each[:, rows] for each in (edge, base, samples, metres)))
+        offset[:, rows], height[:, rows] = _corners(sides, span[rows], room[:, rows], limit)
+    return edge + offset * samples, base + height * metres
 
 
 def break_reach(cell: float) -> float:
@@ -65,47 +74,108 @@ def _edges(z: Array, runs: Runs, limit: Array) -> Array:
     index, upward = np.stack([runs.start, runs.end]), runs.sign * _OUTWARD
     inner, outer = (upward * way * (z[index + way * _OUTWARD] - z[index]) for way in (-1, 1))
     share = (inner - limit) / np.maximum(inner - outer, 1e-12)
-    return np.asarray(index + _OUTWARD * np.where(np.isnan(share), 0, np.clip(share, 0, 1) - 0.5))
+    return np.asarray(index + _OUTWARD * np.where(np.isnan(share), 0, _held(share, 0, 1) - 0.5))
 
 
-def _corners(
-    profiles: Profiles, edge: Array, room: Array, sign: Array, step: Array, limit: float
-) -> tuple[Array, Array]:
-    """Heights are taken from the edge and towards the slope, so that a crest looks like a toe."""
-    cell, span = profiles.cell, (edge[1] - edge[0]) * step
-    base, inward = profiles.interpolate(edge), -sign * _OUTWARD
-    farthest = break_reach(cell) / cell
-    nodes = NODES[: np.searchsorted(NODES, farthest)]
+class _Line(NamedTuple):
+    """Its height at the edge, and its gradient towards the slope."""
 
-    def line(way: int, reach: Array) -> tuple[Array, Array]:
-        """Level at the edge and gradient, of the outer ground (`way` 1) or of the face (−1)."""
-        reach = np.clip(reach / cell, 1e-3, farthest)
-        # On a narrow face or bench the nodes close up, so that the first window lies in its middle.
-        scale = np.minimum(reach / (nodes[0] + nodes[WINDOW - 1]), 1)
-        at = edge + nodes[:, None, None] * (way * _OUTWARD * scale * cell / step)
-        heights = ((profiles.interpolate(at) - base) * inward / cell).astype(np.float32)
-        heights[np.isnan(heights)] = 0  # out of reach
-        level, gradient, *bends = np.tensordot(_fits(len(nodes)), heights, 1)
-        gradient *= (-way / scale).astype(np.float32)
-        near, far = (x.astype(np.float32)[:, None, None] for x in (nodes, nodes[WINDOW - 1 :]))
-        misfit = bends[0] ** 2 + bends[1] ** 2 + STRAIGHT**2 * np.sqrt(near / near[0])[: len(far)]
-        if way > 0:
-            misfit += (FILL_DOUBT * level) ** 2
-            weight = _power(np.clip(1 - gradient / np.float32(limit), 0.05, 1), OUTER_POWER)
-        else:
-            # A line that passes over the ground at the edge is that of a slope above a cut.
-            misfit += np.maximum(level, 0) ** 2
-            weight = _power(np.clip(gradient, 0.05, 100), FACE_POWER)
-        weight /= misfit**2
-        weight[1:] *= np.clip(reach.astype(np.float32) - far[1:], 0, 1)
-        weight /= weight.sum(axis=0)
-        return (weight * level).sum(axis=0) * cell, (weight * gradient).sum(axis=0)
+    level: Array
+    gradient: Array
 
-    (outer_level, outer), (face_level, face) = line(1, room), line(-1, span)
-    bend = np.maximum(face - outer, 0)
-    shift = (face_level - outer_level) * bend / np.maximum(bend, SHARP_BREAK) ** 2
-    shift = np.clip(shift, -DEEPEST * span, room / 2)
-    return edge + _OUTWARD * shift / step, base + inward * (outer_level - outer * shift)
+
+@dataclass(frozen=True)
+class _Sides:
+    """The ground about the edges of runs, in cells from each edge, so that a crest is like a toe.
+
+    Offsets grow away from the slope, and heights towards it. Arrays have shape (2, n).
+    """
+
+    profiles: Profiles
+    edge: Array
+    base: Array
+    samples: Array  # to a cell of offset
+    metres: Array  # to a cell of height
+
+    def heights(self, offsets: Array) -> Array:
+        place = offsets * self.samples
+        place += self.edge
+        left = place.astype(np.intp)
+        place -= left
+        # Past either end, clipping lands on the NaN that stands there.
+        low, z = (each.take(left, mode="clip") for each in (self.profiles.z, self.profiles.z[1:]))
+        z -= low
+        z *= place
+        z += low
+        z -= self.base
+        return np.divide(z, self.metres, dtype=np.float32)
+
+
+def _corners(sides: _Sides, span: Array, room: Array, limit: float) -> tuple[Array, Array]:
+    """The offset and height of each break."""
+    outer = _blend(sides, 1, room, limit)
+    face = _at_its_middle(sides, _blend(sides, -1, span, limit), span)
+    bend = np.maximum(face.gradient - outer.gradient, 0)
+    offset = (face.level - outer.level) * bend / np.maximum(bend, SHARP_BREAK) ** 2
+    offset -= _into_wall(sides, face, offset)
+    offset = _held(offset, -DEEPEST * span, room / 2)
+    return offset, outer.level - outer.gradient * offset
+
+
+def _blend(sides: _Sides, way: int, reach: Array, limit: float) -> _Line:
+    """The line of the outer ground (`way` 1) or of the face (−1), which goes on for `reach`."""
+    farthest = break_reach(sides.profiles.cell) / sides.profiles.cell
+    nodes = NODES[: np.searchsorted(NODES, farthest), None, None].astype(np.float32)
+    near, far = nodes[: 1 - WINDOW], nodes[WINDOW - 1 :]
+    reach = _held(reach, 1e-3, farthest).astype(np.float32)
+    # On a narrow face or bench the nodes close up, so that the first window lies in its middle.
+    scale = np.minimum(reach / (near[0] + far[0]), 1)
+    heights = sides.heights(nodes * (way * scale))
+    heights[np.isnan(heights)] = 0  # out of reach
+    level, gradient, *bends = np.tensordot(_fits(len(nodes)), heights, 1)
+    gradient *= -way / scale
+    misfit = bends[0] ** 2 + bends[1] ** 2 + STRAIGHT**2 * np.sqrt(near / near[0])
+    if way > 0:
+        misfit += (FILL_DOUBT * level) ** 2
+        weight = _power(_held(1 - gradient / limit, 0.05, 1), OUTER_POWER)
+    else:
+        # A line that passes over the ground at the edge is that of a slope above a cut.
+        misfit += np.maximum(level, 0) ** 2
+        weight = _power(_held(gradient, 0.05, 100), FACE_POWER)
+    weight /= misfit**2
+    weight[1:] *= _held(reach - far[1:], 0, 1)
+    weight /= weight.sum(axis=0)
+    return _Line((weight * level).sum(axis=0), (weight * gradient).sum(axis=0))
+
+
+def _at_its_middle(sides: _Sides, face: _Line, span: Array) -> _Line:
+    """A narrow face is all rounded but for its middle, where it is steepest."""
+    half = np.minimum(span / 2, 0.25)
+    low, high = sides.heights(half - span / 2), sides.heights(-half - span / 2)
+    gradient = (high - low) / (2 * half)
+    level = (high + low - gradient * span) / 2
+    trust = _ramp(span, *NARROW) * _ramp(gradient - face.gradient, 0, SHARP_BREAK)
+    return _Line(*(own + trust * (new - own) for own, new in zip(face, (level, gradient))))
+
+
+def _into_wall(sides: _Sides, face: _Line, offset: Array) -> Array:
+    """A DEM spreads a wall over a cell or two, and the likeliest place for it is their middle."""
+    # Clear of that spread lies the line of the ground over the wall.
+    near, far = WALL_WIDTH[0] + 0.5, WALL_WIDTH[0] + 1.5
+    low, high = sides.heights(offset - near), sides.heights(offset - far)
+    under_face = face.level + face.gradient * (near - offset) - low
+    width = near - under_face / np.maximum(face.gradient - (high - low), face.gradient / 2 + 1e-6)
+    move = _ramp(face.gradient, *WALL_GRADIENT) * _ramp(width, *WALL_WIDTH) * DEEPEST * width
+    return np.asarray(np.fmin(np.fmax(move, 0), WALL_MOVE / sides.profiles.cell))
+
+
+def _held(values: Array, low: Any, high: Any) -> Array:
+    """As `np.clip`, which is several times slower in numpy 1."""
+    return np.minimum(np.maximum(values, low), high)
+
+
+def _ramp(values: Array, none: float, whole: float) -> Array:
+    return _held((values - none) / (whole - none), 0, 1)
 
 
 @cache

@@ -72,14 +72,18 @@ def sample_profiles(lines: Lines, ground: Ground, before: Array, after: Array) -
     count, origin = (highest - lowest + 1).astype(np.intp), anchor + lowest * step
     after_last = np.cumsum(count + 1)
     first = after_last - count
-    distance = np.arange(1.0, count.sum() + len(count) + 1) - np.repeat(first, count + 1)
-    distance = distance * np.repeat(step, count + 1) + np.repeat(origin, count + 1)
+    place = np.arange(1.0, count.sum() + len(count) + 1)
+    place -= np.repeat(first, count + 1)
     if (lines.counts == 2).all():
-        points = np.repeat(unit(lines.end - lines.start).T, count + 1, axis=1) * distance
-        points = (points + np.repeat(lines.start.T, count + 1, axis=1)).T
+        heading = unit(lines.end - lines.start).T
+        points = np.repeat(heading * step, count + 1, axis=1)
+        points *= place
+        points += np.repeat(lines.start.T + heading * origin, count + 1, axis=1)
+        points = points.T
     else:
-        points = lines.at(np.repeat(np.arange(len(lines)), count + 1), distance)
-    z = np.empty(len(distance) + 1)
+        line = np.repeat(np.arange(len(lines)), count + 1)
+        points = lines.at(line, origin[line] + place * step[line])
+    z = np.empty(len(place) + 1)
     z[1:] = ground.heights(points)
     z[0] = z[after_last] = np.nan
     return Profiles(z, first, count, step, origin, working_cell(ground))

@@ -12,7 +12,7 @@ from ..arrays import Array, take
 from ..debris import Debris
 from .breaks import refine_ends
 from .profile import Profiles
-from .runs import LOWEST_STEP, Runs, find_runs
+from .runs import LOWEST_STEP, find_runs
 
 # Past a slope, at least this much ground is searched for a step that would join it.
 STEP_REACH = 18.0
@@ -42,9 +42,6 @@ class Rules:
 
     def passes(self, height: Array, angle: Array) -> Array:
         return notice.is_steep(height, angle, self.least_height, self.least_angle)
-
-    def ends(self, profiles: Profiles, runs: Runs) -> tuple[Array, Array]:
-        return refine_ends(profiles, runs, self.least_angle)
 
     def joined(self, steps: Slopes, debris: Debris) -> Slopes:
         return _join_steps(steps, debris, self)
@@ -103,7 +100,7 @@ def single_steps(profiles: Profiles, rules: Rules) -> Slopes:
     raw = np.stack([runs.start, runs.end])
     # Less than a cell of gentler ground does not show that the slope has ended.
     is_open = np.stack([runs.start - runs.floor, runs.ceiling - runs.end]) < 2
-    place, z = rules.ends(profiles, runs)
+    place, z = refine_ends(profiles, runs, rules.least_angle)
     step = profiles.step[runs.line]
 
     def passes(places: Array, heights: Array) -> Array:

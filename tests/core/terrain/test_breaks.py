@@ -59,7 +59,7 @@ class Slope:
 @pytest.mark.parametrize("cell, azimuth", [(0.5, 200), (1, 0), (1, 33), (2, 110), (5, 290)])
 def test_the_toe_is_at_the_foot(form, cell, azimuth):
     toe, toe_z, _, crest_z = Slope(FORMS[form], cell, azimuth).ends()
-    assert np.abs(toe).max() <= (cell if cell <= 1 else 1.1 * cell)
+    assert np.abs(toe).max() <= (0.6 if cell <= 1 else 1.1 * cell)
     assert np.median(crest_z - toe_z) == pytest.approx(np.sum(FORMS[form], axis=0)[1], abs=0.3)
 
 
@@ -69,6 +69,13 @@ def test_the_yard_does_not_draw_the_toe_out(yard, form):
     toe, toe_z, _, _ = Slope(FORMS[form], azimuth=20, yard=yard).ends()
     assert np.abs(toe).max() <= 0.6
     assert np.abs(toe_z).max() <= (0.75 if yard == "ditch" else 0.3)  # about its floor
+
+
+@pytest.mark.parametrize("azimuth", [0, 25, 45])
+def test_a_sheer_wall_is_placed_within_its_cell(azimuth):
+    toe, toe_z, crest, crest_z = Slope([(0.01, 4)], azimuth=azimuth, roughness=0).ends()
+    assert np.abs([toe, crest]).max() <= 0.71  # half the diagonal of a cell
+    assert crest_z - toe_z == pytest.approx([4] * 21, abs=0.05)
 
 
 def test_a_concave_foot_and_a_rounded_crest_end_near_30_degrees():
