@@ -136,7 +136,7 @@ class Existing(Surface):
         sizes = np.hypot(*(dem.to_world(np.eye(2)) - dem.to_world(np.zeros(2))).T)
         detail = f"{dem.file_name} ({dem.origin})" if dem.origin else dem.file_name
         lattice = Grid(box[0], box[3], *sizes)
-        super().__init__(Source("file", detail, dem.cell), lattice, [Piece(box, box.copy)])
+        super().__init__(Source("file", detail, dem.survey_cell), lattice, [Piece(box, box.copy)])
         self._dem = dem
 
     def heights(self, window: Grid, progress: Progress) -> Array:

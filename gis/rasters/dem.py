@@ -102,15 +102,28 @@ class Dem:
 
         A coarse grid blurs a break as widely as ever after it is resampled to fine cells.
         """
-        mixes, mix = self._sources_under(starts, ends)
-        finest = np.array([min((s.blur for s in each), default=0.0) for each in mixes])[mix]
-        cells = np.where(finest >= 1.5 * self.cell, finest, self.cell)
+        cells = self.survey_cells(starts, ends)
         found = []
         for rows in groups(cells):
             twin = self if cells[rows[0]] == self.cell else self.clone()
             twin.cell = float(cells[rows[0]])
             found.append((rows, twin))
-        return found or [(mix, self)]
+        return found or [(np.zeros(0, np.intp), self)]
+
+    @property
+    def survey_cell(self) -> float:
+        """The cell of its finest survey, or its own if that is coarser."""
+        return self._finest(self.sources)
+
+    def survey_cells(self, starts: Array, ends: Array) -> Array:
+        """The same, of the surveys under each straight line."""
+        mixes, mix = self._sources_under(starts, ends)
+        return np.asarray(np.array([self._finest(each) for each in mixes])[mix])
+
+    def _finest(self, sources: list[Source]) -> float:
+        finest = min((each.blur for each in sources), default=0.0)
+        # Within a tenth, the two differ by rounding or by the projection's scale.
+        return float(finest if finest >= 1.1 * self.cell else self.cell)
 
     def _sources_under(self, starts: Array, ends: Array) -> tuple[list[list[Source]], Array]:
         """The different sets of sources, and which of them each line has."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import json
+import re
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -34,6 +35,8 @@ _KINDS = {
 # Their points are taken on the breaks, so wide spacing loses nothing.
 _SURVEYED = ("survey", "sima", "landxml", "xyz")
 _GRIDS = ("gsi", "gsi_tiles", "grid", "lem", "file")
+# GSI's coarse grids are in seconds of arc, and their rows lie farther apart than their names say.
+_GSI_ROWS = {"5": 6.16, "10": 12.3}  # m
 _GSI_CREDIT = "Source: Geospatial Information Authority of Japan (GSI); processed"
 
 
@@ -52,7 +55,10 @@ class Source:
     @property
     def blur(self) -> float:
         """The cell of a grid or a cloud; a survey's triangles keep their breaks."""
-        return self.cell if self.kind in _GRIDS else self.cloud_cell
+        if self.kind not in _GRIDS:
+            return self.cloud_cell
+        product = re.fullmatch(r"DEM(\d+)[A-Z]?", self.detail) if "gsi" in self.kind else None
+        return max(self.cell, _GSI_ROWS.get(product[1], 0.0) if product else 0.0)
 
     @property
     def title(self) -> str:

@@ -42,7 +42,7 @@ def read_rule(run: Run) -> Ordinance:
         _RULES[run.option("RULE")], **given, strict=run.flag("STRICT"), name=run.text("RULE_NAME")
     )
     run.say(f"{rule_label(rule)}: {rule_figures(rule)} {tr(CHECK_THE_TEXT)}")
-    if (dem := run.optional_dem()) is not None and is_too_coarse(dem, rule):
+    if (dem := run.optional_dem()) is not None and is_too_coarse(dem.survey_cell, rule):
         text = tr("With {cell:g} m cells, {dem} misses or flattens cliffs of {height:g} m.")
-        run.warn(text.format(cell=dem.cell, dem=dem.name, height=rule.height))
+        run.warn(text.format(cell=dem.survey_cell, dem=dem.name, height=rule.height))
     return rule

@@ -154,6 +154,8 @@ def _order(code: str) -> tuple[int, bool, str]:
 def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) -> Check:
     corners, frame = corners_of(shape), dem.frame
     ground = DemGround(dem, frame)
+    diagonal = frame.from_metres(np.array([[corners.min(axis=0)], [corners.max(axis=0)]]))
+    (cell,) = dem.survey_cells(*diagonal)
     lines, known_to = sections_round(corners, ground, rule)
     seeds = Table(np.arange(len(lines))).with_geometries(
         line_geometries(frame.from_metres(lines)), QgsWkbTypes.Type.LineString, frame.crs
@@ -172,7 +174,7 @@ def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) 
     codes = [] if nearest is None else list(cliffs.codes[nearest.cliff])
     codes += [st.ONLY_A_POINT] * (len(corners) == 1)
     is_surveyed = nearest is not None and cliffs.section[nearest.cliff] != ""
-    if nearest is not None and abs(nearest.margin) < 1.5 * dem.cell and not is_surveyed:
+    if nearest is not None and abs(nearest.margin) < 1.5 * cell and not is_surveyed:
         codes.append(st.NEAR_LIMIT)
     if nearest is None or nearest.margin > 0:
         is_open = np.array([st.TRUNCATED in map(st.status_of, each) for each in cliffs.codes], bool)
@@ -182,11 +184,11 @@ def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) 
         doubts = {
             st.OFF_DEM: np.isnan(ground.heights(corners)).all(),
             st.UNJUDGED_GROUND: known_to < _MUST_BE_KNOWN or (is_open & (away < reach)).any(),
-            st.UNJUDGED_COARSE_DEM: is_too_coarse(dem, rule),
+            st.UNJUDGED_COARSE_DEM: is_too_coarse(cell, rule),
             st.TWO_READINGS_BUILDING: strictest is not None and strictest.margin <= 0,
         }
         codes += [st.OFF_DEM] if doubts[st.OFF_DEM] else [code for code in doubts if doubts[code]]
-    elif is_too_coarse(dem, rule):
+    elif is_too_coarse(cell, rule):
         codes.append(st.COARSE_DEM)
     return Check(shape, cliffs, nearest, strictest, known_to, sorted(codes, key=_order))
 

@@ -35,8 +35,9 @@ _READINGS = (st.TWO_READINGS_HEIGHT, st.TWO_READINGS_STEP)
 _OF_THE_LAND = st.having(st.About.RESTRICTED_LAND)
 
 
-def is_too_coarse(dem: Dem | None, rule: Ordinance) -> bool:
-    return dem is not None and dem.cell > 0.55 * max(rule.height, 1)
+def is_too_coarse(cell: Array | float, rule: Ordinance) -> Array:
+    """`cell` is the survey's: resampling it to finer cells brings back no cliff."""
+    return np.asarray(cell > 0.55 * max(rule.height, 1))
 
 
 def measure_cliffs(
@@ -49,7 +50,7 @@ def measure_cliffs(
     look_beyond: bool = True,
 ) -> Table:
     """One line from toe to crest for each cliff. A line that has none keeps its row."""
-    settings = replace(settings or Measuring(), rules=rule.measuring(dem.cell if dem else 0.0))
+    settings = replace(settings or Measuring(), rules=rule.measuring())
     # A site's lines bound its steep slope, and would hide the lower cliffs that count here.
     table = measure_sections(
         lines.without(f.TOE_FROM, f.CREST_FROM),
@@ -80,7 +81,7 @@ def measure_cliffs(
     remarks[st.INVALID_GEOMETRY] = unplaced | (is_cliff & np.isnan(run))
     remarks[st.NOT_STEEP_NEAR_CLIFF] = is_near
     remarks[st.STRICT if rule.strict else _READINGS[rule.height_line is None]] = differs
-    remarks[st.COARSE_DEM] = _is_from_dem(table) & is_too_coarse(dem, rule)
+    remarks[st.COARSE_DEM] = _is_from_dem(table) & is_too_coarse(table.numbers(f.CELL), rule)
     remarks = dict(sorted(remarks.items(), key=lambda item: gravity(st.status_of(item[0]))))
     setbacks = dict(zip(o.SETBACKS, np.round([below, above, above - run, *widest], 2)))
     return table.without(f.STEP_RULE).with_columns(

@@ -16,7 +16,8 @@ from tile_server import png, tile_server
 from gake.gis.geometry.datums import transform_between
 from gake.gis.geometry.frame import transform_points
 from gake.gis.rasters.dem import Dem
-from support import Log, bank, northward, output, rows, run
+from gake.scripts.terrain import memory_layer
+from support import Log, bank, box, northward, output, rows, run
 
 EXTENT = "-150,150,-100,100 [EPSG:6677]"
 
@@ -28,6 +29,25 @@ def download(tmp_path):
         return run("downloaddem", log, **given | parameters).get("OUTPUT")
 
     return start
+
+
+def test_a_survey_is_measured_at_its_own_cell_rather_than_the_tiles(download):
+    with tile_server(None, dem5a_png=bank(12, 45)) as server:
+        dem = download(server)
+    (row,) = output("measuresections", INPUT=northward([0]), DEM=dem)
+    assert row["cell_m"] == pytest.approx(0.2 * 30.8, abs=0.05)  # 0.2 seconds of latitude
+    assert row["height_m"] == pytest.approx(12, abs=0.3)
+
+
+def test_no_building_is_clear_on_the_coarse_part_of_a_fine_dem(download):
+    def western(x, y):
+        return np.where(x < 0, 50.0, np.nan)
+
+    with tile_server(western, dem5a_png=lambda x, y: 50.0) as server:
+        dem = download(server)
+    houses = memory_layer("Polygon", [box(x, -4, x + 8, 4) for x in (-60, 60)])
+    found = output("ordinancesheet", BUILDINGS=houses, DEM=dem)
+    assert [row["status"] == "unjudged" for row in found] == [False, True]
 
 
 def test_the_bank_from_the_finest_layer_alone(download):

@@ -60,7 +60,7 @@ def test_a_cliff_that_runs_off_the_dem_leaves_the_land_that_it_might_reach_unjud
 
 def test_a_cell_over_about_half_the_least_height_is_too_coarse():
     cases = [(1, 2), (2, 3), (2, 5), (0.5, 0)]
-    found = [is_too_coarse(SimpleNamespace(cell=c), SimpleNamespace(height=h)) for c, h in cases]
+    found = [is_too_coarse(c, SimpleNamespace(height=h)) for c, h in cases]
     assert found == [False, True, False, False]
 
 
