@@ -129,12 +129,12 @@ class Ends:
         gaps = length(self.given[line][:, :, None] - found[:, None]).min(axis=2)
         is_explained = notes.get(st.CREST_UNDER_TOE, np.False_)
         notes[st.LINE_UNUSED] = (gaps > _ON_LINE).any(axis=1) & ~is_explained
-        is_users_toe, is_users = (self.sources[line] == f.FROM_LINE).T
-        notes[st.CUT_BY_LINE] = notes[st.GOES_ON_ABOVE] & is_users
+        (toe, crest), goes_on = self.sources[line].T, notes[st.GOES_ON_ABOVE]
+        notes[st.GOES_ON_ABOVE] = goes_on & (crest == f.FROM_SITE)
+        notes[st.CUT_BY_LINE] = goes_on & (crest == f.FROM_LINE)
         # Under a crest that was found, it is the toe line that has parted the steps.
-        is_parted = notes[st.GOES_ON_ABOVE] & (self.sources[line, 1] == f.FROM_DEM)
-        notes[st.SLOPE_LEFT_OUT] = notes[st.SLOPE_LEFT_OUT] | (is_parted & is_users_toe)
-        notes[st.GOES_ON_ABOVE] = notes[st.GOES_ON_ABOVE] & ~is_users
+        is_parted = goes_on & (crest == f.FROM_DEM) & (toe == f.FROM_LINE)
+        notes[st.SLOPE_LEFT_OUT] = notes[st.SLOPE_LEFT_OUT] | is_parted
         return notes
 
 

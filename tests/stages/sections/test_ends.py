@@ -253,3 +253,10 @@ def test_only_the_users_lines_make_a_truncated_slope_whole(dem, source, status):
     edges = eastward(0, 15, edge=["toe", "crest"], edge_from=[source] * 2)
     (row,) = rows(measured(stored, dem(), TOES=edges, CRESTS=edges))
     assert row["status"] == status
+
+
+def test_a_toe_line_that_parts_two_steps_needs_a_check(dem):
+    # From the DEM's toe the two are 31° together, from the line 29°.
+    ground = dem([(0, 0), (10, 10), (17, 10), (38, 23)])
+    found = measured(northward([0], -5, 12), ground, TOES=eastward(-3))
+    assert summary(found) == ((-3, 10, 10), "line dem", {"ok:left_out"})
