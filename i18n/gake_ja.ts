@@ -3236,6 +3236,38 @@
     <translation>「下端線」を選び、斜面の下端に沿ってクリックしてください。</translation>
   </message>
   <message>
+    <source>The site has no steep slope, and so no toe or crest line.</source>
+    <translation>この箇所には急傾斜地がないため、下端線も上端線もありません。</translation>
+  </message>
+  <message>
+    <source>No line of {name} crosses a section within {reach:g} m of its end.</source>
+    <translation>{name} には、測線の端から {reach:g} m 以内で測線と交わる線がありません。</translation>
+  </message>
+  <message>
+    <source>Sections that end on your lines: {count} of {total}. Heights are the DEM's.</source>
+    <translation>指定した線を端とする測線: {total} 本中 {count} 本。標高はDEMの値です。</translation>
+  </message>
+  <message>
+    <source>This site was measured on another DEM. Measure it again first.</source>
+    <translation>この箇所は別のDEMで計測されています。先に再計測してください。</translation>
+  </message>
+  <message>
+    <source>The line was not changed: that is too little to move a zone.</source>
+    <translation>変更が小さく区域が変わらないため、線は変更していません。</translation>
+  </message>
+  <message>
+    <source>No steep slope, and so no zone, is left at section {names}.</source>
+    <translation>測線 {names} は急傾斜地に該当しなくなり、区域がありません。</translation>
+  </message>
+  <message>
+    <source>Draw the new stretch beside the line that it replaces.</source>
+    <translation>新しい区間は、置き換える線の近くに描いてください。</translation>
+  </message>
+  <message>
+    <source>The toe line and the crest line must not cross.</source>
+    <translation>下端線と上端線を交差させることはできません。</translation>
+  </message>
+  <message>
     <source>Sample hillside (made up)</source>
     <translation>サンプル斜面（架空）</translation>
   </message>
@@ -3304,8 +3336,8 @@
     <translation>レイヤから測線を取り込む</translation>
   </message>
   <message>
-    <source>Delete the section</source>
-    <translation>測線を削除</translation>
+    <source>Delete the selected sections</source>
+    <translation>選択した測線を削除</translation>
   </message>
   <message>
     <source>Delete the wall line</source>
@@ -3420,6 +3452,30 @@
     <translation>レッドの境界から {distance:.1f} m 内側</translation>
   </message>
   <message>
+    <source>The project has no other line layer.</source>
+    <translation>ほかのラインレイヤがありません。</translation>
+  </message>
+  <message>
+    <source>Toe line</source>
+    <translation>下端線</translation>
+  </message>
+  <message>
+    <source>Crest line</source>
+    <translation>上端線</translation>
+  </message>
+  <message>
+    <source>Redraw a stretch</source>
+    <translation>一部を描き直す</translation>
+  </message>
+  <message>
+    <source>Take it from a layer</source>
+    <translation>レイヤから取り込む</translation>
+  </message>
+  <message>
+    <source>Back to the ground's own line</source>
+    <translation>地形から求めた線に戻す</translation>
+  </message>
+  <message>
     <source>Sheet…</source>
     <translation>判定書…</translation>
   </message>
@@ -3524,6 +3580,10 @@
     <translation>測線名を変更</translation>
   </message>
   <message>
+    <source>Renumber the sections</source>
+    <translation>測線番号を振り直す</translation>
+  </message>
+  <message>
     <source>Delete the site</source>
     <translation>箇所を削除</translation>
   </message>
@@ -3542,10 +3602,6 @@
   <message>
     <source>(new site)</source>
     <translation>（新しい箇所）</translation>
-  </message>
-  <message>
-    <source>The project has no other line layer.</source>
-    <translation>ほかのラインレイヤがありません。</translation>
   </message>
   <message>
     <source>Today</source>
@@ -3624,10 +3680,6 @@
     <translation>家屋：赤 {red}、黄 {yellow}、境界付近 {close}</translation>
   </message>
   <message>
-    <source>Toe line</source>
-    <translation>下端線</translation>
-  </message>
-  <message>
     <source>Click along the toe, then right-click, to make a whole site. Esc cancels.</source>
     <translation>下端に沿ってクリックし、右クリックで1箇所分の測線を作ります。Escで中止します。</translation>
   </message>
@@ -3652,8 +3704,8 @@
     <translation>編集</translation>
   </message>
   <message>
-    <source>Click a section. Drag a square to move its end, the line to slide it, or the circle to turn it. Right-click to delete.</source>
-    <translation>測線をクリックして選びます。四角のドラッグで端点を移動、線で平行移動、丸で回転します。右クリックで削除します。</translation>
+    <source>Drag the toe or crest line. Drag a section to slide it, a square to move its end, or the circle to turn it. Ctrl+click selects several. Right-click for more.</source>
+    <translation>下端線・上端線はドラッグで動かせます。測線は線で平行移動、四角で端点を移動、丸で回転します。Ctrl+クリックで複数選択、右クリックでその他の操作ができます。</translation>
   </message>
   <message>
     <source>House</source>
@@ -3678,6 +3730,10 @@
   <message>
     <source>Click along the wall, then right-click. Esc cancels.</source>
     <translation>擁壁に沿ってクリックし、右クリックで確定します。Escで中止します。</translation>
+  </message>
+  <message>
+    <source>Click along the new stretch, then right-click. Esc cancels.</source>
+    <translation>新しい区間に沿ってクリックし、右クリックで終えます。Escで中止します。</translation>
   </message>
   <message>
     <source>Largest spacing of sections (m)</source>
@@ -3768,8 +3824,8 @@
     <translation>測線の保存先を {path} にしました。プロジェクトと一緒に渡してください。</translation>
   </message>
   <message>
-    <source>The sections' file now has format 2. The old one is kept as {path}.</source>
-    <translation>測線のファイルを形式2に更新しました。元のファイルは {path} に残してあります。</translation>
+    <source>The sections' file now has format {format}. The old one is kept as {path}.</source>
+    <translation>測線のファイルを形式{format}に更新しました。元のファイルは {path} に残してあります。</translation>
   </message>
   <message>
     <source>{name} is still in use. Save again before you copy or send it.</source>
@@ -3786,6 +3842,10 @@
   <message>
     <source>{reason}: section {names}</source>
     <translation>{reason}：測線 {names}</translation>
+  </message>
+  <message>
+    <source>The zones cut a corner of your line after section {name}. Draw a section there.</source>
+    <translation>測線 {name} の先で、区域が指定した線の折れ点に沿っていません。そこに測線を追加してください。</translation>
   </message>
   <message>
     <source>{check}: the saved result is out of date, and is left out of the report.</source>
@@ -3866,6 +3926,22 @@
   <message>
     <source>Deleted site {site}. Sections: {sections}, photos: {photos}, saved checks: {checks}, walls and excluded land: {shapes}. Undo (Ctrl+Z) brings it all back until the project is closed.</source>
     <translation>箇所 {site} を削除しました（測線 {sections}、写真 {photos}、照査 {checks}、擁壁線・除外範囲 {shapes}）。プロジェクトを閉じるまでは「元に戻す」（Ctrl+Z）ですべて戻せます。</translation>
+  </message>
+  <message>
+    <source>The section ends on the toe line. The ground's own toe is {:.1f} m beyond.</source>
+    <translation>測線の端を下端線に合わせました。地形から求めた下端は {:.1f} m 外側にあります。</translation>
+  </message>
+  <message>
+    <source>The section ends on the crest line. The ground's own crest is {:.1f} m beyond.</source>
+    <translation>測線の端を上端線に合わせました。地形から求めた上端は {:.1f} m 外側にあります。</translation>
+  </message>
+  <message>
+    <source>Use the ground's</source>
+    <translation>地形に合わせる</translation>
+  </message>
+  <message>
+    <source>The site has changed since. Select the section and reset it.</source>
+    <translation>その後に箇所が変更されています。測線を選び、DEMの上端・下端に戻してください。</translation>
   </message>
   <message>
     <source>These files exist: {names}. Replace them?</source>
@@ -5166,10 +5242,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Contours every {interval:g} m, from {dem}.</source>
     <translation>等高線間隔 {interval:g} m（{dem} による）。</translation>
-  </message>
-  <message>
-    <source>Crest line</source>
-    <translation>上端線</translation>
   </message>
   <message>
     <source>Section without a zone</source>

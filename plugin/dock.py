@@ -58,7 +58,7 @@ class Dock(QgsDockWidget):
         self.dems, self.tools = self.ground.dems, self.tool_bar.tools
         self.tool_buttons = self.tool_bar.buttons
         self.report = ReportButton(session)
-        self.site_bar = SiteBar(session, self.report)
+        self.site_bar = SiteBar(session, self.report, self.tool_bar.line_menus)
         self.sections = SectionsPanel(session)
         self.houses = HousesPanel(session)
         self.calculator = Calculator(session)
@@ -133,6 +133,7 @@ class Dock(QgsDockWidget):
         ordinance = self.houses.ordinance
         session.changed.connect(self._refresh)
         session.previewed.connect(self._show_at_once)
+        session.drafted.connect(partial(overlay.fill, overlay.draft))
         session.storing.connect(self._paint_now)
         session.houses.changed.connect(self._refresh)
         for panel in (self.sections, self.site_bar, self.houses):

@@ -33,7 +33,7 @@ from .store.store import Store
 from .survey.adopting import adopt
 from .survey.records import image_keys
 from .survey.session import Session
-from .survey.work import Work, drawn_from, in_crs
+from .survey.work import Work, in_crs, zones_of
 
 
 def add_toe_line(session: Session, points: Array, spacing: float) -> None:
@@ -59,14 +59,15 @@ def open_layer(session: Session, layer: QgsVectorLayer) -> None:
     soil, source = session.soil, _Snapshot(layer)
     redecoding = Redecoding.of(layer)
 
-    def work(progress: Progress) -> tuple[Work, dict[str, Table]]:
+    def work(progress: Progress) -> tuple[Work, Table]:
         lines = Table.read(source, within(progress, 0, 0.2), redecoding=redecoding)
         try:
             found = Work.of(adopt(lines, editor, soil, within(progress, 0.2, 0.4)))
         finally:
             if editor.dem is not None:
                 editor.dem.close()
-        return found, drawn_from(found, editor.context, within(progress, 0.4, 1))
+        found = found.lined(editor.context)
+        return found, zones_of(found, editor.context, within(progress, 0.4, 1))
 
     session.tasks.start(tr("Open sections from a layer"), work, lambda found: session.add(*found))
 

@@ -17,6 +17,7 @@ from ..report.drawing.pen import BLUE, GREY, Pen
 from ..report.drawing.plot import Plot
 from ..report.drawing.profile import draw_forces, draw_ground
 from ..report.drawing.section_view import SectionView
+from ..stages.sections.measuring import basis_labels
 from .widgets import Picture
 
 GRIP = 9  # pixels
@@ -36,6 +37,7 @@ class ProfileWidget(Picture):
         self._is_editable = is_editable
         self.hint = tr("Draw or select a section to see its profile.")
         self.view: SectionView | None = None
+        self.basis = ""  # where its toe and crest came from
         self.ground_plot: Plot | None = None
         # Each draws more on the ground, such as a slip surface.
         self.overlays: dict[str, Callable[[Pen, Plot], Any]] = {}
@@ -49,6 +51,8 @@ class ProfileWidget(Picture):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def show_view(self, view: SectionView | None) -> None:
+        if view is not self.view:
+            self.basis = "" if view is None else basis_labels(view.row)[0]
         self.view = view
         self.update()
 
@@ -117,6 +121,8 @@ class ProfileWidget(Picture):
         with pen.clipped(self.ground_plot.rect):
             for draw in self.overlays.values():
                 draw(pen, self.ground_plot)
+            corner = self.ground_plot.rect.bottomLeft()
+            pen.text((corner.x() + 4, corner.y() - 9), self.basis, 10, backed=True)
         if view.is_zoned and has_forces:
             self._force_plot = draw_forces(pen, rect.adjusted(0, split, 0, 0), view)
         if math.isfinite(self._cursor):

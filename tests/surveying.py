@@ -3,11 +3,13 @@
 import sqlite3
 from contextlib import closing
 
-from qgis.core import QgsGeometry, QgsProject, QgsRectangle
+import numpy as np
+from qgis.core import QgsGeometry, QgsProject, QgsRasterLayer, QgsRectangle
 from qgis.PyQt.QtGui import QColor, QImage
+from qgis.PyQt.QtTest import QTest
 
-from gake.scripts.driving import sketch
-from gake.scripts.terrain import memory_layer
+from gake.scripts.driving import LEFT, PLAIN, move, pixel, sketch
+from gake.scripts.terrain import memory_layer, write_dem
 from support import rows
 
 
@@ -39,3 +41,27 @@ def photo(path, colour="green"):
     image.fill(QColor(colour))
     assert image.save(str(path))
     return path
+
+
+def drag(dock, start, end, drop=True):
+    dock.tool_bar.start("edit")
+    view = dock.canvas.viewport()
+    QTest.mousePress(view, LEFT, PLAIN, pixel(dock.canvas, start))
+    move(view, pixel(dock.canvas, end), LEFT)
+    if drop:
+        QTest.mouseRelease(view, LEFT, PLAIN, pixel(dock.canvas, end))
+
+
+def on_ground(dock, folder, heights):
+    layer = QgsRasterLayer(write_dem(folder / "other.tif", heights))
+    dock.dems.setLayer(QgsProject.instance().addMapLayer(layer))
+
+
+def northings(dock, edge, *eastings):
+    """Where the stored toe or crest line passes."""
+    lines = [
+        row["geometry"] for row in rows(dock.session.store.layer("edges")) if row["edge"] == edge
+    ]
+    points = np.array(sorted((p.x(), p.y()) for line in lines for p in line.vertices()))
+    assert points[0, 0] - 0.1 < min(eastings) and max(eastings) < points[-1, 0] + 0.1
+    return np.interp(eastings, *points.T)

@@ -11,7 +11,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 from mishaps import WAL_SETTING, contents, full_disk, killed_window, locked, other_window, read_only
-from qgis.core import QgsProject, QgsSettings
+from qgis.core import QgsGeometry, QgsPointXY, QgsProject, QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication, Qt
 from qgis.PyQt.QtWidgets import QApplication
 from surveying import photo
@@ -19,11 +19,13 @@ from surveying import photo
 from gake.gis.errors import EXPECTED
 from gake.gis.fields import record as r
 from gake.gis.fields import sections as f
-from gake.gis.fields.survey import SECTION_ID
+from gake.gis.fields.survey import EDGE, SECTION_ID
 from gake.gis.files import open_quietly
+from gake.gis.geometry.line_parts import line_ends
 from gake.gis.tables.soils import BUILT_IN
 from gake.gis.tables.table import Table
 from gake.plugin import jobs
+from gake.plugin.edges import line_edits
 from gake.plugin.store.geopackage import TABLES, source
 from gake.plugin.survey import photos
 from gake.plugin.survey.dragging import Drag
@@ -86,6 +88,7 @@ class Day:
             assert contents(path) == held, "the file of an earlier project was touched"
         if self.session.store is not None:
             check_dock_shows_store(self)
+            check_sections_end_on_lines(self)
             check_toolbox_agrees(self)
 
     def attempt(self, action):
@@ -169,6 +172,15 @@ def check_dock_shows_store(day):
         assert np.nan_to_num(red) == pytest.approx(own[key][f.RED.name] or 0, abs=0.001)
 
 
+def check_sections_end_on_lines(day):
+    work = day.session.work
+    for edge, points in zip(("toe", "crest"), line_ends(work.sections).swapaxes(0, 1)):
+        lines = work.edges.take(work.edges.texts(EDGE) == edge).geometries
+        for point in points[np.isfinite(work.sections.numbers(f.RED))]:
+            end = QgsGeometry.fromPointXY(QgsPointXY(*point))
+            assert min(map(end.distance, lines)) < 0.06, f"a {edge} is off its line"
+
+
 def check_toolbox_agrees(day):
     session, store = day.session, day.session.store
     if not day.work:
@@ -236,6 +248,37 @@ def drag(day):
     else:
         held.move_end(0, held.ends[0] + by)
     held.keep()
+
+
+def drag_line(day):
+    near = day.random.choice(list(day.session.lines().ends.reshape(-1, 2)))
+    held = line_edits.LineDrag(day.session, np.add(near, [4, 0]))
+    for _ in range(3):
+        held.move(np.array([day.random.uniform(-3, 3), day.random.uniform(-4, 2)]))
+    held.keep()
+
+
+def redraw_line(day):
+    northings = [day.random.uniform(-4, 1) for _ in range(4)]
+    toe = line_ends(day.session.selected)[0, 0]
+    line_edits.redraw(day.session, 0, toe + np.column_stack([[-17, -6, 5, 14], northings]))
+
+
+def take_or_reset_line(day):
+    if day.random.random() < 0.5:
+        line_edits.reset(day.session, day.random.randrange(2))
+    else:
+        lines = day.session.editor().lines(day.points(-1, -3, -1, spread=70)[None])
+        line_edits.take_from(day.session, 0, lines)
+
+
+def renumber(day):
+    day.session.renumber()
+
+
+def select_several(day):
+    count = len(day.session.sections)
+    day.session.select_row(0, range(min(count, day.random.randint(2, 3))))
 
 
 def write_note(day):
@@ -420,6 +463,10 @@ EDITS = {
     draw_wall: 1,
     exclude_land: 1,
     drag: 1,
+    drag_line: 1,
+    redraw_line: 1,
+    take_or_reset_line: 1,
+    renumber: 1,
     write_note: 1,
     add_photo: 1,
     change_soil: 1,
@@ -440,6 +487,7 @@ EDITS = {
 # These leave the stored work as it was.
 HARMLESS = {
     select: 1,
+    select_several: 1,
     undo_and_redo: 1,
     try_sample: 1,
     other_dem: 1,

@@ -1,7 +1,8 @@
-"""The map tool that selects a section, and drags, slides and turns it."""
+"""The map tool that selects sections, drags, slides and turns them, and drags the site's lines."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Callable
 
@@ -13,25 +14,31 @@ from qgis.PyQt.QtGui import QKeyEvent
 from qgis.PyQt.QtWidgets import QMenu
 
 from ...core.arrays import Array, length
+from ...gis.geometry.frame import Frame
 from ...gis.i18n import tr
+from ..edges.line_edits import LineDrag
 from ..survey.dragging import Drag
 from ..survey.session import Session
 from .overlay import Overlay
-from .selection import select_feature
+from .selection import place_of
 
 GRIP = 9  # pixels
 _STEADY = 4  # pixels that a click may wander
-_TURN, _SLIDE = 2, 3
+_TURN, _SLIDE, _LINE = 2, 3, 4
+_SEVERAL = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
 
 class EditTool(QgsMapTool):
-    def __init__(self, canvas: QgsMapCanvas, session: Session, overlay: Overlay) -> None:
+    def __init__(
+        self, canvas: QgsMapCanvas, session: Session, overlay: Overlay, line_menus: Sequence[QMenu]
+    ) -> None:
         super().__init__(canvas)
         self._session, self._overlay = session, overlay
+        self._line_menus = line_menus
         self._snap = QgsSnapIndicator(canvas)
         self._grip: int | None = None
         self._pressed = QPoint()
-        self._drag: Drag | None = None
+        self._drag: Drag | LineDrag | None = None
         self.setCursor(Qt.CursorShape.ArrowCursor)
         # The canvas keeps keys from its tool while a button is down.
         canvas.keyPressed.connect(self._escape)
@@ -58,16 +65,14 @@ class EditTool(QgsMapTool):
             self._session.leaving.emit()
             self._session.dem_choice.follow()
             grip = self._handle_at(event)
-            section = self._section_at(event.pos()) if grip is None else None
-            if section is not None:
-                select_feature(self._session, section)
-                grip = _SLIDE
+            if grip is None:
+                grip = self._take_hold(event)
             if event.button() == Qt.MouseButton.LeftButton:
                 self._grip, self._pressed = grip, QPoint(event.pos())
 
     def canvasMoveEvent(self, event: QgsMapMouseEvent) -> None:
         if self._grip is None:
-            is_over = self._handle_at(event) is not None
+            is_over = self._handle_at(event) is not None or self._line_at(event.pos()) is not None
             shapes = Qt.CursorShape
             self.canvas().setCursor(shapes.SizeAllCursor if is_over else shapes.ArrowCursor)
         elif self._drag is not None or (event.pos() - self._pressed).manhattanLength() > _STEADY:
@@ -91,14 +96,18 @@ class EditTool(QgsMapTool):
             event.ignore()  # which tells QGIS not to delete the selected features
 
     def menu_at(self, pixel: QPoint) -> QMenu:
-        """What can be deleted there."""
+        """What can be done there."""
         session, menu = self._session, QMenu(self.canvas())
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if not session.site:
             return menu
         actions: dict[str, Callable[[], None]] = {}
         if self._section_at(pixel) is not None:
-            actions[tr("Delete the section")] = session.delete_section
+            actions[tr("Delete the selected sections")] = session.delete_section
+        if (line := self._line_at(pixel)) is not None:
+            menu.addSection(self._line_menus[line[0]].title())
+            menu.addActions(self._line_menus[line[0]].actions())
+            menu.addSeparator()
         point, reach = self._around(pixel)
         titles = {"walls": tr("Delete the wall line"), "exclusions": tr("Delete the excluded land")}
         for name, title in titles.items():
@@ -109,13 +118,42 @@ class EditTool(QgsMapTool):
             menu.addAction(title, partial(session.messenger.attempt, action))
         return menu
 
+    def _take_hold(self, event: QgsMapMouseEvent) -> int | None:
+        """Selects what is there. Where a section meets a line, a drag takes the line."""
+        session, pixel = self._session, event.pos()
+        section, grip = self._section_at(pixel), None
+        several = session.chosen if len(session.chosen) > 1 else ()
+        place = None if section is None else place_of(session, section)
+        if place is not None and place[0] == session.site and event.modifiers() & _SEVERAL:
+            self._choose_too(place[1], bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+            return None
+        if place is not None and place[0] == session.site and place[1] in several:
+            session.select_row(place[1], session.chosen)
+        elif place is not None:
+            session.select(*place)
+        away = np.inf
+        if section is not None:
+            point, reach = self._around(pixel)
+            grip, away = _SLIDE, section.geometry().distance(point) / reach
+        line = self._line_at(pixel)
+        return _LINE if line is not None and line[1] <= away + _STEADY / GRIP else grip
+
+    def _choose_too(self, row: int, and_between: bool) -> None:
+        session = self._session
+        chosen = set(session.chosen.tolist()) ^ {row}
+        if and_between:
+            chosen |= {*range(min(row, session.row), max(row, session.row) + 1)}
+        session.select_row(row if row in chosen or not chosen else min(chosen), chosen)
+
     def _move(self, grip: int, event: QgsMapMouseEvent) -> None:
+        if self._drag is None and grip == _LINE:
+            grabbed = self._in_metres(self._session.lines().frame, self._pressed)
+            self._drag = LineDrag(self._session, grabbed)
         self._drag = drag = self._drag or Drag(self._session)
-        at, start = (
-            drag.frame.to_metres(self._in_store(self.toMapCoordinates(pixel)))
-            for pixel in (event.pos(), self._pressed)
-        )
-        if grip == _SLIDE:
+        at, start = (self._in_metres(drag.frame, pixel) for pixel in (event.pos(), self._pressed))
+        if isinstance(drag, LineDrag):
+            drag.move(at - start)
+        elif grip == _SLIDE:
             drag.slide(at - start)
         elif grip == _TURN:
             drag.turn(at)
@@ -147,7 +185,18 @@ class EditTool(QgsMapTool):
         at = event.originalMapPoint()
         away = np.nan_to_num(length(self._overlay.handle_points() - [at.x(), at.y()]), nan=np.inf)
         nearest = int(np.argmin(away))
-        return nearest if away[nearest] <= GRIP * self.canvas().mapUnitsPerPixel() else None
+        is_near = away[nearest] <= GRIP * self.canvas().mapUnitsPerPixel()
+        return nearest if is_near and self._overlay.shows_handles else None
+
+    def _line_at(self, pixel: QPoint) -> tuple[int, float] | None:
+        """The end that a line of the site in hand stands for, and its distance in grips."""
+        if not self._session.site:
+            return None
+        lines = self._session.lines()
+        at, aside = (self._in_metres(lines.frame, pixel + QPoint(n, 0)) for n in (0, GRIP))
+        away, end, _ = lines.nearest(at)
+        grips = away / float(length(aside - at))
+        return (end, grips) if grips <= 1 else None
 
     def _section_at(self, pixel: QPoint) -> QgsFeature | None:
         store = self._session.store
@@ -163,6 +212,9 @@ class EditTool(QgsMapTool):
         """A pixel and the grip's size there, in the store's CRS."""
         at, aside = (self._in_store(self.toMapCoordinates(pixel + QPoint(n, 0))) for n in (0, GRIP))
         return QgsGeometry.fromPointXY(QgsPointXY(*at)), float(length(aside - at))
+
+    def _in_metres(self, frame: Frame, pixel: QPoint) -> Array:
+        return frame.to_metres(self._in_store(self.toMapCoordinates(pixel)))
 
     def _in_store(self, point: QgsPointXY) -> Array:
         crs = self.canvas().mapSettings().destinationCrs()

@@ -37,10 +37,17 @@ class Overlay:
             "close": self.band(CHECK_COLOUR, 0, 3),
         }
         self.picked = self.band(BLUE, 60, 3)
+        self.chosen = self.band(BLUE, 255, 2)
+        self.draft = self.band(BLUE, 255, 2)
         self.section = self.band(BLUE, 255, 3)
         self.handles = [self._marker(icon) for icon in (*[_ICONS.ICON_BOX] * 2, _ICONS.ICON_CIRCLE)]
         self.marker = self._marker(_ICONS.ICON_X)
         self.has_handles = False
+
+    @property
+    def shows_handles(self) -> bool:
+        """Several sections are only moved together."""
+        return self.has_handles and len(self._session.chosen) < 2
 
     def band(self, colour: str, alpha: int, width: int) -> QgsRubberBand:
         band = QgsRubberBand(self._canvas, _KINDS.PolygonGeometry)
@@ -68,6 +75,9 @@ class Overlay:
     def show_section(self, preview: Table | None = None) -> None:
         view = self._session.view
         self.fill(self.section, view.row if view else None)
+        if preview is None:
+            self.fill(self.chosen, self._session.sections.take(self._session.chosen))
+            self.draft.reset()
         for zone, band in self.zones.items():
             self.fill(band, preview and preview.take(preview.texts(ZONE) == zone))
         self.place_handles()
@@ -89,7 +99,7 @@ class Overlay:
         return np.array([toe, crest, toe + unit(toe - crest) * arm * (length(toe - crest) > 0)])
 
     def place_handles(self) -> None:
-        points = self.handle_points() if self.has_handles else np.full((3, 2), np.nan)
+        points = self.handle_points() if self.shows_handles else np.full((3, 2), np.nan)
         for handle, point in zip(self.handles, points):
             _place(handle, point)
 

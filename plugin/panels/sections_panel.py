@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import partial
 
 import numpy as np
-from qgis.PyQt.QtCore import QSize, Qt, pyqtSignal
-from qgis.PyQt.QtGui import QColor, QResizeEvent
+from qgis.PyQt.QtCore import QItemSelectionModel, QSize, Qt, pyqtSignal
+from qgis.PyQt.QtGui import QColor, QKeyEvent, QResizeEvent
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QGridLayout,
@@ -38,6 +38,14 @@ _FEWEST_ROWS = 5
 
 
 class _List(QTreeWidget):
+    deleting = pyqtSignal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Delete:
+            self.deleting.emit()
+        else:
+            super().keyPressEvent(event)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self.scrollTo(self.currentIndex())
@@ -59,6 +67,7 @@ class SectionsPanel(QWidget):
         self._drag: Drag | None = None
         self.list = _section_list()
         self.list.itemSelectionChanged.connect(self._pick_row)
+        self.list.deleting.connect(partial(attempt, session.delete_section))
         self.profile = ProfileWidget()
         self.profile.dragged.connect(self._drag_to)
         self.profile.dropped.connect(partial(attempt, self._drop))
@@ -98,17 +107,21 @@ class SectionsPanel(QWidget):
             _fill(item, texts)
             colour = QColor(warning_colour()) if flagged else None
             item.setData(len(texts) - 1, Qt.ItemDataRole.ForegroundRole, colour)
-        self.list.setCurrentItem(self.list.topLevelItem(session.row))
+        chosen, keep = session.chosen, QItemSelectionModel.SelectionFlag.NoUpdate
+        self.list.setCurrentItem(self.list.topLevelItem(session.row), 0, keep)
+        for index in range(len(sections)):
+            self.list.topLevelItem(index).setSelected(index in chosen)
         self.list.blockSignals(False)
         for index in range(self.list.columnCount() - 1):
             self.list.resizeColumnToContents(index)
         selected = sections.take(np.arange(len(sections)) == session.row)
-        note, checked = ("".join(selected.texts(field)) for field in (f.NOTE, CHECKED))
+        note, several = "".join(selected.texts(f.NOTE)), sections.take(chosen)
+        doubtful = any_remark(doubts_of(several), len(several))
         self.note.setText(note)
         self.note.setVisible(bool(note))
         must_measure = bool(rows_having(selected, st.Action.MEASURE_AGAIN).any())
-        self.checked.setVisible(bool(doubts_of(selected)) and not must_measure)
-        self.checked.setChecked(bool(checked))
+        self.checked.setVisible(bool(doubtful.any()) and not must_measure)
+        self.checked.setChecked(bool(doubtful.any() and all(several.texts(CHECKED)[doubtful])))
         self.measure.setVisible(must_measure)
         self.show_figures()
 
@@ -141,9 +154,12 @@ class SectionsPanel(QWidget):
         return grid
 
     def _pick_row(self) -> None:
-        chosen = self.list.indexOfTopLevelItem(self.list.currentItem())
-        if chosen >= 0:
-            self._session.messenger.attempt(lambda: self._session.select_row(chosen))
+        current = self.list.indexOfTopLevelItem(self.list.currentItem())
+        chosen = sorted(map(self.list.indexOfTopLevelItem, self.list.selectedItems()))
+        if chosen and current not in chosen:
+            current = chosen[0]
+        if current >= 0:
+            self._session.messenger.attempt(lambda: self._session.select_row(current, chosen))
             self.picked.emit()
 
     def _drag_to(self, toe_x: float, crest_x: float) -> None:
@@ -174,9 +190,10 @@ class SectionsPanel(QWidget):
             self.show_figures()
 
 
-def _section_list() -> QTreeWidget:
+def _section_list() -> _List:
     view = _List()
     view.setRootIsDecorated(False)
+    view.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
     view.setUniformRowHeights(True)
     view.setHeaderLabels([tr("Section"), "H (m)", "θu (°)", tr("Red"), tr("Yellow"), ""])
     view.header().setMinimumSectionSize(20)

@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from qgis.core import QgsApplication, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QAction, QComboBox, QFileDialog, QMenu, QWidget
 
 from ...gis.i18n import tr
 from ...stages.zones.zoning import section_names
 from .. import jobs
-from ..store.project_store import is_store_layer
 from ..store.unsaved import unsaved_folder
 from ..survey.session import Session
 from ..widgets import ask_text, column, menu_button, narrow, row, tool_button
+from .line_menu import LayerMenu
 
 
 class SiteBar(QWidget):
     picked = pyqtSignal()
 
-    def __init__(self, session: Session, report: QWidget) -> None:
+    def __init__(self, session: Session, report: QWidget, line_menus: Sequence[QMenu]) -> None:
         super().__init__()
         self._session, attempt = session, session.messenger.attempt
+        self._line_menus = line_menus
         self.sites = narrow(QComboBox())
         self.sites.activated.connect(self._pick)
         menu = QMenu(self)
@@ -32,7 +34,8 @@ class SiteBar(QWidget):
             "recompute": (tr("Measure the site again"), session.recompute),
             "rename_site": (tr("Rename the site"), self._rename_site),
             "rename": (tr("Rename the section"), self.rename_section),
-            "delete": (tr("Delete the section"), session.delete_section),
+            "renumber": (tr("Renumber the sections"), session.renumber),
+            "delete": (tr("Delete the selected sections"), session.delete_section),
             "delete_site": (tr("Delete the site"), session.delete_site),
         }
         self.entries: dict[str, QAction] = {
@@ -40,8 +43,12 @@ class SiteBar(QWidget):
             for name, (text, action) in entries.items()
         }
         menu.addSeparator()
-        self.layer_menu = menu.addMenu(tr("Open sections from a layer"))
-        self.layer_menu.aboutToShow.connect(self._list_layers)
+        for each in line_menus:
+            menu.addMenu(each)
+        menu.addSeparator()
+        title = tr("Open sections from a layer")
+        self.layer_menu = LayerMenu(title, self, session, partial(jobs.open_layer, session))
+        menu.addMenu(self.layer_menu)
         menu.addAction(tr("Add the sites of another Gake file…"), partial(attempt, self._open_file))
         more = menu_button(QgsApplication.getThemeIcon("/mActionOptions.svg"), tr("Site"), menu)
         self.undo = tool_button(
@@ -60,7 +67,7 @@ class SiteBar(QWidget):
             for name in names:
                 self.sites.addItem(name or tr("(new site)"), name)
         self.sites.setCurrentIndex(max(self.sites.findData(session.site), 0))
-        for entry in self.entries.values():
+        for entry in (*self.entries.values(), *(each.menuAction() for each in self._line_menus)):
             entry.setEnabled(bool(session.site))
         self.undo.setEnabled(session.can_undo)
         self.redo.setEnabled(session.can_redo)
@@ -80,20 +87,6 @@ class SiteBar(QWidget):
         name = ask_text(self, tr("Rename the site"), self._session.site)
         if name is not None:
             self._session.rename_site(name)
-
-    def _list_layers(self) -> None:
-        self.layer_menu.clear()
-        for layer in self._session.project.mapLayers().values():
-            is_vector = isinstance(layer, QgsVectorLayer) and not is_store_layer(layer)
-            if is_vector and layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
-                text = layer.name().replace("&", "&&")
-                self.layer_menu.addAction(text, partial(self._open_layer, layer.id()))
-        if self.layer_menu.isEmpty():
-            self.layer_menu.addAction(tr("The project has no other line layer.")).setEnabled(False)
-
-    def _open_layer(self, identifier: str) -> None:
-        with self._session.messenger.reporting():
-            jobs.open_layer(self._session, self._session.project.mapLayer(identifier))
 
     def _open_file(self) -> None:
         folder = self._session.project.homePath() or str(unsaved_folder())

@@ -15,11 +15,13 @@ from ...core.zones.placement import DEFAULT_SPACING
 from ...gis.about import icon
 from ...gis.i18n import later, tr
 from .. import jobs
+from ..edges import line_edits
 from ..maps.edit_tool import EditTool
 from ..maps.overlay import Overlay
 from ..maps.sketch_tool import SketchTool
 from ..survey.session import Session
 from ..widgets import NumberBox, column, row
+from .line_menu import LineMenu
 
 _NEAR_A_HOUSE = 4  # pixels
 _TEXTS = {
@@ -38,8 +40,8 @@ _TEXTS = {
     "edit": (
         later("Edit"),
         later(
-            "Click a section. Drag a square to move its end, the line to slide it, or the circle "
-            "to turn it. Right-click to delete."
+            "Drag the toe or crest line. Drag a section to slide it, a square to move its end, or "
+            "the circle to turn it. Ctrl+click selects several. Right-click for more."
         ),
     ),
     "house": (later("House"), later("Click a house or any point for its zone and forces.")),
@@ -49,6 +51,7 @@ _TEXTS = {
     ),
     "wall": (later("Wall"), later("Click along the wall, then right-click. Esc cancels.")),
 }
+_REDRAWS = ("redraw_toe", "redraw_crest")
 _NEED_A_DEM = ("toe_line", "section", "fall_line")
 _NEED_A_SITE = ("exclusion", "wall")
 
@@ -60,18 +63,24 @@ class ToolBar(QWidget):
         self.spacing = NumberBox(1, 100, 0)
         self.spacing.show_number(DEFAULT_SPACING)
         self.spacing.setKeyboardTracking(True)
+        self.line_menus = [
+            LineMenu(session, end, partial(self.start, name), self)
+            for end, name in enumerate(_REDRAWS)
+        ]
         self.tools: dict[str, SketchTool | EditTool] = {
             "toe_line": self._sketch(
                 None, lambda points: jobs.add_toe_line(session, points, self.spacing.number())
             ),
             "section": self._sketch(2, session.add_section),
             "fall_line": self._sketch(1, lambda points: session.add_fall_line(points[0])),
-            "edit": EditTool(canvas, session, overlay),
+            "edit": EditTool(canvas, session, overlay, self.line_menus),
             "house": self._sketch(1, self._pick_house),
             "exclusion": self._sketch(None, session.add_exclusion, is_area=True),
             "wall": self._sketch(None, session.add_wall),
         }
         self.buttons = {name: self._button(name) for name in self.tools}
+        for end, name in enumerate(_REDRAWS):
+            self.tools[name] = self._sketch(None, partial(self._redraw, end))
         self._offer_spacing(self.buttons["toe_line"])
         layout = row(*self.buttons.values())
         layout.setSpacing(0)
@@ -83,6 +92,10 @@ class ToolBar(QWidget):
 
     def start(self, name: str) -> None:
         self._canvas.setMapTool(self.tools[name])
+        if name in _REDRAWS:
+            self._session.messenger.say(
+                tr("Click along the new stretch, then right-click. Esc cancels.")
+            )
 
     def stop(self) -> None:
         for tool in self.tools.values():
@@ -97,7 +110,7 @@ class ToolBar(QWidget):
     def hint(self) -> str:
         """How to use the tool in hand."""
         active = (name for name, tool in self.tools.items() if self._canvas.mapTool() is tool)
-        return next((tr(_TEXTS[name][1]) for name in active), "")
+        return next((tr(_TEXTS[name][1]) for name in active if name in _TEXTS), "")
 
     def dispose(self) -> None:
         for tool in self.tools.values():
@@ -124,6 +137,10 @@ class ToolBar(QWidget):
         tool = SketchTool(self._canvas, clicks, is_area)
         tool.drawn.connect(drawn)
         return tool
+
+    def _redraw(self, end: int, points: Array) -> None:
+        line_edits.redraw(self._session, end, points)
+        self.start("edit")
 
     def _pick_house(self, points: Array) -> None:
         centre, step = self._canvas.center(), _NEAR_A_HOUSE * self._canvas.mapUnitsPerPixel()

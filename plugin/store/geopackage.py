@@ -33,10 +33,10 @@ from ...gis.styles import Style, style_zones
 from ...gis.tables.table import Table
 from ...gis.tables.text import to_number
 from ...stages.zones.zoning import ZONE_FIELDS
-from . import styles
+from . import rows, styles
 from .database import Database, StoreError, is_interrupted, named, quoted
 
-FORMAT_KEY, VERSION = "GAKE_FORMAT", 2
+FORMAT_KEY, VERSION = "GAKE_FORMAT", 3
 IMAGES = "images"
 # Where a GeoPackage describes a table, and the column that names it there.
 _CATALOGUES = {
@@ -53,6 +53,7 @@ _SECTION_FIELDS = (
     *(f.SOIL, *(DECLARED[name] for name in CONSTANTS), f.EXPLICIT, f.ROUND_UP),
     *(f.DEM_NAME, f.CELL, f.STEP_RULE, f.BREAK_ANGLE, f.RISE, f.TOE_NO, f.LINE_NO, f.DRAWN),
     *(*r.DETAILS, r.MEMO, s.CHECKED, s.SECTION_ID, s.GROUND_Z, f.CODES, f.STAMP, f.SURVEY_ANGLE),
+    *(f.TOE_FROM, f.CREST_FROM),
 )
 
 
@@ -63,6 +64,8 @@ class Layout(NamedTuple):
     style: Style | None
     # Drawn afresh from the other tables at each change, so that it holds no work of its own.
     is_drawn: bool = False
+    # To QGIS's own tools.
+    is_read_only: bool = False
 
 
 _TYPES = QgsWkbTypes.Type
@@ -74,15 +77,15 @@ TABLES = {
     ),
     "edges": Layout(
         later("Toe and crest lines"),
-        (f.SITE, s.EDGE),
+        (f.SITE, s.EDGE, f.EDGE_FROM),
         _TYPES.MultiLineString,
         styles.style_edges,
-        True,
+        is_read_only=True,
     ),
     "exclusions": Layout(
         later("Land out of reach"), (f.SITE,), _TYPES.MultiPolygon, styles.style_exclusions
     ),
-    "zones": Layout(later("Zones"), ZONE_FIELDS, _TYPES.MultiPolygon, style_zones, True),
+    "zones": Layout(later("Zones"), ZONE_FIELDS, _TYPES.MultiPolygon, style_zones, True, True),
     "records": Layout(
         "", (f.SITE, s.SECTION_ID, s.RECORD_KIND, s.RECORD_DATA), _TYPES.NoGeometry, None
     ),
@@ -154,15 +157,15 @@ def recover(path: Path) -> bool:
     return not is_interrupted(path)
 
 
-def migrate(path: Path, crs: QgsCoordinateReferenceSystem) -> Path:
-    """Returns a copy of the file as it was. Rows are not touched; tables are only added."""
+def migrate(path: Path, edges: Table) -> Path:
+    """Returns a copy of the file as it was. `edges` replace its own; no other row is touched."""
     require_free(path)
     kept = free_path(path.parent, f"{path.stem}_v{version_of(path)}")
     copy(path, kept)
     try:
         with scratch_beside(path) as blank:
-            _write_blank(blank, crs, path)
-            _take_missing_tables(path, blank)
+            _write_blank(blank, edges.crs, path)
+            _bring_up(path, blank, edges)
     except (UserError, OSError):
         kept.unlink()
         raise
@@ -219,8 +222,8 @@ def _write_blank(path: Path, crs: QgsCoordinateReferenceSystem, meant: Path) -> 
     _state_version(path, meant)
 
 
-def _take_missing_tables(path: Path, blank: Path) -> None:
-    """With their indexes and styles, and the version, in one transaction."""
+def _bring_up(path: Path, blank: Path, edges: Table) -> None:
+    """The missing tables with their indexes and styles, the lines and the version, at once."""
     with Database(path, path) as database:
         database.run(f"ATTACH {quoted(str(blank))} AS blank")
         with database.transaction():
@@ -234,6 +237,9 @@ def _take_missing_tables(path: Path, blank: Path) -> None:
                     database.run(statement)
                 for catalogue in [each for each in _CATALOGUES if each in present]:
                     _take_description(database, catalogue, name)
+            database.run("DELETE FROM main.edges")
+            rows.insert(database, "edges", edges, TABLES["edges"].geometry)
+            rows.note_change(database, "edges")
             if "gpkg_metadata" in present:
                 _raise_version(database, path)
 

@@ -22,6 +22,9 @@ from qgis.core import (
 from ...gis.errors import UserError
 from ...gis.files import Staging
 from ...gis.i18n import tr
+from ...gis.tables.table import stack
+from ...stages.zones.edges import site_edges
+from ...stages.zones.linked import link_sections
 from . import geopackage
 from .store import Store
 from .styles import style_own_sections
@@ -117,7 +120,7 @@ class ProjectStore:
         )
         layer.setCustomProperty(_ROLE, name)
         layer.setCustomProperty("gake/off_map", name != "walls")
-        layer.setReadOnly(geopackage.TABLES[name].is_drawn)
+        layer.setReadOnly(geopackage.TABLES[name].is_read_only)
         store.shown[name] = self._project.addMapLayer(layer, False)
         above = [
             marked[each] for each in takewhile(name.__ne__, geopackage.TABLES) if each in marked
@@ -203,9 +206,18 @@ class ProjectStore:
     def _migrate(self, store: Store) -> None:
         version = geopackage.version_of(store.path)
         if version < geopackage.VERSION:
-            kept = geopackage.migrate(store.path, store.sections.dataProvider().crs())
-            message = tr("The sections' file now has format 2. The old one is kept as {path}.")
-            self._say(message.format(path=kept))
+            sections = store.read("sections", store.site_names())
+            linked = link_sections(sections, self._project.transformContext()) if sections else []
+            edges = stack([geopackage.empty_table("edges", sections.crs), *map(site_edges, linked)])
+            kept = geopackage.migrate(store.path, edges)
+            store.open_for_writing(self._layers_on(store.path))
+            store.refresh(["edges"])
+            if len(edges):
+                self.show(store, "edges")
+            message = tr(
+                "The sections' file now has format {format}. The old one is kept as {path}."
+            )
+            self._say(message.format(format=geopackage.VERSION, path=kept))
             if version == 1:
                 _restyle(store.sections)
 

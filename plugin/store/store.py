@@ -135,18 +135,17 @@ class Store:
         """
         return self._ask((name, *sites), lambda database: self._read(database, name, sites))
 
-    def section_ids(self, site: str, key: str) -> list[int]:
-        """The ids that QGIS knows a section by."""
+    def section_ids(self, site: str) -> dict[str, int]:
+        """The ids that QGIS knows a site's sections by, under their keys."""
 
-        def find(database: Database) -> list[int]:
+        def find(database: Database) -> dict[str, int]:
             own = rows.of_sites(database, "sections", [site])
             if "sec_id" not in rows.column_types(database, "sections"):
-                return []
-            return database.column(
-                f"SELECT fid + 0 FROM sections WHERE {own} AND sec_id = {quoted(key)}"
-            )
+                return {}
+            found = database.run(f"SELECT sec_id, fid + 0 FROM sections WHERE {own}")
+            return {row[0]: row[1] for row in found}
 
-        return self._ask(("ids", site, key), find)
+        return self._ask(("ids", site), find)
 
     def digests(self, sites: Sequence[str]) -> dict[str, str]:
         """A text for each site that changes when its work does; empty if it has none."""

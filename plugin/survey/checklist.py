@@ -59,6 +59,10 @@ def open_items(session: Session) -> list[Item]:
     items += [
         Item(note_text(c), "sections") for c in st.having(st.About.SITE) if np.any(of_zones.get(c))
     ]
+    text = tr("The zones cut a corner of your line after section {name}. Draw a section there.")
+    items += [
+        Item(text.format(name=names[row]), "sections", row) for row in session.lines().unfollowed()
+    ]
     return [*items, *_stale_checks(session), *_about_houses(session), *_missing_details(sections)]
 
 

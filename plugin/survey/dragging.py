@@ -5,24 +5,19 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 import numpy as np
-from qgis.core import QgsGeometry
 
 from ...core import statuses as st
 from ...core.arrays import Array, length
 from ...gis.errors import UserError
 from ...gis.fields import Field
 from ...gis.fields import sections as f
-from ...gis.fields.zones import ZONE
+from ...gis.fields.survey import SECTION_ID
 from ...gis.geometry.line_parts import line_ends
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
-from ...stages.zones.linked import link_sections
-from ...stages.zones.zoning import site_shapes
-from .editing import with_rows
+from ..edges.preview import Preview
+from .editing import SHORTEST_SLOPE, replaced, with_rows
 from .workspace import Workspace
-
-SHORTEST_SLOPE = 0.1  # m between toe and crest
-_PARTS_OF_RED = (f.HIGH_MOVING, f.HIGH_MOVING_TOP, f.HIGH_DEPOSIT, f.HIGH_DEPOSIT_TOP)
 
 
 class Drag:
@@ -34,10 +29,10 @@ class Drag:
         self._space, self._view, self.frame = space, space.view, space.frame
         self._editor, self._work, self._row = space.editor(), space.work, space.row
         self._selected, self._own = space.selected, np.array([space.row])
-        numbers = space.sections.numbers(f.SECTION)
-        self._line = np.union1d(np.flatnonzero(numbers == numbers[space.row]), self._own)
+        self._chosen = space.chosen
+        self._preview = Preview(space.work.excluded, self._editor.context)
         self.ends = self._view.point(np.array([self._view.toe_x, self._view.crest_x]))
-        self._draft: tuple[Array, Table] | None = None
+        self._draft: tuple[Table, Table, str] | None = None
 
     def along(self, toe_x: float, crest_x: float, surveyed: Mapping[Field, float]) -> None:
         """Toe and crest at positions on the profile."""
@@ -49,7 +44,7 @@ class Drag:
         row = self._editor.adjusted(self._selected, ends, surveyed)
         found = (self.frame.to_metres(line_ends(row)[0]) - self._view.origin) @ self._view.downhill
         self._space.view = self._view.moved(row, float(found.max()), float(found.min()))
-        self._show(self._own, row)
+        self._show_alone(row)
 
     def move_end(self, end: int, to: Array) -> None:
         """0 is the toe, 1 the crest. Both then count as set by hand."""
@@ -60,63 +55,55 @@ class Drag:
             row = self._editor.carried(self._selected, self.ends, ends, self.frame)
             row = self._editor.adjusted(row, self.frame.from_metres(ends), {})
             self._space.view = self._space.view_of(row, self.frame)
-            self._show(self._own, row)
+            self._show_alone(row)
 
     def slide(self, by: Array) -> None:
-        self._carry(self.ends + by)
+        """With those that are selected beside it."""
+        self._carry(self.ends + by, self._chosen)
 
     def turn(self, towards: Array) -> None:
         """About its middle, until the toe points that way."""
         middle = self.ends.mean(axis=0)
         if length(towards - middle) > 0:
             half = (towards - middle) * length(self.ends[0] - middle) / length(towards - middle)
-            self._carry(np.array([middle + half, middle - half]))
+            self._carry(np.array([middle + half, middle - half]), self._own)
 
     def keep(self) -> None:
         if self._draft is None or self._space.work is not self._work:
             return
-        rows, new = self._draft
-        if new.texts(f.STATUS)[0] in st.having(st.Result.NONE):
+        sections, new, key = self._draft
+        failed = np.isin(new.texts(f.STATUS), st.having(st.Result.NONE))
+        if failed.any():
             self.abandon()
-            raise UserError(new.texts(f.NOTE)[0])
-        sections, first = with_rows(self._work.sections, rows, new), int(rows[0])
-        if rows is self._line:
-            sections, first = self._editor.in_place(self._work.sections, rows, new)
-        self._space.commit(self._work.with_sections(sections), first + self._place(rows, new))
+            raise UserError(new.texts(f.NOTE)[failed][0])
+        row = int(np.argmax(sections.texts(SECTION_ID) == key))
+        self._space.commit(self._work.with_sections(sections), row)
 
     def abandon(self) -> None:
         self._draft = None
-        self._space.select_row(self._space.row)
+        self._space.select_row(self._space.row, self._space.chosen)
 
-    def _carry(self, ends: Array) -> None:
-        """The whole line, with every slope on it. Toe and crest are found again, if not set."""
+    def _carry(self, ends: Array, rows: Array) -> None:
+        """Whole lines, with every slope on them. They end on the site's lines."""
         self._space.required_dem()
-        rows = self._editor.carried(
-            self._work.sections.take(self._line), self.ends, ends, self.frame
-        )
-        rows = self._editor.recomputed(rows)
-        shown = rows.take(np.array([self._place(self._line, rows)]))
-        self._space.view = self._space.view_of(shown, self.frame)
-        self._show(self._line, rows)
+        editor, sections = self._editor, self._work.sections
+        numbers = sections.numbers(f.SECTION)
+        rows = np.union1d(np.flatnonzero(np.isin(numbers, numbers[rows])), rows)
+        new = editor.carried(sections.take(rows), self.ends, ends, self.frame)
+        if np.isnan(new.numbers(f.TOE_Z)).any():  # which way is up must be found first
+            new = editor.recomputed(new)
+        new = editor.recomputed(self._space.lines().bound(new, editor))
+        is_own = new.numbers(f.SECTION) == numbers[self._row]
+        own = np.lexsort((~is_own, new.texts(SECTION_ID) != self._selected.texts(SECTION_ID)[0]))[
+            :1
+        ]
+        self._space.view = self._space.view_of(new.take(own), self.frame)
+        self._show(editor.in_order(replaced(sections, rows, new), new), new, int(own[0]))
 
-    def _place(self, rows: Array, new: Table) -> int:
-        return min(self._row - int(rows[0]), len(new) - 1)
+    def _show_alone(self, row: Table) -> None:
+        self._show(with_rows(self._work.sections, self._own, row), row, 0)
 
-    def _show(self, rows: Array, new: Table) -> None:
-        self._draft = rows, new
-        sections = self._work.sections
-        if rows is self._line:
-            sections = self._editor.in_place(sections, rows, new)[0]
-        else:
-            sections = with_rows(sections, rows, new)
-        self._space.previewed.emit(self._zones(sections))
-
-    def _zones(self, sections: Table) -> Table:
-        """Yellow and red alone, which is all that a preview draws."""
-        sections = sections.with_columns(dict.fromkeys(_PARTS_OF_RED, np.nan))
-        shapes: dict[str, QgsGeometry] = {}
-        for linked in link_sections(sections, self._editor.context):
-            for site in site_shapes(linked, self._work.excluded):
-                shapes.update({k: linked.frame.geometry_from_metres(v) for k, v in site.items()})
-        table = Table.of({ZONE: list(shapes)})
-        return table.with_geometries(list(shapes.values()), table.wkb_type, sections.crs)
+    def _show(self, sections: Table, new: Table, own: int) -> None:
+        self._draft = sections, new, new.texts(SECTION_ID)[own]
+        self._space.previewed.emit(self._preview.zones(sections))
+        self._space.drafted.emit(new)

@@ -18,22 +18,30 @@ from ...core.arrays import Array, dot, length, unit
 from ...core.debris import Debris
 from ...core.terrain.slopes import BORDERLINE, Rules, Steps
 from ...core.zones.linking import DEFAULT_MAX_GAP
+from ...core.zones.placement import DEFAULT_SPACING
 from ...gis.errors import UserError
 from ...gis.fields import Field
 from ...gis.fields import sections as f
-from ...gis.fields.survey import GROUND_Z
+from ...gis.fields.faces import FACE
+from ...gis.fields.survey import GROUND_Z, SECTION_ID
 from ...gis.geometry.frame import Frame, frame_at
 from ...gis.geometry.line_parts import line_ends, line_geometries
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
+from ...stages.sections.ends import end_sources, source_columns
 from ...stages.sections.forces import Forcing, notice_forces
 from ...stages.sections.freshness import find_edits, keep_moves
 from ...stages.sections.measuring import Measuring, measure_sections
 from ...stages.sections.other_ground import on_other_ground
+from ...stages.zones.zoning import section_names
+from ..edges.labels import labelled, next_label
 
 Soil = tuple[str, Debris]
+SHORTEST_SLOPE = 0.1  # m between toe and crest
+# Farther than this from a section's end, a proposed line is a mere join that knows no ground.
+TRUSTED = 0.75 * DEFAULT_SPACING
 
 
 @dataclass(frozen=True)
@@ -44,6 +52,11 @@ class Editor:
 
     def frame(self, point: Array) -> Frame:
         return frame_at(self.crs, point, self.context, self.dem.name if self.dem else "")
+
+    def frame_of(self, sections: Table) -> Frame:
+        ends = line_ends(sections).reshape(-1, 2)
+        placed = ends[np.isfinite(ends).all(axis=1)]
+        return self.frame(placed[0]) if len(placed) else Frame(self.crs, self.context)
 
     def lines(self, points: Array) -> Table:
         """A table of lines, given as (n, k, 2) in the CRS."""
@@ -61,7 +74,33 @@ class Editor:
         """One section with its toe and crest, given in the CRS, set by hand."""
         row = row.renumbered().with_geometries(line_geometries(ends[None]), row.wkb_type)
         row = unmeasured(row).without(f.BREAK_ANGLE).with_columns({f.ADJUSTED: 1, **surveyed})
-        return self._again(row, Soils.recorded(row))
+        return self.measured(row)
+
+    def measured(self, lines: Table) -> Table:
+        """Just as they lie."""
+        return self._again(lines.renumbered(), Soils.recorded(lines))
+
+    def freed(self, sections: Table, wanted: Array, users_too: bool = False) -> Table:
+        """With the wanted toes and crests, (n, 2), left to the ground. Nothing is measured.
+
+        A section that was placed along a toe line still takes the slope that rises from there.
+        """
+        sources, ends = sources_of(sections), line_ends(sections)
+        is_free = wanted & ((sources == f.FROM_SITE) | ((sources == f.FROM_LINE) & users_too))
+        if not is_free.any():
+            return sections
+        frame, drawn = self.frame_of(sections), line_ends(as_drawn(sections))
+        own, first = frame.to_metres(ends), frame.to_metres(drawn)
+        is_uphill = dot(own[:, 1] - own[:, 0], first[:, 1] - first[:, 0]) > 0
+        is_placed = is_uphill & (length(own[:, 0] - first[:, 0]) <= TRUSTED)
+        is_placed &= is_free[:, 0] & np.isfinite(sections.numbers(f.TOE_NO))
+        sources[is_free] = f.FROM_DEM
+        sources[is_placed, 0] = f.FROM_SITE
+        # An end that stays bound keeps the row on its own line, so the other goes back here.
+        goes_back = is_free & (sources != f.FROM_DEM).any(axis=1)[:, None]
+        drawn = np.where(is_uphill[:, None, None], drawn, drawn[:, ::-1])
+        ends[goes_back] = drawn[goes_back]
+        return with_ends(sections, is_free.any(axis=1), ends, sources)
 
     def carried(self, rows: Table, old: Array, new: Array, frame: Frame) -> Table:
         """Lines moved, turned and stretched as two points in metres were. Nothing is measured."""
@@ -80,14 +119,16 @@ class Editor:
         return rows.with_geometries(moved(rows), rows.wkb_type)
 
     def recomputed(self, sections: Table, soil: Soil | None = None) -> Table:
-        """Measured afresh from the lines as drawn, except where toe and crest were set by hand."""
+        """Measured afresh from the lines as drawn, unless an end is set by hand or by a line."""
         sections = sections.renumbered()
         soils = Soils.uniform(*soil, len(sections)) if soil else Soils.recorded(sections)
         if self.dem is None:
             return notice_forces(sections, soils, _forcing(sections))
-        sections = self._with_edits_kept(sections)
-        ends, by_hand = line_ends(sections), sections.numbers(f.ADJUSTED) > 0
-        found = self._again(as_drawn(sections, ~by_hand), soils)
+        sections = self.with_edits_kept(sections)
+        ends, sources = line_ends(sections), sources_of(sections)
+        is_free = (sources == f.FROM_DEM).all(axis=1)
+        sections = sections.with_columns(source_columns(sources.T))
+        found = self._again(as_drawn(sections, is_free), soils)
         # A line may cross other slopes too: those have rows of their own, or were deleted.
         old, new = ends[found.origin], line_ends(found)
         along = old[:, 1] - old[:, 0]
@@ -116,16 +157,20 @@ class Editor:
         return bool(((gaps <= DEFAULT_MAX_GAP) & ~(both_steep & facing)).any())
 
     def inserted(self, sections: Table, new: Table) -> tuple[Table, int]:
-        """The site with one more line, put where the toe detours least, and its first row."""
+        """The site with one more line, put where the toe detours least, and its first row.
+
+        No label changes, and a line that has none gets a new one.
+        """
         old, added = self._metres(sections, new)
         lines, firsts = np.unique(sections.numbers(f.SECTION), return_index=True)
         toes = old[firsts, 0]
         to_new = np.nan_to_num(length(toes - added[0, 0]), nan=1e9)
-        between = to_new[:-1] + to_new[1:] - np.nan_to_num(length(np.diff(toes, axis=0)))
-        detours = np.concatenate([to_new[:1] + 1e-6, between, to_new[-1:]])
-        place = int(np.argmin(detours))
+        place = _place(toes, added[0, 0])
         rank = np.searchsorted(lines, sections.numbers(f.SECTION))
         numbers = np.concatenate([rank + 1 + (rank >= place), np.full(len(new), place + 1)])
+        names, own = section_names(sections), section_names(new)
+        is_unlabelled = (new.texts(f.SECTION_NAME) == "") & np.isnan(new.numbers(f.SECTION))
+        own[is_unlabelled] = next_label(names[firsts], place)
         new = new.with_columns(
             {
                 f.SITE: sections.texts(f.SITE)[0],
@@ -134,19 +179,22 @@ class Editor:
             }
         )
         order = np.argsort(numbers, kind="stable")
-        joined = stack([sections, new]).with_columns({f.SECTION: numbers}).take(order)
+        joined = labelled(stack([sections, new]), numbers, np.append(names, own)).take(order)
         return joined, int(np.flatnonzero(order == len(sections))[0])
 
-    def in_place(self, sections: Table, rows: Array, new: Table) -> tuple[Table, int]:
-        """The site with one line's rows replaced, and renumbered if that has passed another."""
-        others = sections.take(np.setdiff1d(np.arange(len(sections)), rows))
-        if len(others):
-            reordered, first = self.inserted(others, new)
-            if first != rows[0]:
-                return reordered, first
-        return with_rows(sections, rows, new), int(rows[0])
+    def in_order(self, sections: Table, moved: Table) -> Table:
+        """The site with each moved line put in its new place, if it has passed another."""
+        keys, numbers = moved.texts(SECTION_ID), moved.numbers(f.SECTION)
+        for key in keys[np.unique(numbers, return_index=True)[1]]:
+            now = sections.numbers(f.SECTION)
+            is_own = now == now[np.argmax(sections.texts(SECTION_ID) == key)]
+            firsts = np.unique(now, return_index=True)[1]
+            toes, own = self._metres(sections)[0][firsts, 0], is_own[firsts]
+            if own.any() and not own.all() and _place(toes[~own], toes[own][0]) != own.argmax():
+                sections = self.inserted(sections.take(~is_own), sections.take(is_own))[0]
+        return sections
 
-    def _with_edits_kept(self, sections: Table) -> Table:
+    def with_edits_kept(self, sections: Table) -> Table:
         """What was moved or typed with QGIS's own tools counts as the surveyor's word."""
         edits = find_edits(sections, self.context)
         sections = keep_moves(sections, self.context)
@@ -163,9 +211,8 @@ class Editor:
         return unmeasured(sections).with_columns({**columns, f.DRAWN: drawn})
 
     def _metres(self, *tables: Table) -> list[Array]:
-        ends = [line_ends(table) for table in tables]
-        frame = self.frame(ends[-1][0, 0])
-        return [frame.to_metres(each) for each in ends]
+        frame = self.frame_of(tables[-1])
+        return [frame.to_metres(line_ends(table)) for table in tables]
 
     def _again(self, lines: Table, soils: Soils) -> Table:
         found = self._compute(lines, soils)
@@ -195,6 +242,13 @@ class Editor:
         return notice_forces(measured, soils.take(measured.origin), _forcing(lines))
 
 
+def _place(toes: Array, new: Array) -> int:
+    """Before which of the toes a new one makes the least detour."""
+    to_new = np.nan_to_num(length(toes - new), nan=1e9)
+    between = to_new[:-1] + to_new[1:] - np.nan_to_num(length(np.diff(toes, axis=0)))
+    return int(np.argmin(np.concatenate([to_new[:1] + 1e-6, between, to_new[-1:]])))
+
+
 def _forcing(sections: Table) -> Forcing:
     return Forcing(round_up=bool((sections.numbers(f.ROUND_UP) > 0).any()))
 
@@ -207,6 +261,34 @@ def unmeasured(sections: Table) -> Table:
     plain = sections.texts(f.PROFILE) == ""
     stamps = np.where(plain, "", sections.texts(f.STAMP))
     return sections.blanked(plain, f.STEPS, f.HEIGHT, f.ANGLE).with_columns({f.STAMP: stamps})
+
+
+def sources_of(sections: Table) -> Array:
+    """Where each toe and crest comes from, shape (n, 2)."""
+    sources = end_sources(sections).T
+    # Format 2 kept the ends of a placed section in a record of its own.
+    is_placed = (sections.texts(f.TOE_FROM) == "") & (sections.texts(FACE) != "")
+    sources[is_placed[:, None] & (sources == f.FROM_DEM)] = f.FROM_SITE
+    return sources
+
+
+def with_ends(sections: Table, wanted: Any, ends: Array, sources: Array) -> Table:
+    """The wanted rows on new lines, given in the CRS, which are still to be measured."""
+    rows = np.flatnonzero(np.broadcast_to(wanted, len(sections)))
+    if not len(rows):
+        return sections
+    new = sections.take(rows).with_geometries(line_geometries(ends[rows]), sections.wkb_type)
+    new = unmeasured(new).with_columns(source_columns(sources[rows].T))
+    others = np.setdiff1d(np.arange(len(sections)), rows)
+    if not len(others):
+        return new
+    return stack([sections.take(others), new]).take(np.argsort(np.append(others, rows)))
+
+
+def replaced(sections: Table, rows: Array, new: Table) -> Table:
+    """Any rows replaced by others, in the order in which the store gives them."""
+    joined = stack([sections.take(np.setdiff1d(np.arange(len(sections)), rows)), new])
+    return joined.take(np.lexsort((joined.numbers(f.TOE_Z), joined.numbers(f.SECTION))))
 
 
 def as_drawn(sections: Table, wanted: Any = True) -> Table:

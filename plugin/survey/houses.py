@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
     QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
@@ -128,7 +129,7 @@ class Houses(QObject):
 
     def neighbours(self) -> Work:
         """The other sites that bear on the houses near the site in hand."""
-        space, box = self._space, self._site_box()
+        space, box = self._space, self.site_box()
         if box is None:
             return Work.nothing()
         houses = self._within(box)
@@ -177,7 +178,7 @@ class Houses(QObject):
             log = SimpleNamespace(say=str, warn=str)  # the report repeats its warnings
             space.tasks.start(tr("Buildings"), partial(read_footprints, path, log), done)
 
-    def _site_box(self) -> QgsRectangle | None:
+    def site_box(self) -> QgsRectangle | None:
         ends = _placed_ends(self._space.sections)
         return self._box(ends, _AROUND) if len(ends) else None
 
@@ -190,7 +191,7 @@ class Houses(QObject):
 
     def _assessment(self) -> Assessment | None:
         work = self._space.work
-        if self.layer is None or (box := self._site_box()) is None:
+        if self.layer is None or (box := self.site_box()) is None:
             return None
         if self._assessed is None or self._assessed[0] is not work:
             houses = self._within(box)
@@ -215,7 +216,7 @@ class Houses(QObject):
 
     def _other_reds(self) -> list[QgsGeometry]:
         """As stored, which is quick enough for a drag."""
-        space, box = self._space, self._site_box()
+        space, box = self._space, self.site_box()
         if space.store is None or box is None:
             return []
         if self._reds is None or self._reds[0] is not space.work:
@@ -255,11 +256,8 @@ class Houses(QObject):
         self, layer: QgsVectorLayer, box: QgsRectangle, crs: QgsCoordinateReferenceSystem
     ) -> Table:
         layer = layer if self._converted is None else self._converted
-        check_crs(layer.crs(), layer.name())
         context = self._space.project.transformContext()
-        corners = _corners([box.xMinimum(), box.yMinimum()], [box.xMaximum(), box.yMaximum()])
-        corners = transform_points(corners, transform_between(crs, layer.crs(), context))
-        request = QgsFeatureRequest(_around(corners)).setNoAttributes()
+        request = request_within(layer, box, crs, context).setNoAttributes()
         shapes = [each.geometry() for each in layer.getFeatures(request) if each.hasGeometry()]
         table = Table(np.arange(len(shapes)), name=layer.name())
         table = in_crs(table.with_geometries(shapes, layer.wkbType(), layer.crs()), crs, context)
@@ -272,6 +270,19 @@ class Houses(QObject):
     def _forget(self) -> None:
         self._read = self._assessed = self._picked = None
         self.changed.emit()
+
+
+def request_within(
+    layer: QgsVectorLayer,
+    box: QgsRectangle,
+    crs: QgsCoordinateReferenceSystem,
+    context: QgsCoordinateTransformContext,
+) -> QgsFeatureRequest:
+    """For a layer's features in a box of another CRS."""
+    check_crs(layer.crs(), layer.name())
+    corners = _corners([box.xMinimum(), box.yMinimum()], [box.xMaximum(), box.yMaximum()])
+    corners = transform_points(corners, transform_between(crs, layer.crs(), context))
+    return QgsFeatureRequest(_around(corners))
 
 
 def close_calls(assessed: Table) -> Array:

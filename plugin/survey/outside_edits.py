@@ -17,6 +17,7 @@ from ...gis.i18n import tr
 from ...gis.tables.notes import remarks_in
 from ...gis.tables.table import Table, stack
 from ...gis.tables.text import as_text
+from ..edges.site_lines import SiteLines
 from ..store.database import StoreError
 from ..store.geopackage import TABLES
 from .adopting import free_name
@@ -24,7 +25,7 @@ from .history import Step
 from .work import Work
 from .workspace import Workspace
 
-_EDITABLE = [name for name, layout in TABLES.items() if not layout.is_drawn]
+_EDITABLE = [name for name, layout in TABLES.items() if not layout.is_read_only]
 
 
 class OutsideEdits(QObject):
@@ -117,7 +118,7 @@ class OutsideEdits(QObject):
         work = _rehomed(space.read(sites).renamed({"": heir}), before)
         parts = [work.of_site(site) for site in sorted(set(sites) - {""})]
         parts = [self._measured(part).tidied() if len(part.sections) else part for part in parts]
-        space.rewrite(sites, Work.joined(parts))
+        space.rewrite(sites, Work.joined(parts).lined(space.project.transformContext()))
         if not self._is_overtaken:
             step = Step(sites, Work.joined(list(before.values())), space.site, space.row)
             space.history.remember(step)
@@ -136,12 +137,15 @@ class OutsideEdits(QObject):
         editor, is_new = space.editor(), np.isnan(sections.numbers(f.SECTION))
         is_stale = remarks_in(sections, st.STALE)[st.STALE] & ~is_new
         parts: list[Table] = [sections.take(~is_new & ~is_stale)]
+        lines = SiteLines(sections.take(~is_new), work.edges, editor.frame_of(sections))
         if is_stale.any():
-            parts.append(editor.recomputed(sections.take(is_stale)))
+            stale = editor.with_edits_kept(sections.take(is_stale))
+            parts.append(editor.recomputed(lines.bound(stale, editor)))
         found = stack(parts)
         found = found.take(np.lexsort((found.numbers(f.TOE_Z), found.numbers(f.SECTION))))
         for row in np.flatnonzero(is_new):
             new = editor.new_sections(sections.take(np.array([row])), space.soil)
+            new = lines.joining(new, editor)
             found = (
                 editor.inserted(found, new)[0] if len(found) else new.with_columns({f.SECTION: 1})
             )

@@ -11,7 +11,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, QgsProject
 
 from ...core import statuses as st
-from ...core.arrays import Array, length
+from ...core.arrays import Array, dot, length, unit
 from ...core.terrain.slopes import Rules
 from ...gis.errors import UserError
 from ...gis.fields import Field
@@ -20,21 +20,24 @@ from ...gis.fields import survey as s
 from ...gis.fields.faces import FACE
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_points
-from ...gis.geometry.line_parts import line_geometries
+from ...gis.geometry.line_parts import line_ends, line_geometries
 from ...gis.geometry.polygons import mended, polygons_of
 from ...gis.i18n import tr
 from ...gis.tables.table import Table, stack
 from ...stages.sections.basis import check_stamp
 from ...stages.sections.placing import section_at
+from ..edges import labels
 from ..store.store import OvertakenError
 from ..tasks import Tasks
 from . import records
 from .dem_choice import DemChoice
-from .editing import Soil, unmeasured, with_rows
+from .editing import Soil, replaced, sources_of, unmeasured
 from .houses import Houses
 from .scope import lie_on
 from .work import Work
 from .workspace import Workspace
+
+_WORTH_A_WORD = 1.0  # m of slope that a proposed line takes from a new section
 
 
 class Session(Workspace):
@@ -73,8 +76,7 @@ class Session(Workspace):
         if new.texts(f.STATUS)[0] in st.having(st.Result.NONE):
             raise UserError(new.texts(f.NOTE)[0])
         if self.site and editor.belongs(self.sections, new):
-            sections, row = editor.inserted(self.sections, new)
-            self.commit(replace(self.work, sections=sections), row)
+            self._join_site(new)
         else:
             self.add(Work.of(new.with_columns({f.SITE: "1", f.SECTION: 1})), numbered=True)
 
@@ -101,12 +103,15 @@ class Session(Workspace):
         self.commit(replace(self.work, **{name: table.take(np.arange(len(table)) != row)}))
 
     def reset_section(self) -> None:
-        """Back to the DEM's toe and crest."""
+        """The selected ones go back to the DEM's toe and crest."""
         self.required_dem()
+        editor, chosen = self.editor(), self.chosen
+        rows = unmeasured(self.sections.take(chosen))
+        # Whatever a hand has hidden, a toe line's section starts from its toe again.
         unset = {f.ADJUSTED: 0, f.SURVEY_H: np.nan, f.SURVEY_ANGLE: np.nan}
-        row = unmeasured(self.selected).with_columns(unset)
-        rows = with_rows(self.sections, np.array([self.row]), self.editor().recomputed(row))
-        self.commit(self.work.with_sections(rows))
+        rows = rows.with_columns({**unset, f.TOE_FROM: f.FROM_SITE, f.CREST_FROM: f.FROM_SITE})
+        rows = editor.recomputed(editor.freed(rows, np.ones((len(rows), 2), bool)))
+        self.commit(self.work.with_sections(replaced(self.sections, chosen, rows)))
 
     def recompute(self) -> None:
         self.dem_choice.follow()
@@ -114,7 +119,12 @@ class Session(Workspace):
         if self.site and not lie_on(self.sections, dem).any():
             message = tr("This site is not on {name}. Choose its own DEM to measure it again.")
             raise UserError(message.format(name=dem.name))
-        self.commit(self.work.with_sections(self.editor().recomputed(self.sections)))
+        editor = self.editor()
+        sections = editor.freed(editor.with_edits_kept(self.sections), self.other_ground[:, None])
+        self.commit(self.work.with_sections(editor.recomputed(sections)))
+
+    def renumber(self) -> None:
+        self.commit(replace(self.work, sections=labels.renumbered(self.sections)))
 
     def use_soil(self, soil: Soil) -> None:
         """For the current site, and for the sections that are drawn next."""
@@ -160,14 +170,23 @@ class Session(Workspace):
 
     def mark_checked(self, checked: bool) -> None:
         """The mark lapses when the section changes."""
-        self._write_text(s.CHECKED, records.check_mark(self.sections, self.row) * checked, False)
+        if len(self.chosen) == 1:
+            self._write_text(
+                s.CHECKED, records.check_mark(self.sections, self.row) * checked, False
+            )
+        elif self.site:
+            marks = self.sections.texts(s.CHECKED)
+            for row in self.chosen.tolist():
+                marks[row] = records.check_mark(self.sections, row) * checked
+            self.commit(replace(self.work, sections=self.sections.with_columns({s.CHECKED: marks})))
 
     def delete_section(self) -> None:
-        if len(self.sections) == 1:
+        """And those that are selected with it."""
+        if len(self.sections) == len(self.chosen):
             self.delete_site()
-        elif self.site:
-            others = self.sections.take(np.arange(len(self.sections)) != self.row)
-            self.commit(replace(self.work, sections=others))
+        else:
+            others = self.sections.take(np.setdiff1d(np.arange(len(self.sections)), self.chosen))
+            self.commit(replace(self.work, sections=others), int(self.chosen[0]))
 
     def delete_site(self) -> None:
         work, site = self.work, self.site
@@ -234,6 +253,34 @@ class Session(Workspace):
 
     def key(self, per_section: bool = True) -> str:
         return str(self.sections.texts(s.SECTION_ID)[self.row]) if per_section else ""
+
+    def _join_site(self, free: Table) -> None:
+        """If a proposed line cuts the new section short, the ground's own ends are offered."""
+        editor, lines = self.editor(), self.lines()
+        new = lines.joining(free, editor)
+        sections, row = editor.inserted(self.sections, new)
+        self.commit(replace(self.work, sections=sections), row)
+        own, found = (lines.frame.to_metres(line_ends(each)) for each in (new, free))
+        own, found = (dot(each, unit(own[0, 1] - own[0, 0])) for each in (own, found))
+        lost = np.array([own.min() - found.min(), found.max() - own.max()])
+        lost *= (sources_of(new) == f.FROM_SITE).any(axis=0)
+        if lost.max() > _WORTH_A_WORD:
+            message = (
+                tr("The section ends on the toe line. The ground's own toe is {:.1f} m beyond."),
+                tr(
+                    "The section ends on the crest line. The ground's own crest is {:.1f} m beyond."
+                ),
+            )[int(lost.argmax())]
+            take_them = partial(self._unbind, self.work, np.arange(row, row + len(new)))
+            self.messenger.offer(
+                message.format(lost.max()), tr("Use the ground's"), take_them, True
+            )
+
+    def _unbind(self, work: Work, rows: Array) -> None:
+        if self.work.sections.texts(f.STAMP).tolist() != work.sections.texts(f.STAMP).tolist():
+            raise UserError(tr("The site has changed since. Select the section and reset it."))
+        self.select_row(int(rows[0]), rows)
+        self.reset_section()
 
     def _restore(self, work: Work, project_file: str) -> None:
         """Other things may have been done since the site was deleted, even undoing that."""

@@ -10,17 +10,17 @@ from uuid import uuid4
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext, QgsGeometry
 
-from ...core.arrays import Array, groups
+from ...core.arrays import Array
 from ...core.progress import Progress, silent
 from ...gis.fields import sections as f
 from ...gis.fields import survey as s
 from ...gis.fields.record import DETAILS, MEMO
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_geometry
-from ...gis.geometry.line_parts import line_geometries
 from ...gis.tables.table import Table, stack
-from ...stages.zones.linked import Linked, link_sections
+from ...stages.zones.linked import link_sections
 from ...stages.zones.zoning import draw_zones
+from ..edges.site_lines import lines_through
 from ..store.geopackage import empty_table
 from ..store.store import Store
 from . import records
@@ -34,6 +34,7 @@ class Work:
     exclusions: Table
     walls: Table
     records: Table
+    edges: Table
 
     @classmethod
     def of(cls, sections: Table) -> Work:
@@ -79,6 +80,11 @@ class Work:
         if np.array_equal(keys, old.texts(s.SECTION_ID)):  # `tidied` empties what no longer holds
             sections = sections.with_columns({c: old.numbers(c) for c in records.written(kept)})
         return replace(self, sections=sections.with_columns({MEMO: memos}), records=kept)
+
+    def lined(self, context: QgsCoordinateTransformContext) -> Work:
+        """With toe and crest lines that pass through the sections' ends as those now are."""
+        linked = link_sections(self.sections, context) if len(self.sections) else []
+        return replace(self, edges=lines_through(linked, self.edges, self.sections.crs))
 
     def holds(self, key: str, data: Mapping[str, Any], on_other_ground: Array) -> bool:
         """Whether one site's saved result, of a section or of the whole, is still current."""
@@ -134,27 +140,13 @@ def in_crs(
     return table.with_geometries(shapes, table.wkb_type, crs)
 
 
-def drawn_from(
+def zones_of(
     work: Work, context: QgsCoordinateTransformContext, progress: Progress = silent
-) -> dict[str, Table]:
-    """The zones, as the algorithm `zones` draws them, and the toe and crest lines."""
-    sections, crs = work.sections, work.sections.crs
-    zones, edges = [empty_table("zones", crs)], [empty_table("edges", crs)]
+) -> Table:
+    """As the algorithm `zones` draws them."""
+    sections, zones = work.sections, [empty_table("zones", work.sections.crs)]
     if len(sections):
-        linked = link_sections(sections, context)
-        zones.append(draw_zones(sections, linked, work.excluded, progress))
-        edges += map(_edges, linked)
-    return {"zones": stack(zones), "edges": stack(edges)}
-
-
-def _edges(linked: Linked) -> Table:
-    yellow, site = linked.edges["yellow"], linked.site_of_row[linked.row[linked.links[:, 0]]]
-    rows = []
-    for edge, points in (("toe", yellow.toe), ("crest", yellow.crest)):
-        lines = line_geometries(linked.frame.from_metres(points[linked.links]))
-        for links in groups(site):
-            joined = QgsGeometry.collectGeometry([lines[each] for each in links]).mergeLines()
-            joined.convertToMultiType()
-            rows.append((linked.site_names[site[links[0]]], edge, joined))
-    table = Table.of({f.SITE: [row[0] for row in rows], s.EDGE: [row[1] for row in rows]})
-    return table.with_geometries([row[2] for row in rows], table.wkb_type)
+        zones.append(
+            draw_zones(sections, link_sections(sections, context), work.excluded, progress)
+        )
+    return stack(zones)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +13,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...core import statuses as st
-from ...core.arrays import take
+from ...core.arrays import Array, take
 from ...gis.errors import UserError
 from ...gis.fields.sections import WALL
 from ...gis.fields.survey import SECTION_ID
@@ -30,6 +30,7 @@ from ...stages.sections.crossings import with_crossings
 from ...stages.sections.freshness import up_to_date
 from ...stages.walls.effect import walls_that_hold
 from ...stages.zones.zoning import section_names
+from ..edges.site_lines import SiteLines
 from ..store.database import StoreError
 from ..store.geopackage import TABLES
 from ..store.project_store import ProjectStore
@@ -40,7 +41,7 @@ from .editing import Editor, Soil, as_drawn
 from .history import History, Step
 from .records import image_keys
 from .scope import drawn_name, is_of_sample
-from .work import Work, drawn_from, renamed, with_keys
+from .work import Work, renamed, with_keys, zones_of
 
 
 class Workspace(QObject):
@@ -49,6 +50,8 @@ class Workspace(QObject):
     leaving = pyqtSignal()
     # The site's zones before they are stored, as during a drag.
     previewed = pyqtSignal(object)
+    # The lines that a drag has moved so far.
+    drafted = pyqtSignal(object)
     storing = pyqtSignal()
     # The site's sections before an edit that has just been stored.
     edited = pyqtSignal(object)
@@ -63,7 +66,9 @@ class Workspace(QObject):
         self.why_no_dem = ""
         self.soil: Soil = ("standard", BUILT_IN["standard"])
         self.site, self.row = "", -1
+        self._also_chosen: list[str] = []  # the keys of sections that are selected together
         self.work = Work.nothing()
+        self._lines: tuple[Work, SiteLines] | None = None
         self.other_ground = np.zeros(0, bool)
         self.view: SectionView | None = None
         self.frame: Frame | None = None
@@ -82,6 +87,12 @@ class Workspace(QObject):
     @property
     def selected(self) -> Table:
         return self.sections.take(np.array([self.row]))
+
+    @property
+    def chosen(self) -> Array:
+        """The rows that are selected; `row` is the one on the profile."""
+        keys = self.sections.texts(SECTION_ID)
+        return np.flatnonzero(np.isin(keys, self._also_chosen) | (np.arange(len(keys)) == self.row))
 
     @property
     def title(self) -> str:
@@ -114,6 +125,13 @@ class Workspace(QObject):
         elif self.dem is not None or crs is None:
             crs = self.required_dem().crs
         return Editor(crs, self.project.transformContext(), self.dem)
+
+    def lines(self) -> SiteLines:
+        """Those of the site in hand."""
+        if self._lines is None or self._lines[0] is not self.work:
+            frame = self.editor().frame_of(self.sections)
+            self._lines = self.work, SiteLines(self.sections, self.work.edges, frame)
+        return self._lines[1]
 
     def judged(self, sections: Table) -> Table:
         """With the warnings that depend on the DEM in use and on the neighbours."""
@@ -202,12 +220,15 @@ class Workspace(QObject):
     def select(self, site: str, row: int = 0) -> None:
         """An empty name means that the next section starts a new site."""
         self.leaving.emit()
+        self._also_chosen = []
         self._load(site, row)
         self.changed.emit()
 
-    def select_row(self, row: int) -> None:
-        """Within the site. It also drops a preview."""
+    def select_row(self, row: int, among: Iterable[int] = ()) -> None:
+        """Within the site, alone or among several. It also drops a preview."""
         self.leaving.emit()
+        keys = self.sections.texts(SECTION_ID)
+        self._also_chosen = [keys[each] for each in among]
         self._look_at(row)
         with suppress(StoreError):  # what is in hand can still be looked at
             self.catch_up()
@@ -218,14 +239,15 @@ class Workspace(QObject):
     ) -> None:
         """Store the site in hand, under its name or a new one. It is shown before it is written."""
         work = work.tidied() if len(work.sections) else Work.of(work.sections)
+        work = work.lined(self.project.transformContext())
         before = self._step(sorted({*work.sites, self.site}), self.work)
         expected = {site: self._held.get(site, "") for site in before.sites}
-        drawn = drawn_from(work, self.project.transformContext())
+        zones = zones_of(work, self.project.transformContext())
         try:
             self._hold(work, self.row if row is None else row)
-            self.previewed.emit(drawn["zones"])
+            self.previewed.emit(zones)
             self.storing.emit()
-            written = self._write(expected, work, drawn, images)
+            written = self._write(expected, work, zones, images)
         except Exception:
             self._hold(before.work, before.row)
             self._reload(before.site, before.row)
@@ -241,28 +263,33 @@ class Workspace(QObject):
     def add(
         self,
         work: Work,
-        drawn: Mapping[str, Table] | None = None,
+        zones: Table | None = None,
         numbered: bool = False,
         images: Mapping[str, bytes] | None = None,
     ) -> None:
-        """New sites, under the next free numbers or their own names. None is overwritten."""
+        """New sites, under the next free numbers or their own names. None is overwritten.
+
+        Work that comes with its `zones` has its toe and crest lines already.
+        """
         self.leaving.emit()
         work = replace(work, sections=with_keys(work.sections))
         used, names = self.keeper.writable(work.sections.crs).names_in_use(), {}
         for name in work.sites:
             names[name] = free_name(drawn_name(work.sections) if numbered else name, used)
             used.add(names[name])
-        drawn = drawn or drawn_from(work, self.project.transformContext())
-        work, drawn = work.renamed(names), {n: renamed(each, names) for n, each in drawn.items()}
+        if zones is None:
+            work = work.lined(self.project.transformContext())
+            zones = zones_of(work, self.project.transformContext())
+        work, zones = work.renamed(names), renamed(zones, names)
         before = self._step(work.sites, Work.nothing())
-        self._write(dict.fromkeys(work.sites, ""), work, drawn, images)
+        self._write(dict.fromkeys(work.sites, ""), work, zones, images)
         self.history.remember(before)
         self.select(work.sites[0])
 
     def rewrite(self, sites: list[str], work: Work) -> None:
         """Store any sites in place of what was last read of them, with no step to undo."""
         expected = {site: self.history.known.get(site, "") for site in sites}
-        self._write(expected, work, drawn_from(work, self.project.transformContext()))
+        self._write(expected, work, zones_of(work, self.project.transformContext()))
 
     def undo(self) -> None:
         self._travel(back=True)
@@ -301,12 +328,12 @@ class Workspace(QObject):
         self,
         expected: Mapping[str, str],
         work: Work,
-        drawn: Mapping[str, Table],
+        zones: Table,
         images: Mapping[str, bytes] | None = None,
     ) -> dict[str, str]:
         """In place of the sites that have the `expected` digests. Returns their new ones."""
         store, history = self.keeper.writable(work.sections.crs), self.history
-        tables: dict[str, Table] = {**vars(work), **drawn}
+        tables: dict[str, Table] = {**vars(work), "zones": zones}
         listed = image_keys(work.records)
         if any(expected.values()):
             for key in image_keys(store.read("records", list(expected))) - listed:
@@ -359,6 +386,8 @@ class Workspace(QObject):
 
     def _look_at(self, row: int) -> None:
         self.row = min(max(row, 0), len(self.sections) - 1)
+        if self.row < 0 or self.sections.texts(SECTION_ID)[self.row] not in self._also_chosen:
+            self._also_chosen = []
         self.view = self.frame = None
         if self.row >= 0:
             soils = Soils.recorded(self.selected)

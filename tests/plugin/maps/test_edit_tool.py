@@ -11,23 +11,14 @@ from qgis.PyQt.QtCore import QCoreApplication, QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAbstractSpinBox, QComboBox, QPushButton
-from surveying import draw, stored
+from surveying import drag, draw, stored
 
 from gake.gis.fields import record as r
-from gake.scripts.driving import LEFT, PLAIN, click, move, pixel, sketch
+from gake.scripts.driving import LEFT, PLAIN, click, pixel, sketch
 from gake.scripts.terrain import write_dem
 from support import bank, box, column, iou, rows, zone
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
-
-
-def drag(dock, start, end, drop=True):
-    dock.tool_bar.start("edit")
-    view = dock.canvas.viewport()
-    QTest.mousePress(view, LEFT, PLAIN, pixel(dock.canvas, start))
-    move(view, pixel(dock.canvas, end), LEFT)
-    if drop:
-        QTest.mouseRelease(view, LEFT, PLAIN, pixel(dock.canvas, end))
 
 
 def ends(row):
@@ -207,3 +198,28 @@ def test_the_map_marks_the_sections_that_the_list_marks(dock):
     assert legend() == (["Section", "Toe and crest set by hand"], "Checked")
     dock.sections.surveyed_angle.setValue(82)
     assert legend() == (["Section", "Needs a check"], "Needs a check")
+
+
+def test_several_sections_are_selected_moved_ticked_reset_and_deleted_together(dock):
+    draw(dock, 0, 20, 40, 60)
+    session, layer, listed = dock.session, dock.session.store.sections, dock.sections.list
+    dock.tool_bar.start("edit")
+    click(dock.canvas, (20, 6))
+    QTest.mouseClick(dock.canvas.viewport(), LEFT, CONTROL, pixel(dock.canvas, (40, 6)))
+    assert len(listed.selectedItems()) == layer.selectedFeatureCount() == 2
+    drag(dock, (20, 6), (45, 8))
+    assert [ends(row)[0] for row in stored(dock)] == pytest.approx([0, 45, 60, 65], abs=0.05)
+    assert session.chosen.tolist() == [1, 3]
+
+    for row in (0, 1):
+        session.select_row(row)
+        dock.sections.surveyed_angle.setValue(80)
+    at = listed.visualItemRect(listed.topLevelItem(0)).center()
+    QTest.mouseClick(listed.viewport(), LEFT, Qt.KeyboardModifier.ShiftModifier, at)
+    dock.sections.checked.click()
+    assert [listed.topLevelItem(n).text(5) for n in range(3)] == ["Checked", "Checked", ""]
+    dock.sections.reset.click()
+    assert column(stored(dock), "angle_deg") == pytest.approx([45] * 4, abs=0.2)
+    layer.selectByExpression("section > 2")
+    QTest.keyClick(listed, Qt.Key.Key_Delete)
+    assert [ends(row)[0] for row in stored(dock)] == pytest.approx([0, 45], abs=0.05)

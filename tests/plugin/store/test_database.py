@@ -155,10 +155,10 @@ def test_a_migration_is_whole_or_not_begun(tmp_path):
     before = contents(path)
     for room in (20, 150, 250):
         with full_disk(room), pytest.raises(UserError, match="Cannot write"):
-            geopackage.migrate(path, crs)
+            geopackage.migrate(path, geopackage.empty_table("edges", crs))
         assert contents(path) == before and geopackage.version_of(path) == 1
         assert [each.name for each in tmp_path.iterdir()] == ["old.gpkg"]
-    geopackage.migrate(path, crs)
+    geopackage.migrate(path, geopackage.empty_table("edges", crs))
     assert contents(path) == {**{name: [] for name in (*geopackage.TABLES, "images")}, **before}
     walls = QgsVectorLayer(geopackage.source(path, "walls"))
     assert walls.crs() == crs and walls.listStylesInDatabase()[0] == 1

@@ -5,18 +5,20 @@ import shutil
 import pytest
 from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtWidgets import QPushButton
-from surveying import draw, photo, query, stored
+from surveying import draw, northings, photo, query, stored
 
 from gake.gis.errors import UserError
 from gake.gis.fields import record as r
 from gake.gis.fields import sections as f
 from gake.gis.files import open_quietly
+from gake.gis.geometry.line_parts import line_ends
 from gake.gis.tables.table import Table
 from gake.plugin import jobs
 from gake.plugin.store import geopackage
 from gake.plugin.survey import photos
 from gake.scripts.driving import sketch
 from gake.scripts.terrain import write_dem
+from gake.stages.zones.zoning import section_names
 from support import ROOT, bank, column
 
 COUNT = "SELECT count(*) FROM sections"
@@ -132,7 +134,7 @@ def test_format_1_is_migrated_and_a_copy_is_kept(dock, tmp_path):
     old = query(ROOT / "tests" / "data" / "store_v1.gpkg", "SELECT * FROM sections")
     path = open_fixture(dock, "store_v1.gpkg", tmp_path)
     kept = tmp_path / "job_gake_v1.gpkg"
-    assert (geopackage.version_of(kept), geopackage.version_of(path)) == (1, 2)
+    assert (geopackage.version_of(kept), geopackage.version_of(path)) == (1, 3)
     assert query(kept, "SELECT * FROM sections") == query(path, "SELECT * FROM sections") == old
     assert any(kept.name in message for message in dock.messages)
     assert "Gake 1" in dock.session.store.sections.styleManager().styles()
@@ -160,6 +162,39 @@ def test_format_2_opens_whole(dock, tmp_path):
     assert wall.is_current and len(wall.tables["WALLS"]) and wall.inputs
     assert stability.is_current and len(stability.tables["STABILITY"]) == 1
     assert session.sections.numbers(f.WALL) == pytest.approx(4)
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_older_sites_keep_their_figures_and_get_lines_through_their_own_ends(
+    dock, tmp_path, version
+):
+    name = f"store_v{version}.gpkg"
+    old = query(ROOT / "tests" / "data" / name, "SELECT * FROM sections")
+    path = open_fixture(dock, name, tmp_path)
+    assert query(path, "SELECT * FROM sections") == old and geopackage.version_of(path) == 3
+    assert geopackage.version_of(tmp_path / f"job_gake_v{version}.gpkg") == version
+    assert sorted(query(path, "SELECT edge, edge_from FROM edges")) == [
+        ("crest", "site"),
+        ("toe", "site"),
+    ]
+    assert dock.session.store.shown["edges"].featureCount() == 2
+    for edge, points in zip(("toe", "crest"), line_ends(dock.session.sections).transpose(1, 2, 0)):
+        assert northings(dock, edge, *points[0]) == pytest.approx(points[1], abs=0.001)
+
+
+def test_format_3_opens_whole(dock, tmp_path):
+    open_fixture(dock, "store_v3.gpkg", tmp_path)
+    session = dock.session
+    assert session.site_names() == ["北の崖", "西"] and not list(tmp_path.glob("*_v?.gpkg"))
+    assert session.saved("wall").is_current and photos.listed(session)
+    session.select("西")
+    assert section_names(session.sections).tolist() == ["1", "1a", "2", "3"]
+    assert session.sections.texts(f.TOE_FROM).tolist() == ["line", "line", "line", "dem"]
+    session.recompute()
+    lines = session.work.edges.take(session.work.edges.texts(f.EDGE_FROM) == "line")
+    (toe,) = lines.geometries
+    points = [(-90, -1), (-80, -3), (-75, -2.25), (-70, -1)]
+    assert sorted((round(p.x(), 2), round(p.y(), 2)) for p in toe.vertices()) == points
 
 
 def test_the_sites_of_another_file_are_added(dock, tmp_path):

@@ -86,7 +86,7 @@ def test_version_1_files_open_and_newer_ones_are_refused(dock, tmp_path):
     assert dock.session.sections.columns["height_m"].tolist() == [12, 9]
 
     newer = shutil.copy(ROOT / "tests" / "data" / "store_v1.gpkg", tmp_path / "newer.gpkg")
-    gdal.OpenEx(str(newer), gdal.OF_VECTOR | gdal.OF_UPDATE).SetMetadataItem("GAKE_FORMAT", "3")
+    gdal.OpenEx(str(newer), gdal.OF_VECTOR | gdal.OF_UPDATE).SetMetadataItem("GAKE_FORMAT", "4")
     with pytest.raises(UserError, match="newer"):
         geopackage.version_of(newer)
 

@@ -11,7 +11,6 @@ from gake.gis.fields import survey as s
 from gake.gis.fields.record import ADDRESS, MEMO
 from gake.gis.tables.table import Table
 from gake.plugin.survey import records
-from gake.plugin.survey.work import drawn_from
 
 RESULT = {"WALLS": Table.of({f.HEIGHT: [2.5]})}
 
@@ -22,7 +21,7 @@ def taller(work, row):
 
 
 def test_edges_and_what_a_joined_step_leaves_behind(east):
-    edges = drawn_from(east.work, east.project.transformContext())["edges"]
+    edges = east.work.edges
     northings = {
         edge: sorted(vertex.y() for vertex in line.vertices())
         for edge, line in zip(edges.texts(s.EDGE), edges.geometries)

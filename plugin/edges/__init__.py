@@ -1,0 +1,1 @@
+"""The toe and crest lines of the site in hand, and every edit to them. It has no widgets."""

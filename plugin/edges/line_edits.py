@@ -1,0 +1,140 @@
+"""The ways to correct a toe or crest line: drag, redraw, take from a layer, or reset."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import QgsWkbTypes
+
+from ...core import statuses as st
+from ...core.arrays import Array
+from ...gis.errors import UserError
+from ...gis.fields import sections as f
+from ...gis.fields.survey import EDGE, SECTION_ID
+from ...gis.geometry.line_parts import require_geometry
+from ...gis.i18n import tr
+from ...gis.tables.table import Table, stack
+from ...stages.zones.zoning import section_names
+from ..survey.editing import TRUSTED, replaced, sources_of
+from ..survey.work import Work, in_crs
+from ..survey.workspace import Workspace
+from . import polyline
+from .preview import Preview
+from .reshaping import Reshaper
+from .site_lines import EDGES, SiteLines
+
+
+class LineDrag:
+    """Each move starts from the line as it is stored. Points are in the frame's metres.
+
+    Grabbed between sections that are selected together, their stretch moves as a whole.
+    """
+
+    def __init__(self, space: Workspace, grabbed: Array, ends: tuple[int, ...] = (0, 1)) -> None:
+        lines, self._reshaper = _in_hand(space)
+        self._space, self._work, self.frame = space, space.work, lines.frame
+        away, self._end, self._chain = lines.nearest(grabbed, ends)
+        if not np.isfinite(away):
+            raise UserError(tr("The site has no steep slope, and so no toe or crest line."))
+        rows, own = lines.rows_on(self._chain, self._end)
+        own, held = own[np.isin(rows, space.chosen)], polyline.locate(self._chain, grabbed[None])[0]
+        is_rigid = len(own) > 1 and own[0] - 1 <= held[0] <= own[-1] + 1
+        self._grabbed, self._span = grabbed, (own[0], own[-1]) if is_rigid else None
+        self._preview = Preview(space.work.excluded, space.project.transformContext())
+        self._draft: tuple[Work, Table] | None = None
+
+    def move(self, by: Array) -> None:
+        space, reshaper = self._space, self._reshaper
+        if self._span is None:
+            stretch = reshaper.pulled(self._end, self._chain, self._grabbed, by)
+        else:
+            stretch = reshaper.shifted(self._end, self._chain, self._span, by)
+        self._draft = work, changed = reshaper.applied(stretch)
+        shown = changed.take(
+            changed.texts(SECTION_ID) == space.sections.texts(SECTION_ID)[space.row]
+        )
+        if len(shown) and space.frame is not None:
+            space.view = space.view_of(shown.take(np.arange(1)), space.frame)
+        space.previewed.emit(self._preview.zones(work.sections))
+        lines = [*(changed.geometries or []), (work.edges.geometries or [])[-1]]
+        drafted = Table(np.arange(len(lines)))
+        space.drafted.emit(drafted.with_geometries(lines, changed.wkb_type, work.sections.crs))
+
+    def keep(self) -> None:
+        if self._draft is not None and self._space.work is self._work:
+            try:
+                _commit(self._space, *self._draft)
+            except UserError:
+                self.abandon()
+                raise
+
+    def abandon(self) -> None:
+        self._draft = None
+        self._space.select_row(self._space.row, self._space.chosen)
+
+
+def redraw(space: Workspace, end: int, points: Array) -> None:
+    """The stretch that runs beside the points, which are in the store's CRS."""
+    lines, reshaper = _in_hand(space)
+    _commit(space, *reshaper.applied(reshaper.sketched(end, lines.frame.to_metres(points))))
+
+
+def take_from(space: Workspace, end: int, layer: Table) -> None:
+    """Wherever one of a layer's lines runs near the site's own."""
+    require_geometry(layer, QgsWkbTypes.GeometryType.LineGeometry)
+    (lines, reshaper), editor = _in_hand(space), space.editor()
+    # A layer that says which of its lines are crests is believed.
+    layer = layer.take(layer.texts(EDGE) != EDGES[1 - end])
+    stretches = reshaper.taken(end, in_crs(layer, editor.crs, editor.context))
+    if not stretches:
+        message = tr("No line of {name} crosses a section within {reach:g} m of its end.")
+        raise UserError(message.format(name=layer.name, reach=TRUSTED))
+    work, changes = space.work, []
+    for stretch in stretches:
+        work, changed = reshaper.applied(stretch)
+        changes.append(changed)
+        reshaper = Reshaper(work, editor, SiteLines(work.sections, work.edges, lines.frame))
+    _commit(space, work, stack(changes))
+    on_line = int(np.sum(sources_of(space.sections)[:, end] == f.FROM_LINE))
+    message = tr("Sections that end on your lines: {count} of {total}. Heights are the DEM's.")
+    space.messenger.say(message.format(count=on_line, total=len(space.sections)))
+
+
+def reset(space: Workspace, end: int) -> None:
+    """Back to the ground's own line: between the selected sections, or else all of it."""
+    space.required_dem()
+    editor, work, rows = space.editor(), space.work, space.chosen
+    if len(rows) < 2:
+        rows = np.arange(len(work.sections))
+        work = replace(work, edges=work.edges.take(work.edges.texts(EDGE) != EDGES[end]))
+    rows = rows[sources_of(work.sections)[rows, end] != f.FROM_DEM]
+    if len(rows):
+        freed = editor.freed(work.sections.take(rows), np.arange(2) == end, users_too=True)
+        work = work.with_sections(replaced(work.sections, rows, editor.recomputed(freed)))
+    space.commit(work)
+
+
+def _in_hand(space: Workspace) -> tuple[SiteLines, Reshaper]:
+    if not space.site:
+        raise UserError(tr("Draw or select a section first."))
+    space.required_dem()
+    if space.other_ground.any():
+        raise UserError(tr("This site was measured on another DEM. Measure it again first."))
+    return space.lines(), Reshaper(space.work, space.editor(), space.lines())
+
+
+def _commit(space: Workspace, work: Work, changed: Table) -> None:
+    """The same section stays selected."""
+    if not len(changed):
+        raise UserError(tr("The line was not changed: that is too little to move a zone."))
+    failed = np.isin(changed.texts(f.STATUS), st.having(st.Result.NONE))
+    if failed.any():
+        raise UserError(changed.texts(f.NOTE)[failed][0])
+    before, keys = space.sections, work.sections.texts(SECTION_ID)
+    was_zoned = before.texts(SECTION_ID)[np.isfinite(before.numbers(f.RED))]
+    is_lost = np.isnan(work.sections.numbers(f.RED)) & np.isin(keys, [*was_zoned, ""])
+    space.commit(work, int(np.argmax(keys == before.texts(SECTION_ID)[space.row])))
+    if is_lost.any():
+        message = tr("No steep slope, and so no zone, is left at section {names}.")
+        space.messenger.warn(message.format(names=", ".join(section_names(work.sections)[is_lost])))

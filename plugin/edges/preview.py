@@ -1,0 +1,60 @@
+"""Yellow and red during a drag. What lies between sections that hold still is drawn once."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry
+
+from ...core.arrays import Array
+from ...gis.fields import sections as f
+from ...gis.fields.zones import ZONE
+from ...gis.geometry.polygons import union
+from ...gis.tables.table import Table
+from ...stages.zones.linked import Linked, link_sections
+from ...stages.zones.zoning import site_shapes
+
+_SHOWN = ("yellow", "red")
+_PARTS_OF_RED = (f.HIGH_MOVING, f.HIGH_MOVING_TOP, f.HIGH_DEPOSIT, f.HIGH_DEPOSIT_TOP)
+
+
+class Preview:
+    def __init__(self, excluded: Table | None, context: QgsCoordinateTransformContext) -> None:
+        self._excluded, self._context = excluded, context
+        self._earlier: set[bytes] = set()
+        self._still: tuple[set[bytes], list[dict[str, QgsGeometry]]] = set(), []
+
+    def zones(self, sections: Table) -> Table:
+        pieces = []
+        for linked in link_sections(sections.without(*_PARTS_OF_RED), self._context):
+            keys = _keys(linked)
+            still = self._earlier.intersection(keys)
+            if not (self._still[0] and self._still[0] <= still):
+                self._still = (
+                    still,
+                    self._shapes(linked, np.array([k in still for k in keys], bool)),
+                )
+            moving = np.array([key not in self._still[0] for key in keys], bool)
+            pieces += [*self._still[1], *self._shapes(linked, moving)]
+            self._earlier = set(keys)
+        shapes = {zone: union([each[zone] for each in pieces if zone in each]) for zone in _SHOWN}
+        shapes = {zone: shape for zone, shape in shapes.items() if not shape.isEmpty()}
+        table = Table.of({ZONE: list(shapes)})
+        return table.with_geometries(list(shapes.values()), table.wkb_type, sections.crs)
+
+    def _shapes(self, linked: Linked, links: Array) -> list[dict[str, QgsGeometry]]:
+        if not links.any():
+            return []
+        part = replace(linked, links=linked.links[links], borderline_links=linked.links[:0])
+        return [
+            {zone: linked.frame.geometry_from_metres(shape) for zone, shape in site.items()}
+            for site in site_shapes(part, self._excluded)
+        ]
+
+
+def _keys(linked: Linked) -> list[bytes]:
+    """All that the land between two sections depends on."""
+    yellow, red = (linked.edges[zone] for zone in _SHOWN)
+    figures = np.column_stack([yellow.toe, yellow.crest, yellow.reach, red.top, red.reach])
+    return [each.tobytes() for each in figures[linked.links]]
