@@ -143,19 +143,23 @@ def settle_ends(
     lines: Lines,
     survey: Survey,
     has_profile: Array,
+    is_alike: Array,
     frame: Frame,
     ground: Ground | None,
     edges: EdgeLines | None,
     rules: Rules,
     note_uncrossed: bool = False,
 ) -> Ends:
-    """Rows that are set by hand or have a surveyed cross-section keep their own ends."""
+    """Rows that are set by hand or have a surveyed cross-section keep their own ends.
+
+    `is_alike` rows were measured on this DEM by these rules, so their proposed ends still hold.
+    """
     sources = end_sources(table)
     sources[:, has_profile & ~survey.fixed] = f.FROM_DEM
     given = np.full((len(lines), 2, 2), np.nan)
     if edges is None and not np.isin(sources, [f.FROM_SITE, f.FROM_LINE]).any():
         return Ends(lines, survey, sources.T, given, {})
-    uphill, along, z, has_left = _as_recorded(table, lines, survey, sources, frame, ground)
+    uphill, along, z, has_left, stays = _as_recorded(table, lines, survey, sources, frame, ground)
     sources[has_left] = f.FROM_DEM
     downhill, crossed = uphill < 0, np.zeros(along.shape, bool)
     remarks: Remarks = {}
@@ -175,10 +179,11 @@ def settle_ends(
         z = np.where(crossed & ~has_stayed, level, z)
         along = np.where(crossed, at, along)
         sources[crossed] = np.where(is_given, f.FROM_LINE, f.FROM_SITE)[crossed].tolist()
-    exact = crossed | (sources == f.FROM_LINE)
     # An end that the row alone records gives way to a line that has passed it.
-    passed = (along[1] - along[0] < TOUCH) & ~exact
+    passed = (along[1] - along[0] < TOUCH) & ~crossed & (sources == f.FROM_SITE)
     along[passed], sources[passed] = np.nan, f.FROM_DEM
+    on_proposed = (sources == f.FROM_SITE) & (crossed | (stays & is_alike))
+    exact = on_proposed | (sources == f.FROM_LINE)
 
     bounds = Bounds(along[0], along[1], exact[0], exact[1], z[0], z[1])
     downhill = downhill & bounds.is_bound
@@ -193,9 +198,8 @@ def settle_ends(
     if len(line):
         misfit = np.abs(ground.heights(lines.at(line, along[side, line])) - z[side, line])
         remarks[st.LINE_OFF_GROUND] = np.isin(np.arange(len(lines)), line[misfit > _OTHER_DATUM])
-    on_proposed = np.logical_or(*(crossed & (sources == f.FROM_SITE)))
     bounds = replace(
-        bounds, is_open=on_proposed & _is_still_truncated(table, lines, bounds, ground)
+        bounds, is_open=on_proposed.any(axis=0) & _is_still_truncated(table, lines, bounds, ground)
     )
     return Ends(lines, replace(survey, bounds=bounds), sources.T, given, remarks)
 
@@ -230,11 +234,11 @@ def _is_still_truncated(table: Table, lines: Lines, bounds: Bounds, ground: Grou
 
 def _as_recorded(
     table: Table, lines: Lines, survey: Survey, sources: Array, frame: Frame, ground: Ground | None
-) -> tuple[Array, Array, Array, Array]:
+) -> tuple[Array, Array, Array, Array, Array]:
     """Which way each line runs (0 if unknown), its bounds and their surveyed heights.
 
-    Last come the ends that were moved off the user's line. A line that was only slid along itself
-    or reversed still knows from its stamp where its ends were.
+    Last come the ends that were moved off the user's line, and those that are where they were
+    measured. A line that was only slid along itself or reversed knows that from its stamp.
     """
     is_bound = np.isin(sources, [f.FROM_SITE, f.FROM_LINE])
     before = frame.to_metres(stamped_ends(table, read_stamps(table), frame.context))
@@ -254,6 +258,7 @@ def _as_recorded(
         np.where(is_bound & ~has_left, along, np.nan),
         np.where(was_surveyed & (sources == f.FROM_LINE), heights, np.nan),
         has_left,
+        ~np.isnan(places) & (table.numbers(f.STEPS) > 0),
     )
 
 

@@ -152,6 +152,7 @@ def measure_sections(
         soils.debris,
         settings,
         edges,
+        _is_alike(sections.take(row), table),
     )
     pieces = [_unmeasured(table, faults, faulty)]
     if parts is None:
@@ -183,6 +184,7 @@ class _Job:
     debris: Debris
     settings: Measuring
     edges: EdgeLines | None
+    is_alike: Array
 
     def on_lines(
         self,
@@ -207,6 +209,7 @@ class _Job:
             lines,
             take(self.survey, rows),
             surveyed,
+            self.is_alike[rows],
             frame,
             None if dem is None else DemGround(dem, frame),
             self.edges,
@@ -299,6 +302,16 @@ class _Job:
             if (others := ~is_alone & (np.abs(given - figure) > 0.006)).any():
                 table = table.with_columns({surveyed: np.where(others, np.nan, given)})
         return table
+
+
+def _is_alike(before: Table, now: Table) -> Array:
+    """Whether each row was last measured on the same DEM and by the same rule for steps."""
+    if not was_measured(before):
+        return np.zeros(len(now), bool)
+    same_dem, same_rule = (
+        before.texts(each) == now.texts(each) for each in (f.DEM_NAME, f.STEP_RULE)
+    )
+    return np.asarray(same_dem & same_rule)
 
 
 def _in_dem_crs(starts: Array, ends: Array, frame: Frame, dem: Dem) -> Array:

@@ -260,3 +260,11 @@ def test_a_toe_line_that_parts_two_steps_needs_a_check(dem):
     ground = dem([(0, 0), (10, 10), (17, 10), (38, 23)])
     found = measured(northward([0], -5, 12), ground, TOES=eastward(-3))
     assert summary(found) == ((-3, 10, 10), "line dem", {"ok:left_out"})
+
+
+def test_proposed_ends_stay_until_the_dem_is_another(dem, tmp_path):
+    edges = eastward(-2, 22, edge=["toe", "crest"], edge_from=["site"] * 2)
+    first = measured(northward([0]), dem(), TOES=edges, CRESTS=edges)
+    assert summary(measured(first, dem()))[:2] == ((-2, 22, 20), "site site")
+    finer = write_dem(tmp_path / "finer.tif", profile(*BANK), cell=0.5, half=60)
+    assert summary(measured(first, finer))[:2] == ((0, 20, 20), "site site")
