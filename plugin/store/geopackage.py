@@ -29,7 +29,7 @@ from ...gis.fields import sections as f
 from ...gis.fields import survey as s
 from ...gis.files import scratch_beside, staged, store_style
 from ...gis.i18n import later, tr
-from ...gis.styles import Style, style_zones
+from ...gis.styles import Style, style_edges, style_zones
 from ...gis.tables.table import Table
 from ...gis.tables.text import to_number
 from ...stages.zones.zoning import ZONE_FIELDS
@@ -79,7 +79,7 @@ TABLES = {
         later("Toe and crest lines"),
         (f.SITE, s.EDGE, f.EDGE_FROM),
         _TYPES.MultiLineString,
-        styles.style_edges,
+        style_edges,
         is_read_only=True,
     ),
     "exclusions": Layout(

@@ -33,14 +33,6 @@ def style_own_sections(layer: QgsVectorLayer) -> None:
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
 
 
-def style_edges(layer: QgsVectorLayer) -> None:
-    rules = [
-        (tr("Toe"), """"edge" = 'toe'""", line("#101010", 0.55)),
-        (tr("Crest"), """"edge" = 'crest'""", line("#4a2a12", 0.5, "dash dot")),
-    ]
-    use_rules(layer, rules)
-
-
 def style_walls(layer: QgsVectorLayer) -> None:
     layer.renderer().setSymbol(line("#00b8d4", 1.1))
 
