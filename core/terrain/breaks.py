@@ -150,7 +150,7 @@ def _blend(sides: _Sides, way: int, reach: Array, limit: float) -> _Line:
 
 def _at_its_middle(sides: _Sides, face: _Line, span: Array) -> _Line:
     """A narrow face is all rounded but for its middle, where it is steepest."""
-    half = np.minimum(span / 2, 0.25)
+    half = np.minimum(span, 1) / 4
     low, high = sides.heights(half - span / 2), sides.heights(-half - span / 2)
     gradient = (high - low) / (2 * half)
     level = (high + low - gradient * span) / 2

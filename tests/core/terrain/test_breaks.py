@@ -105,3 +105,18 @@ def test_one_sample_a_cell_is_enough_for_a_plane_bank():
     ground = Slope([(12, 15)], azimuth=40, roughness=0)
     ground.samples_per_cell = 1
     assert np.abs(ground.ends().T - [0, 0, 12, 15]).max() < 0.1
+
+
+@pytest.mark.parametrize("samples_per_cell", [1, 2])
+@pytest.mark.parametrize("cell, roughness", [(0.5, 0.5), (1, 40), (5, 4)])
+def test_every_end_is_found_on_wild_ground_full_of_holes(cell, roughness, samples_per_cell):
+    ground, draws = Slope(FORMS["wall"], cell, roughness=roughness), np.random.default_rng(3)
+    ground.z[draws.random(ground.z.shape) < 0.05] = np.nan
+    ground.samples_per_cell = samples_per_cell
+    lines = Lines.straight(*draws.uniform(-110, 110, (2, 200, 2)))
+    profiles = sample_profiles(lines, ground, *np.zeros((2, 200)))
+    runs = find_runs(profiles, 30, 0)
+    place, z = refine_ends(profiles, runs, 30)
+    assert np.isfinite(z).all()
+    assert (runs.floor - 1e-3 <= place[0]).all() and (place[1] <= runs.ceiling + 1e-3).all()
+    assert (place[0] < place[1] + 1e-3).all() and len(runs.line) > 200

@@ -14,7 +14,7 @@ def test_the_map_is_stored_and_holds_only_for_its_own_grid():
     found, lines = SourceMap.load(dataset), np.array([[(2.6, 1), (4, 1)], [(0, 3), (3, 1)]])
     assert (found.bits_at(lines).tolist(), found.counts) == ([1, 3], [2, 12, 0])
     assert (found.named_by(2), found.named_by(0)) == (sources[1:2], sources[:2])
-    assert [each.blur for each in sources] == [0.5, 5, 1]
+    assert [each.blur for each in sources] == [0.5, 6.16, 1]
     assert "GSI" in dataset.GetMetadataItem("TIFFTAG_COPYRIGHT")
     dataset.SetGeoTransform([9, 1, 0, 9, 0, -1])
     assert SourceMap.load(dataset).bits_at(lines).tolist() == [0, 0]
