@@ -119,7 +119,9 @@ def _corners(sides: _Sides, span: Array, room: Array, limit: float) -> tuple[Arr
     offset = (face.level - outer.level) * bend / np.maximum(bend, SHARP_BREAK) ** 2
     offset -= _into_wall(sides, face, offset)
     offset = _held(offset, -DEEPEST * span, room / 2)
-    return offset, outer.level - outer.gradient * offset
+    # The break may move along the outer ground, but never cuts height off the slope itself.
+    along_ground = np.maximum(-offset, 0) * np.maximum(outer.gradient, 0)
+    return offset, np.minimum(outer.level - outer.gradient * offset, along_ground)
 
 
 def _blend(sides: _Sides, way: int, reach: Array, limit: float) -> _Line:
