@@ -36,16 +36,17 @@ def embedded(small: str, path: Path) -> str:
 def one_step(dock: Any, widget: Any, start: QPoint, to: QPoint) -> float:
     """Seconds from the mouse's move until the map and the profile are painted."""
     QTest.mousePress(widget, driving.LEFT, driving.PLAIN, start)
-    driving.move(widget, start + (to - start) / 2, driving.LEFT)
-    QCoreApplication.processEvents()
-    before = dock.session.view
+    for share in (0.5, 0.75):  # what holds still is known from the second step on
+        driving.move(widget, start + (to - start) * share, driving.LEFT)
+        QCoreApplication.processEvents()
+    before = dock.overlay.zones["yellow"].asGeometry().asWkb()
 
     def step() -> None:
         driving.move(widget, to, driving.LEFT)
         QCoreApplication.processEvents()
 
     taken = seconds(step, 1)
-    assert dock.session.view is not before and not dock.overlay.zones["red"].asGeometry().isEmpty()
+    assert dock.overlay.zones["yellow"].asGeometry().asWkb() != before
     QTest.keyClick(widget, Qt.Key.Key_Escape)
     QTest.mouseRelease(widget, driving.LEFT, driving.PLAIN, to)
     return taken
@@ -69,7 +70,8 @@ def click_and_drag(dock: Any) -> list[float]:
     )
     dock.tool_bar.start("edit")
     toe, crest, turn = dock.overlay.handle_points()
-    for grip in (crest, (toe + crest) / 2, turn):
+    on_toe_line = dock.session.lines().ends[3:5, 0].mean(axis=0)
+    for grip in (crest, (toe + crest) / 2, turn, on_toe_line):
         ends = (driving.pixel(dock.canvas, point) for point in (grip, grip + np.array([2, -2])))
         times.append(one_step(dock, dock.canvas.viewport(), *ends))
     dock.session.undo()
@@ -105,9 +107,9 @@ def main() -> int:
         relief = seconds(lambda: show_relief(dock), 1)
         dock.dispose()
         project.clear()
-    on_small, on_huge = 1000 * np.median(np.reshape(times, (-1, 2, 6)), axis=0)
+    on_small, on_huge = 1000 * np.median(np.reshape(times, (-1, 2, 7)), axis=0)
     print(f"click until saved: {on_small[1]:.0f} ms; relief of the large DEM: {relief:.2f} s")
-    kinds = ("on the profile", "of an end on the map", "of a slide", "of a turn")
+    kinds = ("on the profile", "of an end on the map", "of a slide", "of a turn", "of the toe line")
     return verdicts(
         [
             ("click until shown, ms", on_small[0], 50),

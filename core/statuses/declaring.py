@@ -53,7 +53,7 @@ class Meaning:
     released_notes: tuple[str, ...] = ()
 
     def has(self, *wanted: Enum) -> bool:
-        return bool({self.result, self.carried, self.action, self.about}.intersection(wanted))
+        return any(map((self.result, self.carried, self.action, self.about).__contains__, wanted))
 
 
 MEANINGS: dict[str, Meaning] = {}

@@ -121,7 +121,8 @@ def _in_hand(space: Workspace) -> tuple[SiteLines, Reshaper]:
     space.required_dem()
     if space.other_ground.any():
         raise UserError(tr("This site was measured on another DEM. Measure it again first."))
-    return space.lines(), Reshaper(space.work, space.editor(), space.lines())
+    lines = space.lines()
+    return lines, Reshaper(space.work, replace(space.editor(), held_frame=lines.frame), lines)
 
 
 def _commit(space: Workspace, work: Work, changed: Table) -> None:

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry
 
 from ...core.arrays import Array
+from ...core.zones.zoning import Reaches, zone_edges
+from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
+from ...gis.fields.survey import SECTION_ID
 from ...gis.fields.zones import ZONE
+from ...gis.geometry.line_parts import line_ends
 from ...gis.geometry.polygons import union
 from ...gis.tables.table import Table
 from ...stages.zones.linked import Linked, link_sections
@@ -22,12 +26,13 @@ _PARTS_OF_RED = (f.HIGH_MOVING, f.HIGH_MOVING_TOP, f.HIGH_DEPOSIT, f.HIGH_DEPOSI
 class Preview:
     def __init__(self, excluded: Table | None, context: QgsCoordinateTransformContext) -> None:
         self._excluded, self._context = excluded, context
+        self._linked: tuple[list[object], list[Linked]] = [], []
         self._earlier: set[bytes] = set()
         self._still: tuple[set[bytes], list[dict[str, QgsGeometry]]] = set(), []
 
     def zones(self, sections: Table) -> Table:
         pieces = []
-        for linked in link_sections(sections.without(*_PARTS_OF_RED), self._context):
+        for linked in self._link(sections):
             keys = _keys(linked)
             still = self._earlier.intersection(keys)
             if not (self._still[0] and self._still[0] <= still):
@@ -42,6 +47,20 @@ class Preview:
         shapes = {zone: shape for zone, shape in shapes.items() if not shape.isEmpty()}
         table = Table.of({ZONE: list(shapes)})
         return table.with_geometries(list(shapes.values()), table.wkb_type, sections.crs)
+
+    def _link(self, sections: Table) -> list[Linked]:
+        """While the same sections are steep, in the same order, their links are kept."""
+        sections = sections.without(*_PARTS_OF_RED)
+        is_steep = np.isfinite(sections.numbers(f.RED))
+        kinds = [*sections.texts(SECTION_ID), *is_steep]
+        was, linked = self._linked
+        if kinds != was or len(linked) != 1 or len(linked[0].row) != len(sections):
+            self._linked = kinds, link_sections(sections, self._context)
+            return self._linked[1]
+        (old,) = linked
+        reaches = Reaches(*(sections.numbers(DECLARED[each.name]) for each in fields(Reaches)))
+        toe, crest = old.frame.to_metres(line_ends(sections)).swapaxes(0, 1)
+        return [replace(old, edges=zone_edges(toe, crest, replace(reaches, wall_m=old.wall_m)))]
 
     def _shapes(self, linked: Linked, links: Array) -> list[dict[str, QgsGeometry]]:
         if not links.any():

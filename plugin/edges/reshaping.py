@@ -11,10 +11,11 @@ from ...core.terrain.edge_lines import FARTHEST_LINE, TOUCH
 from ...core.terrain.fall_line import MARGIN
 from ...gis.errors import UserError
 from ...gis.fields import sections as f
-from ...gis.geometry.line_parts import line_geometries
+from ...gis.geometry.line_parts import line_ends, line_geometries
 from ...gis.i18n import tr
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
+from ...stages.sections.ends import source_columns
 from ..survey.editing import SHORTEST_SLOPE, TRUSTED, Editor, replaced, sources_of, with_ends
 from ..survey.work import Work
 from . import polyline
@@ -141,7 +142,8 @@ class Reshaper:
         if len(added):
             new = self._new_sections(end, added, int(like[0]))
             for line in np.unique(new.origin):
-                sections = self._editor.inserted(sections, new.take(new.origin == line))[0]
+                slopes = self._with_other_slopes(new.take(new.origin == line), int(like[line]))
+                sections = self._editor.inserted(sections, slopes)[0]
             changed = stack([changed, new])
         shape = line_geometries(frame.from_metres(points)[None])
         users = edge_table({(work.sites[0], end, f.FROM_LINE): shape}, sections.crs)
@@ -175,19 +177,38 @@ class Reshaper:
         return found, rows[np.abs(places[:, None] - own).argmin(axis=1)]
 
     def _new_sections(self, end: int, ends: Array, like: int) -> Table:
-        """With the soil and the settings of a section of the site."""
-        frame, model = self._lines.frame, self._work.sections.take(np.array([like]))
+        frame = self._lines.frame
         crossed, sources = self._lines.crossed(ends)
         crossed[:, end], sources[:, end] = ends[:, end], f.FROM_LINE
         outwards = unit(ends - ends[:, ::-1]) * 2 * MARGIN
         drawn = [line.asWkt() for line in line_geometries(frame.from_metres(crossed + outwards))]
-        settings = {field: model.numbers(field)[0] for field in _SETTINGS}
-        lines = self._editor.lines(frame.from_metres(crossed)).with_columns(
-            {**settings, f.TOE_FROM: sources[:, 0], f.CREST_FROM: sources[:, 1]}
-        )
-        soils = Soils.recorded(model)
-        new = self._editor.new_sections(lines, (soils.names[0], take(soils.debris, 0)))
+        lines = self._editor.lines(frame.from_metres(crossed))
+        new = self._measured_like(lines.with_columns(source_columns(sources.T)), like)
         return new.with_columns({f.DRAWN: np.array(drawn, object)[new.origin]})
+
+    def _with_other_slopes(self, new: Table, like: int) -> Table:
+        """Those above and below that its neighbour has, or their zones would have a gap here."""
+        numbers, frame = self._work.sections.numbers(f.SECTION), self._lines.frame
+        beside = self._lines.ends[numbers == numbers[like]].reshape(-1, 2)
+        if len(beside) <= 2:
+            return new
+        toe, crest = frame.to_metres(line_ends(new)[0])
+        uphill = unit(crest - toe)
+        along = dot(beside - toe, uphill)
+        whole = toe + uphill * np.array([[along.min() - MARGIN], [along.max() + MARGIN]])
+        found = self._measured_like(self._editor.lines(frame.from_metres(whole)[None]), like)
+        found = self._lines.joining(found, self._editor)
+        along = dot(frame.to_metres(line_ends(found)) - toe, uphill)
+        is_other = (along.max(axis=1) <= TOUCH) | (along.min(axis=1) >= length(crest - toe) - TOUCH)
+        slopes = stack([new, found.take(is_other)])
+        return slopes.take(np.argsort(slopes.numbers(f.TOE_Z)))
+
+    def _measured_like(self, lines: Table, like: int) -> Table:
+        """With the soil and the settings of a section of the site."""
+        model = self._work.sections.take(np.array([like]))
+        soils = Soils.recorded(model)
+        lines = lines.with_columns({field: model.numbers(field)[0] for field in _SETTINGS})
+        return self._editor.new_sections(lines, (soils.names[0], take(soils.debris, 0)))
 
 
 def _blend(stations: Array, vectors: Array, places: Array) -> Array:

@@ -68,9 +68,9 @@ class Overlay:
             self._canvas.mapSettings().destinationCrs(),
             self._session.project.transformContext(),
         )
-        band.setToGeometry(
-            transform_geometry(shape, transform_between(table.crs, crs, context)), None
-        )
+        if table.crs != crs:
+            shape = transform_geometry(shape, transform_between(table.crs, crs, context))
+        band.setToGeometry(shape, None)
 
     def show_section(self, preview: Table | None = None) -> None:
         view = self._session.view

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -27,7 +28,8 @@ class Drag:
         if space.view is None or space.frame is None:
             raise UserError(tr("Draw or select a section first."))
         self._space, self._view, self.frame = space, space.view, space.frame
-        self._editor, self._work, self._row = space.editor(), space.work, space.row
+        self._editor = replace(space.editor(), held_frame=space.frame)
+        self._work, self._row = space.work, space.row
         self._selected, self._own = space.selected, np.array([space.row])
         self._chosen = space.chosen
         self._preview = Preview(space.work.excluded, self._editor.context)

@@ -49,11 +49,15 @@ class Editor:
     crs: QgsCoordinateReferenceSystem
     context: QgsCoordinateTransformContext
     dem: Dem | None
+    # The site's frame, which a drag does not look for at each step.
+    held_frame: Frame | None = None
 
     def frame(self, point: Array) -> Frame:
         return frame_at(self.crs, point, self.context, self.dem.name if self.dem else "")
 
     def frame_of(self, sections: Table) -> Frame:
+        if self.held_frame is not None:
+            return self.held_frame
         ends = line_ends(sections).reshape(-1, 2)
         placed = ends[np.isfinite(ends).all(axis=1)]
         return self.frame(placed[0]) if len(placed) else Frame(self.crs, self.context)
@@ -85,6 +89,8 @@ class Editor:
 
         A section that was placed along a toe line still takes the slope that rises from there.
         """
+        if not wanted.any():
+            return sections
         sources, ends = sources_of(sections), line_ends(sections)
         is_free = wanted & ((sources == f.FROM_SITE) | ((sources == f.FROM_LINE) & users_too))
         if not is_free.any():
@@ -197,7 +203,7 @@ class Editor:
     def with_edits_kept(self, sections: Table) -> Table:
         """What was moved or typed with QGIS's own tools counts as the surveyor's word."""
         edits = find_edits(sections, self.context)
-        sections = keep_moves(sections, self.context)
+        sections = keep_moves(sections, self.context, edits)
         typed = edits.typed & ~edits.moved
         if not (edits.moved | typed).any():
             return sections

@@ -75,7 +75,8 @@ class Houses(QObject):
         self._clicked: Table | None = None
         self._read: tuple[QgsRectangle, Table] | None = None
         self._assessed: tuple[Work, Assessment] | None = None
-        self._reds: tuple[Work, list[QgsGeometry]] | None = None
+        # The houses and the neighbours' red, which no step of a drag changes.
+        self._around: tuple[Work, Table | None, PolygonIndex] | None = None
         self._picked: tuple[Work, Picked] | None = None
 
     @property
@@ -119,8 +120,11 @@ class Houses(QObject):
 
     def counts(self, preview: Table | None = None) -> Counts | None:
         if preview is not None:
-            houses = self.near(self._space.sections)
-            return None if houses is None else _count_within(houses, preview, self._other_reds())
+            if self._around is None or self._around[0] is not self._space.work:
+                houses = self.near(self._space.sections)
+                self._around = self._space.work, houses, PolygonIndex(self._other_reds())
+            _, houses, reds = self._around
+            return None if houses is None else _count_within(houses, preview, reds)
         found = self.listed()
         if found is None:
             return None
@@ -219,11 +223,9 @@ class Houses(QObject):
         space, box = self._space, self.site_box()
         if space.store is None or box is None:
             return []
-        if self._reds is None or self._reds[0] is not space.work:
-            others = [site for site in self._sites_reaching(box) if site != space.site]
-            zones = space.store.read("zones", others)
-            self._reds = space.work, zones.take(zones.texts(ZONE) == "red").geometries or []
-        return self._reds[1]
+        others = [site for site in self._sites_reaching(box) if site != space.site]
+        zones = space.store.read("zones", others)
+        return zones.take(zones.texts(ZONE) == "red").geometries or []
 
     def _judge(self, house: Table) -> Picked:
         shape = (house.geometries or [])[0]
@@ -268,7 +270,7 @@ class Houses(QObject):
 
     @pyqtSlot()
     def _forget(self) -> None:
-        self._read = self._assessed = self._picked = None
+        self._read = self._around = self._assessed = self._picked = None
         self.changed.emit()
 
 
@@ -294,13 +296,13 @@ def _placed_ends(sections: Table) -> Array:
     return np.asarray(ends[np.isfinite(ends).all(axis=1)])
 
 
-def _count_within(houses: Table, zones: Table, other_reds: list[QgsGeometry]) -> Counts:
-    yellow, red = (
-        zones.take(zones.texts(ZONE) == each).geometries or [] for each in ("yellow", "red")
+def _count_within(houses: Table, zones: Table, other_reds: PolygonIndex) -> Counts:
+    own, reds = (
+        PolygonIndex(zones.take(zones.texts(ZONE) == each).geometries or [])
+        for each in ("yellow", "red")
     )
-    own, reds = PolygonIndex(yellow), PolygonIndex([*red, *other_reds])
     inside = [each for each in houses.geometries or [] if own.touching(each)]
-    in_red = sum(bool(reds.touching(each)) for each in inside)
+    in_red = sum(bool(reds.touching(each) or other_reds.touching(each)) for each in inside)
     return Counts(in_red, len(inside) - in_red, None)
 
 

@@ -14,7 +14,7 @@ from gake.plugin.edges import line_edits
 from gake.plugin.survey.checklist import open_items
 from gake.scripts.driving import RIGHT, click, pixel
 from gake.scripts.terrain import line_layer
-from support import run, zone
+from support import box, profile, run, zone
 
 EVERY_15 = range(-60, 61, 15)
 
@@ -131,3 +131,18 @@ def test_a_ring_is_dragged_at_its_seam(dock, tmp_path):
     held.keep()
     out = np.sort(np.hypot(*toes(dock).T) - 40)[::-1]
     assert len(out) == 18 and out[:3] == pytest.approx([4, 2.2, 2.2], abs=0.3)
+
+
+def test_a_section_added_at_a_bend_leaves_no_gap_in_the_slope_above(dock, tmp_path):
+    on_ground(dock, tmp_path, profile((0, 0), (8, 8), (36, 8), (42, 14)))
+    for x in (0, 24):
+        dock.session.add_section(np.array([[x, -10.0], [x, 55]]))
+    drag(dock, (12, 0), (12, -2))
+    assert dock.session.sections.numbers(f.SECTION).tolist() == [1, 1, 2, 2, 3, 3]
+    assert zone(dock.session.store.zones, "red").contains(box(0.1, 33, 23.9, 36.5))
+
+
+def test_a_lone_section_follows_its_line(dock):
+    draw(dock, 0)
+    drag(dock, (2.75, 0), (2.75, -2))
+    assert toes(dock)[:, 1] == pytest.approx(-2, abs=0.4)
