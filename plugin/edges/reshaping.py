@@ -118,8 +118,9 @@ class Reshaper:
         end, work, lines, frame = stretch.end, self._work, self._lines, self._lines.frame
         rows, own = lines.rows_on(stretch.chain, end)
         if not len(rows):
-            gaps = polyline.locate(stretch.chain, lines.ends[:, end])
-            rows, own = gaps[1].argmin()[None], gaps[0][gaps[1].argmin()][None]
+            own, away = polyline.locate(stretch.chain, lines.ends[:, end])
+            rows = np.argsort(away)[:1]
+            own = own[rows]
         before, after = own < stretch.span[0] - TOUCH, own > stretch.span[1] + TOUCH
         within = rows[~before & ~after]
         points = polyline.extended(stretch.points, stretch.slack)
