@@ -724,6 +724,10 @@
     <translation>測線がないため、危険度は不明です。</translation>
   </message>
   <message>
+    <source>Steep ground here was left without a zone. Draw sections across it.</source>
+    <translation>この付近の急傾斜の土地に区域を設定できませんでした。測線を引いて確認してください。</translation>
+  </message>
+  <message>
     <source>Cannot write {path}: {reason}</source>
     <translation>{path} に書き込めません：{reason}</translation>
   </message>
@@ -4751,9 +4755,9 @@ The workbook holds the same tables with live formulas, or is your own template, 
   </message>
   <message>
     <source>Finds every steep slope in a DEM, places sections on it, and draws its zones. A site is named after its latitude and longitude. Open the sections in the dock to correct them.
-A coarse DEM flattens real cliffs, so slopes of 25° and 4 m or more are listed as borderline, for a field check. In a built-up area with a 5 m DEM, also take the low cliffs: that finds more of them and flags more land. The tile size changes memory use, not the result.</source>
+A coarse DEM flattens real cliffs, so slopes of 25° and 4 m or more are listed as borderline, for a field check. In a built-up area with a 5 m DEM, also take the low cliffs: that finds more of them and flags more land. Plainly steep ground that is left without a zone gets a row with the status unjudged. The tile size does not change the result.</source>
     <translation>DEMから急傾斜地をすべて抽出し、測線を配置して区域を作成します。箇所名は緯度・経度から付けます。測線はパネルに取り込んで修正できます。
-粗いDEMでは実際のがけが緩く見えるため、25°以上かつ4m以上の斜面を「要件に近い斜面」として現地確認用に挙げます。市街地で5mメッシュを使う場合は、低いがけも対象にしてください。抽出漏れが減り、抽出面積は増えます。タイルの大きさはメモリ使用量だけに影響し、結果は変わりません。</translation>
+粗いDEMでは実際のがけが緩く見えるため、25°以上かつ4m以上の斜面を「要件に近い斜面」として現地確認用に挙げます。市街地で5mメッシュを使う場合は、低いがけも対象にしてください。抽出漏れが減り、抽出面積は増えます。明らかに急傾斜でありながら区域を設定できなかった土地には、状態が unjudged の行を出力します。タイルの大きさで結果は変わりません。</translation>
   </message>
   <message>
     <source>Distance from a zone at which a building counts (m)</source>
@@ -4784,14 +4788,18 @@ A coarse DEM flattens real cliffs, so slopes of 25° and 4 m or more are listed 
     <translation>急傾斜地 {steep} 箇所（うち {open} 箇所はDEMの範囲外へ続きます）。現地確認を要する、要件に近い斜面 {borderline} 箇所。</translation>
   </message>
   <message>
-    <source>Finds the slope face that each rough toe line means, and places the sections that draw its outline. Draw the lines in either direction, within about 30 m of the toe; the sections stop at the line's ends.
+    <source>Finds the toe that each rough line means, and places sections on the slope that rises from it. Draw the lines in either direction, within about 30 m of the toe; the sections stop at the line's ends. A surveyed line can be taken as the toe itself.
 Where there is no steep face, sections show what was examined. Each line is a site, unless it has a field named site. The soil matters only in joining steps.</source>
-    <translation>概略の下端線が指す斜面を見つけ、その外形を表すのに必要な測線を配置します。線はどちら向きでもよく、下端から約30 m以内に引きます。測線は線の両端までです。
+    <translation>概略の線が指す下端を見つけ、そこから立ち上がる斜面に測線を配置します。線はどちら向きでもよく、下端から約30 m以内に引きます。測線は線の両端までです。実測した線は、そのまま下端とすることもできます。
 急傾斜地のない区間にも、調べた位置を示す測線を置きます。site フィールドがなければ、1本の線が1箇所です。土質は多段斜面を一体とするかの判定にだけ使います。</translation>
   </message>
   <message>
     <source>Toe lines</source>
     <translation>下端線</translation>
+  </message>
+  <message>
+    <source>The line is the toe itself</source>
+    <translation>描いた線をそのまま下端とする</translation>
   </message>
   <message>
     <source>Moves one parameter at a time over its published range, or yours, and lists how far Fsm, Fsa or the red distance swings, largest first. The chart has the tornado and the response curves. Further columns give the swing over the mean ± one deviation of recorded failures.</source>

@@ -1,5 +1,8 @@
 """Slope faces, found from the ground itself, and the few sections that draw their outline.
 
-`relief` → `extent` → `boundary` → `ribs` work on one window of the DEM. `stretches` joins the
-windows' ribs, `choosing` picks sections among them, and `along` picks those of a toe line.
+`relief` → `extent` → `boundary` → `window` find the toe lines in one window of a DEM, and `along`
+finds the one that a user's line means. Straight `ribs` are measured up from a toe line every few
+metres, as any section is. `stretches` joins them, `choosing` picks the sections among them, and
+`uncrossing` keeps those apart. `leftovers` finds the steep ground that they have missed.
+Every setting is in `tuning`.
 """

@@ -6,16 +6,9 @@ import numpy as np
 
 from .. import notice
 from ..arrays import Array, cross, length
+from . import tuning
 from .ribs import Ribs
 from .stretches import Stretches
-
-# A borderline rib repeats a steep one that it runs along, if neither end is this much farther out.
-SAME_END = 12.0  # m
-SAME_LINE = 2.0  # m
-# A stretch that only continues or widens a steep site must be this long; on coarse cells, longer.
-SHORTEST_FRINGE, SHORTEST_COARSE_FRINGE = 15.0, 45.0  # m
-# Shorter repeats stay, so that they do not cut borderline land into strips.
-SHORTEST_REPEAT = 15.0  # m
 
 
 class SteepRibs:
@@ -35,15 +28,15 @@ def beyond(gentle: Stretches, steep: SteepRibs, is_coarse: bool) -> Stretches:
     twin = steep.middles.query((own.toe + own.crest) / 2)[1]
     toe, crest = steep.toe[twin], steep.crest[twin]
     apart = np.maximum(length(own.toe - toe), length(own.crest - crest))
-    is_on = np.abs(cross(own.uphill, (toe + crest) / 2 - own.toe)) <= SAME_LINE
-    adds = ~is_on | (apart > SAME_END)
+    is_on = np.abs(cross(own.uphill, (toe + crest) / 2 - own.toe)) <= tuning.RIB_STEP
+    adds = ~is_on | (apart > tuning.SAME_END)
 
     widths = gentle.widths
     run, is_inner = _runs(gentle, adds)
-    adds |= is_inner & (np.bincount(run, widths)[run] < SHORTEST_REPEAT)
+    adds |= is_inner & (np.bincount(run, widths)[run] < tuning.FRINGE)
     run, is_inner = _runs(gentle, adds)
     is_long = np.bincount(run, widths)[run] >= (
-        SHORTEST_COARSE_FRINGE if is_coarse else SHORTEST_FRINGE
+        tuning.COARSE_FRINGE if is_coarse else tuning.FRINGE
     )
     is_gap = is_inner & (np.bincount(run, ~is_on)[run] > 1)
     # The end of a steep site that lacked evidence is always listed.

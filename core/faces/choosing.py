@@ -2,30 +2,22 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import notice
-from ..arrays import Array, expand, length, starts_group
+from ..arrays import Array, cross, expand, length, starts_group, turn, unit
 from ..debris import Debris
-from ..forces import red_reach
-from ..terrain.profile import Ground
 from ..terrain.slopes import Rules
-from .combing import combed
+from . import tuning
+from .covering import red_span, yellow_span
+from .relief import places
 from .ribs import Ribs
 from .stretches import Stretches
 
-# How far a join may cut into red below the toe, and how far it may pass outside it.
-INWARD, OUTWARD = 0.5, 1.0  # m
-# The other edges may be this many times as far off.
-RED_TOP, YELLOW, BORDERLINE = 1.5, 2.5, 6.0
-# Those of a slope higher than this, in proportion: its zones are wide, and its crest is no line.
-HIGH_SLOPE, MOST = 15.0, 3.0
-
 
 class _Edge(NamedTuple):
-    """A zone's boundary point on each rib, the way out of the zone, and a tolerance factor."""
+    """A zone's boundary point on each rib, the way out, and the tolerance inwards."""
 
     at: Array
     outward: Array
@@ -34,43 +26,60 @@ class _Edge(NamedTuple):
 
 def sections_of(
     dense: Stretches,
-    ground: Ground,
     rules: Rules,
     debris: Debris,
     spacing: float,
+    cell: float,
     fixed: Array | None = None,
+    is_exact: bool = False,
 ) -> Stretches:
-    """The outline decides first, so that `spacing` and the `fixed` rows hardly change it."""
+    """The outline decides first, so that `spacing` and the `fixed` ribs hardly change it.
+
+    If the toes are exact, the joins follow them too.
+    """
     if not len(dense):
         return dense
-    ends, edges = dense.first | dense.last, _edges(dense.ribs, rules, debris)
-    kept = _pruned(_split(ends, edges), ends, edges)
-    if fixed is not None:
-        kept[fixed] = True
-    return combed(dense.thinned(_spaced(dense, kept, spacing)), rules, ground)
+    edges = _edges(dense.ribs, rules, debris, max(tuning.INWARD, tuning.INWARD_CELLS * cell))
+    fixed = np.zeros(len(dense), bool) if fixed is None else fixed
+    if is_exact:
+        toe = (dense.ribs.toe - dense.ribs.toe[:1]) @ np.array([1, 1j])
+        on_line = [_Edge(toe, 0 * toe, np.full(len(toe), tuning.ON_THE_LINE / tuning.OUTWARD))]
+        fixed = fixed | _split(dense.first | dense.last, on_line)
+    usual = fixed | ~_stand_out(dense, edges)
+    dense, edges = dense.thinned(usual), [_Edge(*(each[usual] for each in e)) for e in edges]
+    ends = dense.first | dense.last
+    kept, fixed = _pruned(dense.ribs, _split(ends, edges), ends, edges), fixed[usual]
+    kept = kept & ~dense.grown(fixed, 2) | ends | fixed
+    return dense.thinned(_spaced(dense, kept, spacing))
 
 
-def _edges(ribs: Ribs, rules: Rules, debris: Debris) -> list[_Edge]:
-    height, angle = ribs.height, ribs.angle
-    toe, crest = ((end - ribs.toe[:1]) @ np.array([1, 1j]) for end in (ribs.toe, ribs.crest))
-    up, size = (crest - toe) / ribs.run, np.clip(height / HIGH_SLOPE, 1, MOST)
-    slack = (BORDERLINE if rules.is_borderline else YELLOW) * size
-    edges = [
-        (toe - up * notice.yellow_reach(height), -up, slack),
-        (crest + up * notice.YELLOW_BEHIND_CREST, up, slack),
-    ]
+def _edges(ribs: Ribs, rules: Rules, debris: Debris, inward: float) -> list[_Edge]:
+    up, size = ribs.uphill, np.clip(ribs.height / tuning.HIGH_SLOPE, 1, tuning.MOST_SLACK)
+    slack = (tuning.BORDERLINE if rules.is_borderline else tuning.YELLOW) * size
+    ends, ways, slacks = [*yellow_span(ribs)], [-up, up], [slack, slack]
     if not rules.is_borderline:
-        with np.errstate(all="ignore"):
-            red = np.nan_to_num(red_reach(height, angle, debris))
-        top = np.minimum(notice.RED_BELOW_CREST / notice.tan(angle), ribs.run)
-        edges += [(toe - up * red, -up, 1 + 0 * size), (crest - up * top, up, RED_TOP * size)]
+        ends += red_span(ribs, debris)
+        ways, slacks = ways * 2, [*slacks, np.ones(len(ribs)), tuning.RED_TOP * size]
     return [
-        _Edge(at.astype(np.complex64), way.astype(np.complex64), slack.astype(np.float32))
-        for at, way, slack in edges
+        _Edge(places(at - ribs.toe[:1]), places(way), (inward * each).astype(np.float32))
+        for at, way, each in zip(ends, ways, slacks)
     ]
 
 
-def _error(edges: list[_Edge], rows: Array, a: Array, b: Array) -> Array:
+def _stand_out(dense: Stretches, edges: list[_Edge]) -> Array:
+    """Ribs in a notch of the outline or alone in a spike, either narrower than a collapse."""
+    each, last = np.arange(len(dense)), len(dense) - 1
+    beside = [[np.clip(each + way * k, 0, last) for k in (1, 2, 3)] for way in (-1, 1)]
+    beside = [[np.where(dense.stretch[r] == dense.stretch, r, each) for r in rs] for rs in beside]
+    result = np.zeros(len(dense), bool)
+    for at, outward, slack in edges:
+        leeway = tuning.OUTWARD * slack
+        out = np.array([[((at[r] - at) * outward.conj()).real for r in rs] for rs in beside])
+        result |= (out.max(axis=1) > leeway).all(axis=0) | (out[:, 0] < -leeway).all(axis=0)
+    return result
+
+
+def _error(edges: list[_Edge], rows: Array, a: Array, b: Array, lenience: Any = 1) -> Array:
     """Over 1 where the join from a to b misses a rib's boundary point by too much."""
     error = np.zeros(len(rows), np.float32)
     for at, outward, slack in edges:
@@ -78,7 +87,8 @@ def _error(edges: list[_Edge], rows: Array, a: Array, b: Array) -> Array:
         join, here = at[b] - start, at[rows] - start
         share = (here * join.conj()).real / (join.real**2 + join.imag**2 + 1e-9)
         off = here - join * np.clip(share, 0, 1)
-        limit = np.where((off * outward[rows].conj()).real > 0, INWARD, OUTWARD) * slack[rows]
+        is_inward = (off * outward[rows].conj()).real > 0
+        limit = np.where(is_inward, 1, tuning.OUTWARD * lenience) * slack[rows]
         error = np.maximum(error, np.abs(off) / limit)
     return error
 
@@ -87,9 +97,10 @@ def _split(ends: Array, edges: list[_Edge]) -> Array:
     """Douglas and Peucker's method, on every stretch at once."""
     kept, rows = ends.copy(), np.flatnonzero(~ends)
     while len(rows):
-        places = np.flatnonzero(kept)
-        after = np.searchsorted(places, rows)
-        error, first = _error(edges, rows, places[after - 1], places[after]), starts_group(after)
+        picked = np.flatnonzero(kept)
+        after = np.searchsorted(picked, rows)
+        error = _error(edges, rows, picked[after - 1], picked[after])
+        first = starts_group(after)
         worst = np.maximum.reduceat(error, np.flatnonzero(first))[np.cumsum(first) - 1]
         picks = np.flatnonzero((error == worst) & (worst > 1))
         kept[rows[picks[starts_group(after[picks])]]] = True
@@ -97,19 +108,24 @@ def _split(ends: Array, edges: list[_Edge]) -> Array:
     return kept
 
 
-def _pruned(kept: Array, ends: Array, edges: list[_Edge]) -> Array:
-    """Without the ribs that later picks have made needless."""
-    for _ in range(2):
-        places = np.flatnonzero(kept)
-        inner = np.flatnonzero(~ends[places])
+def _pruned(ribs: Ribs, kept: Array, ends: Array, edges: list[_Edge]) -> Array:
+    """Without the ribs that later picks have made needless.
+
+    Where the outline jumps between two that are close together, the outer one is enough.
+    """
+    for _ in range(4):
+        picked = np.flatnonzero(kept)
+        inner = np.flatnonzero(~ends[picked])
         if not len(inner):
             break
-        a, b = places[inner - 1], places[inner + 1]
+        a, b = picked[inner - 1], picked[inner + 1]
         pick, place = expand(b - a - 1)
-        error = _error(edges, a[pick] + 1 + place, a[pick], b[pick])
-        worst = np.full(len(places), np.inf)
+        apart = np.minimum(*(_aside(ribs, ribs.toe, picked[inner], each) for each in (a, b)))
+        lenience = np.where(apart < tuning.WIDEST_SLIT, tuning.OUTWARD, 1)
+        error = _error(edges, a[pick] + 1 + place, a[pick], b[pick], lenience[pick])
+        worst = np.full(len(picked), np.inf)
         worst[inner] = np.maximum.reduceat(error, np.flatnonzero(place == 0))
-        kept[places[(worst <= 1) & (worst <= np.roll(worst, 1)) & (worst < np.roll(worst, -1))]] = (
+        kept[picked[(worst <= 1) & (worst <= np.roll(worst, 1)) & (worst < np.roll(worst, -1))]] = (
             False
         )
     return kept
@@ -117,12 +133,21 @@ def _pruned(kept: Array, ends: Array, edges: list[_Edge]) -> Array:
 
 def _spaced(dense: Stretches, kept: Array, spacing: float) -> Array:
     ribs = dense.ribs
-    steps = [length(np.diff(end, axis=0, prepend=end[:1])) for end in (ribs.toe, ribs.crest)]
-    along = np.cumsum(np.maximum(*steps) * ~dense.first + 1e-6)
+    each, uphill = np.arange(len(ribs)), ribs.uphill
+    steps = [_aside(ribs, end, each - 1, each) for end in (ribs.toe, ribs.crest)]
+    along = np.cumsum(np.maximum(steps[0], steps[1] / tuning.CREST_SPACING) * ~dense.first + 1e-6)
     while True:
-        places = np.flatnonzero(kept)
-        a, b = places[:-1], places[1:]
-        gap = np.maximum(length(ribs.toe[b] - ribs.toe[a]), length(ribs.crest[b] - ribs.crest[a]))
+        picked = np.flatnonzero(kept)
+        a, b = picked[:-1], picked[1:]
+        gap = length(ribs.toe[b] - ribs.toe[a])
+        # Where the toe only jumps up the slope, no section can stand in between.
+        is_aside = _aside(ribs, ribs.toe, a, b) > spacing / 2
+        above = length(ribs.crest[b] - ribs.crest[a])
+        # A straight join cuts off the head of a hollow.
+        is_hollow = (above > tuning.NARROW_PATCH) & (above > 2 * gap)
+        fan = np.abs(turn(uphill[a], uphill[b])) / tuning.WIDEST_FAN * spacing * is_hollow
+        gap = np.maximum(gap * is_aside, _aside(ribs, ribs.crest, a, b) / tuning.CREST_SPACING)
+        gap = np.maximum(gap, fan)
         wide = (gap > spacing) & (b > a + 1)
         if not wide.any():
             return kept
@@ -133,3 +158,8 @@ def _spaced(dense: Stretches, kept: Array, spacing: float) -> Array:
         wanted = along[a] + (along[b] - along[a]) * (place + 1) / parts[interval]
         nearest = np.rint(np.interp(wanted, along, np.arange(len(along)))).astype(np.intp)
         kept[np.clip(nearest, a + 1, b - 1)] = True
+
+
+def _aside(ribs: Ribs, ends: Array, a: Array, b: Array) -> Array:
+    """How far one rib's end lies to the side of another's."""
+    return np.abs(cross(unit(ribs.crest[a] - ribs.toe[a]), ends[b] - ends[a]))

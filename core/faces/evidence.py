@@ -8,29 +8,24 @@ length tells it from a bump.
 from __future__ import annotations
 
 from ..terrain.slopes import Rules
+from . import tuning
 from .stretches import Stretches
-
-COARSE_CELL = 2.0  # m
-SHORTEST, SHORTEST_COARSE = 5.0, 10.0  # m
-# On coarse cells: a recovered H of SURE counts as if shown, and a face needs HIGH_LENGTH at HIGH.
-SURE, HIGH, HIGH_LENGTH = 6.5, 7.0, 7.0  # m
-# A cliff of 5 m reads at least LOW_CLIFF wherever it falls on the grid.
-LOW_CLIFF, LONG_CLIFF = 4.6, 40.0  # m
 
 
 def credible(faces: Stretches, rules: Rules, is_coarse: bool) -> Stretches:
     """What is dropped here of the steep faces is found again under the borderline rules."""
     if not is_coarse:
-        return faces.thinned(faces.total(faces.widths) >= SHORTEST)
-    trusted = LOW_CLIFF if rules.is_borderline else SURE
+        return faces.thinned(faces.total(faces.widths) >= tuning.SHORTEST)
+    trusted = tuning.LOW_CLIFF if rules.is_borderline else tuning.SURE
     counts = (faces.ribs.shown >= rules.least_height) | (faces.ribs.height >= trusted)
     faces = faces.parted(faces.grown(counts, 2 if rules.is_borderline else 1))
     ribs, widths = faces.ribs, faces.widths
     shown = widths * (ribs.shown >= rules.least_height)
     if rules.is_borderline:
-        is_long = faces.total(widths * (ribs.height >= LOW_CLIFF)) >= LONG_CLIFF
+        is_long = faces.total(widths * (ribs.height >= tuning.LOW_CLIFF)) >= tuning.LONG_CLIFF
         enough = is_long | (faces.total(shown) > 0)
     else:
-        is_high = faces.total(shown * (ribs.height >= HIGH)) >= HIGH_LENGTH
-        enough = is_high | (faces.total(shown) >= LONG_CLIFF)
-    return faces.thinned(enough & (faces.total(widths) >= SHORTEST_COARSE))
+        plain = rules.least_height + tuning.PLAIN_HEIGHT
+        is_high = faces.total(shown * (ribs.height >= plain)) >= tuning.WIDEST_SLIT
+        enough = is_high | (faces.total(shown) >= tuning.LONG_CLIFF)
+    return faces.thinned(enough & (faces.total(widths) >= tuning.SHORTEST_COARSE))

@@ -5,12 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import length, smallest_in_group, starts_group, take, turn
+from . import tuning
 from .stretches import Stretches
-
-# The face turns by this much while its toe, or its crest, goes on by no more than twice the arm.
-TURN = np.radians(110)
-ARM = 10.0  # m
-SHORTEST_SITE = 40.0  # m
 
 
 def sites_of(sections: Stretches) -> Stretches:
@@ -21,14 +17,18 @@ def sites_of(sections: Stretches) -> Stretches:
     heading = np.cumsum(turn(np.roll(ribs.uphill, 1, axis=0), ribs.uphill) * ~first)
     behind = np.cumsum(widths)
     behind -= behind[first][sections.stretch]
-    is_inner = np.minimum(behind, sections.total(widths) - behind) >= SHORTEST_SITE
+    is_inner = np.minimum(behind, sections.total(widths) - behind) >= tuning.SHORTEST_SITE
     turned, offset = np.zeros((2, len(sections)))
     for end in (ribs.toe, ribs.crest):
-        along = np.cumsum(np.where(first, 4 * ARM, length(end - np.roll(end, 1, axis=0))) + 1e-3)
-        before, after = (np.interp(along + arm, along, heading) for arm in (-ARM, ARM))
+        along = np.cumsum(
+            np.where(first, 4 * tuning.ARM, length(end - np.roll(end, 1, axis=0))) + 1e-3
+        )
+        before, after = (
+            np.interp(along + arm, along, heading) for arm in (-tuning.ARM, tuning.ARM)
+        )
         offset = np.where(abs(after - before) > turned, abs(before + after - 2 * heading), offset)
         turned = np.maximum(turned, abs(after - before))
-    is_turn = (turned > TURN) & is_inner & ~sections.closed & ~first & ~sections.last
+    is_turn = (turned > tuning.SITE_TURN) & is_inner & ~sections.closed & ~first & ~sections.last
     rows = np.flatnonzero(is_turn)
     cuts = rows[smallest_in_group(np.cumsum(starts_group(is_turn))[rows], offset[rows])]
     row = np.sort(np.append(np.arange(len(sections)), cuts))

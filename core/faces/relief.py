@@ -10,16 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-
-WORKING_CELL = 2.0  # m
-# Fall lines follow the ground at the first scale; the second carries them over benches.
-NEAR_SCALE, FAR_SCALE = 3.0, 9.0  # m
-FAR_WEIGHT = 2.0
-# A cliff must not outweigh the ground beside it.
-STEEPEST = 1.5
-GULLY_SCALE = 6.0  # m
-# Ground this far away can change what is found at a place.
-INFLUENCE = 30.0  # m
+from . import tuning
 
 
 @dataclass(frozen=True)
@@ -67,23 +58,21 @@ class Grid:
 
 @dataclass(frozen=True)
 class Relief:
-    """`steepness` is the gradient along the fall line, and `hollowness` the contours' curvature.
+    """`steepness` is the `gradient` along the fall line, and `hollowness` the contours' curvature.
 
-    `z` lies on `grid`. `fine` has the DEM's own heights, on `fine_grid`, down to cells of 1 m.
+    `z` lies on `grid`. `raw` has the DEM's own heights, on `fine_grid`, down to cells of 1 m,
+    and `fine` the same without their noise.
     """
 
     grid: Grid
     z: Array
+    gradient: Array
     uphill: Array
     steepness: Array
     hollowness: Array
     fine_grid: Grid
     fine: Array
-
-    @property
-    def is_coarse(self) -> bool:
-        """Whether the working cells were interpolated from larger ones."""
-        return self.grid.cell < self.fine_grid.cell
+    raw: Array
 
     def heights(self, at: Array) -> Array:
         return self.fine_grid.sample(at, self.fine)[0]
@@ -92,14 +81,14 @@ class Relief:
         """Whether ground beyond the window could change what is found at these places."""
         far = self.grid.place(*np.array(self.grid.shape)[:, None])[0]
         inward = np.minimum(pairs(at), pairs(far - at)).min(axis=-1)
-        return np.asarray(inward < INFLUENCE)
+        return np.asarray(inward < tuning.INFLUENCE)
 
     def follow(
         self, inside: Array, start: Array, way: int, farthest: float = np.inf
     ) -> tuple[Array, Array]:
         """Where the fall lines leave the ground on which `inside` is positive, and whether they do.
 
-        They start in it or on its edge, and go up (`way` 1) or down (−1).
+        They start in it or on its edge, go up (`way` 1) or down (−1), and stop at `farthest`.
         """
         step = min(self.grid.width, self.grid.height)
         end, has_left = start.copy(), np.zeros(len(start), bool)
@@ -120,7 +109,30 @@ class Relief:
             end[rows[out]], has_left[rows[out]] = at[out] + move[out] * share, True
             rows, at, level = rows[stay], (at + move)[stay], ahead[stay]
             before, heading = heading[stay], turned[stay]
+        end[rows] = at
         return end, has_left
+
+
+@dataclass(frozen=True)
+class FineGround:
+    """A relief's own heights as a `Ground`, on which its first cell lies at `origin`."""
+
+    relief: Relief
+    cell: float
+    origin: Array
+    is_raw: bool = False
+
+    @property
+    def samples_per_cell(self) -> int:
+        return 2 if self.is_raw or self.cell > tuning.COARSE_CELL else 1
+
+    def heights(self, points: Array) -> Array:
+        z = self.relief.raw if self.is_raw else self.relief.fine
+        return self.relief.fine_grid.sample(places(points - self.origin), z)[0]
+
+
+def places(points: Array) -> Array:
+    return np.ascontiguousarray(points, np.float32).view(np.complex64)[..., 0]
 
 
 def direction(vectors: Array) -> Array:
@@ -137,7 +149,13 @@ def along(a: Array, b: Array) -> Array:
 
 def working_scale(cell: float) -> float:
     """Working cells for each fine one, along one side."""
-    return 0.5 if cell < 0.7 * WORKING_CELL else 1.0 if cell < 1.6 * WORKING_CELL else 2.0
+    return (
+        0.5
+        if cell < 0.7 * tuning.WORKING_CELL
+        else 1.0
+        if cell < 1.6 * tuning.WORKING_CELL
+        else 2.0
+    )
 
 
 def relief_of(fine: Array, width: float, height: float, scale: float) -> Relief:
@@ -148,17 +166,41 @@ def relief_of(fine: Array, width: float, height: float, scale: float) -> Relief:
     grid = Grid(origin, width / scale, height / scale, z.shape)
     across, down = _gradient(z, grid.width), _gradient(z.T, grid.height).T
     size = np.sqrt(across**2 + down**2)
-    capped = np.minimum(size, STEEPEST)
+    capped = np.minimum(size, tuning.STEEPEST)
     share = capped / np.maximum(size, 1e-9)
     across, down = across * share, down * share
     uphill = np.empty(z.shape, np.complex64)
-    near = [grid.blurred(each * capped**2, max(NEAR_SCALE, grid.cell)) for each in (across, down)]
-    uphill.real, uphill.imag = (each + FAR_WEIGHT * grid.blurred(each, FAR_SCALE) for each in near)
+    near = [
+        grid.blurred(each * capped**2, max(tuning.NEAR_SCALE, grid.cell)) for each in (across, down)
+    ]
+    uphill.real, uphill.imag = (
+        each + tuning.FAR_WEIGHT * grid.blurred(each, tuning.FAR_SCALE) for each in near
+    )
     uphill = direction(uphill)
     steepness = across * uphill.real + down * uphill.imag
     spread = _gradient(uphill.real, grid.width) + _gradient(uphill.imag.T, grid.height).T
-    hollowness = grid.blurred(spread, GULLY_SCALE)
-    return Relief(grid, z, uphill, steepness, hollowness, Grid(0j, width, height, fine.shape), fine)
+    hollowness = grid.blurred(spread, tuning.GULLY_SCALE)
+    fine_grid = Grid(0j, width, height, fine.shape)
+    return Relief(
+        grid,
+        z,
+        across + 1j * down,
+        uphill,
+        steepness,
+        hollowness,
+        fine_grid,
+        _calmed(fine, fine_grid),
+        fine,
+    )
+
+
+def _calmed(z: Array, grid: Grid) -> Array:
+    """Smoothed where it is no more than rough, and left as it is at a break."""
+    if grid.cell > tuning.ROUGHNESS_SCALE:
+        return z
+    rough = np.nan_to_num(z - grid.blurred(z, tuning.ROUGHNESS_SCALE), copy=False)
+    size = grid.blurred(rough**2, tuning.ROUGHNESS_SCALE) / tuning.ROUGHNESS**2
+    return np.asarray(z - rough / (1 + size**2))
 
 
 def block_mean(z: Array, factor: int) -> Array:

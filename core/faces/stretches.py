@@ -7,8 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, concatenate, cross, starts_group, take
-from .ribs import Ribs
+from ..arrays import Array, concatenate, cross, smallest_in_group, starts_group, take
+from ..zones.crossings import nearby_pairs
+from .ribs import Ribs, abreast
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,7 @@ def in_order(following: Array) -> tuple[Array, Array, Array]:
     return order, chain[order], is_ring[chain[order]]
 
 
-def _strung(ribs: Ribs, following: Array) -> Stretches:
+def strung(ribs: Ribs, following: Array) -> Stretches:
     order, stretch, closed = in_order(following)
     return Stretches(take(ribs, order), stretch, closed)
 
@@ -125,11 +126,36 @@ def joined(pieces: list[Piece]) -> Stretches:
     number = np.concatenate([piece.number for piece in pieces])
     wanted = np.concatenate([piece.following for piece in pieces])
     if not len(number):
-        return _strung(ribs, number)
+        return strung(ribs, number)
     order = np.argsort(number)
     found = order[np.minimum(np.searchsorted(number, wanted, sorter=order), len(order) - 1)]
     following = np.where(number[found] == wanted, found, -1)
     # Two windows can differ over a rib at their seam; each rib follows one other at most.
     is_first = np.zeros(len(number), bool)
     is_first[np.unique(following, return_index=True)[1]] = True
-    return _strung(ribs, np.where(is_first, following, -1))
+    return mended(strung(ribs, np.where(is_first, following, -1)))
+
+
+def mended(faces: Stretches) -> Stretches:
+    """One stretch goes on in another whose first rib stands beside its last: the toe has jumped."""
+    ribs, following = faces.ribs, faces.following.copy()
+    is_tail, is_head = faces.last & ~faces.closed, faces.first & ~faces.closed
+    ends = np.flatnonzero(is_tail | is_head)
+    if not len(ends):
+        return faces
+    pairs = ends[nearby_pairs(ribs.toe[ends], ribs.crest[ends])]
+    a, b = np.concatenate([pairs, pairs[:, ::-1]]).T
+    wanted = is_tail[a] & is_head[b] & (faces.stretch[a] != faces.stretch[b])
+    a, b = a[wanted], b[wanted]
+    shared = np.minimum(ribs.crest_z[a], ribs.crest_z[b]) - np.maximum(ribs.toe_z[a], ribs.toe_z[b])
+    best = np.flatnonzero(abreast(ribs, a, b) & (shared > 1))
+    for side in (a, b):
+        best = best[smallest_in_group(side[best], -shared[best])]
+    following[a[best]] = b[best]
+    return strung(ribs, following)
+
+
+def stacked(parts: list[Stretches]) -> Stretches:
+    stretch = np.cumsum(np.concatenate([part.first for part in parts])) - 1
+    closed = np.concatenate([part.closed for part in parts])
+    return Stretches(concatenate([part.ribs for part in parts]), stretch, closed)

@@ -61,3 +61,9 @@ MARGINAL = reason(
 UNJUDGED_NO_SECTIONS = reason(
     UNJUDGED, "no_sections", later("There are no sections, so the hazard is not known.")
 )
+UNJUDGED_STEEP_GROUND = reason(
+    UNJUDGED,
+    "steep_ground",
+    later("Steep ground here was left without a zone. Draw sections across it."),
+    about=About.NO_HEIGHT,
+)

@@ -69,23 +69,17 @@ def measure(
     survey: Survey,
     progress: Progress = silent,
     settle: Callable[[Slopes], Slopes] = lambda slopes: slopes,
-    known: Slopes | None = None,
 ) -> tuple[Measured, Remarks]:
     """Measure every line. Without `ground`, all of them are taken as fixed.
 
-    `settle` may correct the slopes' ends before they are judged. `known` are slopes that a face
-    has already decided.
+    `settle` may correct the slopes' ends before they are judged.
     """
     surveyed, has_angle = ~np.isnan(survey.height), ~np.isnan(survey.angle)
     unknown = np.zeros(len(lines))
     parts = []
     as_drawn = np.ones(len(lines), bool)
     if ground is not None:
-        if known is not None:
-            is_settled = survey.fixed | (survey.bounds is not None and survey.bounds.is_bound)
-            parts.append(take(known, ~is_settled[known.line]))
-            as_drawn[parts[-1].line] = False
-        free = np.flatnonzero(~survey.fixed & as_drawn)
+        free = np.flatnonzero(~survey.fixed)
         slopes, unknown[free] = find_slopes(
             lines.select(free),
             ground,

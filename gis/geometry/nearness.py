@@ -31,16 +31,15 @@ class Nearness:
         boxes = np.hstack([points.min(axis=1) - reach, points.max(axis=1) + reach]).tolist()
         return np.array([bool(self._index.intersects(QgsRectangle(*box))) for box in boxes], bool)
 
-    def near_lines(self, ends: Array) -> Array:
-        return np.array(
-            [
-                any(
-                    self._shapes[number].distance(line) <= self._distance
-                    for number in self._index.intersects(
-                        line.boundingBox().buffered(self._distance)
-                    )
-                )
-                for line in line_geometries(ends)
-            ],
-            bool,
-        )
+    def near_hulls(self, points: Array) -> Array:
+        """For the convex hull of each row of `points`, shape (n, k, 2)."""
+        near = self.near_boxes(points, 0.0)
+        hulls = (line.convexHull() for line in line_geometries(points[near]))
+        near[near] = [
+            any(
+                self._shapes[number].distance(hull) <= self._distance
+                for number in self._index.intersects(hull.boundingBox().buffered(self._distance))
+            )
+            for hull in hulls
+        ]
+        return near

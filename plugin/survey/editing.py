@@ -22,7 +22,6 @@ from ...core.zones.placement import DEFAULT_SPACING
 from ...gis.errors import UserError
 from ...gis.fields import Field
 from ...gis.fields import sections as f
-from ...gis.fields.faces import FACE
 from ...gis.fields.survey import GROUND_Z, SECTION_ID
 from ...gis.geometry.frame import Frame, frame_at
 from ...gis.geometry.line_parts import line_ends, line_geometries
@@ -271,11 +270,7 @@ def unmeasured(sections: Table) -> Table:
 
 def sources_of(sections: Table) -> Array:
     """Where each toe and crest comes from, shape (n, 2)."""
-    sources = end_sources(sections).T
-    # Format 2 kept the ends of a placed section in a record of its own.
-    is_placed = (sections.texts(f.TOE_FROM) == "") & (sections.texts(FACE) != "")
-    sources[is_placed[:, None] & (sources == f.FROM_DEM)] = f.FROM_SITE
-    return sources
+    return end_sources(sections).T
 
 
 def with_ends(sections: Table, wanted: Any, ends: Array, sources: Array) -> Table:

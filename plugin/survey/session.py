@@ -17,7 +17,6 @@ from ...gis.errors import UserError
 from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.fields import survey as s
-from ...gis.fields.faces import FACE
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_points
 from ...gis.geometry.line_parts import line_ends, line_geometries
@@ -68,11 +67,11 @@ class Session(Workspace):
         self.catch_up()
         return points if crs == self.editor().crs else self.to_store(points, crs)
 
-    def add_section(self, ends: Array, face: str = "") -> None:
+    def add_section(self, ends: Array) -> None:
         self.required_dem()
         ends = self.caught_up(ends)
         editor = self.editor()
-        new = editor.new_sections(editor.lines(ends[None]).with_columns({FACE: face}), self.soil)
+        new = editor.new_sections(editor.lines(ends[None]), self.soil)
         if new.texts(f.STATUS)[0] in st.having(st.Result.NONE):
             raise UserError(new.texts(f.NOTE)[0])
         if self.site and editor.belongs(self.sections, new):
@@ -83,10 +82,10 @@ class Session(Workspace):
     def add_fall_line(self, point: Array) -> None:
         frame = self.editor().frame(point)
         dem, debris = self.required_dem(), self.soil[1]
-        ends, face = section_at(frame.to_metres(point), dem, frame, debris, Rules())
+        ends = section_at(frame.to_metres(point), dem, frame, debris, Rules())
         if not length(ends[1] - ends[0]) > 0:
             raise UserError(tr("The ground is flat or unknown here. Click on the slope."))
-        self.add_section(frame.from_metres(ends), face)
+        self.add_section(frame.from_metres(ends))
 
     def add_exclusion(self, points: Array) -> None:
         ring = QgsGeometry.fromPolygonXY([[QgsPointXY(*point) for point in points]])

@@ -5,7 +5,6 @@ import numpy as np
 from ...core import statuses as st
 from ...core.arrays import take
 from ...gis.fields import sections as f
-from ...gis.fields.faces import FACE
 from ...gis.geometry.nearness import Nearness
 from ...gis.geometry.polygons import PolygonIndex, union
 from ...gis.i18n import later, tr
@@ -36,8 +35,9 @@ class Screen(GakeAlgorithm):
         "named after its latitude and longitude. Open the sections in the dock to correct them.\n"
         "A coarse DEM flattens real cliffs, so slopes of 25° and 4 m or more are listed as "
         "borderline, for a field check. In a built-up area with a 5 m DEM, also take the low "
-        "cliffs: that finds more of them and flags more land. The tile size changes memory use, "
-        "not the result."
+        "cliffs: that finds more of them and flags more land. Plainly steep ground that is "
+        "left without a zone gets a row with the status unjudged. The tile size does not change "
+        "the result."
     )
 
     def declare(self) -> list[p.Parameter]:
@@ -90,11 +90,14 @@ class Screen(GakeAlgorithm):
         sections = notice_forces(sections, soils, Forcing(round_up=run.flag("ROUND_UP")))
         outputs.table("SECTIONS", sections, style_sections, run.step(0.6, 0.7))
         # A district's sections fill the memory, so its zones are drawn from the fewest columns.
-        sections = sections.without(*_ONLY_WRITTEN).with_columns({FACE: "yes"})
+        sections = sections.without(*_ONLY_WRITTEN)
         stages.write_zones(run, outputs, "ZONES", sections, run.step(0.7, 1))
 
 
 def _say_what_was_found(run: Run, measured: Table, dem: Dem, area: Table | None) -> None:
+    is_left = remarks_in(measured, st.UNJUDGED)[st.UNJUDGED]
+    run.warn_of("SECTIONS", {st.UNJUDGED_STEEP_GROUND: is_left})
+    measured = measured.take(~is_left)
     sites, marks = measured.texts(f.SITE), remarks_in(measured, st.BORDERLINE, st.TRUNCATED)
     steep = ~marks[st.BORDERLINE]
     run.say(

@@ -20,9 +20,9 @@ class SectionsAlongLine(GakeAlgorithm):
     GROUP = "zones"
     TITLE = later("Sections along a toe line")
     HELP = later(
-        "Finds the slope face that each rough toe line means, and places the sections that draw "
-        "its outline. Draw the lines in either direction, within about 30 m of the toe; the "
-        "sections stop at the line's ends.\n"
+        "Finds the toe that each rough line means, and places sections on the slope that rises "
+        "from it. Draw the lines in either direction, within about 30 m of the toe; the sections "
+        "stop at the line's ends. A surveyed line can be taken as the toe itself.\n"
         "Where there is no steep face, sections show what was examined. Each line is a site, "
         "unless it has a field named site. The soil matters only in joining steps."
     )
@@ -31,6 +31,7 @@ class SectionsAlongLine(GakeAlgorithm):
         return [
             p.source("INPUT", tr("Toe lines"), p.LINES),
             p.dem(),
+            p.flag("EXACT", tr("The line is the toe itself")),
             spacing_parameter(),
             steps_parameter(),
             *map(p.advanced, soil_parameters()),
@@ -41,7 +42,9 @@ class SectionsAlongLine(GakeAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> None:
         toes = run.table("INPUT", run.step(0, 0.05))
         soils, spacing, rules = read_soils(run, toes), run.number("SPACING"), read_rules(run)
-        sections = sections_along(toes, run.dem(), spacing, soils, rules, run.step(0.05, 0.8))
+        sections = sections_along(
+            toes, run.dem(), spacing, soils, rules, run.step(0.05, 0.8), run.flag("EXACT")
+        )
         outputs.table("OUTPUT", sections, style_sections, run.step(0.8, 0.9))
         if outputs.wants("EDGES"):
             context, soils = run.transform_context, soils.take(sections.origin)

@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Callable
 
 import numpy as np
 
-from ...core.arrays import Array, length
+from ...core.arrays import Array, concatenate, length, take
 from ...core.debris import Debris
-from ...core.faces.relief import INFLUENCE, block_mean, pairs, relief_of, working_scale
+from ...core.faces import tuning
+from ...core.faces.leftovers import Probes
+from ...core.faces.relief import block_mean, pairs, relief_of, working_scale
+from ...core.faces.ribs import Finder
 from ...core.faces.stretches import Piece, Stretches, joined
-from ...core.faces.window import Window, piece_of
+from ...core.faces.window import Window, piece_of, probes_in
 from ...core.progress import Progress, silent
-from ...core.terrain.slopes import Rules
+from ...core.terrain.lines import Lines
+from ...core.terrain.slopes import Bounds, Rules, Slopes, find_slopes
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import Frame, transform_points
 from ...gis.rasters.dem import Dem
+from ...gis.rasters.ground import DemGround
 from ...gis.threads import in_parallel
 
 REGION = 1024  # working cells, at most
@@ -44,13 +49,14 @@ class FaceFinder:
 
     def find(
         self, classes: list[Rules], wanted: Wanted | None = None, progress: Progress = silent
-    ) -> list[Stretches]:
-        """The faces under each of the rules, of which the toes lie in the wanted boxes."""
+    ) -> tuple[list[Stretches], list[Probes]]:
+        """The faces in the wanted boxes under each of the rules, and each region's steep ground."""
         boxes = self._regions(wanted)
         done = in_parallel(lambda box: self._pieces(box, classes), boxes, progress)
         # Memory that a worker thread took is not reused by this one, so its results are copied.
         found = [deepcopy(pieces) for pieces in done]
-        return [joined([each.pop(0) for each in found]) for _ in classes]
+        faces = [joined([pieces.pop(0) for pieces, _ in found]) for _ in classes]
+        return faces, [probes for _, probes in found]
 
     @property
     def _factor(self) -> int:
@@ -92,9 +98,9 @@ class FaceFinder:
         boxes = [np.stack([b[:, 0].min(axis=0), b[:, 1].max(axis=0)]) for b in blocks if len(b)]
         return boxes or [0 * whole]
 
-    def _pieces(self, box: Array, classes: list[Rules]) -> list[Piece]:
+    def _pieces(self, box: Array, classes: list[Rules]) -> tuple[list[Piece], Probes]:
         factor, unit = self._factor, 2 * self._factor * min(self.dem.cell_sizes)
-        edge = int(INFLUENCE / unit) + 3
+        edge = int(tuning.INFLUENCE / unit) + 3
         sides = (length(self.dem.axes_at(box.sum(axis=0) * factor + self._start)) * factor).tolist()
         pieces: dict[Rules, Piece] = {}
         for rim in RIMS:
@@ -111,7 +117,7 @@ class FaceFinder:
                     pieces[rules] = piece
             if len(pieces) == len(classes):
                 break
-        return [pieces[rules] for rules in classes]
+        return [pieces[rules] for rules in classes], probes_in(relief, window, classes[0])
 
     def _window(self, box: Array, first: Array, sides: list[float]) -> Window:
         factor = self._factor
@@ -129,7 +135,11 @@ class FaceFinder:
         # The regions at the DEM's edge answer for the half cell beyond it too.
         own = box + np.stack([-1 * (box[0] == 0), 1 * (box[1] == self._size)])
         corner, start, end = (np.vstack([first, own - first]) * self._working)[:, ::-1].tolist()
-        return Window(corner, start, end, lambda at: self._in_metres(cells(at)), survey_cells)
+        from_origin = cells(np.zeros(1, complex))[0] - self.dem.to_cells(np.zeros(2))
+        origin = from_origin * np.round(sides, 3) / factor
+        return Window(
+            corner, start, end, origin, lambda at: self._in_metres(cells(at)), survey_cells
+        )
 
     def _read(self, corner: Array, size: Array) -> Array:
         """Fine cells, a band of the DEM at a time."""
@@ -142,6 +152,27 @@ class FaceFinder:
                 z = dem.read(left, top + row * factor, columns * factor, height * factor)
                 fine[row : row + height] = block_mean(z, factor)
         return fine
+
+
+def slope_finder(dem: Dem, frame: Frame, debris: Debris) -> Finder:
+    """On the DEM's own cells, as measuring does it."""
+
+    def find(lines: Lines, rules: Rules, bounds: Bounds | None) -> Slopes:
+        found = []
+        with dem.clone() as own:
+            for rows, part in own.by_resolution(*in_dem_crs(lines.start, lines.end, frame, dem)):
+                ground, some = DemGround(part, frame), bounds and take(bounds, rows)
+                with part:
+                    slopes = find_slopes(lines.select(rows), ground, debris, rules, bounds=some)[0]
+                found.append(replace(slopes, line=rows[slopes.line]))
+        return concatenate(found)
+
+    return find
+
+
+def in_dem_crs(starts: Array, ends: Array, frame: Frame, dem: Dem) -> Array:
+    points = frame.from_metres(np.stack([starts, ends]))
+    return transform_points(points, transform_between(frame.crs, dem.crs, frame.context))
 
 
 def _divided(box: Array, most: int) -> Array:

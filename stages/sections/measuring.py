@@ -24,8 +24,7 @@ from ...core.terrain.surveyed import ProfileGround, measure_profiles
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields.survey import GROUND_Z
-from ...gis.geometry.datums import transform_between
-from ...gis.geometry.frame import Frame, transform_points
+from ...gis.geometry.frame import Frame
 from ...gis.geometry.line_parts import LineParts, line_geometries, read_lines
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
@@ -36,7 +35,7 @@ from ...gis.tables.stamps import stamp_measures
 from ...gis.tables.table import Table, objects, stack
 from .crossings import with_crossings
 from .ends import EdgeLines, Ends, end_sources, settle_ends, source_columns, source_labels
-from .face_sections import face_slopes
+from .faces import in_dem_crs
 from .forces import FROM_FORCES
 from .freshness import Edits, find_edits, keep_moves, was_measured
 from .other_ground import ground_levels
@@ -218,7 +217,7 @@ class _Job:
         )
         parts_of_dem: Sequence[tuple[Array, Dem | None]] = [(np.arange(len(plain)), dem)]
         if dem is not None and dem.sources:
-            drawn = _in_dem_crs(lines.start[plain], lines.end[plain], frame, dem)
+            drawn = in_dem_crs(lines.start[plain], lines.end[plain], frame, dem)
             parts_of_dem = dem.by_resolution(*drawn)
         pieces = [
             self._on_dem(rows[plain[some]], ends.select(plain[some]), frame, part, progress)
@@ -258,15 +257,12 @@ class _Job:
     ) -> Table:
         ground = None if dem is None else DemGround(dem, frame)
         debris, survey, lines = take(self.debris, rows), ends.survey, ends.lines
-        rules, known = self.settings.rules, None
-        if ground is not None:
-            known = face_slopes(self.table.take(rows), lines, ground, rules, debris)
-        measured, remarks = measure(lines, ground, debris, rules, survey, progress, known=known)
+        measured, remarks = measure(lines, ground, debris, self.settings.rules, survey, progress)
         table = self._rows_of(rows, measured, ground)
         if (left := has_profile(table)).any():
             table = table.with_columns({f.PROFILE: np.where(left, "", table.texts(f.PROFILE))})
         if dem is not None and dem.sources:
-            origins = dem.origins(*_in_dem_crs(measured.toe, measured.crest, frame, dem))
+            origins = dem.origins(*in_dem_crs(measured.toe, measured.crest, frame, dem))
             table = table.with_columns({f.DEM_SOURCE: origins, f.CELL: dem.cell})
         return _measured_rows(table, measured, remarks, frame, ends)
 
@@ -312,11 +308,6 @@ def _is_alike(before: Table, now: Table) -> Array:
         before.texts(each) == now.texts(each) for each in (f.DEM_NAME, f.STEP_RULE)
     )
     return np.asarray(same_dem & same_rule)
-
-
-def _in_dem_crs(starts: Array, ends: Array, frame: Frame, dem: Dem) -> Array:
-    points = frame.from_metres(np.stack([starts, ends]))
-    return transform_points(points, transform_between(frame.crs, dem.crs, frame.context))
 
 
 def _measured_rows(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
@@ -13,11 +12,14 @@ from ...core import notice
 from ...core import statuses as st
 from ...core.arrays import Array, smallest_in_group
 from ...core.debris import Debris
+from ...core.faces import tuning
 from ...core.faces.borderline import SteepRibs, beyond
-from ...core.faces.choosing import sections_of
-from ...core.faces.evidence import COARSE_CELL, credible
+from ...core.faces.covering import yellow_span
+from ...core.faces.evidence import credible
+from ...core.faces.leftovers import Probes
 from ...core.faces.parting import sites_of
-from ...core.faces.stretches import Stretches
+from ...core.faces.sites import Laying
+from ...core.faces.stretches import Stretches, stacked
 from ...core.progress import Progress, within
 from ...core.terrain.slopes import BORDERLINE, Rules
 from ...core.zones.crossings import crossed
@@ -30,19 +32,17 @@ from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.nearness import Nearness
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
-from ...gis.rasters.ground import DemGround
 from ...gis.tables.notes import status_columns
 from ...gis.tables.stamps import stamp_measures
 from ...gis.tables.table import Table, stack
 from ...gis.threads import in_parallel
-from .face_sections import face_records
-from .faces import FaceFinder
+from .faces import FaceFinder, slope_finder
 from .measuring import Measuring
 
 # Toes are looked for this far from the places of interest, since long slopes reach far.
 SEARCH_MARGIN = 400.0  # m
 COARSEST_CELL = 100.0  # m
-_BATCH = 60_000  # ribs
+_BATCH = 20_000  # ribs
 
 
 @dataclass(frozen=True)
@@ -66,20 +66,16 @@ def screen_dem(dem: Dem, settings: Screening, progress: Progress) -> Table:
         )
         raise UserError(message.format(name=dem.name, cell=f"{dem.cell:.0f}"))
     taken: Counter[str] = Counter()
-    tables = [_table(each, dem, settings, taken) for each in _sites(dem, settings, progress)]
-    table = stack(tables)
+    classes, unjudged = _sites(dem, settings, progress)
+    tables = [_table(*each, dem, settings, taken) for each in classes]
+    table = stack([*tables, _unjudged_rows(unjudged, dem, settings)])
     return table.with_columns({f.LINE_NO: np.arange(len(table)) + 1}).renumbered()
 
 
-class _Sites(NamedTuple):
-    sections: Stretches
-    rules: Rules
-    records: Array
-    crosses: Array
-
-
-def _sites(dem: Dem, settings: Screening, progress: Progress) -> list[_Sites]:
-    """In batches: the steep ones, then the borderline ones."""
+def _sites(
+    dem: Dem, settings: Screening, progress: Progress
+) -> tuple[list[tuple[Stretches, Rules]], Probes]:
+    """The steep ones, then the borderline ones; and the steep ground that got no zone."""
     gentler, debris = replace(BORDERLINE, steps=settings.rules.steps), settings.debris
     classes = [settings.rules, gentler][: 1 + settings.borderline]
 
@@ -88,51 +84,45 @@ def _sites(dem: Dem, settings: Screening, progress: Progress) -> list[_Sites]:
         return np.all(near, axis=0)
 
     finder = FaceFinder(dem, dem.frame, debris, settings.tile_size)
-    found = finder.find(classes, wanted if settings.interests else None, within(progress, 0, 0.8))
-    is_coarse = dem.cell > COARSE_CELL and not settings.small_slopes
+    found, probes = finder.find(
+        classes, wanted if settings.interests else None, within(progress, 0, 0.6)
+    )
+    is_coarse = dem.cell > tuning.COARSE_CELL and not settings.small_slopes
     found[0] = credible(found[0], settings.rules, is_coarse)
-    steep = SteepRibs(found[0].ribs)
+    steep, find = SteepRibs(found[0].ribs), slope_finder(dem, dem.frame, debris)
+    layings = [Laying(find, rules, debris, settings.spacing, dem.cell) for rules in classes]
 
-    def sites(job: tuple[Stretches, Rules]) -> _Sites:
-        faces, rules = job
-        if rules.is_borderline:
-            faces = beyond(credible(faces, rules, is_coarse), steep, is_coarse)
-        with dem.clone() as own:
-            ground = DemGround(own, dem.frame)
-            chosen = sites_of(sections_of(faces, ground, rules, debris, settings.spacing))
-            records = face_records(chosen.ribs, ground, rules, debris)
-        return _Sites(chosen, rules, records, crossed(chosen.ribs.toe, chosen.ribs.crest))
+    def sections(job: tuple[Stretches, Laying]) -> Stretches:
+        faces, laying = job
+        if laying.rules.is_borderline:
+            faces = beyond(credible(faces, laying.rules, is_coarse), steep, is_coarse)
+        return laying.sections(faces)
 
-    jobs = [(part, rules) for faces, rules in zip(found, classes) for part in faces.batches(_BATCH)]
-    return list(in_parallel(sites, jobs, within(progress, 0.8, 1)))
+    batches = [faces.batches(_BATCH) for faces in found]
+    jobs = [(part, laying) for parts, laying in zip(batches, layings) for part in parts]
+    done = iter(list(in_parallel(sections, jobs, within(progress, 0.6, 0.8))))
+    sites = [
+        laying.uncrossed(stacked([next(done) for _ in parts]))
+        for parts, laying in zip(batches, layings)
+    ]
+    sites[0], unjudged = layings[0].filled(sites[0], probes, within(progress, 0.8, 1))
+    return list(zip(map(sites_of, sites), classes)), unjudged
 
 
-def _table(found: _Sites, dem: Dem, settings: Screening, taken: Counter[str]) -> Table:
-    sites, rules, records, crosses = found
+def _table(
+    sites: Stretches, rules: Rules, dem: Dem, settings: Screening, taken: Counter[str]
+) -> Table:
     names = _places(sites, dem.frame, taken)
     ribs, site = sites.ribs, sites.stretch
     remarks = {
         st.BORDERLINE: np.full(len(site), rules.is_borderline),
         st.TRUNCATED: ribs.truncated,
-        st.JOINED: ribs.joined,
-        st.CROSSING: crosses,
+        st.JOINED: ribs.steps > 1,
+        st.CROSSING: crossed(ribs.toe, ribs.crest, group=site),
     }
-    kept = np.ones(len(site), bool)
-    uphill = ribs.uphill
-    reach = np.stack(
-        [
-            ribs.toe - uphill * notice.yellow_reach(ribs.height)[:, None],
-            ribs.crest + uphill * notice.YELLOW_BEHIND_CREST,
-        ],
-        axis=1,
-    )
-    for interest in settings.interests:
-        near = interest.near_lines(reach)
-        beside = [np.roll(near, by) & (np.roll(site, by) == site) for by in (1, -1)]
-        kept &= near | beside[0] | beside[1]
+    kept = _of_interest(sites, settings.interests)
     first = np.flatnonzero(sites.first)[site]
     left_out = np.cumsum(~kept)
-    ends = np.stack([ribs.toe, ribs.crest], axis=1)
     columns = {
         f.SITE: names[site],
         f.SECTION: np.arange(len(site)) - first + 1,
@@ -142,18 +132,46 @@ def _table(found: _Sites, dem: Dem, settings: Screening, taken: Counter[str]) ->
         f.ANGLE: np.round(ribs.angle, 2),
         f.TOE_Z: np.round(ribs.toe_z, 2),
         f.CREST_Z: np.round(ribs.crest_z, 2),
-        f.STEPS: ribs.joined + 1,
+        f.STEPS: ribs.steps,
         **status_columns(remarks, len(site)),
         **Measuring(rules).columns(dem),
-        FACE: records,
+        FACE: None,
+        f.TOE_FROM: np.where(ribs.toe_cut, f.FROM_SITE, f.FROM_DEM),
+        f.CREST_FROM: np.where(ribs.crest_cut, f.FROM_SITE, f.FROM_DEM),
     }
-    ends = dem.frame.from_metres(ends)
-    if len(dem.sources) > 1:
+    ends = dem.frame.from_metres(np.stack([ribs.toe, ribs.crest], axis=1))
+    if dem.sources:
         columns[f.DEM_SOURCE] = dem.origins(ends[:, 0], ends[:, 1])
+        columns[f.CELL] = cells = np.zeros(len(site))
+        for rows, part in dem.by_resolution(ends[:, 0], ends[:, 1]):
+            cells[rows] = part.cell
     table = Table.of(columns).with_geometries(
         line_geometries(ends), QgsWkbTypes.Type.LineString, dem.frame.crs
     )
     return stamp_measures(table, ends).take(kept)
+
+
+def _of_interest(sites: Stretches, interests: list[Nearness]) -> Array:
+    """The sections on either side of yellow that is near something in each."""
+    ribs, kept = sites.ribs, np.ones(len(sites), bool)
+    ahead = np.where(sites.following < 0, np.arange(len(sites)), sites.following)
+    tip, top = yellow_span(ribs)
+    for interest in interests:
+        near = interest.near_hulls(np.stack([tip, top, top[ahead], tip[ahead]], axis=1))
+        near[ahead[near]] = True
+        kept &= near
+    return kept
+
+
+def _unjudged_rows(probes: Probes, dem: Dem, settings: Screening) -> Table:
+    """A short line up each patch, so that the buildings near it are marked."""
+    ends = probes.at[:, None] + probes.uphill[:, None] * np.array([[-1], [1]]) * tuning.ARM
+    for interest in settings.interests:
+        ends = ends[interest.near_boxes(ends, notice.YELLOW_MOST)]
+    remarks = {st.UNJUDGED_STEEP_GROUND: np.ones(len(ends), bool)}
+    lines = line_geometries(dem.frame.from_metres(ends))
+    table = Table.of(status_columns(remarks, len(ends)))
+    return table.with_geometries(lines, QgsWkbTypes.Type.LineString, dem.frame.crs)
 
 
 def _places(sites: Stretches, frame: Frame, taken: Counter[str]) -> Array:

@@ -1,0 +1,137 @@
+"""Sections that would cross are turned apart. If they still do, one ends at the other."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from .. import notice
+from ..arrays import Array, cross, crossing, length, rotate, take, turn, unit
+from ..debris import Debris
+from ..forces import red_reach
+from ..terrain.slopes import Rules
+from ..zones.crossings import nearby_pairs
+from . import tuning
+from .covering import is_covered, red_span, yellow_span, zone_pieces
+from .ribs import Finder, Ribs, measured_again
+from .stretches import Stretches
+
+_CLEAR = 0.05  # m
+_ROUNDS, _TRIALS = 40, 6
+
+
+def turn_apart(sections: Stretches, find: Finder, rules: Rules) -> None:
+    """Neighbours that run into each other, as on a spur, turn about their toes."""
+    ribs = sections.ribs
+    a = np.flatnonzero(sections.following >= 0)
+    b, uphill, turned = sections.following[a], ribs.uphill, np.zeros(len(ribs))
+    gap = cross(ribs.toe[b] - ribs.toe[a], unit(uphill[a] + uphill[b]))
+    side, shorter = np.sign(gap), np.minimum(ribs.run[a], ribs.run[b])
+    allowed = 2 * np.arcsin(np.minimum(tuning.NARROWING * np.abs(gap) / (2 * shorter), 1))
+    closing = turn(uphill[a], uphill[b]) * side
+    for _ in range(_ROUNDS):
+        excess = np.maximum(closing + (turned[b] - turned[a]) * side - allowed, 0) * side / 2
+        turned[a] += excess
+        turned[b] -= excess
+        np.clip(turned, -tuning.WIDEST_TURN, tuning.WIDEST_TURN, out=turned)
+    rows = np.flatnonzero(np.abs(turned) * ribs.run > 10 * _CLEAR)
+    old = take(ribs, rows)
+    new = replace(
+        old,
+        crest=old.toe + rotate(old.crest - old.toe, turned[rows]),
+        crest_cut=old.crest_cut & False,
+    )
+    new = measured_again(new, find, rules)
+    holds = rules.passes(new.height, new.angle) & (length(new.toe - old.toe) <= tuning.RIB_STEP)
+    holds &= np.abs(new.run / old.run - 1) < 0.25
+    ribs.put(rows[holds], take(new, holds))
+
+
+def uncross(
+    ribs: Ribs, find: Finder, rules: Rules, debris: Debris, needed: Array | None = None
+) -> None:
+    """A crest is cut back only if that leaves the zones below the toe as they were.
+
+    `needed`, shape (n, 2), is NaN for such a section. For one that only fills a gap among others,
+    it is the part that must stay, in metres from the toe; the rest may go, at either end.
+    """
+    count = len(ribs)
+    if not count:
+        return
+    needed = np.full((count, 2), np.nan) if needed is None else needed
+    pairs, along = _crossing(ribs)
+    cost, at_toe = _costs(take(ribs, pairs), along, needed[pairs], rules, debris)
+    span = np.column_stack([np.zeros(count), ribs.run])
+    side, each = cost.argmin(axis=1), np.arange(len(pairs))
+    # Those that give up most go first, since they may then no longer reach the others.
+    order = np.argsort(-cost[each, side], kind="stable")
+    order = order[np.isfinite(cost[each, side][order])]
+    low, high = span.T.tolist()
+    columns = (pairs[order], along[order], side[order], at_toe[each, side][order])
+    for (a, b), where, which, is_toe in zip(*(values.tolist() for values in columns)):
+        if low[a] < where[0] < high[a] and low[b] < where[1] < high[b]:
+            (low if is_toe else high)[(a, b)[which]] = where[which] + (
+                _CLEAR if is_toe else -_CLEAR
+            )
+    is_cut = np.column_stack([low, high]) != span
+    rows = np.flatnonzero(is_cut.any(axis=1))
+    cut, uphill = take(ribs, rows), ribs.uphill[rows]
+    cut.crest[:] = cut.toe + uphill * np.array(high)[rows, None]
+    cut.toe[:] += uphill * np.array(low)[rows, None]
+    cut.toe_cut[:] |= is_cut[rows, 0]
+    cut.crest_cut[:] |= is_cut[rows, 1]
+    cut = measured_again(cut, find, rules)
+    holds = rules.passes(cut.height, cut.angle) & (cut.run > 0.8 * (np.array(high) - low)[rows])
+    ribs.put(rows[holds], take(cut, holds))
+
+
+def without_needless(sections: Stretches, debris: Debris) -> Stretches:
+    """Of those that still cross, each goes whose land the others' zones hold anyway."""
+    ribs, count = sections.ribs, len(sections)
+    pairs = _crossing(ribs)[0] if count else np.zeros((0, 2), np.intp)
+    kept, is_needed = np.ones(count, bool), np.zeros(count, bool)
+    for _ in range(_TRIALS):
+        pairs = pairs[kept[pairs].all(axis=1)]
+        rank = np.bincount(pairs.ravel(), minlength=count) * ~is_needed - np.arange(count) / count
+        # One of each pair at a time, and never two neighbours.
+        tried = rank > 0
+        tried[np.where(rank[pairs[:, 0]] < rank[pairs[:, 1]], *pairs.T)] = False
+        tried[1:] &= ~(tried[:-1] & ~sections.first[1:])
+        if not tried.any():
+            break
+        gone, (red, yellow) = (
+            take(ribs, tried),
+            zone_pieces(sections.thinned(kept & ~tried), debris),
+        )
+        foot, top = red_span(gone, debris)
+        on_red = foot + (top - foot) * np.linspace(0, 0.95, 8)[:, None, None]
+        is_held = is_covered(on_red.reshape(-1, 2), red).reshape(8, -1).all(axis=0)
+        is_held &= is_covered(np.concatenate(yellow_span(gone)), yellow).reshape(2, -1).all(axis=0)
+        kept[tried], is_needed[tried] = ~is_held, ~is_held
+    return sections.thinned(kept)
+
+
+def _crossing(ribs: Ribs) -> tuple[Array, Array]:
+    """The pairs that cross, and how far up each of the two."""
+    pairs = nearby_pairs(ribs.toe, ribs.crest)
+    toe, crest = ribs.toe[pairs.T], ribs.crest[pairs.T]
+    meet, at = crossing(toe[0], crest[0], toe[1], crest[1])
+    return pairs[meet], length(at[meet, None] - ribs.toe[pairs[meet]])
+
+
+def _costs(
+    ribs: Ribs, along: Array, needed: Array, rules: Rules, debris: Debris
+) -> tuple[Array, Array]:
+    """The share that each would give up at its crossing, infinite if it may not; and which end."""
+    share, is_filling = along / ribs.run, np.isfinite(needed[..., 0])
+    height, lower = ribs.height, ribs.height * share
+    with np.errstate(all="ignore"):
+        red = red_reach(height, ribs.angle, debris) - red_reach(lower, ribs.angle, debris)
+    yellow = notice.yellow_reach(height) - notice.yellow_reach(lower)
+    keeps_zones = (red <= tuning.INWARD / 2) & (yellow <= tuning.INWARD * tuning.YELLOW)
+    at_toe = along < needed[..., 0]
+    may = np.where(is_filling, at_toe | (along > needed[..., 1]), keeps_zones)
+    may &= np.where(at_toe, height - lower, lower) >= rules.least_height
+    cost = np.where(at_toe, share, 1 - share) * np.where(is_filling, 0.1, 1)
+    return np.where(may, cost, np.inf), at_toe
