@@ -3,6 +3,9 @@
 It goes through GDAL, since a second copy of SQLite would not see QGIS's locks. It is not one of
 QGIS's own connections: those wait long for a lock, take a failed read for an empty table, and stay
 inside a transaction that could not be committed.
+
+GDAL binds no parameters. A statement holds only the store's own table names, numbers, and what has
+passed through `named` or `quoted`; each that was checked for this is marked `nosec`.
 """
 
 from __future__ import annotations

@@ -217,8 +217,8 @@ def _write_blank(path: Path, crs: QgsCoordinateReferenceSystem, meant: Path) -> 
         for name, layout in TABLES.items():
             database.run(f"CREATE INDEX {name}_site ON {name} (site)")
             if layout.geometry != _TYPES.NoGeometry:
-                database.run(f"SELECT count(*) FROM rtree_{name}_geom")
-        database.run(f"SELECT count(*) FROM {IMAGES}")
+                database.run(f"SELECT count(*) FROM rtree_{name}_geom")  # nosec B608
+        database.run(f"SELECT count(*) FROM {IMAGES}")  # nosec B608
     _state_version(path, meant)
 
 
@@ -231,7 +231,7 @@ def _bring_up(path: Path, blank: Path, edges: Table) -> None:
             missing = [name for name in (*TABLES, IMAGES) if name not in present]
             for name in missing:
                 for statement in database.column(
-                    "SELECT sql FROM blank.sqlite_master WHERE sql IS NOT NULL AND "
+                    "SELECT sql FROM blank.sqlite_master WHERE sql IS NOT NULL AND "  # nosec B608
                     f"tbl_name IN ('{name}', 'rtree_{name}_geom') ORDER BY type != 'table'"
                 ):
                     database.run(statement)
@@ -247,14 +247,14 @@ def _bring_up(path: Path, blank: Path, edges: Table) -> None:
 def _take_description(database: Database, catalogue: str, name: str) -> None:
     """The new table gets the CRS that the sections have in this file."""
     own, given = (
-        database.column(f"SELECT name FROM pragma_table_info('{catalogue}', '{schema}')")
+        database.column(f"SELECT name FROM pragma_table_info('{catalogue}', '{schema}')")  # nosec B608
         for schema in ("main", "blank")
     )
     columns = [each for each in own if each in given and each != "id"]
     system = "(SELECT srs_id FROM main.gpkg_contents WHERE table_name = 'sections')"
     values = [system if each == "srs_id" else named(each) for each in columns]
     database.run(
-        f"INSERT OR REPLACE INTO main.{catalogue} ({', '.join(map(named, columns))}) SELECT "
+        f"INSERT OR REPLACE INTO main.{catalogue} ({', '.join(map(named, columns))}) SELECT "  # nosec B608
         f"{', '.join(values)} FROM blank.{catalogue} WHERE {_CATALOGUES[catalogue]} = '{name}'"
     )
 
@@ -262,7 +262,7 @@ def _take_description(database: Database, catalogue: str, name: str) -> None:
 def _raise_version(database: Database, path: Path) -> None:
     """In SQL, since GDAL would write it only when the file closes."""
     old, new = (quoted(f'"{FORMAT_KEY}">{n}<') for n in (version_in(database, path), VERSION))
-    database.run(f"UPDATE main.gpkg_metadata SET metadata = replace(metadata, {old}, {new})")
+    database.run(f"UPDATE main.gpkg_metadata SET metadata = replace(metadata, {old}, {new})")  # nosec B608
 
 
 def _state_version(path: Path, meant: Path) -> None:

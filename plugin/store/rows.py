@@ -29,7 +29,7 @@ _ROWS_AT_ONCE = 200
 def spellings(database: Database, name: str) -> dict[str, list[str]]:
     """The table's sites, each as it is stored: a name typed in QGIS may have spaces round it."""
     found: dict[str, list[str]] = {}
-    for text in database.column(f"SELECT DISTINCT coalesce(site, '') FROM {name}"):
+    for text in database.column(f"SELECT DISTINCT coalesce(site, '') FROM {name}"):  # nosec B608
         found.setdefault(as_text(text), []).append(text or "")
     return found
 
@@ -45,7 +45,7 @@ def column_types(database: Database, name: str) -> dict[str, str]:
     """Without the id. They come as one text, which is much quicker than as rows."""
     pair = "name || char(31) || upper(type)"
     ((text,),) = database.run(
-        f"SELECT group_concat({pair}, char(31)) FROM pragma_table_info('{name}') WHERE NOT pk"
+        f"SELECT group_concat({pair}, char(31)) FROM pragma_table_info('{name}') WHERE NOT pk"  # nosec B608
     )
     parts = (text or "").split("\x1f")
     return dict(zip(parts[::2], parts[1::2]))
@@ -79,7 +79,7 @@ def digests(database: Database, name: str, where: str) -> dict[str, str]:
         for column in sorted(column_types(database, name))
     )
     found: dict[str, list[str]] = {}
-    for site, row in database.run(f"SELECT coalesce(site, ''), {cells} FROM {name} WHERE {where}"):
+    for site, row in database.run(f"SELECT coalesce(site, ''), {cells} FROM {name} WHERE {where}"):  # nosec B608
         found.setdefault(as_text(site), []).append(row)
     return {
         site: hashlib.sha256(ascii([name, *sorted(rows)]).encode()).hexdigest()[:16]
@@ -102,26 +102,26 @@ def insert(database: Database, name: str, table: Table, wkb_type: Any) -> None:
     }
     if table.geometries:
         ((column, system),) = database.run(
-            f"SELECT column_name, srs_id FROM gpkg_geometry_columns WHERE table_name = '{name}'"
+            f"SELECT column_name, srs_id FROM gpkg_geometry_columns WHERE table_name = '{name}'"  # nosec B608
         )
         cells[column] = [_blob(shape, wkb_type, system) for shape in table.geometries]
     rows = [f"({', '.join(row)})" for row in zip(*cells.values())]
     for start in range(0, len(rows), _ROWS_AT_ONCE):
         values = ", ".join(rows[start : start + _ROWS_AT_ONCE])
-        database.run(f"INSERT INTO {name} ({', '.join(map(named, cells))}) VALUES {values}")
+        database.run(f"INSERT INTO {name} ({', '.join(map(named, cells))}) VALUES {values}")  # nosec B608
 
 
 def note_change(database: Database, name: str) -> None:
     """The table's extent and time, as GDAL would keep them."""
     changes = ["last_change = strftime('%Y-%m-%dT%H:%M:%fZ', 'now')"]
     index = f"rtree_{name}_geom"
-    if database.run(f"SELECT name FROM sqlite_master WHERE name = '{index}'"):
+    if database.run(f"SELECT name FROM sqlite_master WHERE name = '{index}'"):  # nosec B608
         changes += [
-            f"{end}_{axis} = (SELECT {end}({end}{axis}) FROM {index})"
+            f"{end}_{axis} = (SELECT {end}({end}{axis}) FROM {index})"  # nosec B608
             for end in ("min", "max")
             for axis in "xy"
         ]
-    database.run(f"UPDATE gpkg_contents SET {', '.join(changes)} WHERE table_name = '{name}'")
+    database.run(f"UPDATE gpkg_contents SET {', '.join(changes)} WHERE table_name = '{name}'")  # nosec B608
 
 
 def _getter(field: Any) -> Callable[[Any, int], Any]:

@@ -154,8 +154,10 @@ class FaceFinder:
         return fine
 
 
-def slope_finder(dem: Dem, frame: Frame, debris: Debris) -> Finder:
-    """On the DEM's own cells, as measuring does it."""
+def slope_finder(
+    dem: Dem, frame: Frame, debris: Debris, on_batch: Callable[[], None] = lambda: None
+) -> Finder:
+    """On the DEM's own cells, as measuring does it. `on_batch` may cancel."""
 
     def find(lines: Lines, rules: Rules, bounds: Bounds | None) -> Slopes:
         found = []
@@ -163,7 +165,9 @@ def slope_finder(dem: Dem, frame: Frame, debris: Debris) -> Finder:
             for rows, part in own.by_resolution(*in_dem_crs(lines.start, lines.end, frame, dem)):
                 ground, some = DemGround(part, frame), bounds and take(bounds, rows)
                 with part:
-                    slopes = find_slopes(lines.select(rows), ground, debris, rules, bounds=some)[0]
+                    slopes = find_slopes(
+                        lines.select(rows), ground, debris, rules, lambda _: on_batch(), some
+                    )[0]
                 found.append(replace(slopes, line=rows[slopes.line]))
         return concatenate(found)
 

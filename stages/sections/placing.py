@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from qgis.core import QgsWkbTypes
@@ -81,9 +82,11 @@ def sections_along(
     found = [_Placed(faulty, 0.0 * faulty, 0 * faulty, nowhere, faulty < 0, faulty < 0)]
     for frame, rows, lines in parts.batches:
         for line, row in enumerate(rows.tolist()):
-            progress(len(found) / (len(parts.row) + 1))
+            tell = partial(progress, len(found) / (len(parts.row) + 1))
             debris = take(soils.debris, parts.row[row])
-            laying = Laying(slope_finder(dem, frame, debris), rules, debris, spacing, dem.cell)
+            laying = Laying(
+                slope_finder(dem, frame, debris, tell), rules, debris, spacing, dem.cell
+            )
             each = _place(lines, line, DemGround(dem, frame), laying, exact)
             found.append(replace(each, line=each.line + row, ends=frame.from_metres(each.ends)))
     placed = concatenate(found)
