@@ -38,6 +38,14 @@ def test_level_ground_has_no_lines(tmp_path, algorithm):
     assert not rows(edges) and edges.fields().names() == ["site", "edge", "edge_from"]
 
 
+def test_an_exact_toe_line_stays_where_it_is_and_is_the_users(tmp_path):
+    dem = write_dem(tmp_path / "dem.tif", bank(12, 45), half=60)
+    toe, crest = rows(edges_of("sectionsalongline", dem, EXACT=True))
+    assert (toe["edge_from"], crest["edge_from"]) == ("line", "site")
+    assert np.allclose([p.y() for p in toe["geometry"].vertices()], -5, atol=0.01)
+    assert np.allclose([p.y() for p in crest["geometry"].vertices()], 12, atol=0.3)
+
+
 def test_the_toe_of_a_hill_is_a_ring(tmp_path):
     dem = write_dem(tmp_path / "dem.tif", hill(15, 45, 30), half=80)
     toe, _ = rows(edges_of("screen", dem))
