@@ -3736,6 +3736,10 @@
     <translation>擁壁に沿ってクリックし、右クリックで確定します。Escで中止します。</translation>
   </message>
   <message>
+    <source>The line is the toe itself</source>
+    <translation>描いた線をそのまま下端とする</translation>
+  </message>
+  <message>
     <source>Click along the new stretch, then right-click. Esc cancels.</source>
     <translation>新しい区間に沿ってクリックし、右クリックで終えます。Escで中止します。</translation>
   </message>
@@ -4796,10 +4800,6 @@ Where there is no steep face, sections show what was examined. Each line is a si
   <message>
     <source>Toe lines</source>
     <translation>下端線</translation>
-  </message>
-  <message>
-    <source>The line is the toe itself</source>
-    <translation>描いた線をそのまま下端とする</translation>
   </message>
   <message>
     <source>Moves one parameter at a time over its published range, or yours, and lists how far Fsm, Fsa or the red distance swings, largest first. The chart has the tornado and the response curves. Further columns give the swing over the mean ± one deviation of recorded failures.</source>

@@ -28,6 +28,7 @@ from ..gis.tables.encodings import Redecoding
 from ..gis.tables.soils import Soils
 from ..gis.tables.table import Table
 from ..stages.sections.placing import sections_along
+from .edges.site_lines import edge_table
 from .store import geopackage
 from .store.store import Store
 from .survey.adopting import adopt
@@ -36,8 +37,8 @@ from .survey.session import Session
 from .survey.work import Work, in_crs, zones_of
 
 
-def add_toe_line(session: Session, points: Array, spacing: float) -> None:
-    """It may give several sites, where the slope is parted."""
+def add_toe_line(session: Session, points: Array, spacing: float, exact: bool = False) -> None:
+    """It may give several sites, where the slope is parted. An `exact` line is the toe itself."""
     points = session.caught_up(points)
     dem, soil = session.required_dem().clone(), session.soil
     editor = replace(session.editor(), dem=dem)
@@ -45,10 +46,12 @@ def add_toe_line(session: Session, points: Array, spacing: float) -> None:
     def work(progress: Progress) -> Work:
         with dem:
             toe, soils = editor.lines(points[None]), Soils.uniform(*soil, 1)
-            lines = sections_along(toe, dem, spacing, soils, Rules(), progress)
+            lines = sections_along(toe, dem, spacing, soils, Rules(), progress, exact)
             if not np.any(lines.texts(f.STATUS) == st.OK):
                 raise UserError(lines.texts(f.NOTE)[0])
-            return Work.of(editor.new_sections(lines, soil))
+            found = Work.of(editor.new_sections(lines, soil))
+            given = {(site, 0, f.FROM_LINE): toe.geometries or [] for site in found.sites if exact}
+            return replace(found, edges=edge_table(given, editor.crs))
 
     session.tasks.start(tr("Sections along a toe line"), work, partial(session.add, numbered=True))
 

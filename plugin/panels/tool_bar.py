@@ -8,7 +8,7 @@ from typing import Callable
 import numpy as np
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QSize, Qt
-from qgis.PyQt.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget, QWidgetAction
+from qgis.PyQt.QtWidgets import QCheckBox, QMenu, QSizePolicy, QToolButton, QWidget, QWidgetAction
 
 from ...core.arrays import Array, length
 from ...core.zones.placement import DEFAULT_SPACING
@@ -63,14 +63,13 @@ class ToolBar(QWidget):
         self.spacing = NumberBox(1, 100, 0)
         self.spacing.show_number(DEFAULT_SPACING)
         self.spacing.setKeyboardTracking(True)
+        self.exact = QCheckBox(tr("The line is the toe itself"))
         self.line_menus = [
             LineMenu(session, end, partial(self.start, name), self)
             for end, name in enumerate(_REDRAWS)
         ]
         self.tools: dict[str, SketchTool | EditTool] = {
-            "toe_line": self._sketch(
-                None, lambda points: jobs.add_toe_line(session, points, self.spacing.number())
-            ),
+            "toe_line": self._sketch(None, self._add_toe_line),
             "section": self._sketch(2, session.add_section),
             "fall_line": self._sketch(1, lambda points: session.add_fall_line(points[0])),
             "edit": EditTool(canvas, session, overlay, self.line_menus),
@@ -138,6 +137,9 @@ class ToolBar(QWidget):
         tool.drawn.connect(drawn)
         return tool
 
+    def _add_toe_line(self, points: Array) -> None:
+        jobs.add_toe_line(self._session, points, self.spacing.number(), self.exact.isChecked())
+
     def _redraw(self, end: int, points: Array) -> None:
         line_edits.redraw(self._session, end, points)
         self.start("edit")
@@ -170,7 +172,7 @@ class ToolBar(QWidget):
 
     def _offer_spacing(self, button: QToolButton) -> None:
         menu, holder = QMenu(button), QWidget()
-        column(holder, row(tr("Largest spacing of sections (m)"), self.spacing))
+        column(holder, row(tr("Largest spacing of sections (m)"), self.spacing), self.exact)
         action = QWidgetAction(menu)
         action.setDefaultWidget(holder)
         menu.addAction(action)

@@ -44,7 +44,7 @@ def test_the_smallest_wall_is_the_algorithms_and_is_kept(dock, page):
         "catchwall", INPUT=table(height_m=[12.0], angle_deg=[45.0]), SMALLEST=True
     )
     assert "3 of 3" in page.outcome.text() and "NG" not in page.verdicts.text()
-    assert red_reach(dock) == unwalled, "no line has been drawn"
+    assert red_reach(dock) == pytest.approx(unwalled), "no line has been drawn"
     dock.session.select("")
     assert not page.check.isEnabled()
     dock.session.select("1")
@@ -65,10 +65,10 @@ def test_red_and_the_homes_follow_a_drawn_wall_while_it_is_current(dock, page):
     assert "Buildings in red: 3 → 1" in page.outcome.text()
 
     page.boxes["wall_top"].setValue(0.9)
-    assert red_reach(dock) == unwalled and "Buildings" not in page.outcome.text()
+    assert red_reach(dock) == pytest.approx(unwalled) and "Buildings" not in page.outcome.text()
     press(dock, page.check)
     session.add_wall(np.array([[-5.0, -2], [5, -2]]))
-    assert red_reach(dock) == unwalled and "Out of date" in page.warning.text()
+    assert red_reach(dock) == pytest.approx(unwalled) and "Out of date" in page.warning.text()
     press(dock, page.check)
     assert "Red stays on sections 1, 2." in page.warning.text()
 
@@ -88,7 +88,7 @@ def test_the_map_keeps_the_wall_whenever_its_check_is_current(dock, page):
     assert session.saved("wall").is_current and red_reach(dock) == pytest.approx(4, abs=0.01)
     page.boxes["wall_top"].setValue(0.9)
     session.recompute()
-    assert red_reach(dock) == unwalled
+    assert red_reach(dock) == pytest.approx(unwalled)
 
 
 @pytest.mark.parametrize(("distances", "holds"), [([4, 4, 4], True), ([4, np.nan, np.nan], False)])

@@ -9,6 +9,7 @@ from gake.gis.fields import sections as f
 from gake.gis.geometry.line_parts import line_ends
 from gake.plugin.edges import line_edits
 from gake.plugin.survey.dragging import Drag
+from gake.scripts.driving import sketch
 from support import bank, profile
 
 
@@ -81,3 +82,15 @@ def test_other_ground_moves_the_proposed_lines_and_not_the_users(dock, tmp_path)
     dock.tool_bar.line_menus[0].reset.trigger()
     assert northings(dock, "toe", 40, 60) == pytest.approx([-5, -5], abs=0.1)
     assert set(session.work.edges.texts(f.EDGE_FROM)) == {"site"}
+
+
+def test_a_toe_line_is_a_guide_or_the_toe_itself(dock):
+    points = [(-40, -2), (-7, -2.25), (3, -4), (40, -2)]
+    sketch(dock, "toe_line", points)
+    assert northings(dock, "toe", -30, 3, 30) == pytest.approx(0, abs=0.2)
+    dock.session.delete_site()
+    dock.tool_bar.exact.setChecked(True)
+    sketch(dock, "toe_line", points)
+    assert northings(dock, "toe", -7, 3) == pytest.approx([-2.25, -4], abs=0.02)
+    assert set(dock.session.sections.texts(f.TOE_FROM)) == {"line"}
+    assert dock.session.lines().unfollowed() == []
