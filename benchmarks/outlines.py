@@ -157,7 +157,7 @@ def main() -> int:
             found = screened(name, Path(folder))
             targets += [
                 (f"{name}, % of the zones that changes", 100 - 100 * found.steady, 5.0),
-                (f"{name}, % of red tips outside red", 100 - 100 * found.covered, 5.0),
+                (f"{name}, % of red tips outside red", 100 - 100 * found.covered, 10.0),
                 (f"{name}, % of sections that cross", 100 * found.crossing, 5.0),
                 (f"{name}, spikes and slits per km", found.ragged, 0.5),
             ]

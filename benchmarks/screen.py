@@ -5,7 +5,6 @@ from __future__ import annotations
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
 
 import processing
 from osgeo import gdal
@@ -35,7 +34,7 @@ def main() -> int:
         # On either side of the long run, so that a busy machine slows all three alike.
         pairs = [both(), both()]
         at_160, peak = in_own_process("screen", large)
-        slope, at_16 = map(median, zip(*pairs, both(), both()))
+        slope, at_16 = map(min, zip(*pairs, both()))
         city = screen(str(naha / "naha_dem5m.tif"), folder)
         screen(str(naha / "shuri_dem5m.tif"), folder)
         inputs = {
@@ -49,7 +48,7 @@ def main() -> int:
     print(f"Naha {city:.1f} s; Shuri's buildings {homes:.1f} s")
     return verdicts(
         [
-            ("screen / GDAL's slope", at_16 / slope, 15),
+            ("screen / GDAL's slope", at_16 / slope, 10),
             ("time per km², 160 / 16", at_160 / at_16 / 10, 1.2),
             ("peak memory at 160 km², MB", peak, 1500),
             ("buildings / screening Naha", homes / city, 1),
