@@ -149,18 +149,17 @@ def along(a: Array, b: Array) -> Array:
 
 def working_scale(cell: float) -> float:
     """Working cells for each fine one, along one side."""
-    return (
-        0.5
-        if cell < 0.7 * tuning.WORKING_CELL
-        else 1.0
-        if cell < 1.6 * tuning.WORKING_CELL
-        else 2.0
-    )
+    scale = 0.5 if cell < 0.7 * tuning.WORKING_CELL else 1.0
+    while cell / scale >= 1.6 * tuning.WORKING_CELL:
+        scale *= 2
+    return scale
 
 
 def relief_of(fine: Array, width: float, height: float, scale: float) -> Relief:
     """`fine` has an even number of rows and of columns, and NaN where the ground is unknown."""
-    z = block_mean(fine, 2) if scale < 1 else _doubled(_doubled(fine).T).T if scale > 1 else fine
+    z = block_mean(fine, 2) if scale < 1 else fine
+    while len(z) < scale * len(fine):
+        z = _doubled(_doubled(z).T).T
     z = np.ascontiguousarray(z)
     origin = complex(width, height) * (1 / scale - 1) / 2
     grid = Grid(origin, width / scale, height / scale, z.shape)

@@ -94,7 +94,9 @@ class FaceFinder:
                 boxes[wanted(self._in_metres(corners * 2 * self._factor + self._start))]
             )
 
-        blocks = [chosen(_divided(region, _BLOCK // self._working)) for region in chosen(regions)]
+        blocks = [
+            chosen(_divided(region, max(_BLOCK // self._working, 1))) for region in chosen(regions)
+        ]
         boxes = [np.stack([b[:, 0].min(axis=0), b[:, 1].max(axis=0)]) for b in blocks if len(b)]
         return boxes or [0 * whole]
 
