@@ -102,7 +102,7 @@ def _toes_meant(at: Array, uphill: Array, find: Finder, rules: Rules) -> Array:
     A point that is high up on a slope, with no such foot near, is the toe itself.
     """
     reach, result = tuning.MEANT, np.full(len(at), np.nan)
-    lines = Lines.straight(at - uphill * tuning.RIB_STEP, at + uphill * (reach + tuning.ARM))
+    lines = Lines.straight(at - uphill * reach, at + uphill * (reach + tuning.ARM))
     steps, slopes = (
         take(found, found.crest_s > found.toe_s)
         for found in (
@@ -116,10 +116,12 @@ def _toes_meant(at: Array, uphill: Array, find: Finder, rules: Rules) -> Array:
     rising = replace(steps, crest_s=whole.crest_s, crest_z=whole.crest_z)
     is_steep = rules.passes(rising.height, rising.angle) & (whole.line == steps.line)
     is_steep |= rules.passes(steps.height, steps.angle)
-    ahead = steps.toe_s - tuning.RIB_STEP
-    rows = np.flatnonzero(is_steep & (ahead < reach - 1))
-    # A line that is a little way up a step still means the foot of that step.
-    away = np.where(ahead < 0, np.minimum(-ahead, reach) / 2, ahead)
+    ahead, top = steps.toe_s - reach, steps.crest_s - reach
+    is_on = (ahead < 0) & (top > 0)
+    is_near = (np.abs(ahead) < reach - 1) & (top > -tuning.RIB_STEP)
+    rows = np.flatnonzero(is_steep & (is_on | is_near))
+    # A line that is some way up a step still means the foot of that step.
+    away = np.minimum(np.abs(ahead), reach) / np.where(is_on, 4, 1)
     rows = rows[smallest_in_group(steps.line[rows], away[rows])]
     result[steps.line[rows]] = np.where(ahead[rows] > 1 - reach, ahead[rows], 0)
     return result

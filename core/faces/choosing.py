@@ -144,7 +144,7 @@ def _spaced(dense: Stretches, kept: Array, spacing: float) -> Array:
         is_aside = _aside(ribs, ribs.toe, a, b) > spacing / 2
         above = length(ribs.crest[b] - ribs.crest[a])
         # A straight join cuts off the head of a hollow.
-        is_hollow = (above > tuning.NARROW_PATCH) & (above > 2 * gap)
+        is_hollow = (above > tuning.NARROW_PATCH) & (above > 1.4 * gap)
         fan = np.abs(turn(uphill[a], uphill[b])) / tuning.WIDEST_FAN * spacing * is_hollow
         gap = np.maximum(gap * is_aside, _aside(ribs, ribs.crest, a, b) / tuning.CREST_SPACING)
         gap = np.maximum(gap, fan)

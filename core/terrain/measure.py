@@ -137,7 +137,9 @@ def measure(
     is_bound = bounds.is_bound[:, None]
     start = np.where(is_bound, lines.at(line, span[0]), lines.start[line])
     end = np.where(is_bound, lines.at(line, span[1]), lines.end[line])
-    height[off_dem] = angle[off_dem] = np.nan
+    # From a toe line on level ground nothing rises, which is no fault in the input.
+    is_level = (height <= 0) & ~from_ends[line] & ~found
+    height[off_dem | is_level] = angle[off_dem | is_level] = np.nan
     measured = Measured(
         line=line,
         found=found,

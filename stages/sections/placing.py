@@ -146,7 +146,7 @@ def _place(lines: Lines, line: int, ground: Ground, laying: Laying, exact: bool)
     uphill = stations.uphill[
         np.minimum(np.searchsorted(stations.along, places - 1e-6), len(stations.at) - 1)
     ]
-    reach = np.array([0.0 if exact else -MARGIN, tuning.NEAR_TOE])
+    reach = np.array([0.0, tuning.MEANT + tuning.ARM] if exact else [-MARGIN, tuning.NEAR_TOE])
     ends = at[:, None] + uphill[:, None] * reach[:, None]
     own = np.zeros(len(at), np.intp), places, -1 - np.searchsorted(np.sort(middles), places)
     return concatenate([on_faces, _Placed(*own, ends, places < 0, np.isnan(ground.heights(at)))])

@@ -34,7 +34,7 @@ def test_forms_of_section(bank_dem, form):
     lines = memory_layer(kind, [QgsGeometry.fromWkt(text.format(x=x)) for x in (20, 0, 10)])
     result = run("assess", INPUT=lines, DEM=bank_dem)
     assert [(r["status"], r["height_m"], r["angle_deg"]) for r in rows(result["SECTIONS"])] == [
-        ("ok", 12, 45)
+        ("ok", pytest.approx(12, abs=0.02), pytest.approx(45, abs=0.05))
     ] * 3
     assert iou(zone(result["ZONES"], "yellow"), box(0, -24, 20, 22)) > 0.999
     stability = run("limitequilibrium", INPUT=lines, DEM=bank_dem)

@@ -167,6 +167,29 @@ def test_an_exact_line_is_the_toe_with_all_its_corners(tmp_path):
     assert set(column(found, "toe_from")) == {"line"}
 
 
+@pytest.mark.parametrize("northing", [5, 10, 18, 20])
+def test_a_line_some_way_up_a_slope_means_its_foot(tmp_path, northing):
+    result = along(tmp_path, bank(20, 45), [(-20, northing), (20, northing)], half=70)
+    heights = column(rows(result["SECTIONS"]), "height_m")
+    assert heights == pytest.approx([20] * len(heights), abs=0.2)
+
+
+def test_an_exact_line_far_out_in_the_yard_says_what_it_leaves_out(tmp_path):
+    dem = write_dem(tmp_path / "dem.tif", bank(20, 45), half=70)
+    toe = line_layer([[(-20, -25), (20, -25)]])
+    placed = run("sectionsalongline", INPUT=toe, DEM=dem, EXACT=True)["OUTPUT"]
+    for row in rows(run("assess", INPUT=placed, DEM=dem)["SECTIONS"]):
+        assert row["status"] == "not_steep" and "ok:left_out" in row["codes"]
+
+
+@pytest.mark.parametrize("cell, height", [(6.25, 40), (10, 40), (12.5, 40), (30, 150)])
+def test_a_high_bank_is_found_whole_on_coarse_cells(tmp_path, cell, height):
+    dem = write_dem(tmp_path / "dem.tif", bank(height, 45, 20), cell, 15 * cell)
+    red = zone(run("screen", DEM=dem, BORDERLINE=False)["ZONES"], "red")
+    for along_toe in np.linspace(-9, 9, 13) * cell:
+        assert red.contains(point(*(heading(110) * along_toe + heading(20) * height / 4)))
+
+
 def test_a_plain_bank_has_a_section_every_15_to_20_m(tmp_path):
     result = along(tmp_path, bank(12, 45), [(-90, -4), (90, -4)])
     assert 10 <= len(rows(result["SECTIONS"])) <= 13
