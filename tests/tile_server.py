@@ -46,7 +46,8 @@ def tile_server(surface=None, **layers):
 
     A surface is NaN where the layer has no heights. While the server runs, it stands in for the
     default address. It has `url`, the `requests` so far, and `answer`, which a test may set to a
-    function from a path to (status, body), or to None for the usual answer.
+    function from a path to (status, body), or to None for the usual answer. Headers may follow the
+    body; one that is None is left out. A status of None drops the connection.
     """
     layers = {"dem1a_png": surface, **layers}
 
@@ -61,10 +62,14 @@ def tile_server(surface=None, **layers):
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             server.requests.append(self.path)
-            status, body = server.answer(self.path) or usual(self.path)
-            self.send_response(status)
-            self.send_header("Content-Length", str(len(body)))
-            self.send_header("Cache-Control", "no-store")
+            status, body, *own = server.answer(self.path) or usual(self.path)
+            if status is None:
+                return
+            headers = {"Content-Length": len(body), "Date": self.date_time_string()}
+            self.send_response_only(status)
+            for name, value in (headers | {"Cache-Control": "no-store"} | dict(*own)).items():
+                if value is not None:
+                    self.send_header(name, str(value))
             self.end_headers()
             self.wfile.write(body)
 

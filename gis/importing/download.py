@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from http import HTTPStatus
 
 import numpy as np
-from qgis.core import QgsBlockingNetworkRequest, QgsFeedback
+from qgis.core import QgsFeedback
 from qgis.PyQt.QtCore import QUrl
-from qgis.PyQt.QtNetwork import QNetworkRequest
 
 from ...core.arrays import Array
-from ...core.progress import Progress
+from ...core.progress import Log, Progress
 from ..errors import UserError
 from ..i18n import tr
+from .fetching import Server
 from .formats.gsi_tiles import (
     HALF_WORLD,
     LAYERS,
@@ -31,10 +30,11 @@ GSI_URL = "https://cyberjapandata.gsi.go.jp/xyz"
 URL_SETTING = "gake/tile_url"
 FINEST_ZOOMS = (17, 15, 14)
 MAX_TILES = 1000  # of the finest layer
+_PNG_END = b"IEND\xaeB`\x82"
 
 
 def download_tiles(
-    base: str, box: Array, finest_zoom: int, feedback: QgsFeedback, progress: Progress
+    base: str, box: Array, finest_zoom: int, feedback: QgsFeedback, log: Log, progress: Progress
 ) -> Iterator[Tile]:
     """`box` is in Web Mercator. A worse layer is asked for only where the better ones have gaps."""
     if QUrl(base).scheme() not in ("http", "https") or not QUrl(base).host():
@@ -48,7 +48,7 @@ def download_tiles(
             "or a coarser finest survey."
         )
         raise UserError(message.format(count=count, limit=MAX_TILES))
-    gaps = _Gaps(box, finest_zoom)
+    gaps, server = _Gaps(box, finest_zoom), Server(base, feedback, log)
     for number, (layer, zoom) in enumerate(layers.items()):
         first, last = _tiles_over(box, zoom)
         places = [
@@ -57,7 +57,7 @@ def download_tiles(
         places = [place for place in places if gaps.near(zoom, *place)]
         for done, (x, y) in enumerate(places):
             progress(1 - 0.5**number * (1 - done / len(places) / 2))
-            tile = _fetch(base, (layer, zoom, x, y), feedback, progress)
+            tile = _fetch(server, base, (layer, zoom, x, y))
             if tile is not None and gaps.fill(zoom, x, y, np.isfinite(tile.z)):
                 yield tile
 
@@ -96,32 +96,14 @@ class _Gaps:
         return tuple(slice(max(a, 0), max(b, 0)) for a, b in zip(start[::-1], end[::-1])), start
 
 
-def _fetch(base: str, address: Address, feedback: QgsFeedback, progress: Progress) -> Tile | None:
+def _fetch(server: Server, base: str, address: Address) -> Tile | None:
     """None outside the layer's cover. Any other failure stops the run: a worse survey must not
     stand in for a better one in silence."""
     url = "/".join([base.rstrip("/"), *map(str, address)]) + ".png"
-    for is_retry in (False, True):
-        request = QgsBlockingNetworkRequest()
-        failed = request.get(QNetworkRequest(QUrl(url)), is_retry, feedback)
-        if feedback.isCanceled():
-            progress(0.0)  # raises
-        reply = request.reply()
-        status = reply.attribute(QNetworkRequest.Attribute.HttpStatusCodeAttribute) or 0
-        if status == HTTPStatus.NOT_FOUND:
-            return None
-        if failed == QgsBlockingNetworkRequest.ErrorCode.NoError:
-            data = bytes(reply.content())
-            if data.startswith(PNG) and len(data) <= MAX_TILE_BYTES:
-                return read_gsi_tile(url, address, data)
-            message = tr("{url} is not an elevation tile. A proxy may have answered in its place.")
-            raise UserError(message.format(url=url))
-        if failed == QgsBlockingNetworkRequest.ErrorCode.TimeoutError:
-            break
-    if status >= HTTPStatus.BAD_REQUEST and status != HTTPStatus.PROXY_AUTHENTICATION_REQUIRED:
-        message = tr("The server answered {status} for {url}. Try again later.")
-        raise UserError(message.format(status=status, url=url))
-    message = tr(
-        "Cannot reach {url}: {reason}. You may be offline; or set your proxy in QGIS under "
-        "Settings, Options, Network. Files downloaded elsewhere can be read with “importdem”."
-    )
-    raise UserError(message.format(url=base, reason=request.errorMessage()))
+    data = server.get(url, lambda data: PNG.startswith(data[: len(PNG)]) and _PNG_END not in data)
+    if data is None:
+        return None
+    if not data.startswith(PNG) or len(data) > MAX_TILE_BYTES:
+        message = tr("{url} is not an elevation tile. A proxy may have answered in its place.")
+        raise UserError(message.format(url=url))
+    return read_gsi_tile(url, address, data)

@@ -63,7 +63,7 @@ class DownloadDem(GakeAlgorithm):
         zoom = FINEST_ZOOMS[run.option("FINEST")]
         with tempfile.TemporaryDirectory(prefix="gake-") as folder:
             spool = Spool(Path(folder))
-            found = download_tiles(base, box, zoom, run.feedback, run.step(0, 0.8))
+            found = download_tiles(base, box, zoom, run.feedback, run, run.step(0, 0.8))
             tiles = [tile_piece(tile, spool) for tile in found]
             if not tiles:
                 message = tr(

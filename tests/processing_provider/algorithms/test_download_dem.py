@@ -1,5 +1,9 @@
 """Only ever against our own server on loopback."""
 
+import threading
+from email.utils import formatdate
+from time import time
+
 import numpy as np
 import pytest
 from osgeo import gdal
@@ -15,11 +19,18 @@ from tile_server import png, tile_server
 
 from gake.gis.geometry.datums import transform_between
 from gake.gis.geometry.frame import transform_points
+from gake.gis.importing import fetching
 from gake.gis.rasters.dem import Dem
 from gake.scripts.terrain import memory_layer
 from support import Log, bank, box, northward, output, rows, run
 
 EXTENT = "-150,150,-100,100 [EPSG:6677]"
+
+
+@pytest.fixture(autouse=True)
+def slept(monkeypatch):
+    monkeypatch.setattr(fetching, "sleep", (seconds := []).append)
+    return seconds
 
 
 @pytest.fixture
@@ -117,18 +128,102 @@ def test_failures_are_named_and_leave_nothing(download, tmp_path, answer, words)
     assert not list(tmp_path.iterdir())
 
 
-def test_one_failure_is_tried_again(download):
+TILE = png(np.zeros((256, 256)))
+NOON = "Sun, 06 Nov 1994 12:00:00 GMT"
+
+
+@pytest.mark.parametrize(
+    "answer, seconds",
+    [
+        *(((status, b""), 1 + 2 + 4) for status in (408, 429, 500, 502, 503, 504)),
+        ((429, b"", {"retry-after": 20}), 60),
+        ((503, b"", {"Date": NOON, "Retry-After": "Sun, 06 Nov 1994 12:00:30 GMT"}), 90),
+        ((503, b"", {"Date": NOON, "Retry-After": "Sun Nov  6 12:00:30 1994"}), 90),
+        ((503, b"", {"Retry-After": NOON}), 7),
+        ((503, b"", {"Retry-After": "soon"}), 7),
+        ((200, TILE[:100], {"Content-Length": len(TILE)}), 7),
+        ((200, TILE[:100], {"Content-Length": None}), 7),
+    ],
+)
+def test_a_passing_failure_is_waited_out(download, slept, answer, seconds):
+    with tile_server(lambda x, y: 50.0) as server:
+        server.answer = lambda path: answer if len(server.requests) <= 3 else None
+        dem = gdal.Open(download(server, log := Log(), EXTENT="0,9,0,9 [EPSG:6677]"))
+    assert (dem.ReadAsArray() == 50).all() and len(set(server.requests[:4])) == 1
+    assert sum(slept) == pytest.approx(seconds)
+    assert sum("Trying again in" in line for line in log.lines) == 3
+
+
+def test_a_date_counts_from_our_clock_if_the_server_tells_none(download, slept):
+    answer = 503, b"", {"Date": None, "Retry-After": formatdate(time() + 100, usegmt=True)}
     with tile_server(bank(12, 45)) as server:
-        server.answer = lambda path: (500, b"") if len(server.requests) == 1 else None
+        server.answer = lambda path: answer if len(server.requests) == 1 else None
+        download(server)
+    assert 70 < sum(slept) < 100.1
+
+
+def test_dropped_connections(download, slept):
+    with tile_server(bank(12, 45)) as server:
+        server.answer = lambda path: (None, b"") if sum(slept) < 6 else None
         assert gdal.Open(download(server)).ReadAsArray().min() == 50
-    assert server.requests[0] == server.requests[1]
 
 
-def test_offline(download):
+def test_a_time_out_is_tried_again(download, slept):
+    before, done = QgsNetworkAccessManager.timeout(), threading.Event()
+
+    def stall(path):
+        QgsNetworkAccessManager.setTimeout(before)
+        return (done.wait(20) and None, b"") if not slept else None
+
+    with tile_server(bank(12, 45)) as server:
+        server.answer = stall
+        QgsNetworkAccessManager.setTimeout(300)
+        try:
+            assert gdal.Open(download(server)).ReadAsArray().min() == 50 and slept
+        finally:
+            done.set()
+            QgsNetworkAccessManager.setTimeout(before)
+
+
+@pytest.mark.parametrize(
+    "answer, words, tries",
+    [
+        ((503, b""), "6 tries", 6),
+        ((403, b""), "refuses", 1),
+        ((429, b"", {"Retry-After": 3600}), "60 min", 1),
+    ],
+)
+def test_no_worse_survey_stands_in_for_a_tile_that_failed(download, answer, words, tries):
+    with tile_server(bank(12, 45), dem5a_png=bank(12, 45)) as server:
+        server.answer = lambda path: answer if path != server.requests[0] else None
+        with pytest.raises(QgsProcessingException, match=words):
+            download(server)
+    assert len(server.requests) == 1 + tries
+
+
+def test_the_waits_of_all_tiles_together_are_bounded(download, slept):
+    busy = 429, b"", {"Retry-After": 100}
+    with tile_server(bank(12, 45)) as server, pytest.raises(QgsProcessingException, match="busy"):
+        server.answer = lambda path: busy if server.requests.count(path) < 4 else None
+        download(server)
+    assert sum(slept) == pytest.approx(600)
+
+
+def test_cancel_while_waiting(download, tmp_path, monkeypatch):
+    log, naps = Log(), []
+    monkeypatch.setattr(fetching, "sleep", lambda seconds: (naps.append(seconds), log.cancel()))
+    with tile_server() as server:
+        server.answer = lambda path: (503, b"", {"Retry-After": 60})
+        assert download(server, log) is None
+    assert sum(naps) < 0.5 and len(server.requests) == 1 and not list(tmp_path.iterdir())
+
+
+def test_offline(download, slept):
     with tile_server() as server:
         pass
     with pytest.raises(QgsProcessingException, match="offline"):
         download(server)
+    assert sum(slept) < 2
 
 
 @pytest.mark.parametrize(
