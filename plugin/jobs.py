@@ -25,6 +25,7 @@ from ..gis.errors import UserError
 from ..gis.fields import sections as f
 from ..gis.i18n import tr
 from ..gis.tables.encodings import Redecoding
+from ..gis.tables.formula_guard import unguarded
 from ..gis.tables.soils import Soils
 from ..gis.tables.table import Table
 from ..stages.sections.placing import sections_along
@@ -64,6 +65,7 @@ def open_layer(session: Session, layer: QgsVectorLayer) -> None:
 
     def work(progress: Progress) -> tuple[Work, Table]:
         lines = Table.read(source, within(progress, 0, 0.2), redecoding=redecoding)
+        lines = unguarded(lines, redecoding.file if redecoding else "")
         try:
             found = Work.of(adopt(lines, editor, soil, within(progress, 0.2, 0.4)))
         finally:

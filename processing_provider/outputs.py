@@ -37,6 +37,7 @@ from ..gis.files import (
 )
 from ..gis.i18n import tr
 from ..gis.styles import Style, name_fields
+from ..gis.tables.formula_guard import guarded
 from ..gis.tables.notes import is_result, must_be_seen, status_counts, status_label
 from ..gis.tables.saving import file_encoding, fitted, mark_as_unicode
 from ..gis.tables.table import PROGRESS_EVERY, Table
@@ -116,7 +117,7 @@ class Outputs(Staging):
         self._load_when_done(name, destination, style)
 
     def _write(self, name: str, parameters: Any, table: Table, progress: Progress) -> str:
-        run = self._run
+        run, table = self._run, guarded(table, self._destinations[name])
         sink, identifier = run.algorithm.parameterAsSink(
             parameters, name, run.context, table.qgis_fields(), table.wkb_type, table.crs
         )

@@ -22,6 +22,7 @@ from ..gis.compat import plain
 from ..gis.i18n import tr
 from ..gis.importing.footprints import USUAL_CRS, read_footprints
 from ..gis.tables.encodings import Redecoding
+from ..gis.tables.formula_guard import unguarded
 from ..gis.tables.spreadsheets import (
     SHEET_SUFFIXES,
     TEXT_SUFFIXES,
@@ -80,6 +81,9 @@ class Source:
         return QgsCoordinateReferenceSystem(USUAL_CRS if self.form == "footprints" else "")
 
     def read(self, log: Log, progress: Progress, wanted: Wanted) -> Table:
+        return unguarded(self._read(log, progress, wanted), self.file[0] if self.file else "")
+
+    def _read(self, log: Log, progress: Progress, wanted: Wanted) -> Table:
         if self.file is None or not self.form:
             return Table.read(self.features, progress, redecoding=self.redecoding)
         path, layer = self.file
