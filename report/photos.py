@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -73,6 +74,21 @@ def site_photos(
     return found, len(photos) - sum(map(len, found.values()))
 
 
+def photo_cautions(photos: Sequence[Photo]) -> list[str]:
+    """Those that cannot be printed, by their cause."""
+    missing = tr("Photos that cannot be read, since no file is at their path: {names}")
+    foreign = tr(
+        "Photos that cannot be read: {names}. They are damaged, or in a format that this QGIS "
+        "lacks, such as an iPhone's HEIC. Save them as JPEG or PNG."
+    )
+    names: dict[str, list[str]] = {}
+    for photo in photos:
+        if not photo.is_readable:
+            text = foreign if os.path.isfile(photo.path) else missing
+            names.setdefault(text, []).append(photo.path.name)
+    return [text.format(names=", ".join(each)) for text, each in names.items()]
+
+
 def photo_pages(document: Document, photos: Sequence[Photo], progress: Progress) -> None:
     document.heading(tr("Photos"), with_next=_PICTURE + _CAPTION)
     for number, photo in enumerate(photos):
@@ -109,4 +125,4 @@ def _read(path: Path) -> QImage:
 
 def _located(text: str, folders: Sequence[Path]) -> Path:
     tried = (folder / text.replace("\\", "/") for folder in folders)
-    return next((path for path in tried if QImageReader(str(path)).canRead()), Path(text))
+    return next((path for path in tried if os.path.isfile(path)), Path(text))

@@ -34,7 +34,7 @@ from .contents import Contents, Site
 from .drawing.wall_view import wall_names
 from .houses import Houses, building_list
 from .naming import first_text
-from .photos import Photo, section_photos
+from .photos import Photo, photo_cautions, section_photos
 from .tables.footnotes import Footnotes, is_stale
 from .tables.grid import Column, Grid, joined
 from .tables.summary import interval_list
@@ -194,10 +194,7 @@ class Record:
             if len(values := set(filter(None, table.texts(each)))) > 1:
                 text = tr("The sections differ in “{field}”: {values}")
                 found.append(text.format(field=each.alias, values=" / ".join(sorted(values))))
-        unread = [photo.path.name for photo in self.photos if not photo.is_readable]
-        if unread:
-            found.append(tr("Photos that cannot be read: {names}").format(names=", ".join(unread)))
-        return found
+        return found + photo_cautions(self.photos)
 
     @cached_property
     def facts(self) -> dict[str, Column]:

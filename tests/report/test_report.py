@@ -203,7 +203,7 @@ def test_buildings_and_photos(tmp_path, bank_dem):
     margin = 15 - rows(sections)[0]["red_m"]
     assert re.search(rf"B1 Hall Yellow zone \d 15\.0 (\S+ ){{4}}{margin:.1f} ", text)
     assert "Far" not in text
-    assert "P1 The face" in text and "Photos that cannot be read: lost.jpg" in text
+    assert "P1 The face" in text and "no file is at their path: lost.jpg" in text
     images = subprocess.run(["pdfimages", "-list", pdf], capture_output=True, text=True).stdout
     assert re.search(r"image +300 +200", images)
 
