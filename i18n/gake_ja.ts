@@ -2184,8 +2184,24 @@
     <translation>{url} は標高タイルではありません。プロキシが代わりに応答した可能性があります。</translation>
   </message>
   <message>
-    <source>The server answered {status} for {url}. Try again later.</source>
-    <translation>{url} に対してサーバーが {status} を返しました。時間をおいてやり直してください。</translation>
+    <source>the file is cut short</source>
+    <translation>ファイルが途中で切れています</translation>
+  </message>
+  <message>
+    <source>{url} is too busy to wait for ({reason}). Try again in {minutes:,} min or later.</source>
+    <translation>{url} が混雑しており、待ち時間の上限を超えます（{reason}）。{minutes:,} 分以上たってから再実行してください。</translation>
+  </message>
+  <message>
+    <source>A request failed ({reason}). Trying again in {seconds} s.</source>
+    <translation>取得に失敗しました（{reason}）。{seconds} 秒後に再試行します。</translation>
+  </message>
+  <message>
+    <source>{url} did not arrive in {tries} tries ({reason}). Try again later.</source>
+    <translation>{url} を {tries} 回試しても取得できませんでした（{reason}）。時間をおいて再実行してください。</translation>
+  </message>
+  <message>
+    <source>The server refuses {url} ({reason}). Check the address, and whether your network allows it. Files downloaded elsewhere can be read with “importdem”.</source>
+    <translation>サーバーが {url} を拒否しました（{reason}）。アドレスと、ネットワークで接続が許可されているかを確認してください。別の場所でダウンロードしたファイルは「importdem」で読み込めます。</translation>
   </message>
   <message>
     <source>Cannot reach {url}: {reason}. You may be offline; or set your proxy in QGIS under Settings, Options, Network. Files downloaded elsewhere can be read with “importdem”.</source>
@@ -5996,6 +6012,14 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>箇所に属さない測線</translation>
   </message>
   <message>
+    <source>Photos that cannot be read, since no file is at their path: {names}</source>
+    <translation>パスにファイルがないため読み込めない写真：{names}</translation>
+  </message>
+  <message>
+    <source>Photos that cannot be read: {names}. They are damaged, or in a format that this QGIS lacks, such as an iPhone's HEIC. Save them as JPEG or PNG.</source>
+    <translation>読み込めない写真：{names}。破損しているか、iPhone の HEIC など、この QGIS が対応していない形式です。JPEG または PNG で保存し直してください。</translation>
+  </message>
+  <message>
     <source>This photo cannot be read.</source>
     <translation>この写真は読み込めません。</translation>
   </message>
@@ -6018,10 +6042,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>The sections differ in “{field}”: {values}</source>
     <translation>「{field}」が測線によって異なります: {values}</translation>
-  </message>
-  <message>
-    <source>Photos that cannot be read: {names}</source>
-    <translation>読み込めない写真: {names}</translation>
   </message>
   <message>
     <source>Latitude and longitude</source>

@@ -16,7 +16,7 @@ from ...gis.fields import DECLARED
 from ...gis.fields import walls as d
 from ...gis.i18n import tr
 from ..drawing.wall_view import WallView, case_label, load_label
-from ..tables.grid import Column, Grid
+from ..tables.grid import Column, Figure, Grid
 
 Row = tuple[Any, ...]
 
@@ -50,7 +50,7 @@ def verdict(passes: Any) -> str:
 
 
 def number(value: Any, digits: int = 2) -> str:
-    return Column("", [float(value)], digits).text(0)
+    return Figure.of(float(value), digits)
 
 
 def wall_grids(views: Sequence[WallView]) -> list[Grid]:

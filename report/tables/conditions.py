@@ -19,7 +19,7 @@ from ...gis.tables.table import Table
 from ...stages.sections.measuring import step_rule_label
 from ...stages.zones.zoning import section_names
 from .footnotes import ranges
-from .grid import Column, Grid, listing
+from .grid import Column, Figure, Grid, listing
 
 _MOST_VALUES = 6
 
@@ -109,14 +109,19 @@ def _items(sections: Table, dem: Dem | None) -> Iterator[tuple[str, Sequence[str
     yield tr("Stepped slopes"), [known.get(rule, "") for rule in sections.texts(f.STEP_RULE)], ours
     yes, no = tr("Yes"), tr("No")
     yield f.ROUND_UP.alias, [yes if on > 0 else no for on in sections.numbers(f.ROUND_UP)], ours
-    yield f.RISE.alias, [rise or tr("Not used") for rise in sections.texts(f.RISE)], ours
+    rises = [Figure.of(rise) if np.isfinite(rise) else "" for rise in sections.numbers(f.RISE)]
+    yield f.RISE.alias, [rise or tr("Not used") for rise in rises], ours
 
 
 def _constants(soils: Soils, name: str) -> list[str]:
     usual = "2φ/3" if name == "delta" else tr("By H, from the table of V and W")
     pairs = zip(getattr(soils.debris, name).tolist(), soils.debris.width_by_formula.tolist())
     return [
-        f"{value:g}" if value == value else "3.94·V^0.366" if by and name == "width_m" else usual
+        Figure.of(value)
+        if value == value
+        else "3.94·V^0.366"
+        if by and name == "width_m"
+        else usual
         for value, by in pairs
     ]
 

@@ -5,10 +5,27 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ...gis.fields import Field
 from ...gis.tables.table import Table
+
+
+class Figure(str):
+    """A number in a column of text. It prints as it reads, and a workbook stores its value."""
+
+    value: float
+    digits: int
+
+    @classmethod
+    def of(cls, value: float, digits: int | None = None) -> Figure:
+        """Without `digits`, it has as many as it needs."""
+        if digits is None:
+            digits = len(f"{Decimal(f'{value:g}'):f}".partition(".")[2])
+        figure = cls(Column("", [value], digits).text(0))
+        figure.value, figure.digits = value, digits
+        return figure
 
 
 class Column(NamedTuple):
@@ -29,6 +46,21 @@ class Column(NamedTuple):
             return "—"
         text = f"{round(value, self.digits) + 0.0:.{self.digits}f}"
         return f"[{text}]" if self.stale and self.stale[row] else text
+
+    def stored(self, row: int) -> tuple[Any, int | None]:
+        """What a spreadsheet's cell holds, and its decimals if that is a number."""
+        value = self.values[row]
+        if isinstance(value, Figure) and math.isfinite(value.value):
+            return value.value, value.digits
+        if self.digits is None or isinstance(value, str):
+            return self.text(row), None
+        return value, self.digits
+
+    def cell(self, row: int) -> str:
+        """As `text`, for a column of text in which a number is to stay one."""
+        value, digits = self.stored(row)
+        is_plain = digits is not None and value is not None and "[" not in self.text(row)
+        return Figure.of(value, digits) if is_plain else self.text(row)
 
     @property
     def is_empty(self) -> bool:

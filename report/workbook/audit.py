@@ -81,18 +81,16 @@ def _write_column(
     looks.apply(header, None, "000000", "E6E9EE", is_header=True)
     put_text(header, column.title)
     formulas, letters, stored = sheet.formulas.get(index), column_letters(index), {}
-    for row, value in enumerate(column.values):
+    for row in range(len(column.values)):
+        value, digits = column.stored(row)
         cell, formula = page.cell(row + FIRST_ROW, index + 1), formulas[row] if formulas else ""
         is_input = bool(sheet.breaks) and column.digits is not None and not formula
         paper = _STALE if column.stale and column.stale[row] else "FFF6D6" * column.key
-        is_text = column.digits is None or isinstance(value, str)
-        looks.apply(
-            cell, None if is_text else column.digits, "0033CC" if is_input else "000000", paper
-        )
+        looks.apply(cell, digits, "0033CC" if is_input else "000000", paper)
         if formula:
             cell.value, stored[f"{letters}{row + FIRST_ROW}"] = f"={formula}", value
-        elif is_text:
-            put_text(cell, column.text(row))
+        elif digits is None:
+            put_text(cell, value)
         elif is_number(value):
             cell.value = float(value)
     return stored

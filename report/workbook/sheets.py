@@ -157,7 +157,7 @@ def _conditions(report: Report) -> Grid:
         (tr("Coordinate system"), report.plane.label),
     ]
     if len(report.records) == 1:
-        made += [(fact.title, fact.text(0)) for fact in report.site_list().filled().columns[:-1]]
+        made += [(fact.title, fact.cell(0)) for fact in report.site_list().filled().columns[:-1]]
     given, general = conditions(report.contents.sections, report.dem), rules()
     rows = [
         *((item, value, "", "") for item, value in made),

@@ -95,7 +95,7 @@ def test_the_list_of_sites_and_the_table_of_sizes(book):
 
 def test_a_constant_that_differs_says_whose_it_is(book):
     angles = [row for row in book["Conditions"] if row["Item"] == "Friction angle φ (°)"]
-    assert [(row["Value"], row["Applies to"]) for row in angles] == [("30", "East"), ("27", "West")]
+    assert [(row["Value"], row["Applies to"]) for row in angles] == [(30, "East"), (27, "West")]
 
 
 def test_buildings_and_coordinates_of_both_sites(book):
