@@ -2092,12 +2092,20 @@
     <translation>{name} は空です。</translation>
   </message>
   <message>
+    <source>it is cut short</source>
+    <translation>ファイルが途中で切れています</translation>
+  </message>
+  <message>
     <source>{name} is larger than {limit} MB.</source>
     <translation>{name} が {limit} MB を超えています。</translation>
   </message>
   <message>
-    <source>it is cut short</source>
-    <translation>ファイルが途中で切れています</translation>
+    <source>{name} is a {kind} archive that this QGIS cannot open. Unpack it, as with 7-Zip, and choose the folder.</source>
+    <translation>{name} は、この QGIS では開けない {kind} 形式の書庫です。7-Zip などで展開し、そのフォルダを選んでください。</translation>
+  </message>
+  <message>
+    <source>{name} is locked with a password. Unpack it, and choose the folder.</source>
+    <translation>{name} にはパスワードがかかっています。展開して、そのフォルダを選んでください。</translation>
   </message>
   <message>
     <source>{name} unpacks to more than {times} times its size, or holds zips more than {depth} deep. If you trust it, unpack it yourself.</source>
@@ -2120,56 +2128,12 @@
     <translation>ほか {count} ファイル。</translation>
   </message>
   <message>
-    <source>{name} holds buildings, not heights. Give it to “buildings” as it is.</source>
-    <translation>{name} は標高ではなく建物のデータです。そのまま「buildings」に指定してください。</translation>
-  </message>
-  <message>
-    <source>{name} is empty, damaged, or not what its name says.</source>
-    <translation>{name} は空か、破損しているか、名前と異なる形式です。</translation>
-  </message>
-  <message>
-    <source>{name} is a drawing or a layer. Give it to “buildground”.</source>
-    <translation>{name} は図面またはレイヤです。「buildground」に指定してください。</translation>
-  </message>
-  <message>
-    <source>{name} is a raster already, and needs no import. Join several with “Build virtual raster”.</source>
-    <translation>{name} はすでにラスタなので取り込みは不要です。複数あれば「仮想ラスタを構築」でまとめてください。</translation>
-  </message>
-  <message>
-    <source>{name} has no place. Keep elevation tiles in folders as zoom/x/y.png.</source>
-    <translation>{name} の位置がわかりません。標高タイルは ズーム/x/y.png のフォルダ構成のまま置いてください。</translation>
-  </message>
-  <message>
-    <source>The axes of {name} look swapped: only the other order puts it on the map sheet that it is named after, so that was used.</source>
-    <translation>{name} は座標の順序が逆のようです。ファイル名の図郭に入るのは逆の順序だけなので、そちらで読みました。</translation>
-  </message>
-  <message>
     <source>{name} has only a few rows, far from the rest. Import it on its own.</source>
     <translation>{name} は数行しかなく、ほかのデータから離れています。単独で取り込んでください。</translation>
   </message>
   <message>
     <source>{name} is not on the grid of the other files. Import it on its own.</source>
     <translation>{name} はほかのファイルのグリッドに合いません。単独で取り込んでください。</translation>
-  </message>
-  <message>
-    <source>{name} has no points with heights.</source>
-    <translation>{name} には標高のある点がありません。</translation>
-  </message>
-  <message>
-    <source>By its name, {name} is original lidar data, with trees and roofs. Use the ground data (_grd) or the grid; or rename it if it is ground.</source>
-    <translation>{name} は名前から、樹木や屋根を含むオリジナルデータと思われます。グラウンドデータ（_grd）かグリッドデータを使ってください。地盤の点であれば名前を変えてください。</translation>
-  </message>
-  <message>
-    <source>{name}: {count} points have no height, or 0 for none, and were left out.</source>
-    <translation>{name}: 標高がない点（未入力の意味の 0 を含む）{count} 点を除外しました。</translation>
-  </message>
-  <message>
-    <source>{name} does not state its CRS. Choose it.</source>
-    <translation>{name} には座標参照系の記載がありません。CRS を選んでください。</translation>
-  </message>
-  <message>
-    <source>{name} states the CRS {stated}, but was read in {chosen}, which you chose.</source>
-    <translation>{name} に記載の CRS は {stated} ですが、指定された {chosen} として読みました。</translation>
   </message>
   <message>
     <source>{url} is not a web address.</source>
@@ -2272,8 +2236,8 @@
     <translation>LAS ヘッダが不正です</translation>
   </message>
   <message>
-    <source>{name} has no points of the ground class (2), so trees and roofs cannot be told from the ground. Ask for the ground data, or classify it first, as PDAL's filters.smrf does.</source>
-    <translation>{name} には地盤（クラス 2）の点がなく、樹木や屋根と地盤を区別できません。グラウンドデータを入手するか、PDAL の filters.smrf などで先に分類してください。</translation>
+    <source>{name} has no points with heights.</source>
+    <translation>{name} には標高のある点がありません。</translation>
   </message>
   <message>
     <source>its corners do not match its cells</source>
@@ -2304,8 +2268,72 @@
     <translation>{name} の座標系「{system}」は PLATEAU のものではありません。</translation>
   </message>
   <message>
+    <source>{name} cannot be read without its header file. Keep the two together.</source>
+    <translation>{name} はヘッダファイルがないと読めません。両方を同じ場所に置いてください。</translation>
+  </message>
+  <message>
+    <source>its header is not valid</source>
+    <translation>ヘッダが正しくありません</translation>
+  </message>
+  <message>
+    <source>{name} has several bands; the first is read.</source>
+    <translation>{name} には複数のバンドがあります。最初のバンドを読みます。</translation>
+  </message>
+  <message>
+    <source>some of its cells cannot be read</source>
+    <translation>読めないセルがあります</translation>
+  </message>
+  <message>
+    <source>{name} holds several rasters. Export the one of heights as a GeoTIFF.</source>
+    <translation>{name} には複数のラスタが入っています。標高のラスタを GeoTIFF に書き出してください。</translation>
+  </message>
+  <message>
+    <source>{name} is a picture, not a DEM. Choose files whose cells are heights.</source>
+    <translation>{name} は画像で、DEM ではありません。セルの値が標高のファイルを選んでください。</translation>
+  </message>
+  <message>
+    <source>{name} holds only 0 to 255, as a shaded relief picture does. If those are heights, choose it as the DEM as it is.</source>
+    <translation>{name} の値は、陰影図のように 0～255 だけです。標高であれば、そのまま DEM として選んでください。</translation>
+  </message>
+  <message>
+    <source>{name} has no place. Keep its world file (such as .tfw) beside it.</source>
+    <translation>{name} には位置情報がありません。ワールドファイル（.tfw など）を同じ場所に置いてください。</translation>
+  </message>
+  <message>
+    <source>a point has no place</source>
+    <translation>座標のない点があります</translation>
+  </message>
+  <message>
+    <source>{name} holds buildings, not heights. Give it to “buildings” as it is.</source>
+    <translation>{name} は標高ではなく建物のデータです。そのまま「buildings」に指定してください。</translation>
+  </message>
+  <message>
+    <source>{name} only lists other rasters. Choose it as the file, to read those.</source>
+    <translation>{name} は他のラスタの一覧です。それらを読むには、このファイルを直接選んでください。</translation>
+  </message>
+  <message>
+    <source>{name} is empty, damaged, or not what its name says.</source>
+    <translation>{name} は空か、破損しているか、名前と異なる形式です。</translation>
+  </message>
+  <message>
+    <source>{name} is a drawing or a layer. Give it to “buildground”.</source>
+    <translation>{name} は図面またはレイヤです。「buildground」に指定してください。</translation>
+  </message>
+  <message>
+    <source>{name} is a workbook. If it lists points, save it as CSV.</source>
+    <translation>{name} は表計算のブックです。点の一覧であれば CSV で保存してください。</translation>
+  </message>
+  <message>
+    <source>{name} has no place. Keep elevation tiles in folders as zoom/x/y.png.</source>
+    <translation>{name} の位置がわかりません。標高タイルは ズーム/x/y.png のフォルダ構成のまま置いてください。</translation>
+  </message>
+  <message>
     <source>line {number} cannot be read</source>
     <translation>{number} 行目を読めません</translation>
+  </message>
+  <message>
+    <source>{name}: {count} points have no height, or 0 for none, and were left out.</source>
+    <translation>{name}: 標高がない点（未入力の意味の 0 を含む）{count} 点を除外しました。</translation>
   </message>
   <message>
     <source>{name} declares a DOCTYPE or entities, which survey files never do.</source>
@@ -2320,16 +2348,120 @@
     <translation>{element} の数値が {count} 個ではありません</translation>
   </message>
   <message>
-    <source>a point has no place</source>
-    <translation>座標のない点があります</translation>
-  </message>
-  <message>
     <source>{name} cannot be read as a table: {reason}</source>
     <translation>{name} を表として読めません：{reason}</translation>
   </message>
   <message>
     <source>{name}: {column} was read as the easting, but X runs north in a survey and east in GIS. If the ground is mirrored, change the order of the axes.</source>
     <translation>{name}: {column} を東方向の座標として読みましたが、X は測量では北、GIS では東を指します。地形が反転している場合は、軸の順序を変更してください。</translation>
+  </message>
+  <message>
+    <source>“{text}” is not a list of classes. Write numbers, such as 1 or 2, 8.</source>
+    <translation>「{text}」は分類コードの並びではありません。「1」や「2, 8」のように数字で書いてください。</translation>
+  </message>
+  <message>
+    <source>The files state their own axes, so the chosen order was not used.</source>
+    <translation>ファイル自体に軸の定めがあるため、選んだ軸の順序は使いませんでした。</translation>
+  </message>
+  <message>
+    <source>The files have no classes, so the chosen ones were not used.</source>
+    <translation>ファイルに分類がないため、指定した分類コードは使いませんでした。</translation>
+  </message>
+  <message>
+    <source>{name}: cells of exactly {value:g} m lie far below all the others, and were taken for nodata.</source>
+    <translation>{name}：ちょうど {value:g} m のセルは他のセルよりはるかに低いため、データなしとして扱いました。</translation>
+  </message>
+  <message>
+    <source>Many points of {name} lie well above their neighbours, as trees, roofs or a second flight do. They will read as cliffs: ask for the ground data.</source>
+    <translation>{name} には、周囲よりかなり高い点が多数あります。樹木、屋根、または別の時期の計測と思われます。がけと判定されるため、グラウンドデータを入手してください。</translation>
+  </message>
+  <message>
+    <source>{name}: only the points of class {classes} were read.</source>
+    <translation>{name}：分類コード {classes} の点だけを読みました。</translation>
+  </message>
+  <message>
+    <source>{name} has no classes, and was taken for ground, as its name says.</source>
+    <translation>{name} には分類がありませんが、ファイル名に従い地盤の点として扱いました。</translation>
+  </message>
+  <message>
+    <source>{name} has no points of the ground class ({wanted}), only of class {found}. If it holds nothing but ground, enter that under “Classes that are ground” (CLASSES). Otherwise ask for the ground data, or classify it first, as PDAL's filters.smrf does.</source>
+    <translation>{name} には地盤の分類コード（{wanted}）の点がなく、分類コード {found} の点だけです。地盤の点だけのファイルであれば、そのコードを「地盤とする分類コード」（CLASSES）に入力してください。そうでなければ、グラウンドデータを入手するか、PDAL の filters.smrf などで先に分類してください。</translation>
+  </message>
+  <message>
+    <source>By its name or its header, {name} is a DSM or original lidar data, with trees and roofs. Use the ground data (DEM, DTM or _grd); or put DEM in its name if it is ground.</source>
+    <translation>{name} は、名前またはヘッダによれば、樹木や屋根を含む DSM かオリジナルデータです。グラウンドデータ（DEM、DTM、_grd）を使ってください。地盤のデータであれば、名前に DEM を入れてください。</translation>
+  </message>
+  <message>
+    <source>The axes of {name} look swapped: only the other order puts it on the map sheet that it is named after, so that was used.</source>
+    <translation>{name} は座標の順序が逆のようです。ファイル名の図郭に入るのは逆の順序だけなので、そちらで読みました。</translation>
+  </message>
+  <message>
+    <source>{name} is taken to be in {crs}, by the map sheet in its name.</source>
+    <translation>{name} は、名前の図郭番号から {crs} として扱います。</translation>
+  </message>
+  <message>
+    <source>{name} states the CRS {stated}, but is named after a map sheet of {named}. Check it on a base map.</source>
+    <translation>{name} の座標参照系は {stated} ですが、名前の図郭番号は {named} のものです。背景地図で位置を確認してください。</translation>
+  </message>
+  <message>
+    <source>{name} does not lie on the map sheet that it is named after.</source>
+    <translation>{name} は、名前の図郭番号が示す範囲にありません。</translation>
+  </message>
+  <message>
+    <source>{name} states a CRS, but was read with the northing first, as you chose.</source>
+    <translation>{name} には座標参照系の記載がありますが、指定どおり北方向の座標を先として読みました。</translation>
+  </message>
+  <message>
+    <source>{name} does not state its CRS. Choose it.</source>
+    <translation>{name} には座標参照系の記載がありません。CRS を選んでください。</translation>
+  </message>
+  <message>
+    <source>{name} has its own CRS, {crs}, so the chosen one is not used for it.</source>
+    <translation>{name} には CRS（{crs}）があるため、指定された CRS は使いません。</translation>
+  </message>
+  <message>
+    <source>{name} states the CRS {stated}, but was read in {chosen}, which you chose.</source>
+    <translation>{name} に記載の CRS は {stated} ですが、指定された {chosen} として読みました。</translation>
+  </message>
+  <message>
+    <source>The CRS of {name} is not in metres and its heights have no unit; they are read as metres. If they are feet, multiply them by 0.3048 first.</source>
+    <translation>{name} は座標系の単位がメートルではなく、標高の単位も未設定のため、標高をメートルとして読みます。フィートの場合は先に0.3048倍してください。</translation>
+  </message>
+  <message>
+    <source>{name} gives heights in units of {unit:.4g} m, which were converted.</source>
+    <translation>{name} の標高は {unit:.4g} m 単位のため、メートルに換算しました。</translation>
+  </message>
+  <message>
+    <source>{name} has heights of up to {height:,.0f}, above any ground there. If they are centimetres, millimetres or feet, export them in metres.</source>
+    <translation>{name} の標高は最大 {height:,.0f} で、その地域の地盤としてはありえません。センチメートル、ミリメートル、フィートであれば、メートルで書き出してください。</translation>
+  </message>
+  <message>
+    <source>{source}: {count:,} points</source>
+    <translation>{source}: {count:,} 点</translation>
+  </message>
+  <message>
+    <source>There is a step of {step:.1f} m all along the edge between {first} and {second}. It will read as a cliff: check that both have one unit and one height datum.</source>
+    <translation>{first} と {second} の境界に沿って {step:.1f} m の段差があります。がけと判定されるため、両者の単位と標高の基準が同じか確認してください。</translation>
+  </message>
+  <message>
+    <source>{used} and {other} overlap, and differ by up to {most:.1f} m. {used} was used there: a site survey comes first, then the newer, the finer and the lower. To use the other, import it alone.</source>
+    <translation>{used} と {other} は重なっており、最大 {most:.1f} m 食い違います。重なる範囲には {used} を使いました（現地測量、新しいもの、細かいもの、低いものの順に優先）。もう一方を使うには、それだけを取り込んでください。</translation>
+  </message>
+  <message>
+    <source>{name} lies outside Japan. Check that its folders are zoom/x/y.</source>
+    <translation>{name} は日本の範囲外です。フォルダ構成が ズーム/x/y か確認してください。</translation>
+  </message>
+  <message>
+    <source>The folders of {name} were read as {order}, which puts it in Japan.</source>
+    <translation>{name} のフォルダ構成は、日本の範囲に入る {order} として読みました。</translation>
+  </message>
+  <message>
+    <source>{name} is a tile of a map or a photograph, or in an encoding of heights other than GSI's, Terrain-RGB and Terrarium.</source>
+    <translation>{name} は地図や写真のタイルか、地理院、Terrain-RGB、Terrarium 以外の方式の標高タイルです。</translation>
+  </message>
+  <message>
+    <source>{name} was read as Terrain-RGB, which its colours fit. If it is in GSI's encoding instead, with ground 1,000 to 1,400 m high, rename the folder above the zoom levels to dem_png.</source>
+    <translation>{name} は、色の値が当てはまる Terrain-RGB として読みました。標高 1,000～1,400 m の地理院方式のタイルであれば、ズームレベルの上のフォルダ名を dem_png に変えてください。</translation>
   </message>
   <message>
     <source>The points of {name} are about {spacing:g} m apart, with no break lines. Unless they were taken on the toes and crests, slopes measure too low.</source>
@@ -2352,12 +2484,16 @@
     <translation>点の間隔が {gap:.0f} m を超える {area:,.0f} m² は補間していません。</translation>
   </message>
   <message>
-    <source>{name} holds more than {limit} grids whose cells do not line up.</source>
-    <translation>{name} にはセルの位置が合わないグリッドが {limit} 種類を超えてあります。</translation>
+    <source>{name} holds more than {limit} different surveys. Import it in parts.</source>
+    <translation>{name} には {limit} 種類を超える測量成果があります。分けて取り込んでください。</translation>
   </message>
   <message>
     <source>{source}: {share:.1%} of the heights</source>
     <translation>{source}: 標高の {share:.1%}</translation>
+  </message>
+  <message>
+    <source>{source} was not used: it adds nothing to the better surveys.</source>
+    <translation>{source} は、より良い成果を補う部分がないため使いませんでした。</translation>
   </message>
   <message>
     <source>Along its seam, {source} differs from the better survey by {usual:.1f} m as a rule and {most:.1f} m at most. It was bent to meet it, so slopes near the seam are uncertain. If it differs all along, check that both have one height datum.</source>
@@ -2512,6 +2648,10 @@
     <translation>「{key}」は不明な項目か、値の型が違います。</translation>
   </message>
   <message>
+    <source>Cannot read the DEM {name}: {reason}</source>
+    <translation>DEM {name} を読み込めません：{reason}</translation>
+  </message>
+  <message>
     <source>{name} has no heights, so nothing can be judged on it.</source>
     <translation>{name} には標高値がないため、何も判定できません。</translation>
   </message>
@@ -2520,24 +2660,12 @@
     <translation>{name} の周囲に標高 0 の余白があり、その縁ががけと判定されます。海でなければ、レイヤの透過性の設定で 0 を nodata 値にしてください。</translation>
   </message>
   <message>
-    <source>Cannot read the DEM {name}: {reason}</source>
-    <translation>DEM {name} を読み込めません：{reason}</translation>
-  </message>
-  <message>
     <source>{name} is not georeferenced.</source>
     <translation>{name} には位置情報がありません。</translation>
   </message>
   <message>
-    <source>{name} has several bands; the first is read.</source>
-    <translation>{name} には複数のバンドがあります。最初のバンドを読みます。</translation>
-  </message>
-  <message>
     <source>{name} holds only 0 to 255. Check that it is not a shaded relief picture.</source>
     <translation>{name} の値は 0～255 だけです。陰影起伏図などの画像でないか確認してください。</translation>
-  </message>
-  <message>
-    <source>The CRS of {name} is not in metres and its heights have no unit; they are read as metres. If they are feet, multiply them by 0.3048 first.</source>
-    <translation>{name} は座標系の単位がメートルではなく、標高の単位も未設定のため、標高をメートルとして読みます。フィートの場合は先に0.3048倍してください。</translation>
   </message>
   <message>
     <source>{name} is a picture or a web layer, not a DEM. Choose a raster file whose cells are heights.</source>
@@ -2554,6 +2682,14 @@
   <message>
     <source>GSI elevation tiles</source>
     <translation>国土地理院 標高タイル</translation>
+  </message>
+  <message>
+    <source>Terrain-RGB tiles</source>
+    <translation>Terrain-RGB タイル</translation>
+  </message>
+  <message>
+    <source>Raster sheets</source>
+    <translation>図郭ラスタ</translation>
   </message>
   <message>
     <source>Grid text</source>
@@ -2586,6 +2722,10 @@
   <message>
     <source>Site survey</source>
     <translation>現地測量</translation>
+  </message>
+  <message>
+    <source>This DEM is steeper than any land. Its heights may be in centimetres or millimetres, or hold a number that stands for none. Check the files that it was made from.</source>
+    <translation>この DEM は、実際の地形にはありえないほど急です。標高がセンチメートルやミリメートル単位か、データなしを表す数値が含まれている可能性があります。元のファイルを確認してください。</translation>
   </message>
   <message>
     <source>{share:.0%} of the ground comes from {source}, whose heights are {cell:g} m apart. Screening can miss low slopes there, and measures others too low.</source>
@@ -4120,10 +4260,6 @@ DEM を指定すると、その一部を測量成果で置き換えます。接�
     <translation>{name} はセル 1 個より小さい範囲です。</translation>
   </message>
   <message>
-    <source>{name} has its own CRS, {crs}, so the chosen one is not used for it.</source>
-    <translation>{name} には CRS（{crs}）があるため、指定された CRS は使いません。</translation>
-  </message>
-  <message>
     <source>{name} has no CRS, and is taken to be in {crs}, like the other input.</source>
     <translation>{name} には CRS がないため、ほかの入力と同じ {crs} とみなします。</translation>
   </message>
@@ -4418,10 +4554,10 @@ Outlines that you have drawn or edited can be measured instead. The sections go 
     <translation>DEM・測量データを取り込む</translation>
   </message>
   <message>
-    <source>Joins files of heights into one GeoTIFF: GSI's DEMs and elevation tiles, LEM, LAS, x y z text on a grid or scattered, SIMA, LandXML surfaces and PLATEAU terrain. Give a file, a zip or a folder, as it came. Where surveys overlap the finest wins; the others fill its gaps, and are bent to meet it.
-Choose the CRS if the files do not state it. Check the result on a base map: if text is mirrored, change the order of the axes.</source>
-    <translation>標高データを 1 つの GeoTIFF にまとめます。国土地理院の DEM と標高タイル、LEM、LAS、x y z テキスト（グリッド・ランダム点）、SIMA、LandXML のサーフェス、PLATEAU の地形を読めます。ファイル、zip、フォルダをそのまま指定してください。重なる部分は最も細かいデータを使い、その欠測はほかのデータをすり付けて補います。
-ファイルに記載がなければ CRS を選んでください。結果は背景地図で確認し、テキストの地形が反転していれば座標の順序を変えてください。</translation>
+    <source>Joins files of heights into one GeoTIFF: GeoTIFF and other raster sheets, GSI's DEMs, elevation tiles, LEM, LAS, x y z text on a grid or scattered, SIMA, LandXML surfaces and PLATEAU terrain. Give a file, a zip or a folder, as it came. Where surveys overlap one is chosen, as a rule the finest; the others fill its gaps, and are bent to meet it.
+Choose the CRS if neither the files nor their names state it. Check the result on a base map: if it is mirrored, change the order of the axes.</source>
+    <translation>標高のファイルを 1 つの GeoTIFF にまとめます。GeoTIFF などの図郭ラスタ、基盤地図情報の DEM、標高タイル、LEM、LAS、グリッドまたはランダム点の x y z テキスト、SIMA、LandXML のサーフェス、PLATEAU の地形に対応します。ファイル、zip、フォルダを入手したまま指定してください。成果が重なる所では 1 つ（原則として最も細かいもの）を選び、他の成果はその欠測を埋め、境界ですり付けます。
+ファイルにも名前にも座標参照系がなければ指定してください。結果は背景地図で確認し、反転していれば軸の順序を変えてください。</translation>
   </message>
   <message>
     <source>Easting, then northing</source>
@@ -4440,12 +4576,16 @@ Choose the CRS if the files do not state it. Check the result on a base map: if 
     <translation>またはそれらのフォルダ</translation>
   </message>
   <message>
-    <source>Order of the axes in x y z text</source>
-    <translation>x y z テキストの座標の順序</translation>
+    <source>Order of the axes in x y z text and LAS</source>
+    <translation>x y z テキストと LAS の軸の順序</translation>
   </message>
   <message>
     <source>Name of the LandXML surface</source>
     <translation>LandXML のサーフェス名</translation>
+  </message>
+  <message>
+    <source>Classes that are ground (empty: 2)</source>
+    <translation>地盤とする分類コード（空欄：2）</translation>
   </message>
   <message>
     <source>Choose a file or a folder.</source>
@@ -4454,10 +4594,6 @@ Choose the CRS if the files do not state it. Check the result on a base map: if 
   <message>
     <source>Read as {kind}: {files}</source>
     <translation>{kind} として読み込み: {files}</translation>
-  </message>
-  <message>
-    <source>{source}: {count:,} points</source>
-    <translation>{source}: {count:,} 点</translation>
   </message>
   <message>
     <source>Infinite slope (meshes or points)</source>

@@ -1,19 +1,26 @@
-"""The files in files, folders and nested archives, within limits. Nothing is unpacked to disk."""
+"""The files in files, folders and nested archives, within limits."""
 
 from __future__ import annotations
 
+import bz2
 import gzip
-import io
+import lzma
+import re
+import tempfile
 import zipfile
 import zlib
+from collections import defaultdict
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import IO, Any
+from typing import Any, Callable
 
 from ...core.progress import Progress, within
 from ..errors import UserError, damaged
 from ..i18n import tr
+from ..virtual_files import VirtualFile, files_under
 
 MB = 10**6
 MAX_FILE_BYTES = 500 * MB
@@ -22,23 +29,93 @@ MAX_EXPANSION, FREE_EXPANSION = 100, 200 * MB
 MAX_NESTING = 3
 _HEAD, _CHUNK = 32_000, 4 * MB
 _ZIPPED_DOCUMENTS = (".xlsx", ".xlsm", ".docx", ".pptx", ".ods", ".odt", ".qgz", ".kmz")
-_DAMAGED = (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError)
+_DAMAGED = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    OSError,
+    EOFError,
+    RuntimeError,
+    ValueError,
+)
+_ZIP_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
+_DEFLATE64 = 9
+_SIDECAR = re.compile(r"(.+?)\.(tfw|tiff?w|wld|pgw|j2w|b[lp]w|prj|hdr|aux\.xml|msk|ige|sgrd|rdc)")
+_PACKED: dict[bytes, Callable[[Any], Any]] = {
+    b"\x1f\x8b\x08": gzip.open,
+    b"BZh": bz2.open,
+    b"\xfd7zXZ\0": lzma.open,
+}
+# How each kind of archive begins. GDAL has a virtual file system of its name, or none.
+_ARCHIVES = {
+    "zip": rb"PK\x03\x04",
+    "7z": rb"7z\xbc\xaf\x27\x1c",
+    "rar": rb"Rar!\x1a\x07",
+    "lzh": rb"..-lh[0-7d]-",
+    "tar": rb".{257}ustar[\0 ]",
+}
+
+
+@dataclass(frozen=True)
+class _Entry:
+    name: str
+    size: int
+    open: Callable[[], Any]
 
 
 class Member:
     """One file, to be read once from its start, before the next is asked for.
 
     `name` includes the archives that it is in, and `place` the folders too. `size` is None where
-    only unpacking would tell.
+    only unpacking would tell. `path` is that of a loose file. `obstacle` says why an archive
+    could not be opened, and what to do.
     """
 
     def __init__(
         self, name: str, place: str, size: int | None, stream: Any, progress: Progress
     ) -> None:
         self.name, self.place, self.size, self.progress = name, place, size, progress
+        self.path: Path | None = None
+        self.obstacle = ""
+        self.namesakes: Sequence[_Entry] = ()
         self._stream, self._done = stream, 0
         with _reading(name):
             self.head = self._ahead = bytes(stream.read(_HEAD))
+
+    @property
+    def path_from_folder(self) -> str:
+        """Its name, after that of the folder which was chosen or which it lies in."""
+        folder = self.place[: -len(self.name)].rstrip("/").rpartition("/")[2]
+        return f"{folder}/{self.name}"
+
+    def peek(self, start: int, count: int) -> bytes:
+        """Bytes from elsewhere in the file; reading goes on where it was."""
+        if self.size is not None and start >= self.size:
+            raise damaged(self.name, tr("it is cut short"))
+        with _reading(self.name):
+            place = self._stream.tell()
+            self._stream.seek(start)
+            data = bytes(self._stream.read(count))
+            self._stream.seek(place)
+        return data
+
+    @contextmanager
+    def on_disk(self, with_namesakes: bool = False) -> Iterator[Path]:
+        """The file itself, or a copy for the time being; with its world file and the like."""
+        if self.path is not None:
+            yield self.path
+            return
+        with tempfile.TemporaryDirectory(prefix="gake-") as folder:
+            path = Path(folder, _plain(re.sub(r"(?i)\.(gz|bz2|xz)$", "", self.name)))
+            self._copy(path)
+            for entry in self.namesakes if with_namesakes else ():
+                with _member(self, entry, self.progress) as other:
+                    other._copy(Path(folder, _plain(entry.name)))
+            yield path
+
+    def _copy(self, path: Path) -> None:
+        with path.open("wb") as file:
+            file.writelines(self.chunks(self.size or MAX_FILE_BYTES))
 
     def read(self, count: int) -> bytes:
         """Fewer bytes only at the end."""
@@ -86,58 +163,115 @@ def members(paths: Sequence[Path], progress: Progress) -> Generator[Member, None
         done += size
         with file.open("rb") as stream:
             budget = [max(MAX_EXPANSION * size, FREE_EXPANSION)]
-            yield from _opened(Member(name, file.as_posix(), size, stream, step), stream, 1, budget)
+            member = Member(name, file.as_posix(), size, stream, step)
+            member.path = file
+            yield from _opened(member, 1, budget)
 
 
-def _opened(
-    member: Member, file: IO[bytes] | None, depth: int, budget: list[int]
-) -> Iterator[Member]:
-    """The member itself, or what it holds. `file` is its stream, if that can seek."""
+def _opened(member: Member, depth: int, budget: list[int]) -> Iterator[Member]:
+    """The member itself, or what it holds."""
     name = member.name.lower()
-    is_zip = member.head.startswith(b"PK\3\4") or name.endswith(".zip")
-    is_gzip = member.head.startswith(b"\x1f\x8b\x08")
-    if not (is_zip or is_gzip) or name.endswith(_ZIPPED_DOCUMENTS):
+    unpack = next((each for sign, each in _PACKED.items() if member.head.startswith(sign)), None)
+    kind = next((kind for kind, sign in _ARCHIVES.items() if re.match(sign, member.head, re.S)), "")
+    kind = kind or ("zip" if name.endswith(".zip") else "")
+    if not (kind or unpack) or name.endswith(_ZIPPED_DOCUMENTS):
         yield member
         return
     if depth > MAX_NESTING:
         raise _swollen(member.name)
-    file = file or io.BytesIO(member.whole())
-    file.seek(0)
-    if is_zip:
-        yield from _unzipped(member, file, depth, budget)
-    else:
-        with gzip.open(file) as stream:
-            inner = Member(member.name, member.place, None, stream, member.progress)
-            yield from _opened(inner, None, depth + 1, budget)
+    with member.on_disk() as path, path.open("rb") as file:
+        if unpack:
+            with unpack(file) as stream:
+                inner = Member(member.name, member.place, None, stream, member.progress)
+                yield from _opened(inner, depth + 1, budget)
+            return
+        entries = _zipped(member, path, file) if kind == "zip" else _listed(kind, path)
+        if entries is not None:
+            yield from _unpacked(member, entries, depth, budget)
+            return
+    message = tr(
+        "{name} is a {kind} archive that this QGIS cannot open. Unpack it, as with 7-Zip, and "
+        "choose the folder."
+    )
+    member.obstacle = member.obstacle or message.format(name=member.name, kind=kind)
+    yield member
 
 
-def _unzipped(outer: Member, file: IO[bytes], depth: int, budget: list[int]) -> Iterator[Member]:
-    """zipfile stops at the size that an entry declares."""
+def _zipped(outer: Member, path: Path, file: Any) -> list[_Entry] | None:
+    """zipfile stops at the size that an entry declares. Only GDAL reads Windows's Deflate64."""
     with _reading(outer.name):
         archive = zipfile.ZipFile(file)
-    entries = [e for e in archive.infolist() if not e.is_dir() and not _is_hidden(e.filename)]
-    budget[0] -= sum(entry.file_size for entry in entries)
+    found = [entry for entry in archive.infolist() if not entry.is_dir()]
+    if any(entry.flag_bits & 1 for entry in found):
+        message = tr("{name} is locked with a password. Unpack it, and choose the folder.")
+        outer.obstacle = message.format(name=outer.name)
+        return None
+    if others := {entry.compress_type for entry in found} - {*_ZIP_METHODS}:
+        listed = _listed("zip", path) if others == {_DEFLATE64} else None
+        return listed if listed and len(listed) == len(found) else None
+    return [
+        _Entry(
+            entry.filename if entry.flag_bits & 0x800 else _japanese(entry.filename),
+            entry.file_size,
+            partial(archive.open, entry),
+        )
+        for entry in found
+    ]
+
+
+def _listed(kind: str, path: Path) -> list[_Entry] | None:
+    root = f"/vsi{kind}/{{{path.as_posix()}}}"
+    return [
+        _Entry(_japanese(name), size, partial(VirtualFile, f"{root}/{name}", size))
+        for name, size in files_under(root).items()
+    ] or None
+
+
+def _unpacked(
+    outer: Member, entries: list[_Entry], depth: int, budget: list[int]
+) -> Iterator[Member]:
+    entries = [entry for entry in entries if not _is_hidden(entry.name)]
+    budget[0] -= sum(entry.size for entry in entries)
     if budget[0] < 0:
         raise _swollen(outer.name)
+    namesakes = defaultdict(list)
+    for entry in entries:
+        if match := _SIDECAR.fullmatch(entry.name.lower()):
+            namesakes[match[1]].append(entry)
     for number, entry in enumerate(entries):
         step = within(outer.progress, number / len(entries), (number + 1) / len(entries))
         step(0.0)
-        inner = _entry_name(entry)
-        with _reading(outer.name):
-            stream = archive.open(entry)
-        with stream:
-            name, place = f"{outer.name}/{inner}", f"{outer.place}/{inner}"
-            member = Member(name, place, entry.file_size, stream, step)
-            yield from _opened(member, None, depth + 1, budget)
+        with _member(outer, entry, step) as member:
+            name = entry.name.lower()
+            member.namesakes = namesakes[name] + namesakes[name.rpartition(".")[0]]
+            yield from _opened(member, depth + 1, budget)
 
 
-def _entry_name(entry: zipfile.ZipInfo) -> str:
+@contextmanager
+def _member(outer: Member, entry: _Entry, progress: Progress) -> Iterator[Member]:
+    with _reading(outer.name):
+        stream = entry.open()
+    with closing(stream):
+        name, place = f"{outer.name}/{entry.name}", f"{outer.place}/{entry.name}"
+        yield Member(name, place, entry.size, stream, progress)
+
+
+def is_sidecar(name: str) -> bool:
+    """A file that only describes the raster of the same name."""
+    return bool(_SIDECAR.fullmatch(name.lower()))
+
+
+def _japanese(name: str) -> str:
     """Windows zips Japanese names in Shift_JIS, and does not say so."""
     try:
-        is_unicode = entry.flag_bits & 0x800
-        return entry.filename if is_unicode else entry.filename.encode("cp437").decode("cp932")
+        return name.encode("cp437").decode("cp932")
     except UnicodeError:
-        return entry.filename
+        return name
+
+
+def _plain(name: str) -> str:
+    """The last part of a name, fit for any file system."""
+    return re.sub(r"[^a-z0-9._-]", "_", name.rpartition("/")[2].lower())
 
 
 def _is_hidden(name: str) -> bool:

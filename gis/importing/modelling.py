@@ -16,11 +16,13 @@ from ..errors import UserError
 from ..i18n import tr
 from ..rasters.sources import Source
 from .grid import Grid, box_around, touching
+from .interpreting.names import date_named
 from .lattices import lattice_under
 from .surfaces import Cloud, Piece, Spool, Surface, Tiled, Triangulated
 from .tile import Points, Tile
 
 MOST_TRIANGULATED = 300_000  # points; more are binned
+SITE_SURVEYS = ("landxml", "sima")
 MAX_SURVEY_POINTS = 3_000_000
 _TRIANGLES_AT_ONCE = 200_000
 # Each cell size, and the most cells that it is chosen for.
@@ -49,9 +51,9 @@ class Modeller:
         return Grid(0, 0, *((cell if math.isnan(self.cell) else self.cell) / self.metres))
 
     def tiled(self, tiles: Sequence[tuple[Tile, Piece]]) -> list[Surface]:
-        """One surface for each product and lattice."""
+        """One surface for each product and lattice, with the newer files over the older."""
         groups: list[tuple[Tile, Grid, list[Piece]]] = []
-        for tile, piece in sorted(tiles, key=lambda each: _date(each[0].name)):
+        for tile, piece in sorted(tiles, key=lambda each: date_named(each[0].name)):
             grid = Grid(tile.west, tile.north, tile.cell_width, tile.cell_height).over(piece.box)
             for first, lattice, pieces in groups:
                 is_alike = (first.kind, first.product) == (tile.kind, tile.product)
@@ -180,7 +182,8 @@ class Modeller:
 def tile_piece(tile: Tile, spool: Spool) -> tuple[Tile, Piece]:
     """The tile without its heights, and those."""
     grid = Grid(tile.west, tile.north, tile.cell_width, tile.cell_height, *tile.z.shape[::-1])
-    return replace(tile, z=np.zeros(0)), spool.keep(grid.box, tile.z)
+    z = tile.z.astype(np.float32, copy=False)
+    return replace(tile, z=np.zeros(0)), spool.keep(grid.box, z, is_grid=True)
 
 
 def point_piece(points: Points, spool: Spool) -> Piece:
@@ -197,26 +200,19 @@ def triangle_pieces(corners: Array, spool: Spool) -> list[Piece]:
     return [spool.keep(box_around(each[..., :2].reshape(-1, 2)), each.copy()) for each in parts]
 
 
-def best_first(surfaces: Sequence[Surface]) -> list[Surface]:
+def rank(source: Source) -> tuple[bool, float, str]:
     """Site surveys; then the finest, and laser (DEM5A) before photogrammetry (5B, 5C)."""
+    return source.kind not in SITE_SURVEYS, source.cell, source.detail
 
-    def rank(surface: Surface) -> tuple[bool, float, str]:
-        source = surface.source
-        return source.kind not in ("landxml", "sima"), source.cell, source.detail
 
-    return sorted(surfaces, key=rank)
+def best_first(surfaces: Sequence[Surface]) -> list[Surface]:
+    return sorted(surfaces, key=lambda each: rank(each.source))
 
 
 def _as_cloud(source: Source) -> Source:
     """No finer than the points: measuring takes a break to be blurred over a cell or so."""
     cell = next(cell for cell, widest in _CLOUD_CELLS if source.cell <= widest)
     return replace(source, cloud_cell=cell)
-
-
-def _date(name: str) -> str:
-    """Of a GSI file, so that the newer lies over the older."""
-    match = re.search(r"DEM\d+[A-C]\D*(\d*)[^/]*$", name.upper())
-    return match[1] if match else ""
 
 
 def _rounded(metres: float) -> float:

@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.arrays import Array
 from ...core.progress import Log, Progress, within
+from ...core.surfaces.plausibility import is_too_steep
 from ...core.surfaces.seams import joined
 from ..errors import UserError
 from ..i18n import tr
@@ -46,23 +47,25 @@ def write_mosaic(mosaic: Mosaic, name: str, path: Path, log: Log, progress: Prog
     """Says what went into it, and returns the share of its cells that have heights."""
     grid, surfaces = mosaic.grid, mosaic.surfaces
     check_cells(name, grid.columns, grid.rows, MAX_MOSAIC_CELLS)
-    if len(surfaces) > MAX_SOURCES:
-        message = tr("{name} holds more than {limit} grids whose cells do not line up.")
+    distinct = list(dict.fromkeys(each.source for each in surfaces))
+    if len(distinct) > MAX_SOURCES:
+        message = tr("{name} holds more than {limit} different surveys. Import it in parts.")
         raise UserError(message.format(name=name, limit=MAX_SOURCES))
-    sources = SourceMap([each.source for each in surfaces], grid.columns, grid.rows)
+    sources = SourceMap(distinct, grid.columns, grid.rows)
     side = max(grid.columns, grid.rows) if grid.columns * grid.rows <= _WHOLE else _BLOCK
     blocks = [
         (column, row, min(side, grid.columns - column), min(side, grid.rows - row))
         for row in range(0, grid.rows, side)
         for column in range(0, grid.columns, side)
     ]
-    mismatches: list[list[Array]] = [[] for _ in surfaces]
+    mismatches: list[list[Array]] = [[] for _ in distinct]
     with geotiff(path, grid.columns, grid.rows, grid.affine, mosaic.crs.toWkt()) as raster:
         for number, block in enumerate(blocks):
             step = within(progress, number / len(blocks), (number + 1) / len(blocks))
             step(0.0)
             z = _block(mosaic, block, sources, mismatches, step)
             if z is not None:
+                sources.is_too_steep |= is_too_steep(z, mosaic.cell)
                 raster.write(z, *block[:2])
         sources.store(raster.dataset)
     _describe(mosaic, sources, mismatches, log)
@@ -81,7 +84,11 @@ def _block(
     is_whole = (columns, rows) == (grid.columns, grid.rows)
     reach = _REACH if is_whole else min(margin * min(mosaic.cell), _REACH)
     around = grid.window(*block).grown(margin)
-    present = [(n, each) for n, each in enumerate(mosaic.surfaces) if each.touches(around)]
+    present = [
+        (sources.sources.index(each.source), each)
+        for each in mosaic.surfaces
+        if each.touches(around)
+    ]
     if not any(each.touches(grid.window(*block)) for _, each in present):
         return None
     margin *= len(present) > 1
@@ -116,6 +123,9 @@ def _describe(mosaic: Mosaic, sources: SourceMap, mismatches: list[list[Array]],
         if count:
             message = tr("{source}: {share:.1%} of the heights")
             log.say(message.format(source=source.title, share=count / sum(sources.counts)))
+        elif sum(sources.counts):
+            message = tr("{source} was not used: it adds nothing to the better surveys.")
+            log.say(message.format(source=source.title))
         apart = np.abs(np.concatenate([np.zeros(0), *found]))
         if len(apart) and np.percentile(apart, 95) > _NOTABLE_MISMATCH:
             message = tr(

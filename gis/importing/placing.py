@@ -14,30 +14,13 @@ from ..geometry.frame import frame_at, transform_points
 from ..i18n import tr
 
 _BEYOND_ZONE = 0.2  # degrees
-_SHEET = np.array([40_000, 30_000])  # m east and north, of the national base map at 1:50,000
+JAPAN = (120.0, 17.0, 158.0, 47.0)  # degrees west, south, east and north
 
 
 def plane_crs(zone: float, datum: str = "") -> str:
     """A plane rectangular zone, on JGD2011 unless another datum is named; or nothing."""
     first = 30161 if re.search("^TD$|tokyo", datum, re.I) else 2443 if "2000" in datum else 6669
     return f"EPSG:{first + int(zone) - 1}" if zone in range(1, 20) else ""
-
-
-def on_sheet(name: str, place: Array) -> tuple[str, bool] | None:
-    """For a file named after a base map sheet (国土基本図図郭) that holds the place: its CRS, and
-    whether the axes must be swapped for that.
-
-    >>> on_sheet("09md6531_0.5g.txt", np.array([-19500, -80000]))
-    ('EPSG:6677', False)
-    """
-    match = re.search(r"(?:^|/)([01][0-9])([a-t])([a-h])[0-9]{2}[^/]*$", name.lower())
-    if match is None or not plane_crs(int(match[1])):
-        return None
-    sheet = np.array([ord(match[3]) - ord("e"), ord("j") - ord(match[2])])
-    for swapped in (False, True):
-        if ((place[::-1] if swapped else place) // _SHEET == sheet).all():
-            return plane_crs(int(match[1])), swapped
-    return None
 
 
 def same_projection(a: QgsCoordinateReferenceSystem, b: QgsCoordinateReferenceSystem) -> bool:

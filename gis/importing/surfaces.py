@@ -18,7 +18,7 @@ from ..rasters.dem import Dem
 from ..rasters.sources import Source
 from .grid import Grid, box_around, touching
 
-_HELD_BYTES = 300_000_000
+_HELD_BYTES, _HELD_GRID_BYTES = 300_000_000, 30_000_000
 _MOST_READ = 30_000_000  # cells
 
 
@@ -36,20 +36,24 @@ class Spool:
     def __init__(self, folder: Path) -> None:
         self._folder, self._bytes = folder, 0
 
-    def keep(self, box: Array, values: Array) -> Piece:
+    def keep(self, box: Array, values: Array, is_grid: bool = False) -> Piece:
+        """A window of a grid is read from a file at little cost, so grids go there sooner."""
         self._bytes += values.nbytes
-        if self._bytes <= _HELD_BYTES:
+        if self._bytes <= min(_HELD_BYTES, _HELD_GRID_BYTES if is_grid else _HELD_BYTES):
             return Piece(box, lambda: values)
-        file = self._folder / f"{self._bytes}.npy"
-        np.save(file, values)
-        return Piece(box, lambda: np.load(file))
+        file, kind, shape = self._folder / str(self._bytes), values.dtype, values.shape
+        with file.open("wb") as stream:
+            stream.write(np.ascontiguousarray(values).data)
+        if is_grid:
+            return Piece(box, lambda: np.asarray(np.memmap(file, kind, "r", shape=shape)))
+        return Piece(box, lambda: np.fromfile(file, kind).reshape(shape))
 
 
 class Surface:
     """`lattice` has the cells that suit it. Later pieces lie over earlier ones."""
 
     def __init__(self, source: Source, lattice: Grid, pieces: Sequence[Piece]) -> None:
-        self.source, self._pieces = source, pieces
+        self.source, self.pieces = source, pieces
         self._boxes = np.array([piece.box for piece in pieces])
         self.grid = lattice.over(box_around(self._boxes))
 
@@ -61,7 +65,7 @@ class Surface:
         raise NotImplementedError
 
     def _pieces_in(self, window: Grid) -> list[Piece]:
-        return [self._pieces[number] for number in touching(self._boxes, window.box)]
+        return [self.pieces[number] for number in touching(self._boxes, window.box)]
 
 
 class Tiled(Surface):

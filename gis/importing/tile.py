@@ -36,6 +36,7 @@ class Tile:
     cell_height: float
     z: Array
     product: str = ""
+    height_unit: float | None = None  # as in `Stated`
 
 
 @dataclass(frozen=True)
@@ -51,10 +52,10 @@ class Points:
     @classmethod
     def of(cls, name: str, kind: str, crs: str, points: Array) -> Points:
         """From rows of (east, north, height)."""
-        origin = np.median(points[:, :2], axis=0)
-        return cls(
-            name, kind, crs, origin, np.array((points - [*origin, 0]).T, np.float32, order="C")
-        )
+        origin = np.median(points[:: len(points) // 999 + 1, :2], axis=0)
+        xyz = np.empty((3, len(points)), np.float32)
+        np.subtract(points.T, np.append(origin, 0)[:, None], out=xyz, casting="unsafe")
+        return cls(name, kind, crs, origin, xyz)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -16,13 +16,10 @@ from ...core.terrain.grid import bilinear
 from ..errors import UserError
 from ..geometry.frame import check_crs, frame_at
 from ..i18n import tr
+from .bands import HeightBand, attempt, is_picture
 from .coverage import has_heights, is_padded_with_zeros, unknown_share
 from .sources import Source, SourceMap
 
-_FEET = {"ft": 0.3048, "foot": 0.3048, "feet": 0.3048, "us survey foot": 1200 / 3937}
-_METRES_PER_UNIT = {"m": 1.0, "metre": 1.0, "meter": 1.0, "cm": 0.01, "mm": 0.001, **_FEET}
-# Heights outside this range are fill values that the file does not declare.
-_PLAUSIBLE = (-900.0, 30000.0)
 # GDAL would keep what is read until it fills a twentieth of the memory; closing frees it.
 _CACHED_CELLS, _FILE_BLOCK = 25_000_000, 256
 
@@ -190,26 +187,11 @@ class Dem:
 
     def _open(self) -> Any:
         if self._dataset is None:
-            self._dataset = self._attempt(lambda: gdal.Open(self.source))
+            self._dataset = attempt(self.source, lambda: gdal.Open(self.source))
         return self._dataset
 
-    def _attempt(self, action: Any) -> Any:
-        """GDAL either raises or returns None, depending on what other plugins have set."""
-        try:
-            result = action()
-        except RuntimeError:
-            result = None
-        if result is None:
-            message = tr("Cannot read the DEM {name}: {reason}")
-            raise UserError(message.format(name=self.source, reason=gdal.GetLastErrorMsg()))
-        return result
-
     def _describe(self, dataset: Any) -> None:
-        band = dataset.GetRasterBand(1)
-        is_picture = dataset.RasterCount >= 3 and (
-            band.DataType == gdal.GDT_Byte or band.GetColorInterpretation() == gdal.GCI_RedBand
-        )
-        if is_picture or band.GetColorInterpretation() == gdal.GCI_PaletteIndex:
+        if is_picture(dataset):
             raise self._not_heights()
         check_crs(self.crs, self.name)
         self.columns, self.rows = dataset.RasterXSize, dataset.RasterYSize
@@ -219,44 +201,23 @@ class Dem:
         self._inverse = np.linalg.pinv(self._axes)
         if affine == (0, 1, 0, 0, 0, 1) and dataset.GetGeoTransform(can_return_null=True) is None:
             raise UserError(tr("{name} is not georeferenced.").format(name=self.name))
-        for value in {-9999.0, 9999.0, band.GetNoDataValue()} - {None}:
-            if abs(value) < 1e30:  # larger ones are implausible anyway
-                stored = float(np.float32(value)) if band.DataType == gdal.GDT_Float32 else value
-                self._fill_values.append((stored, stored))
-        self._describe_bands(dataset)
+        self._band = band = HeightBand(dataset, self.source, self._fill_values)
+        if band.has_others:
+            message = tr("{name} has several bands; the first is read.")
+            self._warnings.append(message.format(name=self.name))
+        if band.is_bytes:
+            message = tr(
+                "{name} holds only 0 to 255. Check that it is not a shaded relief picture."
+            )
+            self._warnings.append(message.format(name=self.name))
         self._source_map = SourceMap.load(dataset)
-        unit = self._metres_per_unit(band)
-        self._scale, self._offset = (band.GetScale() or 1) * unit, (band.GetOffset() or 0) * unit
+        self._unit = band.unit or self._unit_of_crs()
         centre = np.array([self.columns, self.rows]) / 2
         self.frame = frame_at(self.crs, self.to_world(centre), self.context, self.name)
         self.cell_sizes = tuple(float(f"{side:.3g}") for side in length(self.axes_at(centre)))
         self.cell = max(self.cell_sizes)
 
-    def _describe_bands(self, dataset: Any) -> None:
-        band, others = dataset.GetRasterBand(1), range(2, dataset.RasterCount + 1)
-        # GDAL offers an alpha band as a mask only if it holds small whole numbers.
-        self._alpha_bands = [
-            n
-            for n in others
-            if dataset.GetRasterBand(n).GetColorInterpretation() == gdal.GCI_AlphaBand
-        ]
-        self._has_mask = (
-            not band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_ALPHA)
-            and band.GetMaskFlags() != gdal.GMF_NODATA
-        )
-        if len(others) > len(self._alpha_bands):
-            message = tr("{name} has several bands; the first is read.")
-            self._warnings.append(message.format(name=self.name))
-        if band.DataType == gdal.GDT_Byte and band.GetScale() in (None, 1):
-            message = tr(
-                "{name} holds only 0 to 255. Check that it is not a shaded relief picture."
-            )
-            self._warnings.append(message.format(name=self.name))
-
-    def _metres_per_unit(self, band: Any) -> float:
-        declared = (band.GetUnitType() or "").strip().lower()
-        if declared in _METRES_PER_UNIT:
-            return _METRES_PER_UNIT[declared]
+    def _unit_of_crs(self) -> float:
         reference = osr.SpatialReference()
         reference.ImportFromWkt(self._dataset.GetProjection() or self.crs.toWkt())
         if reference.IsCompound():
@@ -274,31 +235,7 @@ class Dem:
         self._cells_read += (width + _FILE_BLOCK) * (height + _FILE_BLOCK)
         if self._cells_read > _CACHED_CELLS:
             self.close()
-        band = self._open().GetRasterBand(1)
-        raw = self._attempt(lambda: band.ReadAsArray(left, top, width, height))
-        with np.errstate(over="ignore"):
-            z = raw.astype(np.float32, copy=False)
-        # Most windows hold no fill value, and two passes over them are enough to know.
-        lowest, highest = raw.min(), raw.max()
-        unknown = [
-            ~((raw < low) | (raw > high))
-            for low, high in self._fill_values
-            if not (high < lowest or low > highest)
-        ]
-        masks = [self._dataset.GetRasterBand(number) for number in self._alpha_bands]
-        for mask in masks + ([band.GetMaskBand()] if self._has_mask else []):
-            unknown.append(
-                ~(self._attempt(partial(mask.ReadAsArray, left, top, width, height)) > 0)
-            )
-        if (self._scale, self._offset) != (1, 0):
-            with np.errstate(all="ignore"):
-                z = (raw * float(self._scale) + self._offset).astype(np.float32)
-            lowest, highest = z.min(), z.max()
-        if not _PLAUSIBLE[0] <= lowest <= highest <= _PLAUSIBLE[1]:
-            unknown.append((z < _PLAUSIBLE[0]) | (z > _PLAUSIBLE[1]))
-        for cells in unknown:
-            z[cells] = np.nan
-        return np.asarray(z)
+        return self._band.read(self._open(), (left, top, width, height), self._unit)
 
     def _not_heights(self) -> UserError:
         return UserError(

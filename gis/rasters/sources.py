@@ -22,6 +22,8 @@ _MAP_SIDE = 400  # squares; a part of the stored format
 _KINDS = {
     "gsi": later("GSI"),
     "gsi_tiles": later("GSI elevation tiles"),
+    "terrain_rgb": later("Terrain-RGB tiles"),
+    "raster": later("Raster sheets"),
     "grid": later("Grid text"),
     "lem": later("LEM mesh"),
     "las": later("LAS ground points"),
@@ -34,7 +36,7 @@ _KINDS = {
 }
 # Their points are taken on the breaks, so wide spacing loses nothing.
 _SURVEYED = ("survey", "sima", "landxml", "xyz")
-_GRIDS = ("gsi", "gsi_tiles", "grid", "lem", "file")
+_GRIDS = ("gsi", "gsi_tiles", "terrain_rgb", "raster", "grid", "lem", "file")
 # GSI's coarse grids are in seconds of arc, and their rows lie farther apart than their names say.
 _GSI_ROWS = {"5": 6.16, "10": 12.3}  # m
 _GSI_CREDIT = "Source: Geospatial Information Authority of Japan (GSI); processed"
@@ -72,6 +74,7 @@ class SourceMap:
     def __init__(self, sources: Sequence[Source], columns: int, rows: int) -> None:
         self.sources = list(sources)
         self.counts = [0] * len(self.sources)
+        self.is_too_steep = False
         self._side = -(-max(columns, rows) // _MAP_SIDE)
         self._bits = np.zeros((-(-rows // self._side), -(-columns // self._side)), "<u4")
 
@@ -99,13 +102,17 @@ class SourceMap:
         return chosen or [each for each, count in zip(self.sources, self.counts) if count]
 
     def warnings(self, cell: float) -> list[str]:
-        """Of parts that are coarser than the DEM's cells make them look."""
+        """Of impossible ground, and of parts that are coarser than the cells make them look."""
+        steep = tr(
+            "This DEM is steeper than any land. Its heights may be in centimetres or millimetres, "
+            "or hold a number that stands for none. Check the files that it was made from."
+        )
         message = tr(
             "{share:.0%} of the ground comes from {source}, whose heights are {cell:g} m apart. "
             "Screening can miss low slopes there, and measures others too low."
         )
         total = max(sum(self.counts), 1)
-        return [
+        return [steep] * self.is_too_steep + [
             message.format(share=count / total, source=each.title, cell=each.cell)
             for each, count in zip(self.sources, self.counts)
             if each.kind not in _SURVEYED
@@ -117,6 +124,7 @@ class SourceMap:
         record = {
             "version": VERSION,
             "sources": [{**vars(s), "cells": n} for s, n in zip(self.sources, self.counts)],
+            "too_steep": self.is_too_steep,
             "grid": _grid(dataset),
             "map": base64.b64encode(zlib.compress(self._bits.tobytes())).decode(),
         }
@@ -141,6 +149,7 @@ class SourceMap:
             ]
             found = cls(sources, dataset.RasterXSize, dataset.RasterYSize)
             found.counts = [int(each["cells"]) for each in listed]
+            found.is_too_steep = bool(record.get("too_steep"))
             if record["version"] == VERSION and record["grid"] == _grid(dataset):
                 packed = base64.b64decode(record["map"])
                 bits = zlib.decompressobj().decompress(packed, found._bits.nbytes)

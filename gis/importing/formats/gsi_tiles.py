@@ -1,13 +1,13 @@
-"""GSI's elevation tiles (標高タイル), as PNG or text: 256 × 256 cells of Web Mercator."""
+"""Elevation tiles of Web Mercator: GSI's (標高タイル) as PNG or text, and Terrain-RGB."""
 
 from __future__ import annotations
 
 import math
 import re
-import struct
 
 import numpy as np
-from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtCore import QBuffer
+from qgis.PyQt.QtGui import QImage, QImageReader
 
 from ....core.arrays import Array
 from ...errors import damaged
@@ -19,6 +19,8 @@ SIDE = 256
 HALF_WORLD = math.pi * 6378137
 MERCATOR = "EPSG:3857"
 MAX_TILE_BYTES = 2 * MB
+CLEAR, GSI_NODATA = -1, 2**23
+_SIDES = (256, 512, 1024)
 PNG = b"\x89PNG\r\n\x1a\n"
 # Each layer's survey, and its finest zoom level, from the best to the worst.
 LAYERS = {
@@ -37,7 +39,8 @@ def address_in(path: str) -> Address | None:
     >>> address_in("tiles/dem_png/8/229/94.png"), address_in("photos/2024/1/2.png")
     (('dem_png', 8, 229, 94), None)
     """
-    match = re.search(r"([^/]*)/([0-9]{1,2})/([0-9]{1,7})/([0-9]{1,7})\.(png|txt)$", path, re.I)
+    folders = r"([^/]*)/([0-9]{1,2})/([0-9]{1,7})/([0-9]{1,7})"
+    match = re.search(folders + r"(@2x)?\.(png|pngraw|webp|txt)$", path, re.I)
     if match is None:
         return None
     zoom, x, y = map(int, match.groups()[1:4])
@@ -48,33 +51,47 @@ def tile_size(zoom: int) -> float:
     return float(2 * HALF_WORLD / 2**zoom)
 
 
+def product_of(layer: str) -> str:
+    """The survey in one of GSI's layers, or nothing."""
+    return (LAYERS.get(layer) or LAYERS.get(f"{layer}_png") or ("",))[0]
+
+
 def read_gsi_tile(name: str, address: Address, data: bytes) -> Tile:
+    z = gsi_heights(pixel_codes(name, data)) if data.startswith(PNG) else text_heights(name, data)
+    return placed(name, "gsi_tiles", address, z)
+
+
+def placed(name: str, kind: str, address: Address, z: Array) -> Tile:
     layer, zoom, x, y = address
-    z = _from_png(name, data) if data.startswith(PNG) else _from_text(name, data)
     size = tile_size(zoom)
-    west, north = x * size - HALF_WORLD, HALF_WORLD - y * size
-    product = (LAYERS.get(layer) or LAYERS.get(f"{layer}_png") or ("",))[0]
+    west, north, cell = x * size - HALF_WORLD, HALF_WORLD - y * size, size / len(z)
     z = np.where(is_height(z), z, np.nan).astype(np.float32)
-    return Tile(name, "gsi_tiles", MERCATOR, west, north, size / SIDE, size / SIDE, z, product)
+    return Tile(name, kind, MERCATOR, west, north, cell, cell, z, product_of(layer))
 
 
-def _from_png(name: str, data: bytes) -> Array:
-    if b"IEND" not in data[-100:]:
+def pixel_codes(name: str, data: bytes) -> Array:
+    """65536 R + 256 G + B of each pixel, or `CLEAR`."""
+    if data.startswith(PNG) and b"IEND" not in data[-100:]:
         raise damaged(name, tr("it is cut short"))
-    is_tile = data[16:24] == struct.pack(">II", SIDE, SIDE)
-    image = QImage.fromData(data, "PNG") if is_tile else QImage()
+    buffer = QBuffer()
+    buffer.setData(data)
+    reader = QImageReader(buffer)
+    side = reader.size().width()
+    image = reader.read() if side in _SIDES and side == reader.size().height() else QImage()
     if image.isNull():
         raise damaged(name, tr("it is not an elevation tile"))
     image = image.convertToFormat(QImage.Format.Format_RGBA8888)
-    pixels = np.frombuffer(image.constBits().asstring(4 * SIDE * SIDE), np.uint8)
-    red, green, blue, alpha = pixels.reshape(SIDE, SIDE, 4).astype(np.int32).transpose(2, 0, 1)
-    value = red << 16 | green << 8 | blue
-    return np.where(
-        (value == 2**23) | (alpha == 0), np.nan, (value - (value > 2**23) * 2**24) / 100
-    )
+    pixels = np.frombuffer(image.constBits().asstring(4 * side * side), np.uint8)
+    red, green, blue, alpha = pixels.reshape(side, side, 4).astype(np.int32).transpose(2, 0, 1)
+    return np.where(alpha == 0, CLEAR, red << 16 | green << 8 | blue)
 
 
-def _from_text(name: str, data: bytes) -> Array:
+def gsi_heights(codes: Array) -> Array:
+    is_unknown = (codes == GSI_NODATA) | (codes == CLEAR)
+    return np.where(is_unknown, np.nan, (codes - (codes > GSI_NODATA) * 2**24) / 100)
+
+
+def text_heights(name: str, data: bytes) -> Array:
     try:
         rows = [line.split(",") for line in data.decode("utf-8-sig").split()]
         z = np.array([[math.nan if cell == "e" else float(cell) for cell in row] for row in rows])

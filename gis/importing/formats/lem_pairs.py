@@ -24,6 +24,7 @@ class LemPairs:
     def __init__(self, spool: Spool) -> None:
         self._spool = spool
         self._headers: dict[str, dict[str, tuple[str, dict[str, float]]]] = defaultdict(dict)
+        self._paths: dict[str, str] = {}
         self._bodies: dict[str, dict[str, tuple[str, Piece]]] = defaultdict(dict)
 
     def takes(self, member: Member, head: str) -> bool:
@@ -37,16 +38,20 @@ class LemPairs:
             self._bodies[stem][folder] = name, self._spool.keep(np.zeros(4), body)
         else:
             return False
+        self._paths[f"{folder}/{stem}"] = member.path_from_folder
         return True
 
-    def meshes(self) -> list[Iterator[Tile]]:
+    def meshes(self) -> list[tuple[str, Iterator[Tile]]]:
         """Each is read when it is asked for. Halves in two folders pair if their name is unique."""
         found = []
         for stem in {**self._headers, **self._bodies}:
             headers, bodies = self._headers[stem], self._bodies[stem]
             if len(headers) == len(bodies) == 1:
                 headers = dict(zip(bodies, headers.values()))
-            found += [_mesh(headers.get(each), bodies.get(each)) for each in {**headers, **bodies}]
+            found += [
+                (self._paths[f"{each}/{stem}"], _mesh(headers.get(each), bodies.get(each)))
+                for each in {**headers, **bodies}
+            ]
         return found
 
 

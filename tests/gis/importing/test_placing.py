@@ -13,7 +13,6 @@ from gake.gis.errors import UserError
 from gake.gis.importing.placing import (
     doubts_about_place,
     metres_per_unit,
-    on_sheet,
     plane_crs,
     same_projection,
 )
@@ -109,13 +108,6 @@ def test_a_gsi_mesh_runs_east_and_then_south_from_its_corner(tmp_path):
 )
 def test_a_zones_code_on_each_datum(zone, datum, expected):
     assert plane_crs(zone, datum) == expected
-
-
-def test_the_name_of_a_base_map_sheet_tells_the_zone_and_the_axes():
-    """Sheet ME lies 0 to 40 km east of the origin, and 60 to 90 km south."""
-    places = np.array([[12_000, -75_000], [-75_000, 12_000], [-12_000, -75_000]])
-    found = [on_sheet("08me2345.txt", place) for place in places]
-    assert found == [("EPSG:6676", False), ("EPSG:6676", True), None]
 
 
 def test_a_place_outside_its_zone_is_doubted():

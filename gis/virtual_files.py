@@ -1,0 +1,59 @@
+"""Files in GDAL's virtual file systems, for archives that Python cannot open."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from osgeo import gdal
+
+
+class VirtualFile:
+    """A binary file to read. Faults are `OSError`s."""
+
+    def __init__(self, path: str, size: int) -> None:
+        with quiet_gdal():
+            self._file, self._size = gdal.VSIFOpenL(path, "rb"), size
+        if self._file is None:
+            raise OSError(gdal.GetLastErrorMsg())
+
+    def read(self, count: int) -> bytes:
+        count = min(count, self._size - self.tell())
+        with quiet_gdal():
+            data = bytes(gdal.VSIFReadL(1, count, self._file) or b"") if count > 0 else b""
+        if len(data) < count:
+            raise OSError(gdal.GetLastErrorMsg())
+        return data
+
+    def tell(self) -> int:
+        return int(gdal.VSIFTellL(self._file))
+
+    def seek(self, place: int) -> None:
+        gdal.VSIFSeekL(self._file, place, 0)
+
+    def close(self) -> None:
+        gdal.VSIFCloseL(self._file)
+
+
+def files_under(root: str) -> dict[str, int]:
+    """Names and sizes; none if this GDAL cannot read them all."""
+    try:
+        with quiet_gdal():
+            names = gdal.ReadDirRecursive(root) or []
+            found = {name: gdal.VSIStatL(f"{root}/{name}") for name in names}
+            sizes = {name: each.size for name, each in found.items() if not each.IsDirectory()}
+        for name in list(sizes)[:1]:
+            VirtualFile(f"{root}/{name}", 0).close()
+    except (RuntimeError, OSError, AttributeError, UnicodeError):
+        return {}
+    return sizes
+
+
+@contextmanager
+def quiet_gdal() -> Iterator[None]:
+    """For trials whose failure is reported in our own words."""
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        yield
+    finally:
+        gdal.PopErrorHandler()
