@@ -6448,6 +6448,38 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>ＭＳ Ｐゴシック</translation>
   </message>
   <message>
+    <source>it declares a DOCTYPE</source>
+    <translation>DOCTYPE が宣言されています</translation>
+  </message>
+  <message>
+    <source>it is too large</source>
+    <translation>サイズが大きすぎます</translation>
+  </message>
+  <message>
+    <source>the comment on {cell}</source>
+    <translation>{cell} のコメント</translation>
+  </message>
+  <message>
+    <source>{sheet}: these appear once, although their rows repeat: {names}</source>
+    <translation>{sheet}：次のものは、行が繰り返されても 1 つだけ配置されます：{names}</translation>
+  </message>
+  <message>
+    <source>slicers</source>
+    <translation>スライサー</translation>
+  </message>
+  <message>
+    <source>ActiveX controls</source>
+    <translation>ActiveX コントロール</translation>
+  </message>
+  <message>
+    <source>The template's pivot tables must be refreshed. One that reads a site's sheet reads the first site's.</source>
+    <translation>様式のピボットテーブルは更新が必要です。箇所ごとのシートを参照するものは、最初の箇所のシートを集計します。</translation>
+  </message>
+  <message>
+    <source>The template's {things} cannot be kept as they are. Check the filled workbook.</source>
+    <translation>様式の{things}はそのままでは引き継げません。出力したブックを確認してください。</translation>
+  </message>
+  <message>
     <source>Status in words</source>
     <translation>状態の説明</translation>
   </message>
@@ -6472,48 +6504,48 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{name} に {example} のような差し込み項目がありません。</translation>
   </message>
   <message>
-    <source>Named ranges stay on the first site's sheet. Use cell references.</source>
-    <translation>名前付き範囲は最初の箇所のシートを指したままです。セル参照を使ってください。</translation>
-  </message>
-  <message>
-    <source>it is too large</source>
-    <translation>サイズが大きすぎます</translation>
-  </message>
-  <message>
-    <source>Cannot read the template {name}: {reason}. Save it as an XLSX workbook.</source>
-    <translation>様式 {name} を読み込めません: {reason}。XLSX 形式のブックとして保存してください。</translation>
-  </message>
-  <message>
-    <source>shapes and text boxes</source>
-    <translation>図形・テキストボックス</translation>
-  </message>
-  <message>
-    <source>pictures</source>
-    <translation>画像</translation>
-  </message>
-  <message>
-    <source>charts</source>
-    <translation>グラフ</translation>
+    <source>Cannot read the template {name}: {reason}. Save it as an XLSX workbook, without a password.</source>
+    <translation>様式 {name} を読み込めません：{reason}。パスワードなしの XLSX ブックとして保存してください。</translation>
   </message>
   <message>
     <source>macros</source>
     <translation>マクロ</translation>
   </message>
   <message>
-    <source>The template's {things} cannot be kept as they are. Check the filled workbook.</source>
-    <translation>様式の{things}はそのままでは引き継げません。出力したブックを確認してください。</translation>
+    <source>digital signatures</source>
+    <translation>デジタル署名</translation>
   </message>
   <message>
-    <source>{where}: there is no placeholder {name}. Similar ones: {names}</source>
-    <translation>{where}: 差し込み項目 {name} はありません。似た項目: {names}</translation>
+    <source>{sheet} is not copied for each site, so its formulas, charts and links refer to the first site alone. Put {example} on it to have it copied.</source>
+    <translation>{sheet} は箇所ごとに複製されないため、その数式・グラフ・リンクは最初の箇所だけを参照します。複製するには、このシートに {example} を記入してください。</translation>
+  </message>
+  <message>
+    <source>{sheet}: an address in quotes, as in INDIRECT, or a range over several sheets cannot follow repeated rows and copied sheets. Check those formulas.</source>
+    <translation>{sheet}：INDIRECT などの文字列で書かれた参照や、複数シートにまたがる範囲は、行の繰り返しやシートの複製に追従できません。該当する数式を確認してください。</translation>
   </message>
   <message>
     <source>{where}: put the placeholder in a cell of its own, not in a formula.</source>
     <translation>{where}: 差し込み項目は数式の中ではなく、別のセルに書いてください。</translation>
   </message>
   <message>
+    <source>{where}: there is no placeholder {name}. Similar ones: {names}</source>
+    <translation>{where}: 差し込み項目 {name} はありません。似た項目: {names}</translation>
+  </message>
+  <message>
     <source>{sheet}, row {row}: a row can repeat for one list only.</source>
     <translation>{sheet} の {row} 行目: 1 つの行で繰り返せる一覧は 1 種類だけです。</translation>
+  </message>
+  <message>
+    <source>{where}: the text is longer than Excel allows there, and was cut.</source>
+    <translation>{where}：Excel の文字数の上限を超えたため、末尾を切り詰めました。</translation>
+  </message>
+  <message>
+    <source>header or footer</source>
+    <translation>ヘッダーまたはフッター</translation>
+  </message>
+  <message>
+    <source>{sheet}: a shape or chart takes no list or unknown name. Left as typed: {names}</source>
+    <translation>{sheet}：図形やグラフには、一覧の項目や不明な名前は差し込めません。そのまま残したもの：{names}</translation>
   </message>
   <message>
     <source>{name}: a row with z_base = 1 must be a single line with Z values.</source>

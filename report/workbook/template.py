@@ -3,98 +3,104 @@
 from __future__ import annotations
 
 import difflib
-import io
 import re
 import unicodedata
-import warnings
 import zipfile
+import zlib
 from collections.abc import Iterator, Sequence
-from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Callable, NamedTuple
+from xml.parsers.expat import ExpatError
 
-from ...core.progress import Progress
+from ...core.progress import Progress, within
 from ...gis.errors import UserError
 from ...gis.i18n import tr
 from ..record import Report
 from ..tables.grid import Column
-from .expanding import Block, Expansion, Place, duplicate
+from .form.book import Book
+from .form.cells import cell_text, clear, repeat_rows, runs
+from .form.markup import Node
+from .form.package import Package
+from .form.parts import charts_and_drawings, move_parts, move_pivot_sources, unkept
+from .form.references import Page, References, rows_of
+from .form.rows import OUTSIDE, Block, Place, Rows
 from .placeholders import OF_THE_REPORT, Scope, each_site, whole_report
-from .saving import is_number, printable, put_text, save, sheet_name
+from .saving import is_number, printable
 
 _PLACEHOLDER = re.compile(r"[{｛]{2}([^{}｛｝]+)[}｝]{2}")
 _PARTS = re.compile(r"(?:(\w+)\.)?(.+?)(?::(\d))?")
-_MOST_BYTES = 50_000_000  # unpacked
+_LONGEST_CELL, _LONGEST_MARGIN = 32_767, 255  # characters; Excel takes more for damage
+_DAMAGE = (
+    *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError),
+    *(ExpatError, LookupError, ValueError),
+)
+
+
+class _Use(NamedTuple):
+    """A placeholder. `cell` is empty in a header, a footer or a shape."""
+
+    cell: str
+    group: str
+    name: str
 
 
 def fill_template(template: Path, path: Path, report: Report, progress: Progress) -> list[str]:
     """Returns warnings. A sheet that names one site's figures is copied for each site."""
-    workbook, doubts = _open(template)
-    used = {page: list(_placeholders(page)) for page in workbook.worksheets}
-    if not any(used.values()):
-        message = tr("{name} has no placeholder, such as {example}.")
-        raise UserError(message.format(name=template.name, example="{{site}}"))
-    whole, sites = whole_report(report), each_site(report)
-    expansions: dict[str, dict[int, Expansion]] = {}
-
-    def sheet_named(site: int, name: str) -> Expansion | None:
-        copies = expansions.get(name.casefold(), {})
-        return copies.get(site, copies.get(0))
-
-    work = []
-    for page, found in used.items():
-        is_per_site = any(not group and name not in OF_THE_REPORT for _, group, name in found)
-        scopes, title = sites if is_per_site else [whole], page.title
-        for cell, group, name in found:
-            _check(template.name, page, cell, group, name, whole)
-        for number, (each, scope) in enumerate(zip(_copies(page, scopes), scopes)):
-            expansion = Expansion(each, _blocks(page, found, scope), partial(sheet_named, number))
-            expansions.setdefault(title.casefold(), {})[number] = expansion
-            work.append((expansion, scope))
-    for number, (expansion, scope) in enumerate(work):
-        progress(number / len(work))
-        for cell, place in expansion.expand():
-            _fill(cell, scope, place)
-        for margin in _margins(expansion.page):
-            margin.text = _filled(margin.text, scope, Place(), ampersand="&&")
-    if _move_names(workbook, [expansion for expansion, _ in work]) and len(work) > len(used):
-        doubts.append(tr("Named ranges stay on the first site's sheet. Use cell references."))
-    if report.all_cautions and not any(n == "cautions" for f in used.values() for _, _, n in f):
-        _add_cautions(workbook, report.all_cautions)
-    workbook.template, workbook.calculation.fullCalcOnLoad = False, True
-    save(workbook, path, {})
-    return doubts
-
-
-def _open(template: Path) -> tuple[Any, list[str]]:
-    from openpyxl import load_workbook
-    from openpyxl.workbook.properties import CalcProperties
-
-    data = io.BytesIO(template.read_bytes())
+    data, whole, sites = template.read_bytes(), whole_report(report), each_site(report)
     try:
-        with zipfile.ZipFile(data) as archive:
-            if sum(part.file_size for part in archive.infolist()) > _MOST_BYTES:
-                raise ValueError(tr("it is too large"))
-            names = archive.namelist()
-            drawings = b"".join(
-                archive.read(n) for n in names if n.startswith("xl/drawings/drawing")
-            )
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            workbook = load_workbook(data)
-    except Exception as error:  # openpyxl raises all kinds on a damaged file
-        message = tr("Cannot read the template {name}: {reason}. Save it as an XLSX workbook.")
-        raise UserError(message.format(name=template.name, reason=error)) from None
-    workbook.calculation = workbook.calculation or CalcProperties()
-    pictures = len(re.findall(rb"<(?:\w+:)?pic>", drawings))
-    lost = {
-        tr("shapes and text boxes"): re.search(rb"<(?:\w+:)?(?:sp|cxnSp)[ >]", drawings),
-        tr("pictures"): pictures > sum(len(page._images) for page in workbook.worksheets),
-        tr("charts"): any(name.startswith("xl/charts/") for name in names),
-        tr("macros"): "xl/vbaProject.bin" in names,
-    }
-    text = tr("The template's {things} cannot be kept as they are. Check the filled workbook.")
-    return workbook, [text.format(things=things) for things, is_lost in lost.items() if is_lost]
+        book = Book(Package(data))
+        used = [list(_uses(book, page, template.name, whole)) for page in book.originals]
+        if not any(used):
+            message = tr("{name} has no placeholder, such as {example}.")
+            raise UserError(message.format(name=template.name, example="{{site}}"))
+        doubts = list(_fill_book(book, used, whole, sites, progress))
+    except _DAMAGE as error:
+        message = tr(
+            "Cannot read the template {name}: {reason}. Save it as an XLSX workbook, without a "
+            "password."
+        )
+        raise UserError(message.format(name=template.name, reason=error)) from error
+    if report.all_cautions and not any(use.name == "cautions" for each in used for use in each):
+        # A form that has no place for them must not pass as free of doubt.
+        book.add_list(tr("Points to check"), report.all_cautions)
+    book.package.save(path)
+    return list(dict.fromkeys(doubts))
+
+
+def _fill_book(
+    book: Book, used: list[list[_Use]], whole: Scope, sites: list[Scope], progress: Progress
+) -> Iterator[str]:
+    work = []
+    for original, uses in zip(book.originals, used):
+        is_per_site = any(not use.group and use.name not in OF_THE_REPORT for use in uses)
+        scopes = sites if is_per_site else [whole]
+        for page, scope in zip(book.copy_for(original, [each.name for each in scopes]), scopes):
+            page.rows = Rows(_blocks(book.package.xml(page.part), page.original, uses, scope))
+            work.append((page, scope))
+    book.move_names()
+    for number, (page, scope) in enumerate(work):
+        step = within(progress, number / len(work), (number + 1) / len(work))
+        yield from _fill_page(book, page, scope, step)
+        yield from move_parts(book, page)
+    yield from move_pivot_sources(book)
+    for string in book.cells.strings:
+        if _PLACEHOLDER.search(_joined(runs(string))):  # no cell uses it any more
+            string.children = [string.add("t")]
+    if book.package.drop(book.part, "vbaProject"):
+        yield unkept(tr("macros"))
+    if book.package.drop("", "origin"):
+        yield unkept(tr("digital signatures"))
+    for sheet in book.names.first_site_only:
+        yield tr(
+            "{sheet} is not copied for each site, so its formulas, charts and links refer to the "
+            "first site alone. Put {example} on it to have it copied."
+        ).format(sheet=sheet, example="{{site}}")
+    for sheet in book.names.not_followed:
+        yield tr(
+            "{sheet}: an address in quotes, as in INDIRECT, or a range over several sheets cannot "
+            "follow repeated rows and copied sheets. Check those formulas."
+        ).format(sheet=sheet)
+    book.finish()
 
 
 def _parts(inside: str) -> tuple[str, str, str]:
@@ -104,64 +110,72 @@ def _parts(inside: str) -> tuple[str, str, str]:
     return group, name, digits
 
 
-def _margins(page: Any) -> list[Any]:
-    lines = (
-        getattr(page, f"{a}{b}") for a in ("odd", "even", "first") for b in ("Header", "Footer")
-    )
-    return [part for line in lines for part in (line.left, line.center, line.right) if part.text]
+def _joined(pieces: Sequence[Node]) -> str:
+    return "".join(piece.text for piece in pieces)
 
 
-def _placeholders(page: Any) -> Iterator[tuple[Any, str, str]]:
-    """Each with its cell, or with None in a header or footer."""
-    texts = [(cell, cell.value) for cell in page._cells.values() if isinstance(cell.value, str)]
-    for cell, text in (*texts, *((None, margin.text) for margin in _margins(page))):
+def _margins(sheet: Node) -> list[Node]:
+    return [line for lines in sheet.all("headerFooter") for line in lines.children]
+
+
+def _paragraphs(book: Book, page: Page) -> list[list[Node]]:
+    """Of shapes and of charts' titles, each in its pieces."""
+    parts = map(book.package.xml, charts_and_drawings(book, page))
+    return [paragraph.all("r", "t") for part in parts for paragraph in part.walk("p")]
+
+
+def _uses(book: Book, page: Page, file: str, scope: Scope) -> Iterator[_Use]:
+    sheet = book.package.xml(page.part)
+    texts = [("", margin.text) for margin in _margins(sheet)]
+    for cell in sheet.all("sheetData", "row", "c"):
+        texts.append((cell.attrs["r"], book.cells.text(cell)))
+        for inside in _PLACEHOLDER.findall(_joined(cell.all("f"))):
+            _check(f"{file}, {page.title}", _Use(cell.attrs["r"], *_parts(inside)[:2]), scope)
+            message = tr("{where}: put the placeholder in a cell of its own, not in a formula.")
+            raise UserError(message.format(where=f"{file}, {page.title}!{cell.attrs['r']}"))
+    for name, text in texts:
         for inside in _PLACEHOLDER.findall(text):
-            yield cell, *_parts(inside)[:2]
+            _check(f"{file}, {page.title}", use := _Use(name, *_parts(inside)[:2]), scope)
+            yield use
+    for paragraph in _paragraphs(book, page):
+        found = _PLACEHOLDER.findall(_joined(paragraph))
+        yield from (_Use("", *_parts(each)[:2]) for each in found if _is_single(each, scope))
 
 
-def _check(file: str, page: Any, cell: Any, group: str, name: str, scope: Scope) -> None:
+def _is_single(inside: str, scope: Scope) -> bool:
+    group, name, _ = _parts(inside)
+    return not group and name in scope.single
+
+
+def _check(sheet: str, use: _Use, scope: Scope) -> None:
     known = [*scope.single, *(f"{key}.{n}" for key, values in scope.lists.items() for n in values)]
-    whole = f"{group}.{name}" if group else name
-    where = f"{file}, {page.title}" + ("" if cell is None else f"!{cell.coordinate}")
-    if whole not in known or (group and cell is None):
+    whole = f"{use.group}.{use.name}" if use.group else use.name
+    if whole not in known or (use.group and not use.cell):
         near = difflib.get_close_matches(whole.lower(), known, 3, 0.3) or ["site"]
         message = tr("{where}: there is no placeholder {name}. Similar ones: {names}")
+        where = f"{sheet}!{use.cell}" if use.cell else sheet
         raise UserError(message.format(where=where, name=whole, names=", ".join(near)))
-    if cell is not None and cell.data_type == "f":
-        message = tr("{where}: put the placeholder in a cell of its own, not in a formula.")
-        raise UserError(message.format(where=where))
 
 
-def _copies(page: Any, scopes: Sequence[Scope]) -> list[Any]:
-    workbook, title = page.parent, page.title
-    pages = [page, *(duplicate(page) for _ in scopes[1:])]
-    for number, (each, scope) in enumerate(zip(pages, scopes) if len(pages) > 1 else ()):
-        taken = {name.casefold() for name in workbook.sheetnames}
-        name = sheet_name(f"{title[:14]} {scope.name}")
-        each.title = f"{name[:25]} ({number + 1})" if name.casefold() in taken else name
-        workbook.move_sheet(each, workbook.index(page) + number - workbook.index(each))
-    return pages
-
-
-def _blocks(page: Any, found: Sequence[tuple[Any, str, str]], scope: Scope) -> list[Block]:
+def _blocks(sheet: Node, title: str, uses: Sequence[_Use], scope: Scope) -> list[Block]:
     """Adjoining rows of one list repeat together, with those that their cells are merged over."""
-    bottoms = {(cells.min_row, cells.min_col): cells.max_row for cells in page.merged_cells.ranges}
+    merged = (node.attrs["ref"] for node in sheet.all("mergeCells", "mergeCell"))
+    bottoms = {cells.partition(":")[0]: rows_of(cells)[1] for cells in merged}
     blocks: list[Block] = []
-    listed = sorted((cell.row, cell.column, group) for cell, group, _ in found if group)
-    for row, column, group in listed:
-        bottom = bottoms.get((row, column), row)
+    for row, cell, group in sorted((rows_of(e.cell)[0], e.cell, e.group) for e in uses if e.group):
+        bottom = bottoms.get(cell, row)
         if blocks and blocks[-1].group == group and row <= blocks[-1].bottom + 1:
             blocks[-1] = blocks[-1]._replace(bottom=max(bottom, blocks[-1].bottom))
         elif blocks and row <= blocks[-1].bottom:
             message = tr("{sheet}, row {row}: a row can repeat for one list only.")
-            raise UserError(message.format(sheet=page.title, row=row))
+            raise UserError(message.format(sheet=title, row=row))
         else:
             count = len(next(iter(scope.lists[group].values())).values)
             blocks.append(Block(row, bottom, count, group))
     return blocks
 
 
-def _value(inside: str, scope: Scope, place: Place) -> Column:
+def _value(inside: str, scope: Scope, place: Place = OUTSIDE) -> Column:
     """A column of that one value."""
     group, name, digits = _parts(inside)
     column, row = (scope.lists[group][name], place.repeat) if group else (scope.single[name], 0)
@@ -171,50 +185,70 @@ def _value(inside: str, scope: Scope, place: Place) -> Column:
     return one._replace(digits=int(digits)) if digits and one.digits is not None else one
 
 
-def _filled(text: str, scope: Scope, place: Place, ampersand: str = "&") -> str:
-    def words(match: re.Match[str]) -> str:
-        return printable(_value(match[1], scope, place).text(0)).replace("&", ampersand)
+def _replace(pieces: Sequence[Node], words: Callable[[re.Match[str]], str]) -> None:
+    """A placeholder may run over several fonts, and takes the first."""
+    lengths = [len(piece.text) for piece in pieces]
+    for match in reversed(list(_PLACEHOLDER.finditer(_joined(pieces)))):
+        start, end = match.span()
+        for piece, length in zip(pieces, lengths):
+            if start < length and end > 0:
+                new = words(match) if start >= 0 else ""
+                piece.text = piece.text[: max(start, 0)] + new + piece.text[min(end, length) :]
+            start, end = start - length, end - length
 
-    return _PLACEHOLDER.sub(words, text)
+
+def _fill_page(book: Book, page: Page, scope: Scope, progress: Progress) -> Iterator[str]:
+    sheet, unknown = book.package.xml(page.part), []
+    too_long = tr("{where}: the text is longer than Excel allows there, and was cut.")
+    count = len(sheet.all("sheetData", "row", "c"))
+    count *= max([1, *(block.repeats for block in page.rows.blocks)])
+    for done, (cell, row, place) in enumerate(repeat_rows(sheet, References(book.names, page))):
+        if _PLACEHOLDER.search(book.cells.text(cell)):
+            progress(done / count)
+            _fill_cell(book, cell, row, scope, place)
+            if _cut(runs(cell.first("is")), _LONGEST_CELL):
+                yield too_long.format(where=f"{page.title}!{cell.attrs['r']}")
+
+    def in_margin(match: re.Match[str]) -> str:
+        text = printable(_value(match[1], scope).text(0)).replace("&", "&&")
+        follows_size = re.search(r"&\d+$", match.string[: match.start()]) and text[:1].isdigit()
+        return f" {text}" if follows_size else text
+
+    def in_shape(match: re.Match[str]) -> str:
+        if _is_single(match[1], scope):
+            return printable(_value(match[1], scope).text(0))
+        unknown.append(match[0])
+        return match[0]
+
+    for margin in _margins(sheet):
+        if _PLACEHOLDER.search(margin.text):
+            _replace([margin], in_margin)
+            if _cut([margin], _LONGEST_MARGIN):
+                yield too_long.format(where=f"{page.title}, {tr('header or footer')}")
+    for paragraph in _paragraphs(book, page):
+        _replace(paragraph, in_shape)
+    if unknown:
+        text = tr("{sheet}: a shape or chart takes no list or unknown name. Left as typed: {names}")
+        yield text.format(sheet=page.original, names=", ".join(unknown))
 
 
-def _fill(cell: Any, scope: Scope, place: Place) -> None:
+def _fill_cell(book: Book, cell: Node, row: Node, scope: Scope, place: Place) -> None:
     """A figure that is alone in its cell stays a number, unless it is out of date."""
-    if (
-        cell.data_type != "s"
-        or not isinstance(cell.value, str)
-        or not _PLACEHOLDER.search(cell.value)
-    ):
-        return
-    alone = _PLACEHOLDER.fullmatch(cell.value.strip())
+    alone = _PLACEHOLDER.fullmatch(book.cells.text(cell).strip())
     column = alone and _value(alone[1], scope, place)
     if not alone or not column or column.digits is None or any(column.stale):
-        put_text(cell, text := _filled(cell.value, scope, place))
-        row, lines = cell.parent.row_dimensions[cell.row], text.count("\n") + 1
-        if row.height and lines > 1 and cell.alignment.wrap_text:  # a fixed height would hide some
-            row.height = min(max(row.height, 1.6 * (cell.font.size or 11) * lines), 409)
-    elif not is_number(value := column.values[0]):
-        cell.value = None
+        pieces = book.cells.own_runs(cell)
+        _replace(pieces, lambda match: cell_text(_value(match[1], scope, place).text(0)))
+        book.cells.fit_to_text(cell, row)
+    elif is_number(value := column.values[0]):
+        value = round(float(value), column.digits) if _parts(alone[1])[2] else float(value)
+        book.cells.put_number(cell, value, column.digits)
     else:
-        cell.value = round(float(value), column.digits) if _parts(alone[1])[2] else float(value)
-        if cell.number_format in ("General", "@"):
-            cell.number_format = f"0.{'0' * column.digits}".rstrip(".")
+        clear(cell)
 
 
-def _move_names(workbook: Any, expansions: Sequence[Expansion]) -> bool:
-    """Whether there are named ranges; openpyxl has them in a list before 3.1, then in mappings."""
-    found = False
-    owners = [(workbook, expansions[0]), *((each.page, each) for each in expansions)]
-    for owner, expansion in owners:
-        names = getattr(owner, "defined_names", {})
-        for name in names.definedName if hasattr(names, "definedName") else names.values():
-            name.attr_text, found = expansion.formula(name.attr_text, Place()), True
-    return found
-
-
-def _add_cautions(workbook: Any, cautions: Sequence[str]) -> None:
-    """A form that has no place for them must not pass as free of doubt."""
-    page = workbook.create_sheet(tr("Points to check"))
-    page.column_dimensions["A"].width = 140
-    for row, caution in enumerate(cautions, 1):
-        put_text(page.cell(row, 1), caution)
+def _cut(pieces: Sequence[Node], room: int) -> bool:
+    is_too_long = len(_joined(pieces)) > room
+    for piece in pieces:
+        piece.text, room = piece.text[:room], max(room - len(piece.text), 0)
+    return is_too_long

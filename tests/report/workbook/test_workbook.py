@@ -4,7 +4,6 @@ import re
 import shutil
 import subprocess
 import sys
-import zipfile
 
 import numpy as np
 import openpyxl
@@ -130,8 +129,9 @@ def test_without_openpyxl_the_values_are_still_written(tmp_path, monkeypatch):
     path = workbook(tmp_path / "plain.xlsx", sections, feedback=(log := Log()))
     (row,) = rows(f"{path}|layername={CALCULATION}")
     assert row[RESULTS["fsm"]] == pytest.approx(printed_fsm(0, 6, 45)) and "openpyxl" in log
-    with pytest.raises(QgsProcessingException, match="openpyxl"):
-        workbook(path, sections, TEMPLATE=str(ROOT / "report" / "workbook" / "example.xlsx"))
+    workbook(path, sections, TEMPLATE=str(ROOT / "report" / "workbook" / "example.xlsx"))
+    monkeypatch.undo()
+    assert openpyxl.load_workbook(path).active["B11"].value == 6
 
 
 def form(folder):
@@ -180,7 +180,7 @@ def test_a_template_repeats_rows_and_keeps_its_formatting(books):
     assert page["B7"].font.b and page["B7"].number_format == "0.000"
     assert page.row_dimensions[8].height == 31 and page.column_dimensions["B"].width == 27
     (colouring,) = page.conditional_formatting
-    assert (str(colouring.sqref), colouring.rules[0].formula) == ("B3:B7", ["$B$9"])
+    assert (str(colouring.sqref), colouring.rules[0].formula) == ("B3 B5 B7", ["$B$9"])
     assert "$A$1:$D$11" in str(page.print_area)
     assert "Section 3: Could not be judged" in values["Points to check"]["A1"].value
 
@@ -232,11 +232,3 @@ def test_a_faulty_template_is_named(tmp_path, cells, message):
     sections = run("noticeforces", INPUT=table(height_m=[6.0], angle_deg=[45.0]))["OUTPUT"]
     with pytest.raises(QgsProcessingException, match=message):
         workbook(tmp_path / "a.xlsx", sections, TEMPLATE=str(path))
-
-
-def test_shapes_that_would_be_lost_are_warned_of(tmp_path):
-    with zipfile.ZipFile(path := form(tmp_path), "a") as archive:
-        archive.writestr("xl/drawings/drawing1.xml", "<xdr:wsDr><xdr:sp macro=''/></xdr:wsDr>")
-    sections = run("noticeforces", INPUT=table(height_m=[6.0], angle_deg=[45.0]))["OUTPUT"]
-    workbook(tmp_path / "a.xlsx", sections, TEMPLATE=path, feedback=(log := Log()))
-    assert "shapes and text boxes" in log
