@@ -25,7 +25,7 @@ from .footprint_inputs import footprint_file
 from .outputs import Outputs
 from .parameters import declare as p
 from .run import Run
-from .sources import text_file
+from .sources import is_read_by_us
 
 GROUPS = {
     "zones": later("Sections and zones"),
@@ -97,7 +97,7 @@ class GakeAlgorithm(QgsProcessingAlgorithm):
     def checkParameterValues(self, parameters: Any, context: QgsProcessingContext) -> Any:
         stand_in = QgsVectorLayer("None", "", "memory")
         tables = [each.name() for each in self.parameterDefinitions() if each.type() == "source"]
-        readable = {name: stand_in for name in tables if text_file(parameters.get(name))}
+        readable = {name: stand_in for name in tables if is_read_by_us(parameters.get(name))}
         shapes = QgsVectorLayer("Polygon", "", "memory")
         readable |= {n: shapes for n in tables if footprint_file(parameters.get(n), context)}
         return super().checkParameterValues({**parameters, **readable}, context)

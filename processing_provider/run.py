@@ -32,6 +32,7 @@ from ..gis.fields.sections import ANGLE, HEIGHT, STATUS
 from ..gis.files import is_same_file
 from ..gis.geometry.datums import reconcile_datums
 from ..gis.i18n import tr
+from ..gis.importing.cad.dxf import Drawing
 from ..gis.presets import Presets, available_presets, keep_with_project
 from ..gis.rasters.dem import Dem
 from ..gis.tables.notes import (
@@ -41,6 +42,7 @@ from ..gis.tables.notes import (
     remarks_in,
     warnings_of,
 )
+from ..gis.tables.rows import without_summaries
 from ..gis.tables.spreadsheets import (
     Wanted,
     garbled_fields,
@@ -192,7 +194,10 @@ class Run:
         Stored results are brought up to date, unless the caller computes them afresh anyway.
         """
         source: Source = self._required(self._sources, name)
-        table = with_unit_row(source.read(self, progress, wanted)).renumbered().as_given()
+        table = with_unit_row(source.read(self, progress, wanted))
+        if source.form:
+            table = without_summaries(table, self)
+        table = table.renumbered().as_given()
         self._tables[name] = table
         for warning in rival_warnings(table, wanted):
             self.warn(warning)
@@ -210,6 +215,9 @@ class Run:
         shown = warnings_of(table).items()
         self.warn_of(name, {code: rows for code, rows in shown if st.needs_check(code)})
         return table
+
+    def drawing(self, name: str) -> Drawing | None:
+        return self._sources[name].drawing
 
     def warn_of(self, name: str, remarks: Remarks) -> None:
         """Count the rows of an input that have each remark."""

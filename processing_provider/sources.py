@@ -19,7 +19,11 @@ from qgis.core import (
 
 from ..core.progress import Log, Progress
 from ..gis.compat import plain
+from ..gis.errors import UserError
+from ..gis.fields.profiles import ALONG
 from ..gis.i18n import tr
+from ..gis.importing.cad.cross_sections import is_landxml, read_cross_sections
+from ..gis.importing.cad.dxf import Drawing, closed_drawing
 from ..gis.importing.footprints import USUAL_CRS, read_footprints
 from ..gis.tables.encodings import Redecoding
 from ..gis.tables.formula_guard import unguarded
@@ -44,6 +48,7 @@ class Source:
     file: tuple[Path, str] | None
     form: str = ""
     redecoding: Redecoding | None = None
+    drawing: Drawing | None = None
 
     @classmethod
     def open(
@@ -56,8 +61,12 @@ class Source:
         value = parameters[name]
         if path := footprint_file(value, context):
             return cls(None, (path, ""), "footprints")
+        if path := landxml_file(value):
+            return cls(None, (path, ""), "landxml")
         features = algorithm.parameterAsSource(parameters, name, context)
         if features is None:
+            if (path := named_file(value)) and (cure := closed_drawing(path)):
+                raise UserError(cure)
             return cls(None, (path, ""), "text") if (path := text_file(value)) else None
         # Invalid rings are mended where they are used, and no row may be skipped.
         features.setInvalidGeometryCheck(QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck)
@@ -72,7 +81,7 @@ class Source:
         ):
             form = "imported" if layer.providerType() == "delimitedtext" else "text"
             form = "workbook" if file[0].suffix.lower() in SHEET_SUFFIXES else form
-        return cls(features, file, form, Redecoding.of(layer))
+        return cls(features, file, form, Redecoding.of(layer), file and _drawing(layer, features))
 
     @property
     def crs(self) -> QgsCoordinateReferenceSystem:
@@ -89,6 +98,14 @@ class Source:
         path, layer = self.file
         if self.form == "footprints":
             return read_footprints(path, log, progress)
+        if self.form == "landxml":
+            if (ALONG, "") not in wanted:
+                message = tr(
+                    "{name} is LandXML. Give its surface or points to “importdem”, and its "
+                    "cross-sections to “measuresections” or “assess”."
+                )
+                raise UserError(message.format(name=path.name))
+            return read_cross_sections(path, log, progress)
         if self.form == "text":
             return read_delimited(path, wanted)
         table = Table.read(self.features, progress)
@@ -117,14 +134,37 @@ def file_of(layer: Any) -> tuple[Path, str] | None:
     return (Path(parts["path"]), plain(parts.get("layerName")) or "") if parts.get("path") else None
 
 
+def is_read_by_us(value: Any) -> bool:
+    """Whether it is a file that QGIS need not be able to open: we read it, or say why not."""
+    path = named_file(value)
+    return bool(text_file(value) or landxml_file(value) or (path and closed_drawing(path)))
+
+
 def text_file(value: Any) -> Path | None:
     """The delimited text that a parameter names. OGR cannot open all that we can read."""
+    path = named_file(value)
+    return path if path and path.suffix.lower() in TEXT_SUFFIXES else None
+
+
+def landxml_file(value: Any) -> Path | None:
+    path = named_file(value)
+    return path if path and is_landxml(path) else None
+
+
+def named_file(value: Any) -> Path | None:
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
         value = value.source.staticValue()
     value = value.source() if isinstance(value, QgsVectorLayer) else value
-    if isinstance(value, str) and value.lower().endswith(TEXT_SUFFIXES) and os.path.isfile(value):
-        return Path(value)
-    return None
+    return Path(value) if isinstance(value, str) and os.path.isfile(value) else None
+
+
+def _drawing(layer: QgsVectorLayer, features: Any) -> Drawing | None:
+    file, mark, query = layer.source().partition("|")
+    if not file.lower().endswith(".dxf") or not os.path.isfile(file):
+        return None
+    is_whole = features.featureCount() == layer.featureCount()
+    selected = None if is_whole else [each.id() for each in features.getFeatures()]
+    return Drawing(Path(file), mark + query, selected)
 
 
 def _is_plain_table(layer: QgsVectorLayer, file: Path) -> bool:

@@ -18,6 +18,14 @@ NOT_REACHED = status(
 INVALID_LOG = reason(
     INVALID_INPUT, "log", later("The log has a depth or Nd that is no number, or a depth twice.")
 )
+INVALID_LOG_DEPTH = reason(
+    INVALID_INPUT,
+    "log_depth",
+    later(
+        "The log is deeper than 30 m, or has over 5 m between readings. Give depths below the "
+        "surface, and state a unit other than metres in the header, as in depth (cm)."
+    ),
+)
 INVALID_NO_POINT = reason(
     INVALID_INPUT, "no_point", later("The layer of points has no point with this name.")
 )

@@ -29,12 +29,24 @@ def in_order(points: Array) -> Array | None:
     restarts = np.flatnonzero(np.diff(forwards[:, 0]) < 0)
     if len(restarts) and np.diff([-1, *restarts, len(points) - 1]).min() > 2:
         return None  # several sections under one name
+    if len(restarts) and _is_folded(points[:, 0]):
+        return None
     ordered = forwards[np.argsort(forwards[:, 0], kind="stable")]
     climbs = [np.abs(np.diff(each[:, 1])).sum() for each in (ordered, points)]
     if climbs[0] > climbs[1] + 1e-6 or not _LEAN < np.ptp(points[:, 0]) <= MAX_SECTION_LENGTH:
         return None
     lean = _LEAN * np.arange(len(points))
     return np.column_stack([np.maximum.accumulate(ordered[:, 0] - lean) + lean, ordered[:, 1]])
+
+
+def _is_folded(distance: Array) -> bool:
+    """Distances to both sides of a centre with no sign: they fall to 0 and rise, or start twice."""
+    centre = np.flatnonzero(distance == 0)
+    if distance.min() != 0:
+        return False
+    inwards, outwards = np.diff(distance[: centre[0] + 1]), np.diff(distance[centre[-1] :])
+    is_v = len(inwards) and len(outwards) and inwards.max() <= 0 <= outwards.min()
+    return bool(is_v or np.ptp(centre) >= len(centre))
 
 
 class ProfileGround:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsGeometry
+from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.progress import Log, Progress
@@ -15,12 +15,15 @@ from ..errors import UserError
 from ..fields.sections import HEIGHT
 from ..i18n import tr
 from ..tables.table import PROGRESS_EVERY, Table
-from ..tables.text import header_key
-from .formats.xyz_text import HEIGHT_HEADER
+from ..tables.text import header_key, to_number
+from .formats.text.titles import HEIGHT_HEADER, roles_of
 from .tile import is_height, placeholder_zeros
 
 # What OGR reports as points and lines of a drawing, though it is only lettering or shading.
 _ANNOTATION = re.compile(r"AcDb(M?Text|Attribute|\w*Dimension|M?Leader|Hatch)")
+_GROUND, _INCH = 2, 0.0254
+_SMALLEST_SITE, _LEAST_RELIEF, _MOST_RELIEF = 10.0, 1.0, 2000.0  # m
+_WIDEST_DRAWING = 10_000.0  # m
 _SERIAL = re.compile(r"(f|g|object)?id|no\.?|番号|点番")
 
 
@@ -47,8 +50,13 @@ class Survey:
         return Survey(self.vertices[kept], joined[kept], self.is_drawn[kept])
 
 
-def read_survey(table: Table, chosen: str, log: Log, progress: Progress) -> Survey:
-    """Heights come from the field `chosen`; or else from Z; or else from a field of heights."""
+def read_survey(
+    table: Table, chosen: str, log: Log, progress: Progress, unit: float | None = None
+) -> Survey:
+    """Heights come from the field `chosen`; or else from Z; or else from a field of heights.
+
+    `unit` is the metres in the unit that a drawing states, if its CRS is in metres.
+    """
     if table.geometries is None:
         message = tr("{name} has no geometry. A table of x y z can be read with “importdem”.")
         raise UserError(message.format(name=table.name))
@@ -62,6 +70,7 @@ def read_survey(table: Table, chosen: str, log: Log, progress: Progress) -> Surv
             message = tr("{name}: {count} texts, dimensions and hatches are not ground.")
             log.say(message.format(name=table.name, count=is_label.sum()))
         table = table.take(~is_label)
+    table = _of_ground_class(_without_paper_space(table, log) if is_drawing else table, log)
     paths, owners = [np.zeros((0, 3))], [0]
     for row, shape in enumerate(table.geometries or []):
         if row % PROGRESS_EVERY == 0:
@@ -72,20 +81,93 @@ def read_survey(table: Table, chosen: str, log: Log, progress: Progress) -> Surv
     counts = [len(each) for each in paths]
     vertices, feature = np.concatenate(paths), np.repeat(owners, counts)
     joined = np.diff(np.repeat(np.arange(len(paths)), counts), append=-1) == 0
-    if name := _height_field(table, chosen, vertices[:, 2], log):
+    if is_drawing and not chosen and len(vertices) and not np.nan_to_num(vertices[:, 2]).any():
+        message = tr(
+            "{name} is a flat drawing: nothing in it has a height. Export it in 3D; or, if its "
+            "texts are spot heights, choose Text as the height field."
+        )
+        raise UserError(message.format(name=table.name))
+    name = _height_field(table, chosen, vertices[:, 2], log)
+    if unit not in (None, 1):
+        vertices *= _scale(table.name, vertices, unit or 1, bool(name), log)
+    if name:
         vertices[:, 2] = table.in_unit(name, HEIGHT)[feature]
         log.say(tr("{name}: heights are read from {field}.").format(name=table.name, field=name))
     else:
         _warn_of_other_heights(table, vertices[:, 2], feature, log)
     survey = Survey(vertices, joined, np.full(len(feature), is_drawing and not name))
     unusable = ~(is_height(vertices[:, 2]) & (np.abs(vertices[:, :2]) < 1e10).all(axis=1))
-    if np.mean(np.append(np.abs(vertices[:, 2]) > 9000, False)) > 0.4:
+    is_too_high = np.mean(np.append(np.abs(vertices[:, 2]) > 9000, False)) > 0.4
+    if is_too_high or (is_drawing and _relief(vertices[~unusable, 2]) > _MOST_RELIEF):
         message = tr("The coordinates of {name} look like millimetres. Export it in metres.")
         raise UserError(message.format(name=table.name))
+    if is_drawing and _size(vertices) > _WIDEST_DRAWING:
+        message = tr("{name} is {size:,.0f} km across. If its plan is in millimetres, use metres.")
+        log.warn(message.format(name=table.name, size=_size(vertices) / 1000))
     if lacking := len(table) - len(np.setdiff1d(feature, feature[unusable])):
         message = tr("{name}: {count} features lack a place or a height, wholly or in part.")
         log.warn(message.format(name=table.name, count=lacking))
     return survey.without(unusable)
+
+
+def _without_paper_space(table: Table, log: Log) -> Table:
+    if "PaperSpace" not in table.fields:
+        return table
+    on_paper = np.array([bool(each) for each in table.values("PaperSpace")], bool)
+    if on_paper.any():
+        message = tr("{name}: {count} features are on a layout's paper, and are not ground.")
+        log.say(message.format(name=table.name, count=on_paper.sum()))
+    return table.take(~on_paper)
+
+
+def _of_ground_class(table: Table, log: Log) -> Table:
+    """A cloud that has become a layer keeps its ASPRS classes in a field."""
+    names = list(table.fields)
+    is_points = QgsWkbTypes.geometryType(table.wkb_type) == QgsWkbTypes.GeometryType.PointGeometry
+    for name in [names[n] for n in roles_of(names)["class"] if is_points]:
+        classes = np.array([to_number(each) for each in table.values(name)])
+        if not np.isin(classes, range(256)).all() or (classes == _GROUND).all():
+            continue
+        if "classification" in header_key(name) and (classes == _GROUND).any():
+            message = tr("{name}: only the {count} points whose {field} is 2, ground, were read.")
+            log.warn(message.format(name=table.name, count=(classes == _GROUND).sum(), field=name))
+            return table.take(classes == _GROUND)
+        message = tr(
+            "{name}: every point was read as ground, whatever its class in {field}. Filter out "
+            "any trees and roofs."
+        )
+        log.warn(message.format(name=table.name, field=name))
+    return table
+
+
+def _scale(name: str, vertices: Array, unit: float, has_field: bool, log: Log) -> float:
+    """CAD templates state millimetres or inches whatever is drawn, so the size must bear it out."""
+    if unit == _INCH or _size(vertices) * unit < _SMALLEST_SITE:
+        message = tr("{name} states a unit of {unit:.4g} m, but by its size was read as metres.")
+        log.warn(message.format(name=name, unit=unit))
+        return 1.0
+    if not has_field and _relief(vertices[:, 2]) * unit < _LEAST_RELIEF:
+        message = tr(
+            "{name} states a unit of {unit:.4g} m, in which its ground would be flat: its heights "
+            "may be metres while its plan is not. Export it with both in metres."
+        )
+        raise UserError(message.format(name=name, unit=unit))
+    message = tr("{name} states a unit of {unit:.4g} m, and was converted to metres.")
+    log.warn(message.format(name=name, unit=unit))
+    return unit
+
+
+def _size(vertices: Array) -> float:
+    """Across most of what has heights: a frame or a legend may be drawn far away."""
+    raised = np.nan_to_num(vertices[:, 2]) != 0
+    places = vertices[raised if raised.any() else slice(None), :2]
+    return float(np.ptp(np.percentile(places, [5, 95], axis=0), axis=0).max()) if len(places) else 0
+
+
+def _relief(z: Array) -> float:
+    """Without the zeros of flat drawing, unless they are all that lies lower."""
+    z = z[np.isfinite(z)]
+    return float((np.ptp(z[z != 0]) if z.any() else 0) or np.abs(z).max(initial=0))
 
 
 def without_flat_drawing(survey: Survey, log: Log) -> Survey:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import io
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -22,8 +21,8 @@ from ..i18n import tr
 from .encodings import REPLACEMENT
 from .headers import matching_headers
 from .table import Table, objects
-from .text import as_text, decode, to_number
-from .units import unit_named
+from .text import as_text, decode, to_number, without_fences
+from .units import unit_in_title, unit_named
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 SHEET_SUFFIXES = (".xlsx", ".xls", ".ods")
@@ -33,7 +32,7 @@ Wanted = Sequence[tuple[Field, str]]
 
 
 def read_delimited(path: Path, wanted: Wanted) -> Table:
-    text = decode(path.read_bytes(), path.name)
+    text = without_fences(decode(path.read_bytes(), path.name))
 
     def rows(separator: str, text: str = text) -> list[list[str]]:
         return list(csv.reader(io.StringIO(text, newline=None), delimiter=separator, strict=True))
@@ -96,7 +95,10 @@ def with_unit_row(table: Table) -> Table:
     cells = {name: as_text(values[0]) for name, values in table.columns.items()}
     cells = {name: text for name, text in cells.items() if not table.fields[name].isNumeric()}
     units = {name: unit_named(text) for name, text in cells.items()}
-    if not any(units.values()) or any(np.isfinite(to_number(text)) for text in cells.values()):
+    is_dashes = set(cells.values()) - {""} in ({"-"}, {"(-)"}, {"[-]"}, {"－"}, {"―"})
+    if not (is_dashes or any(units.values())):
+        return table
+    if any(np.isfinite(to_number(text)) for text in cells.values()):
         return table
     numeric = [name for name in table.fields if name not in cells and name.lower() != "fid"]
     if any(as_text(table.columns[name][0]) for name in numeric):
@@ -155,8 +157,5 @@ def _from_grid(grid: Sequence[Sequence[Any]], wanted: Wanted, name: str) -> Tabl
             columns[f"{label} ({index + 1})" if taken else label] = objects(values)
     fields = {label: make_field(label, str) for label in columns}
     table = Table(np.arange(len(body)), fields, columns, name=name)
-    title = " ".join(cell for row in rows[:top] for cell in row)
-    stated = re.search(r"(?:単位|units?)\s*[:：]?\s*([^\s)）\]】,、]+)", title, re.IGNORECASE)
-    if stated is None or not unit_named(stated[1]):
-        return table
-    return _stating(table, dict.fromkeys(fields, unit_named(stated[1])), rename=False)
+    unit = unit_in_title(" ".join(cell for row in rows[:top] for cell in row))
+    return _stating(table, dict.fromkeys(fields, unit), rename=False) if unit else table

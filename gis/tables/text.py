@@ -31,6 +31,8 @@ def to_number(value: Any) -> float:
 
     >>> [to_number(text) for text in (" １２．５ ", "12,5", "1,234.5", "45°", "1,234")]
     [12.5, 12.5, 1234.5, 45.0, -inf]
+    >>> [to_number(text) for text in ("1.234,5", "1 234,5", "1,234,567", "▲12.5", "(12.5)")]
+    [1234.5, 1234.5, 1234567.0, -12.5, -inf]
     """
     if value is None:
         return math.nan
@@ -40,8 +42,13 @@ def to_number(value: Any) -> float:
     if not text:
         return math.nan
     text = re.sub(r"\s*(m|°|度)$", "", text)
-    if re.fullmatch(r"[+-]?\d{1,3}(,\d{3})+\.\d*", text):
+    text = re.sub(r"^[▲△‐–]\s*", "-", text)
+    if re.fullmatch(r"[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})", text):
         text = text.replace(",", "")
+    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}([. ]\d{3})+,\d+", text):
+        text = re.sub(r"[. ]", "", text).replace(",", ".")
+    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}( \d{3})+\.\d+", text):
+        text = text.replace(" ", "")
     elif not re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):  # "1,234" could be either
         text = text.replace(",", ".")
     return to_number(float(text)) if _NUMBER.fullmatch(text) else UNREADABLE
@@ -74,10 +81,15 @@ def natural_key(value: Any) -> tuple[Any, ...]:
     return tuple(float(part) if index % 2 else part for index, part in enumerate(parts))
 
 
+def without_fences(text: str) -> str:
+    """A table that is copied from a chat or a README comes between lines of backquotes."""
+    return re.sub(r"(?m)^```\w*[ \t]*(?=\r?$)", "", text) if "```" in text else text
+
+
 def decode(data: bytes, name: str) -> str:
     """Text in Unicode with or without a byte-order mark, or in Shift_JIS."""
     encodings = [encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:1000]:
+    if not encodings and data[:1000].count(0) > max(len(data[:1000]) / 50, 1):
         little = data[1:1000:2].count(0) > data[0:1000:2].count(0)
         encodings = ["utf-16-le" if little else "utf-16-be"]
     for encoding in encodings or ("utf-8", "cp932"):

@@ -54,6 +54,15 @@ def unit_named(text: str) -> str:
     return unit if unit in _KNOWN else ""
 
 
+def unit_in_title(title: str) -> str:
+    """
+    >>> unit_in_title("横断測量（単位：ｃｍ）"), unit_in_title("Unit 3")
+    ('cm', '')
+    """
+    stated = re.search(r"(?:単位|units?)\s*[:=]?[\s,]*([^\s)\]】,、;]+)", _plain(title))
+    return unit_named(stated[1]) if stated else ""
+
+
 @lru_cache(maxsize=4096)
 def bracketed_unit(header: str) -> str:
     """

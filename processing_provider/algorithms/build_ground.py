@@ -17,6 +17,7 @@ from ...gis.errors import UserError
 from ...gis.geometry.datums import reconcile_datums, transform_between
 from ...gis.geometry.frame import check_crs, transform_points
 from ...gis.i18n import later, tr
+from ...gis.importing.cad.dxf import drawing_unit, with_true_heights
 from ...gis.importing.grid import Grid, box_around, touching
 from ...gis.importing.modelling import Modeller
 from ...gis.importing.mosaic import Mosaic, write_mosaic
@@ -101,7 +102,11 @@ class BuildGround(GakeAlgorithm):
         crs = next(iter(systems.values())) if dem is None else dem.crs
         for number, (name, table) in enumerate(tables.items()):
             step = run.step(0.1 + 0.05 * number, 0.15 + 0.05 * number)
-            part = read_survey(table, run.text(f"{name}_FIELD"), run, step)
+            whole, unit = table, None
+            if drawing := run.drawing(name):
+                whole = with_true_heights(table, drawing, step)
+                unit = drawing_unit(drawing.path) if "+units=m" in systems[name].toProj() else None
+            part = read_survey(whole, run.text(f"{name}_FIELD"), run, step, unit)
             if len(places := part.vertices[:, :2]):
                 middle = np.median(places, axis=0)
                 for doubt in doubts_about_place(table.name, systems[name], middle, context):

@@ -41,5 +41,5 @@ class ConeDepth(GakeAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> None:
         field = run.text("POINT_FIELD")
         logs = run.table("INPUT", run.step(0, 0.5), [(POINT, field), (DEPTH, ""), (BLOWS, "")])
-        points, limits = run.optional_table("POINTS"), map(run.number, ("ND", "ND_LOOSE"))
-        outputs.table("OUTPUT", cone_depths(logs, points, field, *limits))
+        points, (rock, loose) = run.optional_table("POINTS"), map(run.number, ("ND", "ND_LOOSE"))
+        outputs.table("OUTPUT", cone_depths(logs, points, field, rock, loose, run))

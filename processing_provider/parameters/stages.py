@@ -11,7 +11,7 @@ from ...core.progress import Progress, within
 from ...core.terrain.slopes import Rules, Steps
 from ...core.zones.linking import DEFAULT_MAX_GAP
 from ...core.zones.placement import DEFAULT_SPACING
-from ...gis.fields.sections import RISE, ROUND_UP, SITE, STEP_RULE, SURVEY_ANGLE, SURVEY_H
+from ...gis.fields.sections import PROFILE, RISE, ROUND_UP, SITE, STEP_RULE, SURVEY_ANGLE, SURVEY_H
 from ...gis.i18n import tr
 from ...gis.styles import style_zones
 from ...gis.tables.notes import remarks_in
@@ -26,6 +26,7 @@ from ...stages.zones.zoning import crossing_sections, draw_zones, list_intervals
 from ..columns import tie
 from ..outputs import Outputs
 from ..run import Run
+from ..sources import landxml_file
 from . import declare as p
 from .edges import edge_parameters, read_edges, write_edges
 from .soil import read_soils
@@ -97,10 +98,18 @@ def measure_input(run: Run, progress: Progress) -> tuple[Table, Soils]:
 
 def read_sections(run: Run, progress: Progress) -> Table:
     sections = run.table("INPUT", progress, WANTED, as_stored=True)
-    if sections.geometries is None and not was_measured(sections):
-        sections = sections_of_points(sections)
+    is_landxml = landxml_file(run.parameters["INPUT"]) is not None
+    if is_landxml or (sections.geometries is None and not was_measured(sections)):
+        sections = sections_of_points(sections, run)
     if run.is_given("PROFILES"):
-        surveyed = sections_of_points(run.table("PROFILES", wanted=WANTED, as_stored=True))
+        surveyed = sections_of_points(run.table("PROFILES", wanted=WANTED, as_stored=True), run)
+        if any(text.startswith("-") or ",-" in text for text in surveyed.texts(PROFILE)):
+            run.warn(
+                tr(
+                    "Some cross-sections reach to both sides of distance 0. That is put at each "
+                    "line's first vertex, so draw the lines from the centre peg to the right."
+                )
+            )
         sections, unplaced = with_profiles(sections, surveyed)
         reason = tr("no line is named {names}").format(names=", ".join(unplaced[:20]))
         run.unjudged(reason, len(unplaced), len(surveyed), tr("cross-sections"))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.arrays import Array, dot, groups, length, unit
+from ...core.progress import Log
 from ...core.terrain.lines import Lines
 from ...core.terrain.surveyed import in_order
 from ...gis.errors import UserError
@@ -12,10 +13,13 @@ from ...gis.fields import profiles as d
 from ...gis.fields import sections as f
 from ...gis.geometry.frame import Frame
 from ...gis.i18n import tr
+from ...gis.importing.tile import is_height
+from ...gis.tables.rows import filled_down, warn_of_unreadable, without_summaries
 from ...gis.tables.stamps import read_stamps
 from ...gis.tables.table import Table, objects
-from ...gis.tables.text import header_key
+from ...gis.tables.text import UNREADABLE, header_key
 from .freshness import stamped_ends
+from .sides import from_the_left, split_sides
 
 WANTED = [(field, "") for field in (d.ALONG, d.LEVEL, f.HEIGHT, f.SECTION, f.SECTION_NAME)]
 # Headers that may name the section, or else each point.
@@ -76,8 +80,9 @@ def measured_from(profile: Array, start: float, towards: float) -> Array:
     return np.asarray((profile - [start, 0]) * [sign, 1])[::sign]
 
 
-def sections_of_points(points: Table) -> Table:
+def sections_of_points(points: Table, log: Log) -> Table:
     """A row for each section, with its profile and the columns that do not vary along it."""
+    points = without_summaries(points, log, statistics=True)
     stations = (header for header in points.fields if header_key(header) == "station")
     along = points.find(d.ALONG) or next(stations, None) or points.require(d.ALONG)
     level = points.find(d.LEVEL)
@@ -85,10 +90,14 @@ def sections_of_points(points: Table) -> Table:
         message = tr("{name} lists slopes with H and θu. Run “Notice 332 forces” on it instead.")
         raise UserError(message.format(name=points.name))
     level = level or points.find(f.HEIGHT) or points.require(d.LEVEL)
+    points, sides = split_sides(points, along)
     values = np.column_stack([points.in_unit(along, d.ALONG), points.in_unit(level, d.LEVEL)])
+    values[~np.isnan(values[:, 1]) & ~is_height(values[:, 1]), 1] = UNREADABLE
+    for header, column in zip((along, level), values.T):
+        warn_of_unreadable(points, header, column, log)
     naming = points.find(f.SECTION) or points.find(f.SECTION_NAME) or _naming_column(points)
-    names = _filled_down(points.texts(f.SECTION, naming or ""))
-    sites = _filled_down(points.texts(f.SITE))
+    names = filled_down(points.texts(f.SECTION, naming or ""))
+    sites = filled_down(points.texts(f.SITE))
     numbers: dict[tuple[str, str], int] = {}
     members = groups(
         np.array([numbers.setdefault(k, len(numbers)) for k in zip(sites, names)], int)
@@ -104,12 +113,23 @@ def sections_of_points(points: Table) -> Table:
             columns[header] = objects([next(iter(each.values()), None) for each in distinct])
     fields = {header: points.fields[header] for header in columns}
     table = Table(np.arange(len(first)), fields, columns, name=points.name)
+    if points.geometries:
+        lines = [points.geometries[row] for row in first]
+        table = table.with_geometries(lines, points.wkb_type, points.crs)
     if points.find(f.SITE) is not None and (sites[first] != table.texts(f.SITE)).any():
         table = table.with_columns({f.SITE: sites[first]})
     if naming and naming not in (points.find(f.SECTION), points.find(f.SECTION_NAME)):
         table = table.with_columns({f.SECTION_NAME: names[first]})
-    surveyed = [values[np.sort(rows)] for rows in members]
-    texts = [profile_text(each[~np.isnan(each).all(axis=1)]) for each in surveyed]
+    surveyed = from_the_left(points, along, [np.sort(rows) for rows in members], values, sides, log)
+    if shuffled := [
+        name or "—" for name, each in zip(names[first], surveyed) if _is_shuffled(each)
+    ]:
+        message = tr(
+            "{name}: the points of {sections} were sorted by distance. If their distances count to "
+            "both sides of a centre, add a column 左右, or make those to the left negative."
+        )
+        log.warn(message.format(name=points.name, sections=", ".join(shuffled[:20])))
+    texts = [profile_text(each) for each in surveyed]
     return table.with_columns({f.PROFILE: texts}).without(f.STAMP)
 
 
@@ -146,12 +166,14 @@ def with_profiles(lines: Table, sections: Table) -> tuple[Table, list[str]]:
 def _naming_column(points: Table) -> str | None:
     for header in points.fields:
         if header_key(header) in _NAMES:
-            names = _filled_down(points.texts(f.SECTION, header)).tolist()
+            names = filled_down(points.texts(f.SECTION, header)).tolist()
             if 2 * len(set(names)) <= len(names):
                 return header
     return None
 
 
-def _filled_down(names: Array) -> Array:
-    """A spreadsheet often names a section on its first row only."""
-    return np.asarray(names[np.maximum.accumulate(np.where(names != "", np.arange(len(names)), 0))])
+def _is_shuffled(points: Array) -> bool:
+    if in_order(points) is None:
+        return False
+    steps = np.diff(points[:, 0])
+    return bool(steps.min() < 0 < steps.max())

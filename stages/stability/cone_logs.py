@@ -9,6 +9,7 @@ import unicodedata
 import numpy as np
 from qgis.core import QgsGeometry
 
+from ...core import progress
 from ...core import statuses as st
 from ...core.arrays import Array, groups
 from ...core.stability.cone import ND_PER_N, Log, read_log, young_from_nd
@@ -16,9 +17,12 @@ from ...gis.fields import cones as c
 from ...gis.fields import sections as f
 from ...gis.fields import stability as s
 from ...gis.tables.notes import status_columns
+from ...gis.tables.rows import filled_down, warn_of_unreadable, without_summaries
 from ...gis.tables.table import Table
 from ...gis.tables.text import UNREADABLE, header_key, to_number
 
+# In m, and well beyond what a cone that is driven by hand can do.
+_DEEPEST, _LONGEST_STEP = 30.0, 5.0
 _SINKS = re.compile(r"自沈|自重|selfweight|sinks?|sank|wo[rh]")
 _REFUSES = re.compile(r"(貫入|打撃)不[能可]|反発|refusal")
 _BOUND = re.compile(r"[<>≤≥≦≧=]*([\d.]+)回?(以上|超え?|以下|未満|[+<>≤≥≦≧~〜]|ormore)?")
@@ -42,25 +46,38 @@ def blow_count(text: str) -> float:
 
 
 def cone_depths(
-    logs: Table, points: Table | None, name_field: str, rock: float, loose: float
+    logs: Table,
+    points: Table | None,
+    name_field: str,
+    rock: float,
+    loose: float,
+    told: progress.Log,
 ) -> Table:
     """One row per log: on its point in `points` if given, otherwise where its readings are."""
+    logs = without_summaries(logs, told, statistics=True)
     depth, blows = logs.required_numbers(s.DEPTH), logs.required_numbers(c.BLOWS).copy()
     worded = blows == UNREADABLE
     blows[worded] = [blow_count(text) for text in logs.texts(c.BLOWS)[worded]]
+    for field, values in ((s.DEPTH, depth), (c.BLOWS, blows)):
+        warn_of_unreadable(logs, logs.require(field), values, told)
     names = logs.texts(c.POINT, name_field)
     if logs.find(c.POINT, name_field) is None and logs.geometries:
         names = np.array([shape.asWkt(6) for shape in logs.geometries], object)
-    else:  # a spreadsheet often names a log on its first row only
-        names = names[np.maximum.accumulate(np.where(names != "", np.arange(len(names)), 0))]
+    else:
+        names = filled_down(names)
     members = groups(np.unique(names.astype(str), return_inverse=True)[1])
     members = sorted(members, key=lambda rows: rows[0])
     first = np.array([rows.min() for rows in members], np.intp)
     read = [_read(depth[rows], blows[rows], rock, loose) for rows in members]
     faulty = np.array([log is None for log in read], bool)
+    too_deep = ~faulty & np.array(
+        [_is_too_deep(depth[rows], blows[rows]) for rows in members], bool
+    )
+    read = [None if is_out else log for log, is_out in zip(read, too_deep)]
     found = np.array([log or [np.nan] * len(Log._fields) for log in read], float)
     bedrock, upper, tested, mean, upper_mean, uneven = found.reshape(-1, len(Log._fields)).T
-    remarks = {st.INVALID_LOG: faulty, st.NOT_REACHED: ~faulty & np.isnan(bedrock)}
+    remarks = {st.INVALID_LOG: faulty, st.INVALID_LOG_DEPTH: too_deep}
+    remarks[st.NOT_REACHED] = ~faulty & ~too_deep & np.isnan(bedrock)
     table = logs.without(c.BLOWS, s.DEPTH).as_given().take(first)
     if points is not None:
         table, remarks[st.INVALID_NO_POINT] = _placed(table, names[first], points)
@@ -88,6 +105,12 @@ def _read(depth: Array, blows: Array, rock: float, loose: float) -> Log | None:
     if not len(depth) or not ((depth >= 0) & (blows >= 0)).all() or not np.diff(depth).all():
         return None
     return read_log(depth, blows, rock, loose)
+
+
+def _is_too_deep(depth: Array, blows: Array) -> bool:
+    """As depths in centimetres are, or elevations."""
+    read = np.sort(depth[np.isfinite(depth) & ~np.isnan(blows)])
+    return bool((read > _DEEPEST).any() or (np.diff(read, prepend=0) > _LONGEST_STEP).any())
 
 
 def _placed(table: Table, names: Array, points: Table) -> tuple[Table, Array]:

@@ -10,7 +10,8 @@ from ....core.arrays import Array
 from ...errors import UserError
 from ...i18n import tr
 from ..archives import Member
-from ..tile import Triangles, UnusableError, is_height
+from ..reading import Reading, Stated
+from ..tile import UnusableError
 from .xml_stream import numbers_in, parse_xml
 
 _BATCH = 20_000
@@ -30,7 +31,7 @@ def city_crs(srs_name: str, name: str) -> str:
     return f"EPSG:{_LATITUDE_FIRST.get(code, code)}"
 
 
-def read_plateau_terrain(member: Member) -> Triangles:
+def read_plateau_terrain(member: Member) -> Reading:
     systems: list[str] = []
     rings: list[str] = []
     batches: list[Array] = []
@@ -54,7 +55,8 @@ def read_plateau_terrain(member: Member) -> Triangles:
 
     parse_xml(member, start, end)
     corners = np.concatenate([np.zeros((0, 3, 3)), *batches])
-    corners = corners[is_height(corners[..., 2]).all(axis=1)]
     if not len(corners):
         raise UnusableError(tr("{name} has no triangles with heights.").format(name=member.name))
-    return Triangles(member.name, "plateau", city_crs("".join(systems), member.name), corners)
+    stated = Stated(city_crs("".join(systems), member.name), has_axes=True)
+    faces = np.arange(3 * len(corners)).reshape(-1, 3)
+    return Reading(member.name, "plateau", corners.reshape(-1, 3), stated, faces=faces)

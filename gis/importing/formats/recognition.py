@@ -12,6 +12,7 @@ from ....core.progress import Log, Progress
 from ...errors import UserError
 from ...i18n import tr
 from ..archives import Member, is_sidecar, members
+from ..cad.dxf import CLOSED_SUFFIXES
 from ..interpreting.tile_sets import TileSets
 from ..reading import Reading
 from ..surfaces import Spool
@@ -23,9 +24,9 @@ from .las import read_las
 from .lem_pairs import LemPairs, with_partners
 from .plateau import read_plateau_terrain
 from .rasters import NotHeightsError, is_raster, may_be_raster, read_raster
-from .sima import is_sima, read_sima
+from .sima import is_sima, read_sima, read_sima_xml
 from .xml_stream import head_text, parse_xml
-from .xyz_text import is_xyz, read_xyz
+from .xyz_text import is_xyz, read_workbook_points, read_xyz
 
 Found = Iterator[Union[Reading, Part]]
 # A readme or a list of files can hold a few rows of numbers.
@@ -63,6 +64,8 @@ class Recogniser:
             yield from read_las(member)
         elif is_sidecar(member.name) or self._tiles.takes(member, text):
             return
+        elif member.name.lower().endswith((".xlsx", ".xlsm")):
+            yield from self._workbook(member)
         elif text.lstrip().startswith("<"):
             yield from self._xml(member, text)
         elif is_raster(member):
@@ -70,7 +73,7 @@ class Recogniser:
         elif self._lem.takes(member, text):
             return
         elif is_sima(text):
-            yield read_sima(member, self._log.warn)
+            yield read_sima(member)
         elif "\0" not in text and is_xyz(text):
             yield from self._text(member)
         elif may_be_raster(member):
@@ -83,7 +86,9 @@ class Recogniser:
         if "DEM" in tags:
             yield read_gsi_xml(member)
         elif "LandXML" in tags:
-            yield from read_landxml(member, self._surface, self._log.warn)
+            yield from read_landxml(member, self._surface, self._log)
+        elif "GI" in tags and "jsima" in text.lower():
+            yield read_sima_xml(member)
         elif tags & {"ReliefFeature", "TINRelief"} or ("CityModel" in tags and "_dem_" in name):
             yield read_plateau_terrain(member)
         elif tags & {"BldA", "Building"}:
@@ -104,12 +109,20 @@ class Recogniser:
 
     def _text(self, member: Member) -> Found:
         try:
-            points = read_xyz(member, self._north_first, self._log.warn)
+            reading = read_xyz(member, self._north_first, self._log)
         except UserError as error:
             if member.size is None or member.size > _NOTE_BYTES:
                 raise
             raise UnusableError(str(error)) from error
-        yield Reading(member.name, "xyz", points[:, [1, 0, 2]] if self._north_first else points)
+        yield reading
+
+    def _workbook(self, member: Member) -> Found:
+        """Only one that the user has chosen: in a delivery it lists sheets or control points."""
+        is_chosen = member.path in self._given
+        if is_chosen and (reading := read_workbook_points(member, self._north_first, self._log)):
+            yield reading
+        else:
+            self._stray(member)
 
     def _raster(self, member: Member, is_virtual: bool = False) -> Found:
         try:
@@ -127,7 +140,15 @@ class Recogniser:
         if name.endswith((".dxf", ".shp", ".gpkg")):
             hint = tr("{name} is a drawing or a layer. Give it to “buildground”.")
         elif name.endswith((".xlsx", ".xls", ".xlsm", ".ods")):
-            hint = tr("{name} is a workbook. If it lists points, save it as CSV.")
+            hint = tr(
+                "{name} is a workbook. If it lists points, head their columns X, Y and 標高, and "
+                "choose it as the file, in XLSX or CSV."
+            )
+        elif name.endswith(CLOSED_SUFFIXES):
+            hint = tr(
+                "{name} is in a CAD program's own format. Save it as ASCII DXF, and give that to "
+                "“buildground”."
+            )
         elif member.head.startswith(PNG) and PurePosixPath(name).stem.isdigit():
             hint = tr("{name} has no place. Keep elevation tiles in folders as zoom/x/y.png.")
         self.strays[member.name] = hint.format(name=member.name) or reason

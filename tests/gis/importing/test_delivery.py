@@ -356,7 +356,7 @@ def changed(data, at, new):
         ("a.csv", HEADER.replace(b",400\r", b",900\r"), "LEM.*corners"),
         ("a.lem", BODY.replace(b"  200", b" 20.0"), "LEM.*whole numbers"),
         ("a.xml", SAMPLES["a.xml"].replace(b"<F>1 ", b"<F>99 "), "missing"),
-        ("a.xml", SAMPLES["a.xml"].replace(b'"meter"', b'"foot"'), "foot"),
+        ("a.xml", SAMPLES["a.xml"].replace(b'"meter"', b'"mile"'), "mile"),
         ("a.asc", b"ncols 3\nnrows 2\n1 2 3\n4 5 7\n", "a.asc is damaged.*header"),
         ("a_org.txt", SAMPLES["a.xyz"], "trees and roofs"),
         ("1.png", SAMPLES["15/1/1.png"], "zoom/x/y"),

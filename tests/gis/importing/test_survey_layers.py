@@ -37,3 +37,10 @@ def test_only_a_drawing_loses_its_zeros(is_drawn, kept, words):
     survey = without_flat_drawing(Survey(vertices, np.zeros(4, bool), np.full(4, is_drawn)), log)
     assert len(survey.vertices) == kept
     assert [words in text for text in log.warned] == [True]
+
+
+@pytest.mark.parametrize("header, heights", [("Classification", [20]), ("分類", [20, 35])])
+def test_a_field_of_classes_is_used_or_warned_of(header, heights):
+    shapes, log = [QgsGeometry.fromWkt(f"PointZ(1 2 {z})") for z in (20, 35)], Heard()
+    survey = read_survey(shapes_of("PointZ", shapes, **{header: [2, 5]}), "", log, silent)
+    assert survey.spots[:, 2].tolist() == heights and header in log.warned[0]

@@ -1,5 +1,5 @@
 import numpy as np
-from small_inputs import columns_of, lines_of, plane_frame
+from small_inputs import Heard, columns_of, lines_of, plane_frame
 
 from gake.stages.sections import profiles
 
@@ -19,7 +19,9 @@ def test_distances_run_along_the_line_and_from_a_new_start():
 
 def test_sections_of_one_name_are_told_apart_by_their_site():
     names = {"site": ["A", None, "B", None], "section": [1, None, 1, None]}
-    found = profiles.sections_of_points(columns_of(distance=[0, 5, 0, 6], z=[1, 2, 3, 4], **names))
+    found = profiles.sections_of_points(
+        columns_of(distance=[0, 5, 0, 6], z=[1, 2, 3, 4], **names), Heard()
+    )
     lines = lines_of([[(0, 0), (0, 9)]] * 2, site=["B", "A"], section=[1, 2])
     placed, unplaced = profiles.with_profiles(lines, found)
     assert profiles.stored_profile(placed, 0).tolist() == [[0, 3], [6, 4]]

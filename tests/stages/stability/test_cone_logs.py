@@ -1,7 +1,7 @@
 import pytest
 from by_hand import figures
 
-from support import output, table
+from support import Log, output, rows, run, table
 
 DEPTHS = [0.2, 0.6, 1.0, 1.5, 2.1, 2.4, 2.9]
 
@@ -34,3 +34,22 @@ def test_a_boulder_counts_as_no_more_than_rock_and_the_soft_ground_under_it_is_n
     row = logged([3, 6, 200, 18, 35, 50, 70])
     assert (row["depth_m"], row["codes"]) == (2.4, "ok:uneven")
     assert row["nd_soil"] == pytest.approx((0.6 + 2.4 + 20 + 9 + 21) / 2.1, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    "last",
+    ["合計,10.7,192", "P 計,10.7,192", ",平均,27.4", "Max,2.9,70", ",10.7,192", "point,depth_m,nd"],
+)
+def test_a_total_or_a_heading_is_no_reading(last, tmp_path):
+    readings = zip("P〃〃Ｐ〃〃〃", DEPTHS, [3, 6, 10, 18, 35, 50, 70])
+    lines = ["point,depth_m,nd", ",-,-", *(",".join(map(str, each)) for each in readings), last]
+    (tmp_path / "a.csv").write_text("\n".join(lines), encoding="utf-8")
+    log = Log()
+    (row,) = rows(run("conedepth", log, INPUT=str(tmp_path / "a.csv"))["OUTPUT"])
+    assert (row["depth_m"], row["tested_m"]) == (2.4, 2.9)
+    assert "1 rows are totals or headings" in log
+
+
+def test_centimetres_that_are_not_stated_give_no_depth():
+    (row,) = output("conedepth", INPUT=table(point=["P"] * 2, depth_m=[10, 20], nd=[5, 60]))
+    assert (row["depth_m"], row["codes"]) == (None, "invalid_input:log_depth")

@@ -5,11 +5,11 @@ from survey_files import plateau_terrain
 from gake.gis.importing.formats.plateau import city_crs, read_plateau_terrain
 
 
-def test_latitude_comes_first_and_a_triangle_needs_all_its_heights():
-    points = np.array([[36, 139, 1], [36, 140, 2], [37, 139, 3], [37, 140, -9999]])
+def test_latitude_comes_first():
+    points = np.array([[36, 139, 1], [36, 140, 2], [37, 139, 3], [37, 140, 4]])
     data = plateau_terrain(points, np.array([(0, 1, 2), (1, 2, 3)]), np.asarray)
-    expected = [[[139, 36, 1], [140, 36, 2], [139, 37, 3]]]
-    assert read_plateau_terrain(member(data)).corners == close_to(expected)
+    found = read_plateau_terrain(member(data))
+    assert found.xyz[found.faces[1]] == close_to([[140, 36, 2], [139, 37, 3], [140, 37, 4]])
 
 
 def test_the_horizontal_part_of_a_compound_system():

@@ -1,0 +1,1 @@
+"""What CAD programs export that OGR reads wrongly, or not at all."""
