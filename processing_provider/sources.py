@@ -22,9 +22,10 @@ from ..gis.compat import plain
 from ..gis.errors import UserError
 from ..gis.fields.profiles import ALONG
 from ..gis.i18n import tr
-from ..gis.importing.cad.cross_sections import is_landxml, read_cross_sections
+from ..gis.importing.cad.cross_sections import read_cross_sections
 from ..gis.importing.cad.dxf import Drawing, closed_drawing
 from ..gis.importing.footprints import USUAL_CRS, read_footprints
+from ..gis.importing.formats.xml_stream import has_tag
 from ..gis.tables.encodings import Redecoding
 from ..gis.tables.formula_guard import unguarded
 from ..gis.tables.spreadsheets import (
@@ -65,7 +66,7 @@ class Source:
             return cls(None, (path, ""), "landxml")
         features = algorithm.parameterAsSource(parameters, name, context)
         if features is None:
-            if (path := named_file(value)) and (cure := closed_drawing(path)):
+            if (path := named_file(value)) and (cure := _cure(path)):
                 raise UserError(cure)
             return cls(None, (path, ""), "text") if (path := text_file(value)) else None
         # Invalid rings are mended where they are used, and no row may be skipped.
@@ -137,7 +138,7 @@ def file_of(layer: Any) -> tuple[Path, str] | None:
 def is_read_by_us(value: Any) -> bool:
     """Whether it is a file that QGIS need not be able to open: we read it, or say why not."""
     path = named_file(value)
-    return bool(text_file(value) or landxml_file(value) or (path and closed_drawing(path)))
+    return bool(text_file(value) or landxml_file(value) or (path and _cure(path)))
 
 
 def text_file(value: Any) -> Path | None:
@@ -148,7 +149,7 @@ def text_file(value: Any) -> Path | None:
 
 def landxml_file(value: Any) -> Path | None:
     path = named_file(value)
-    return path if path and is_landxml(path) else None
+    return path if path and has_tag(path, r"(\w+:)?LandXML") else None
 
 
 def named_file(value: Any) -> Path | None:
@@ -156,6 +157,13 @@ def named_file(value: Any) -> Path | None:
         value = value.source.staticValue()
     value = value.source() if isinstance(value, QgsVectorLayer) else value
     return Path(value) if isinstance(value, str) and os.path.isfile(value) else None
+
+
+def _cure(path: Path) -> str:
+    """For a survey file that is no layer."""
+    if path.suffix.lower() == ".sim" or has_tag(path, "jsima:"):
+        return tr("{name} is SIMA. Give it to “importdem”.").format(name=path.name)
+    return closed_drawing(path)
 
 
 def _drawing(layer: QgsVectorLayer, features: Any) -> Drawing | None:

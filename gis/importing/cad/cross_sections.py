@@ -22,7 +22,7 @@ from ...tables.table import Table
 from ...tables.text import to_number
 from ..archives import MAX_FILE_BYTES, Member, members
 from ..formats.landxml import EXISTING, Heading
-from ..formats.xml_stream import encoding_of, parse_xml
+from ..formats.xml_stream import parse_xml
 from .alignments import Element, place_on
 
 _SKEWS = ("angleSkew", "directionAngle", "clOffset")
@@ -54,14 +54,6 @@ class _Section:
         for each in others:
             points = np.vstack([points, gap[: int(abs(each[0, 0] - points[-1, 0]) > 0.1)], each])
         return points
-
-
-def is_landxml(path: Path) -> bool:
-    if path.suffix.lower() not in (".xml", ".landxml") or not path.is_file():
-        return False
-    with path.open("rb") as file:
-        head = file.read(4000)
-    return bool(re.search(r"<(\w+:)?LandXML", head.decode(encoding_of(head), "replace")))
 
 
 def read_cross_sections(path: Path, log: Log, progress: Progress) -> Table:

@@ -31,6 +31,7 @@ from .xyz_text import is_xyz, read_workbook_points, read_xyz
 Found = Iterator[Union[Reading, Part]]
 # A readme or a list of files can hold a few rows of numbers.
 _NOTE_BYTES = 2000
+_TILE_COMMAS = 99
 
 
 class Recogniser:
@@ -151,4 +152,11 @@ class Recogniser:
             )
         elif member.head.startswith(PNG) and PurePosixPath(name).stem.isdigit():
             hint = tr("{name} has no place. Keep elevation tiles in folders as zoom/x/y.png.")
+        elif member.head.partition(b"\n")[0].count(b",") > _TILE_COMMAS:
+            hint = tr(
+                "{name} has rows of heights with no places. If it is an elevation tile, keep it in "
+                "folders as zoom/x/y.txt."
+            )
+        elif member.path in self._given and name.endswith((".csv", ".tsv", ".txt", ".xyz")):
+            hint = tr("{name} has no rows of three numbers. List each point's place and height.")
         self.strays[member.name] = hint.format(name=member.name) or reason

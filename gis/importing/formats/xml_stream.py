@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from pathlib import Path
 from typing import Callable
 from xml.parsers import expat
 
@@ -36,6 +37,15 @@ def encoding_of(head: bytes) -> str:
 
 def head_text(member: Member) -> str:
     return member.head.decode(encoding_of(member.head), "replace").lstrip("\ufeff")
+
+
+def has_tag(path: Path, pattern: str) -> bool:
+    """Whether it is an XML file with such a tag near its start."""
+    if not path.suffix.lower().endswith("xml"):
+        return False
+    with path.open("rb") as file:
+        head = file.read(4000)
+    return bool(re.search(f"<{pattern}", head.decode(encoding_of(head), "replace")))
 
 
 def parse_xml(
