@@ -376,6 +376,10 @@
     <translation>深さまたはNd値に数値でないものがあるか、同じ深さが重複しています。</translation>
   </message>
   <message>
+    <source>The log is deeper than 30 m, or has over 5 m between readings. Give depths below the surface, and state a unit other than metres in the header, as in depth (cm).</source>
+    <translation>深さが 30 m を超えるか、測定間隔が 5 m を超えています。地表からの深さを入力し、単位が m 以外なら「深さ(cm)」のように見出しに記してください。</translation>
+  </message>
+  <message>
     <source>The layer of points has no point with this name.</source>
     <translation>この名前の地点がポイントレイヤにありません。</translation>
   </message>
@@ -2112,6 +2116,30 @@
     <translation>{name} は展開後の大きさが{times}倍を超えるか、ZIPの入れ子が{depth}段を超えています。信頼できるファイルであれば、先に展開してください。</translation>
   </message>
   <message>
+    <source>{name} has no cross-sections of the ground. Give a surface to “importdem”.</source>
+    <translation>{name} には地形の横断がありません。サーフェスは「importdem」で読み込んでください。</translation>
+  </message>
+  <message>
+    <source>{name}: {sections} have no single surface that is named ExistingGround.</source>
+    <translation>{name}: {sections} では現況地形（ExistingGround）の線を 1 本に特定できません。</translation>
+  </message>
+  <message>
+    <source>{name}: the cross-sections have no place on the map, since the file states no CRS in metres, or some are skewed or off the centre line. Draw their lines.</source>
+    <translation>{name}: m 単位の座標系の記載がないか、斜めの横断や中心線形上にない横断があるため、地図上に配置できません。測線を作図してください。</translation>
+  </message>
+  <message>
+    <source>a point has no place</source>
+    <translation>座標のない点があります</translation>
+  </message>
+  <message>
+    <source>{name} is in a CAD program's own or binary form. Save it as ASCII DXF.</source>
+    <translation>{name} は CAD の独自形式またはバイナリ形式です。ASCII 形式の DXF で保存してください。</translation>
+  </message>
+  <message>
+    <source>{name} has splines that cannot be selected. Use a filter instead.</source>
+    <translation>{name} には選択できないスプラインがあります。選択の代わりにフィルタを使ってください。</translation>
+  </message>
+  <message>
     <source>There is no DEM in {name}.</source>
     <translation>{name} にDEMがありません。</translation>
   </message>
@@ -2208,12 +2236,28 @@
     <translation>{name} の単位は「{unit}」です。メートル単位で書き出してください。</translation>
   </message>
   <message>
-    <source>{name} has no triangles with heights.</source>
-    <translation>{name} には標高のある三角形がありません。</translation>
+    <source>{name}: heights were moved by {shift:+g} m, from its own datum to T.P.</source>
+    <translation>{name}: 標高に {shift:+g} m を加え、ファイルの基準面から T.P. に換算しました。</translation>
+  </message>
+  <message>
+    <source>Its cross-sections can be given to “measuresections” or “assess” as they are.</source>
+    <translation>横断は、このまま「measuresections」または「assess」に指定できます。</translation>
+  </message>
+  <message>
+    <source>{name} has no surface, and no points with heights.</source>
+    <translation>{name} にはサーフェスも、標高のある点もありません。</translation>
+  </message>
+  <message>
+    <source>{name} has no surface, so its points were read instead of “{wanted}”.</source>
+    <translation>{name} にはサーフェスがないため、「{wanted}」の代わりに座標点を読み込みました。</translation>
   </message>
   <message>
     <source>{name} has no surface “{wanted}”, only {names}.</source>
     <translation>{name} にサーフェス「{wanted}」はありません。あるのは {names} です。</translation>
+  </message>
+  <message>
+    <source>By its name, the surface {chosen} of {name} is a design, not today's ground.</source>
+    <translation>{name} のサーフェス {chosen} は、名前からみて現況ではなく計画の面です。</translation>
   </message>
   <message>
     <source>{name} has the surfaces {names}. {chosen} was read; you can name another.</source>
@@ -2268,6 +2312,10 @@
     <translation>{name} の座標系「{system}」は PLATEAU のものではありません。</translation>
   </message>
   <message>
+    <source>{name} has no triangles with heights.</source>
+    <translation>{name} には標高のある三角形がありません。</translation>
+  </message>
+  <message>
     <source>{name} cannot be read without its header file. Keep the two together.</source>
     <translation>{name} はヘッダファイルがないと読めません。両方を同じ場所に置いてください。</translation>
   </message>
@@ -2300,10 +2348,6 @@
     <translation>{name} には位置情報がありません。ワールドファイル（.tfw など）を同じ場所に置いてください。</translation>
   </message>
   <message>
-    <source>a point has no place</source>
-    <translation>座標のない点があります</translation>
-  </message>
-  <message>
     <source>{name} holds buildings, not heights. Give it to “buildings” as it is.</source>
     <translation>{name} は標高ではなく建物のデータです。そのまま「buildings」に指定してください。</translation>
   </message>
@@ -2320,20 +2364,60 @@
     <translation>{name} は図面またはレイヤです。「buildground」に指定してください。</translation>
   </message>
   <message>
-    <source>{name} is a workbook. If it lists points, save it as CSV.</source>
-    <translation>{name} は表計算のブックです。点の一覧であれば CSV で保存してください。</translation>
+    <source>{name} is a workbook. If it lists points, head their columns X, Y and 標高, and choose it as the file, in XLSX or CSV.</source>
+    <translation>{name} はブックです。座標の一覧なら、列の見出しを X、Y、標高とし、XLSX か CSV のファイルとして直接指定してください。</translation>
+  </message>
+  <message>
+    <source>{name} is in a CAD program's own format. Save it as ASCII DXF, and give that to “buildground”.</source>
+    <translation>{name} は CAD の独自形式です。ASCII 形式の DXF で保存し、「buildground」に指定してください。</translation>
   </message>
   <message>
     <source>{name} has no place. Keep elevation tiles in folders as zoom/x/y.png.</source>
     <translation>{name} の位置がわかりません。標高タイルは ズーム/x/y.png のフォルダ構成のまま置いてください。</translation>
   </message>
   <message>
+    <source>{name} has rows of heights with no places. If it is an elevation tile, keep it in folders as zoom/x/y.txt.</source>
+    <translation>{name} は標高が並ぶだけで、位置がありません。標高タイルなら、zoom/x/y.txt のフォルダ構成のまま置いてください。</translation>
+  </message>
+  <message>
+    <source>{name} has no rows of three numbers. List each point's place and height.</source>
+    <translation>{name} には数値が 3 つ並ぶ行がありません。各点の平面座標と標高を並べてください。</translation>
+  </message>
+  <message>
     <source>line {number} cannot be read</source>
     <translation>{number} 行目を読めません</translation>
   </message>
   <message>
-    <source>{name}: {count} points have no height, or 0 for none, and were left out.</source>
-    <translation>{name}: 標高がない点（未入力の意味の 0 を含む）{count} 点を除外しました。</translation>
+    <source>{name} has no points with heights: its {count} points have only a place, as in a survey of boundaries. Export the survey of the ground, with its heights.</source>
+    <translation>{name} には標高のある点がありません。{count} 点とも、境界測量のように平面座標だけです。現況測量の成果を標高付きで出力してください。</translation>
+  </message>
+  <message>
+    <source>{name}, line {number}: there are more numbers than columns, as when a thousands separator or a decimal comma splits one. Save the numbers without separators, and name every column.</source>
+    <translation>{name} の {number} 行目: 列の数より数値が多くあります。桁区切りや小数点のカンマで数値が分かれている可能性があります。桁区切りなしで保存し、すべての列に見出しを付けてください。</translation>
+  </message>
+  <message>
+    <source>{name}: the columns {first} and {second} were read as the place, and {height} as the height. To choose others, head them east, north and elevation.</source>
+    <translation>{name}: 列 {first} と {second} を平面座標、列 {height} を標高として読みました。別の列を使うには、見出しを「東」「北」「標高」にしてください。</translation>
+  </message>
+  <message>
+    <source>{name}: {column} was read as the easting, but X runs north in a survey and east in GIS. If the ground is mirrored, change the order of the axes.</source>
+    <translation>{name}: {column} を東方向の座標として読みましたが、X は測量では北、GIS では東を指します。地形が反転している場合は、軸の順序を変更してください。</translation>
+  </message>
+  <message>
+    <source>{name} has no column of heights. Add one, and head it elevation or 標高.</source>
+    <translation>{name} に標高の列がありません。「標高」という見出しの列を加えてください。</translation>
+  </message>
+  <message>
+    <source>the last, which adds up the others</source>
+    <translation>最終行（他の行の合計）</translation>
+  </message>
+  <message>
+    <source>{name}: {count} rows are totals or headings, and were left out: {labels}</source>
+    <translation>{name}: 集計行や見出しの {count} 行を除きました: {labels}</translation>
+  </message>
+  <message>
+    <source>{name}, line {number}: “{value}” in the column {column} is no usable number. Write a plain one, such as -1234.5, with no thousands separator; or delete the row.</source>
+    <translation>{name} の {number} 行目: 列 {column} の「{value}」は数値として使えません。-1234.5 のように桁区切りなしで入力するか、行を削除してください。</translation>
   </message>
   <message>
     <source>{name} declares a DOCTYPE or entities, which survey files never do.</source>
@@ -2348,16 +2432,20 @@
     <translation>{element} の数値が {count} 個ではありません</translation>
   </message>
   <message>
-    <source>{name} cannot be read as a table: {reason}</source>
-    <translation>{name} を表として読めません：{reason}</translation>
+    <source>{name}: the sheets {sheets} were not read. Save each as a CSV file.</source>
+    <translation>{name}: シート {sheets} は読み込んでいません。それぞれ CSV で保存してください。</translation>
   </message>
   <message>
-    <source>{name}: {column} was read as the easting, but X runs north in a survey and east in GIS. If the ground is mirrored, change the order of the axes.</source>
-    <translation>{name}: {column} を東方向の座標として読みましたが、X は測量では北、GIS では東を指します。地形が反転している場合は、軸の順序を変更してください。</translation>
+    <source>{name}: column {column} looks like classes, but has no header, so every point was read as ground. If it is, add a header such as X,Y,Z,Classification.</source>
+    <translation>{name}: {column} 列目は分類コードのようですが、見出しがないため全点を地盤として読みました。分類コードなら X,Y,Z,Classification のような見出しを付けてください。</translation>
   </message>
   <message>
     <source>“{text}” is not a list of classes. Write numbers, such as 1 or 2, 8.</source>
     <translation>「{text}」は分類コードの並びではありません。「1」や「2, 8」のように数字で書いてください。</translation>
+  </message>
+  <message>
+    <source>{name}: {count} points have no height, or 0 for none, and were left out.</source>
+    <translation>{name}: 標高がない点（未入力の意味の 0 を含む）{count} 点を除外しました。</translation>
   </message>
   <message>
     <source>The files state their own axes, so the chosen order was not used.</source>
@@ -2524,12 +2612,44 @@
     <translation>{name}: 文字・寸法・ハッチング {count} 個は地形に使いません。</translation>
   </message>
   <message>
+    <source>{name} is a flat drawing: nothing in it has a height. Export it in 3D; or, if its texts are spot heights, choose Text as the height field.</source>
+    <translation>{name} は 2 次元の図面で、高さのある図形がありません。3 次元で出力するか、文字が標高値なら標高のフィールドに Text を選んでください。</translation>
+  </message>
+  <message>
     <source>{name}: heights are read from {field}.</source>
     <translation>{name}: 標高は {field} から読みます。</translation>
   </message>
   <message>
+    <source>{name} is {size:,.0f} km across. If its plan is in millimetres, use metres.</source>
+    <translation>{name} の範囲は {size:,.0f} km あります。平面座標が mm 単位なら、m 単位にしてください。</translation>
+  </message>
+  <message>
     <source>{name}: {count} features lack a place or a height, wholly or in part.</source>
     <translation>{name}: {count} 個の地物は、全体または一部に位置か標高がありません。</translation>
+  </message>
+  <message>
+    <source>{name}: {count} features are on a layout's paper, and are not ground.</source>
+    <translation>{name}: ペーパー空間の図形 {count} 個は地形として扱いません。</translation>
+  </message>
+  <message>
+    <source>{name}: only the {count} points whose {field} is 2, ground, were read.</source>
+    <translation>{name}: {field} が 2（地盤）の {count} 点だけを読みました。</translation>
+  </message>
+  <message>
+    <source>{name}: every point was read as ground, whatever its class in {field}. Filter out any trees and roofs.</source>
+    <translation>{name}: {field} の分類にかかわらず、全点を地盤として読みました。樹木や屋根の点はフィルタで除いてください。</translation>
+  </message>
+  <message>
+    <source>{name} states a unit of {unit:.4g} m, but by its size was read as metres.</source>
+    <translation>{name} の図面単位は {unit:.4g} m とされていますが、図形の大きさから m 単位として読みました。</translation>
+  </message>
+  <message>
+    <source>{name} states a unit of {unit:.4g} m, in which its ground would be flat: its heights may be metres while its plan is not. Export it with both in metres.</source>
+    <translation>{name} の図面単位は {unit:.4g} m とされていますが、それでは地形が平坦になります。標高だけが m 単位の可能性があります。平面・標高とも m 単位で出力してください。</translation>
+  </message>
+  <message>
+    <source>{name} states a unit of {unit:.4g} m, and was converted to metres.</source>
+    <translation>{name} の図面単位は {unit:.4g} m なので、m に換算しました。</translation>
   </message>
   <message>
     <source>{count} vertices of the drawing lie at height 0, far under the rest, and were left out as flat drawing. If they are ground, save the layer as a GeoPackage first.</source>
@@ -2796,6 +2916,10 @@
     <translation>{field} が空欄か範囲外です。</translation>
   </message>
   <message>
+    <source>{name}: {count} cells of {column} are no usable number, such as “{value}”. Write plain numbers, such as -12.5.</source>
+    <translation>{name}: {column} の {count} 個のセルは数値として使えません（例:「{value}」）。-12.5 のような数値で入力してください。</translation>
+  </message>
+  <message>
     <source>Standard values</source>
     <translation>標準値</translation>
   </message>
@@ -3042,6 +3166,10 @@
   <message>
     <source>Source: {source}.</source>
     <translation>出典：{source}。</translation>
+  </message>
+  <message>
+    <source>{name} cannot be read as a table: {reason}</source>
+    <translation>{name} を表として読めません：{reason}</translation>
   </message>
   <message>
     <source>{name}: the row “{row}” has more cells than the header. Put quotes round values that contain the separator.</source>
@@ -5284,6 +5412,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>測線、または追加距離と地盤高の表</translation>
   </message>
   <message>
+    <source>Some cross-sections reach to both sides of distance 0. That is put at each line's first vertex, so draw the lines from the centre peg to the right.</source>
+    <translation>距離 0 の両側にわたる横断があります。距離 0 は測線の始点に置かれるので、測線は中心杭から右側へ引いてください。</translation>
+  </message>
+  <message>
     <source>no line is named {names}</source>
     <translation>{names} という測線がありません</translation>
   </message>
@@ -5384,12 +5516,20 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{parameter} の {value} を開けません。</translation>
   </message>
   <message>
+    <source>{name} is LandXML. Give its surface or points to “importdem”, and its cross-sections to “measuresections” or “assess”.</source>
+    <translation>{name} は LandXML です。サーフェスや座標点は「importdem」に、横断は「measuresections」または「assess」に指定してください。</translation>
+  </message>
+  <message>
     <source>{name}: the sheet “{sheet}” is read.</source>
     <translation>{name}：シート「{sheet}」を読み込みます。</translation>
   </message>
   <message>
     <source>{name}: the sheets {sheets} were not read. Choose each as a layer to run it.</source>
     <translation>{name}：シート {sheets} は読み込んでいません。計算する場合は、それぞれをレイヤとして選んでください。</translation>
+  </message>
+  <message>
+    <source>{name} is SIMA. Give it to “importdem”.</source>
+    <translation>{name} は SIMA です。「importdem」で読み込んでください。</translation>
   </message>
   <message>
     <source>Drawn full size in metres. Lettered for plotting at 1:{scale}.</source>
@@ -6600,12 +6740,24 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{name} は H と θu の一覧です。「告示第332号の力」に入力してください。</translation>
   </message>
   <message>
+    <source>{name}: the points of {sections} were sorted by distance. If their distances count to both sides of a centre, add a column 左右, or make those to the left negative.</source>
+    <translation>{name}: {sections} の点を距離順に並べ替えました。中心から左右への距離なら、「左右」の列を加えるか、左側の距離を負にしてください。</translation>
+  </message>
+  <message>
     <source>Two cross-sections are named {name}. Give the lines a field site.</source>
     <translation>{name} という名前の横断が2つあります。測線にフィールド site を設けてください。</translation>
   </message>
   <message>
     <source>{name} has cells of {cell} m, which cannot show a steep slope. Use a DEM with cells of 10 m or less.</source>
     <translation>{name} のセルは {cell} m で、急傾斜地を表せません。セルが 10 m 以下の DEM を使ってください。</translation>
+  </message>
+  <message>
+    <source>{name}: distances count from the centre, to the side that {column} gives.</source>
+    <translation>{name}: 距離は、中心から {column} の示す側への距離として読みました。</translation>
+  </message>
+  <message>
+    <source>{name}: “{value}” in {column} is no side. Write 左, 中心 or 右; or remove the column and make the distances to the left negative.</source>
+    <translation>{name}: {column} の「{value}」では左右が分かりません。「左」「中心」「右」と入力するか、この列を削除して左側の距離を負にしてください。</translation>
   </message>
   <message>
     <source>Choose a DEM, or a field with the surveyed height.</source>
