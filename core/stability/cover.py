@@ -36,7 +36,7 @@ COVER_LIMITS = {
 }
 OPTIONAL = ("gamma_sat", "soil_psi", "water_m", "upper_m", "upper_c", "upper_phi", "load_width")
 MAX_PROFILE_LENGTH = 2000.0
-_MOST_SAMPLES = 1500
+_FINEST_STEP = 0.05  # m
 ROCK_YOUNG, ROCK_POISSON = 3e5, 0.3
 
 
@@ -73,15 +73,22 @@ class Cover:
 
 
 def ground_line(
-    heights: Callable[[Array], Array], whole: float, step: float, is_toe_to_crest: bool
+    heights: Callable[[Array], Array],
+    whole: float,
+    step: float,
+    is_toe_to_crest: bool,
+    bends: Array | None = None,
 ) -> Array | None:
     """(distance along the line, height), or None if any of the line has no height.
 
     A line from toe to crest is carried on at both ends. There the ground may fall on below the
-    toe and climb on above the crest, but no other bank is let in to fail first.
+    toe and climb on above the crest, but no other bank is let in to fail first. `bends` are
+    the distances of a survey's own points.
     """
-    step = max(step, whole / _MOST_SAMPLES)
+    step = max(step, _FINEST_STEP)
     x = np.linspace(0, whole, max(round(whole / step), 2) + 1)
+    if bends is not None:
+        x = np.union1d(x[[0, -1]], np.clip(bends, 0, whole))
     z = heights(x)
     if np.isnan(z).any():
         return None

@@ -12,6 +12,7 @@ from ..arrays import Array
 
 # A layer is bedrock if it is this much stronger than its cover, and the cover is this thin.
 _ROCK_COHESION, _ROCK_CONTRAST, _THIN_COVER = 50.0, 4.0, 0.25
+_LEAST_RELIEF = 0.05  # m
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,11 @@ class Model:
         relief, depth = float(np.ptp(self.ground[:, 1])), self.ground[:, 1].min() - self.base_y
         reach = min(max((load.x2 - load.x1 for load in self.loads), default=0.0), depth)
         return relief if relief >= 0.1 * reach else float(reach)
+
+    @property
+    def least_relief(self) -> float:
+        """No lower face, and no thinner slip, is searched. A high slope must not hide a low cut."""
+        return min(0.01 * self.height, _LEAST_RELIEF)
 
     @cached_property
     def x(self) -> Array:
@@ -191,7 +197,7 @@ class Model:
         return [
             (sign, self if sign > 0 else self.mirrored())
             for sign, drop in ways
-            if drop > 0.02 * self.height or self.loads
+            if drop > self.least_relief or self.loads
         ]
 
 

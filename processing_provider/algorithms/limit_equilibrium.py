@@ -36,7 +36,7 @@ class LimitEquilibrium(GakeAlgorithm):
     )
 
     def declare(self) -> list[p.Parameter]:
-        depth = tr("Least depth of a slip (m; at least 1 % of the height)")
+        depth = tr("Least depth of a slip (m; at least 0.05)")
         layer = tr("Layer to back-calculate, from the top (0: that of the slip surface)")
         return [
             *input_parameters(),

@@ -63,6 +63,7 @@ _OWN_SOIL = (s.SOIL_C, s.SOIL_PHI, s.SOIL_GAMMA, KH)  # which drawn layers repla
 _STRENGTHS = ("soil_c", "soil_phi", "upper_c", "upper_phi")
 _GROUND_TOLERANCE = 0.05  # m, per metre of cell
 _PROFILE_STEP = 0.05  # m
+_MOST_VERTICES = 1500  # a stored model must open again
 _LEAST_RELIEF = 0.5  # m
 _OTHER_HEIGHT = 0.1  # the share by which a surveyed or typed H may differ from the ground's
 
@@ -192,9 +193,16 @@ def cut_sections(
                 note(st.OTHER_GROUND, row)
             elif abs(np.ptp(z) - height[row]) > max(_OTHER_HEIGHT * height[row], cell):
                 note(st.OTHER_GROUND_HEIGHT, row)
-            ground = simplified(ground, _GROUND_TOLERANCE * min(max(cell, 1), 3))
+            ground = _thinned(ground, _GROUND_TOLERANCE * min(max(cell, 1), 3))
             crest = float(ends[np.argmax(z)]) if is_measured else crest_of(ground)
             yield Cut(row, ground, crest, line, frame)
+
+
+def _thinned(ground: Array, tolerance: float) -> Array:
+    """The sharpest bends are the last to go."""
+    while len(thinned := simplified(ground, tolerance)) > _MOST_VERTICES:
+        tolerance *= 1.5
+    return thinned
 
 
 def _ground(
@@ -202,9 +210,10 @@ def _ground(
 ) -> Array | None:
     whole = float(line.lengths[0])
     if profile is not None:
+        profile = without_verticals(profile)
         if not is_measured:
-            return without_verticals(profile)
-        return ground_line(partial(along, profile), whole, _PROFILE_STEP, True)
+            return profile
+        return ground_line(partial(along, profile), whole, _PROFILE_STEP, True, profile[:, 0])
     if dem is None:
         raise UserError(tr("A section without a surveyed profile needs a DEM."))
     ground = DemGround(dem, frame)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -29,6 +29,13 @@ class Mesh:
     layer: Array
 
 
+class Spot(NamedTuple):
+    """A small slip, which the mesh of the whole slope would be too coarse to show."""
+
+    points: Array
+    size: float
+
+
 def default_size(model: Model, thickness: float) -> float:
     """Of the elements in the shear band, for a slide that is about `thickness` thick."""
     if model.bedrock is None:
@@ -41,11 +48,13 @@ def default_size(model: Model, thickness: float) -> float:
     return float(np.clip(np.median(cover), model.height / 25, model.height)) / 15
 
 
-def build_mesh(model: Model, size: float, band: Array | None = None) -> Mesh:
+def build_mesh(
+    model: Model, size: float, band: Array | None = None, spot: Spot | None = None
+) -> Mesh:
     """`size` holds at the points `band`. The rest of the faces is coarser, and beyond it grows."""
     from scipy.spatial import cKDTree
 
-    sizes = _size_field(model, size, band)
+    sizes = _size_field(model, size, band, spot)
     points, segments = _divide(_boundaries(model), sizes)
     inner = _fill(model, sizes)
     marks = np.concatenate([points, points[segments].mean(axis=1)])
@@ -63,11 +72,12 @@ def _check_count(count: float) -> None:
         raise GakeError(st.TOO_MANY_ELEMENTS, limit=MAX_ELEMENTS)
 
 
-def _size_field(model: Model, band_size: float, band: Array | None) -> Sizes:
+def _size_field(model: Model, band_size: float, band: Array | None, spot: Spot | None) -> Sizes:
     from scipy.spatial import cKDTree
 
     ground, size = model.ground, band_size * (3 if model.bedrock is None else 5)
     in_band = None if band is None else cKDTree(band)
+    in_spot = None if spot is None else cKDTree(spot.points)
     steps = np.diff(ground, axis=0)
     gradient = np.abs(steps[:, 1] / steps[:, 0])
     faces = np.flatnonzero(gradient >= min(_FACE, gradient.max()))
@@ -96,6 +106,9 @@ def _size_field(model: Model, band_size: float, band: Array | None) -> Sizes:
         if in_band is not None:
             away = np.maximum(in_band.query(points)[0] - size / 4, 0)
             wanted = np.minimum(wanted, band_size + 2 * _GROWTH * away)
+        if spot is not None and in_spot is not None:
+            away = np.maximum(in_spot.query(points)[0] - 2 * spot.size, 0)
+            wanted = np.minimum(wanted, spot.size + 2 * _GROWTH * away)
         return np.asarray(wanted)
 
     return sizes

@@ -19,7 +19,7 @@ from ...progress import Progress, silent, within
 from ..model import Model
 from ..slices.search import Search, critical_slip
 from .equilibrium import Control, Equilibrium, Step
-from .mesh import Mesh, build_mesh, default_size
+from .mesh import Mesh, Spot, build_mesh, default_size
 from .plasticity import Flow, Soil
 from .triangles import Elements
 
@@ -27,6 +27,7 @@ MAX_SOLVES = 900
 HIGHEST_FS = 100.0
 # The limit is reached when F gains less than this share while the movement grows 2.5 times.
 _PLATEAU = 2e-3
+_SMALL_SLIP, _FINEST_SPOT = 0.5, 0.1  # of the height; m
 _USUAL_SOLVES = 120  # for the progress bar
 _LAG_ROUNDS, _LAG_RELAXATION, _LAG_TOLERANCE = 4, 0.6, 3e-3
 
@@ -53,16 +54,17 @@ def reduce_strength(
     found = []
     for number, (sign, turned) in enumerate(facings):
         step = within(progress, number / len(facings), (number + 1) / len(facings))
-        guess, thickness = 1.0, np.inf
+        guess, thickness, spot = 1.0, np.inf, None
         with suppress(GakeError):
             slip = critical_slip(replace(turned, crack=None), Search(non_circular=False))
             guess, thickness = max(slip.fs, 0.01), slip.thickness(turned)
+            spot = _spot_of(turned, slip.points, size)
         band_size = size or default_size(turned, thickness)
-        coarse = build_mesh(turned, band_size)
+        coarse = build_mesh(turned, band_size, None, spot)
         rough = _Continuation(turned, coarse, Flow.ASSOCIATED, within(step, 0, 0.2)).run(
             0.8 * guess
         )
-        fine = build_mesh(turned, band_size, _shear_band(rough))
+        fine = build_mesh(turned, band_size, _shear_band(rough), spot)
         collapse = _Continuation(turned, fine, flow, within(step, 0.2, 1)).run(0.72 * rough.fs)
         back = np.array([sign, 1])
         mesh = Mesh(fine.nodes * back, fine.elements, fine.layer)
@@ -80,6 +82,14 @@ def slip_line(collapse: Collapse, columns: int = 40) -> Array:
         np.unique(np.sort(column), return_index=True)[1]
     ]
     return np.asarray(lowest)
+
+
+def _spot_of(model: Model, slip: Array, size: float | None) -> Spot | None:
+    """The weakest circle, if it is small beside the slope, with a size that suits its own."""
+    extent = float(np.hypot(*(slip[-1] - slip[0])))
+    if extent > _SMALL_SLIP * model.height:
+        return None
+    return Spot(slip, size or max(extent / 20, _FINEST_SPOT))
 
 
 def _shear_band(collapse: Collapse) -> Array:

@@ -11,7 +11,8 @@ import numpy as np
 from ...arrays import Array
 from ..model import Circle, Model
 from .cutting import cut_slices
-from .descent import Ends, Goal, descend, distinct
+from .descent import Goal, descend, distinct, in_batches
+from .ends import Ends
 from .methods import Method, solve
 from .surfaces import Slip, arc, circular_slip, evaluated
 
@@ -27,7 +28,7 @@ class _Effort(NamedTuple):
     slices: int
 
 
-_FULL = _Effort(22, 30, 7, 11, 40, 30)
+_FULL = _Effort(22, 20, 20, 12, 40, 30)
 # One face of one dry soil, up to 45°, has only a toe circle and a deep one to choose from.
 _LIGHT = _Effort(16, 15, 2, 12, 36, 24)
 
@@ -49,10 +50,10 @@ def search_circles(model: Model, method: Method, goal: Goal, on_rock: bool) -> l
         x, y = arc(limits, circle, slice_count * (2 if on_rock else 1))
         y = np.maximum(y, np.interp(x, model.x, model.tops[model.bedrock])) if on_rock else y
         found, rows = np.full(len(trials), np.inf), goal.admits(model, x, y)
-        for toe_x, toe_y in ends.toes:
-            # Between two of its few points, a circle could pass over a toe through the air.
-            is_over = np.hypot(toe_x - circle[:, 0], toe_y - circle[:, 1]) > circle[:, 2] + 1e-6
-            rows &= ~(is_over & (limits[:, 0] < toe_x) & (toe_x < limits[:, 1]))
+        # Between two of its few points, a circle could pass over a toe through the air.
+        trial, toe_x, toe_y = ends.toes_between(limits)
+        xc, yc, r = circle[trial].T
+        rows[trial[np.hypot(toe_x - xc, toe_y - yc) > r + 1e-6]] = False
         for each in [method, Method.BISHOP] if method == Method.SPENCER else [method]:
             if (rows := rows & np.isinf(found)).any():
                 slices = cut_slices(model, x[rows], y[rows], circle[rows, :2])
@@ -65,16 +66,19 @@ def search_circles(model: Model, method: Method, goal: Goal, on_rock: bool) -> l
             return evaluated(model, replace(slip, method=Method.BISHOP))
         return slip
 
-    pairs = ends.pairs(effort.marks, 8)
+    pairs = ends.grid(effort.marks, 8)
+    if effort is _FULL:
+        pairs = np.concatenate([pairs, ends.round_features(goal.least_depth)])
     grid = np.column_stack([pairs.repeat(len(_DEPTHS), axis=0), np.tile(_DEPTHS, len(pairs))])
-    apart = np.array([1.6 / effort.marks, 1.6 / effort.marks, 0.3])
+    apart = np.array([0.3, 0.3, 0.3])
     with np.errstate(all="ignore"):
-        starts = distinct(grid, scores(grid, effort.grid_slices), effort.starts, apart)
-        best = descend(starts, scores, apart / 2, effort.rounds, effort.population)
+        rough = in_batches(partial(scores, slice_count=effort.grid_slices), grid)
+        starts = distinct(grid, rough, effort.starts, apart)
+        best = descend(starts, scores, ends, apart / 2, effort.rounds, effort.population)
         if len(model.layers) > 1:
             # Few slices blur a boundary, and the critical circle often just touches one.
             fine = partial(scores, slice_count=(2 if on_rock else 4) * effort.slices)
-            best = descend(best[:3], fine, apart / 10, effort.rounds, effort.population // 2)
+            best = descend(best[:3], fine, ends, apart / 10, effort.rounds, effort.population // 2)
         best = distinct(best, np.arange(len(best), dtype=float), 3, apart / 20)
         # A circle at the edge of what is admissible may be past it once it is cut finely.
         for trials in (best, starts):
@@ -88,9 +92,12 @@ def search_circles(model: Model, method: Method, goal: Goal, on_rock: bool) -> l
 def _is_plain(model: Model) -> bool:
     has_extras = model.loads or model.crack or model.ru or model.water_table is not None
     is_uniform = len(model.layers) == 1 and model.layers[0].varies is None
-    run, rise = np.abs(np.diff(model.ground, axis=0)).T
-    is_one_face = np.count_nonzero(rise) == 1 and bool((rise <= 1.001 * run).all())
-    return is_uniform and is_one_face and not has_extras
+    run, rise = np.diff(model.ground, axis=0).T
+    face = np.flatnonzero(rise)
+    gradient = rise[face] / run[face]
+    is_one_face = len(face) > 0 and np.ptp(face) < len(face) and np.ptp(gradient) < 1e-6
+    is_one_face = is_one_face and abs(gradient[0]) <= 1.001
+    return bool(is_uniform and is_one_face and not has_extras)
 
 
 def _circles(x: Array, y: Array, depth: Array, floor: float) -> Array:

@@ -58,7 +58,7 @@ def find_slips(
     """
     if model.surface is not None:
         return Findings(_given(model, search.method))
-    goal = Goal(max(search.least_depth, 0.01 * model.height), target)
+    goal = Goal(max(search.least_depth, model.least_relief), target)
     # A crack must not hide the slides that are shallower than it, or worse without it.
     variants = [model] if model.crack is None else [model, replace(model, crack=None)]
     facings = [facing for each in variants for facing in each.facings()]

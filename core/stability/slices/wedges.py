@@ -14,14 +14,15 @@ import numpy as np
 from ...arrays import Array
 from ..model import Model, along
 from .cutting import cut_slices
-from .descent import Ends, Goal, descend, distinct
+from .descent import Goal, descend, distinct, in_batches
+from .ends import Ends
 from .methods import Method, solve
 from .surfaces import Slip, evaluated, polyline_slip, solved
 
 _MARKS = 16
 _RUNS = np.array([[0.6, 0.4], [0.8, 0.4], [0.6, 0.6], [0.8, 0.22], [0.45, 0.25]])
-_STARTS, _ROUNDS, _POPULATION = 6, 18, 48
-_STEPS = np.array([0.05, 0.05, 0.1, 0.1, 0.2, 0.2])
+_STARTS, _ROUNDS, _POPULATION, _SHAPES = 12, 16, 48, 300
+_STEPS = np.array([0.15, 0.15, 0.1, 0.1, 0.2, 0.2])
 _SLICES = 8, 16, 10  # on the lower ramp, the boundary and the upper ramp
 # A ramp's run, over the depth of the boundary at its end.
 _SHORTEST_RUN, _LONGEST_RUN = 0.1, 12.0
@@ -67,26 +68,41 @@ def search_wedges(model: Model, method: Method, goal: Goal) -> list[Slip]:
             return slip
         return evaluated(model, replace(slip, method=methods[-1]))
 
-    grids = [_grid(model, ends, plane) for plane in sliding_planes(model)]
+    grids = [_grid(model, ends, plane, goal) for plane in sliding_planes(model)]
     if not grids:
         return []
-    apart = np.array([1.6 / _MARKS, 1.6 / _MARKS, 1, 1, 1, 1, 0.5])
+    apart = np.array([0.3, 0.3, 1, 1, 1, 1, 0.5])
     with np.errstate(all="ignore"):
-        starts = [distinct(grid, scores(grid), _STARTS // len(grids) + 2, apart) for grid in grids]
-        best = descend(np.concatenate(starts), scores, _STEPS, _ROUNDS, _POPULATION)[:6]
-        best = np.concatenate([best, *(each[:1] for each in starts)])
+        count = _STARTS // len(grids) + 2
+        starts = [distinct(grid, in_batches(scores, grid), count, apart) for grid in grids]
+        first = descend(np.concatenate(starts), scores, ends, _STEPS, _ROUNDS, _POPULATION)
+        # Where Spencer's solution comes and goes, one place has several valleys among its shapes.
+        shapes = _reshaped(distinct(first, np.arange(len(first), dtype=float), 3, apart))
+        again = distinct(shapes, scores(shapes), 8, np.array([0.1, 0.1, 0.25, 0.25, 0.4, 0.4, 0.5]))
+        again = descend(again, scores, ends, _STEPS / 2, _ROUNDS, _POPULATION)
+        best = np.concatenate([first[:4], again[:4], *(each[:1] for each in starts)])
         x, y, _ = _surfaces(model, ends, best)
     return [final(_line(model, *each)) for each in zip(x, y, best[:, -1].astype(int))]
 
 
-def _grid(model: Model, ends: Ends, plane: int) -> Array:
+def _reshaped(trials: Array) -> Array:
+    """Each with many other ramps, and with its upper end moved a little."""
+    others, generator = trials.repeat(_SHAPES, axis=0), np.random.default_rng(0)
+    others[:, 1] += (others[:, 1] - others[:, 0]) * generator.normal(0, 0.08, len(others))
+    others[:, 2:6] = generator.random((len(others), 4))
+    others[:, 1] = np.clip(others[:, 1], 0, 1)
+    return others
+
+
+def _grid(model: Model, ends: Ends, plane: int, goal: Goal) -> Array:
     """With marks where the layer on this boundary comes to light or pinches out."""
-    marks: list[float] = []
+    marks = []
     for top in model.tops[[0, plane - 1]]:
         is_open = top - model.tops[plane] > 1e-6
-        changes = np.flatnonzero(np.diff(is_open))[:4]
-        marks += model.x[changes + is_open[changes]].tolist()
-    pairs = ends.pairs(_MARKS, 4, np.array(marks))
+        changes = np.flatnonzero(np.diff(is_open))
+        marks.append(model.x[changes + is_open[changes]])
+    pairs = ends.grid(_MARKS, 4, np.concatenate([each[:4] for each in marks]))
+    pairs = np.concatenate([pairs, ends.round_features(goal.least_depth, np.concatenate(marks))])
     grid = np.column_stack([pairs.repeat(len(_RUNS), axis=0), np.tile(_RUNS, (len(pairs), 1))])
     return np.column_stack([grid, np.tile([0.1, 0.1, plane], (len(grid), 1))])
 
@@ -132,12 +148,11 @@ def _surfaces(model: Model, ends: Ends, trials: Array) -> tuple[Array, Array, Ar
     # Two ramps that all but meet make one bend.
     bend = dip[:, -_SLICES[2]] - dip[:, _SLICES[0] - 1]
     is_shapely &= (bend < _SHARPEST_BEND) | (feet[:, 1] - feet[:, 0] > 0.15 * span[:, 0])
-    rows = np.arange(len(trials))
-    for toe_x, toe_y in ends.toes:
-        # Between two of its few points, a surface could pass over a toe through the air.
-        left = np.clip((all_x < toe_x).sum(axis=1) - 1, 0, all_x.shape[1] - 2)
-        level = all_y[rows, left] + np.tan(dip[rows, left]) * (toe_x - all_x[rows, left])
-        is_shapely &= (level < toe_y + 1e-6) | (toe_x <= x[:, 0]) | (toe_x >= x[:, 1])
+    # Between two of its few points, a surface could pass over a toe through the air.
+    trial, toe_x, toe_y = ends.toes_between(x)
+    left = np.clip((all_x[trial] < toe_x[:, None]).sum(axis=1) - 1, 0, all_x.shape[1] - 2)
+    level = all_y[trial, left] + np.tan(dip[trial, left]) * (toe_x - all_x[trial, left])
+    is_shapely[trial[level > toe_y + 1e-6]] = False
     return all_x, all_y, is_shapely
 
 
