@@ -7,16 +7,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, dot, rotate, unit
+from .reaches import THINNEST_REACH, Reach, Stations, reaches_of, weakest
+from .side_resistance import LARGE_HEIGHT
 
 SURE_DEPTH = 5.0  # standard deviations of the noise
 _THINNEST, _ALWAYS_LISTED = 0.2, 3.0  # m
+_STATION_SPACING = 5.0  # m
 _BLUR_DEVIATION = 0.42  # of bilinear interpolation, in cells
 _ROUNDNESS = np.array([1, 1.2, 1.5, 2, 3, 4, 6, 10, 40])
 
 
 @dataclass(frozen=True)
 class FillShape:
-    """`floor` runs along the valley. `side_rise` is how far the old ground climbs to its sides."""
+    """`floor` runs along the valley. `side_rise` is how far the old ground climbs to its sides.
+
+    `steepest_deg` is the old ground's slope under the fill, or under a reach that is itself as high
+    as a large fill.
+    """
 
     width_m: float
     depth_m: float
@@ -26,6 +33,8 @@ class FillShape:
     fill_m3: float
     side_rise: float
     floor: Array
+    reaches: list[Reach]
+    steepest_deg: float
 
 
 def smoothed(z: Array, deviation: float) -> Array:
@@ -102,28 +111,75 @@ def measure_fill(
     steady = np.convolve(np.pad(depth, 1, mode="edge"), [0.25, 0.5, 0.25], "valid")
     is_fullest = steady >= 0.92 * steady.max()
     fullest = is_fullest[strip]
-    width, greatest = _cross_section(across[fullest], thickness[fullest], cell, blur)
+    width, greatest = _cross_section(
+        across[fullest], thickness[fullest], inside[fullest], cell, blur
+    )
     greatest *= float(steady.max() / depth[is_fullest].mean())
-    after = (before + thickness)[inside]
-    stations = along.min() + (filled + 0.5) * step
-    course = np.column_stack([stations, gaussian_filter1d(middle, 2, mode="nearest")])
+    course = np.column_stack(
+        [along.min() + (filled + 0.5) * step, gaussian_filter1d(middle, 2, mode="nearest")]
+    )
+    met = np.unique(strip[on_floor])
+    base = np.bincount(strip[on_floor], before[on_floor])[met] / cells[met]
+    ends = _ends(depth, blur / step)
+    whole, angle = float(np.ptp(ends)) * step, float(np.degrees(np.arctan(abs(gradient))))
+    stations = _stations(
+        along if gradient >= 0 else -along, across, before, thickness, inside, on_floor, cell, blur
+    )
+    reaches, heights = reaches_of(stations, whole)
+    # The outline stops short of a thin toe, and blur spreads it past a thick one.
+    body = inside & (thickness >= 0.4 * thickness[inside].max())
+    levels = np.concatenate([(before + thickness)[body], stations.top, np.interp(ends, met, base)])
+    is_thick = stations.depth >= THINNEST_REACH
+    high = [each.angle_deg for each, rise in zip(reaches, heights) if rise >= LARGE_HEIGHT]
     return FillShape(
-        width_m=width,
+        width_m=float(stations.width[is_thick].max(initial=width)),
         depth_m=greatest,
-        length_m=_extent(depth, blur / step) * step,
-        angle_deg=float(np.degrees(np.arctan(abs(gradient)))),
-        fill_rise=float(max(np.ptp(after), greatest)),
+        length_m=whole,
+        angle_deg=angle,
+        fill_rise=float(max(np.ptp(levels), greatest)),
         fill_m3=float(weight.sum() * cell**2),
         side_rise=_side_rise(across[fullest], (before - gradient * along)[fullest], width, cell),
         floor=centre + course @ np.stack([axis, rotate(axis, np.pi / 2)]),
+        reaches=weakest(reaches),
+        steepest_deg=max([angle, *high]),
     )
 
 
+def _stations(
+    along: Array,
+    across: Array,
+    before: Array,
+    thickness: Array,
+    inside: Array,
+    on_floor: Array,
+    cell: float,
+    blur: float,
+) -> Stations:
+    """Each is fitted to the cells within one spacing of it, which evens out the noise."""
+    spacing = max(_STATION_SPACING, blur)
+    rows: list[tuple[float, ...]] = []
+    low, high = along[inside].min(), along[inside].max()
+    for at in np.linspace(low, high, round((high - low) / spacing) + 1)[1:-1]:
+        near = np.abs(along - at) <= spacing
+        floor = near & on_floor & inside
+        if floor.any() and (not rows or along[floor].mean() > rows[-1][0] + 0.1 * spacing):
+            width, depth = _cross_section(across[near], thickness[near], inside[near], cell, blur)
+            base = before[floor].mean()
+            gradient = np.linalg.lstsq(
+                (along[floor] - along[floor].mean())[:, None], before[floor] - base, rcond=None
+            )[0][0]
+            level = before[near] - gradient * along[near]
+            sides = _side_rise(across[near], level, width, cell)
+            top = base + thickness[floor].mean()
+            rows.append((along[floor].mean(), width, depth, sides, base, top))
+    return Stations(*np.reshape(rows, (-1, len(Stations._fields))).T)
+
+
 def _side_rise(across: Array, before: Array, width: float, cell: float) -> float:
-    """The mean of the two sides, over the middle."""
+    """Of the lower side, over the middle."""
     middle = before[np.abs(across) <= max(np.abs(across).min(), cell)].mean()
     sides = (np.abs(across - edge) for edge in (-width / 2, width / 2))
-    return float(np.mean([before[off <= off.min() + cell].max() for off in sides]) - middle)
+    return float(min(before[off <= off.min() + cell].max() for off in sides) - middle)
 
 
 def _valley_axis(points: Array, before: Array, weight: Array, inside: Array) -> Array:
@@ -135,8 +191,8 @@ def _valley_axis(points: Array, before: Array, weight: Array, inside: Array) -> 
     return axes[:, 1] if is_along or np.hypot(*fall) < 0.01 else unit(fall)
 
 
-def _extent(depth: Array, blur: float) -> float:
-    """In strips. Each end is carried on to 0 from a half and a quarter of the depth."""
+def _ends(depth: Array, blur: float) -> Array:
+    """As numbers of strips. Each is carried on to 0 from a half and a quarter of the depth."""
     padded = np.pad(depth, 1)
 
     def entry(values: Array, share: float) -> float:
@@ -150,11 +206,11 @@ def _extent(depth: Array, blur: float) -> float:
         blurred = 1.35 * np.hypot(_BLUR_DEVIATION * blur, 0.4)
         return entry(values, 0.5) - float(np.sqrt(max(taper**2 - blurred**2, 0)))
 
-    return len(padded) - 1 - end(padded) - end(padded[::-1])
+    return np.array([end(padded) - 1, len(depth) - end(padded[::-1])])
 
 
 def _cross_section(
-    across: Array, thickness: Array, cell: float, blur: float
+    across: Array, thickness: Array, inside: Array, cell: float, blur: float
 ) -> tuple[float, float]:
     """W and D of the shape D·(1 − |2y/W|^p), a V to a box, that fits best once blurred."""
     from scipy.ndimage import gaussian_filter1d
@@ -172,4 +228,6 @@ def _cross_section(
     shapes = gaussian_filter1d(shapes, _BLUR_DEVIATION * blur / step, mode="constant")
     overlap, size = shapes @ total, np.maximum(shapes**2 @ count, 1e-12)
     best = np.unravel_index(np.argmax(overlap * np.abs(overlap) / size), overlap.shape)
-    return float(widths[best[1]]), float(overlap[best] / size[best])
+    # Where the width changes, the fit takes the mixture for a V that is wider than the outline.
+    outline = np.ptp(across[inside]) + step if inside.any() else np.inf
+    return float(min(widths[best[1]], outline)), float(overlap[best] / size[best])

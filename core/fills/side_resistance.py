@@ -95,6 +95,11 @@ class Fill:
         )
 
 
+def has_no_sides(side_rise: Any, depth: Any) -> Array:
+    """Whether the old ground fails to hold a fill at its sides."""
+    return np.asarray(side_rise < depth / 3)
+
+
 def size_class(area: Array, angle: Array, height: Array) -> Array:
     """The two kinds of large fill in Article 35 of the Order of the Fill Regulation Act."""
     on_slope = (angle >= LARGE_ANGLE) & (height >= LARGE_HEIGHT)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .declaring import Carried, Result, later, reason, status
-from .sections import OK, STALE, TRUNCATED
+from .sections import INVALID_INPUT, OK, STALE, TRUNCATED
 
 TRUNCATED_FILL = reason(
     TRUNCATED,
@@ -44,6 +44,28 @@ NO_SIDES = status(
         "The old ground does not hold this fill at its sides. Judge it by Fs without the sides, or "
         "by slices."
     ),
+)
+NEARLY_LARGE = status(
+    "nearly_large",
+    later("May be a large fill"),
+    later(
+        "It misses the legal size of a large fill by less than the DEMs can tell. Survey its area, "
+        "its height and the original slope."
+    ),
+    carried=Carried.ALWAYS,
+)
+WEAK_REACH = reason(
+    OK,
+    "weak_reach",
+    later(
+        "A reach of the fill is weaker than the whole, and its Fs is given. To judge by W, D and θ "
+        "alone, clear the field reaches."
+    ),
+)
+INVALID_REACHES = reason(
+    INVALID_INPUT,
+    "reach_list",
+    later("The field reaches cannot be read. Find the fills again, or clear it."),
 )
 NO_FILL = status(
     "no_fill",

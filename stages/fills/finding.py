@@ -12,25 +12,28 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import statuses as st
 from ...core.arrays import Array
+from ...core.fills.reaches import reaches_to_text
 from ...core.fills.shape import SURE_DEPTH, FillShape, label_fills, measure_fill
-from ...core.fills.side_resistance import size_class
+from ...core.fills.side_resistance import LARGE_ANGLE, size_class
 from ...core.fills.valleys import Valley, measure_along, valleys
+from ...core.notice import tan
 from ...core.progress import Progress
 from ...gis.compat import memory_vector
 from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
 from ...gis.fields import stability as s
-from ...gis.fields.fills import FILL_NO, SIDE_RISE
+from ...gis.fields.fills import FILL_NO, REACHES, SIDE_RISE
 from ...gis.fields.zones import AREA
 from ...gis.geometry.polygons import PolygonIndex, polygons_of, union
 from ...gis.tables.notes import status_columns
-from ...gis.tables.table import Table
+from ...gis.tables.table import Table, objects
 from .dem_difference import Difference
 from .side_resistance import RESULTS
 
 _RISE = DECLARED["fill_rise"]
 _MEASURES = (f.FILL_WIDTH, s.DEPTH, s.LENGTH, f.ANGLE, _RISE, DECLARED["fill_m3"], SIDE_RISE)
 _FEWEST_CELLS = 4
+_ANGLE_DOUBT = 1.0  # degrees
 
 
 @dataclass(frozen=True)
@@ -92,9 +95,9 @@ def find_fills(
         st.UNCERTAIN: (depth < SURE_DEPTH * noise) & ground.agreement.is_clear,
         st.ALIGNED: is_fill & ground.is_aligned,
     }
-    legal_area = np.round([patch.whole for patch in patches], 1)
-    classes = np.where(is_fill, size_class(legal_area, measured[f.ANGLE], measured[_RISE]), "")
+    classes, remarks[st.NEARLY_LARGE] = _classes(ground, patches, shapes)
     columns = {AREA: area, **measured, s.FILL_CLASS: classes, FILL_NO: np.arange(len(area)) + 1}
+    columns[REACHES] = objects([reaches_to_text(each.reaches) if each else "" for each in shapes])
     columns.update(status_columns(remarks, len(area)))
     floors = [_floor(ground, patch, shape) for patch, shape in pairs]
     if outlines is not None:
@@ -102,6 +105,26 @@ def find_fills(
     polygons = [polygons_of(frame.geometry_from_metres(patch.outline)) for patch in patches]
     table = Table.of(columns).with_geometries(polygons, QgsWkbTypes.Type.MultiPolygon, frame.crs)
     return Fills(table, floors, faint)
+
+
+def _classes(
+    ground: Difference, patches: list[_Patch], shapes: list[FillShape | None]
+) -> tuple[Array, Array]:
+    """The legal size classes, and the small fills that the DEMs' error could make large."""
+    area = np.round([patch.whole for patch in patches], 1)
+    angle, height = (
+        np.round([getattr(shape, name, np.nan) for shape in shapes], 2)
+        for name in ("steepest_deg", "fill_rise")
+    )
+    classes = np.where(np.isfinite(height), size_class(area, angle, height), "")
+    # The outline is known to about half a cell, all round; the toe's height likewise.
+    doubt = ground.blur / 2
+    at_most = size_class(
+        area + 4 * np.sqrt(np.maximum(area, 0)) * doubt,
+        angle + _ANGLE_DOUBT,
+        height + doubt * tan(LARGE_ANGLE) + min(ground.agreement.scatter, 1),
+    )
+    return classes, (classes == "small") & (at_most != "small")
 
 
 def _rim(ground: Difference) -> int:

@@ -5,7 +5,7 @@ from gake.core.fills.shape import label_fills, measure_fill
 
 
 def test_every_figure_of_a_trough_that_is_filled():
-    """36 m wide, 6 m deep and 100 m long, in a valley that falls at 1 in 10."""
+    """36 m wide, 6 m deep and 100 m long, behind a wall in a valley that falls at 1 in 10."""
     x, y = (each.ravel() for each in np.meshgrid(np.arange(-59.5, 60), np.arange(-24.5, 25)))
     sides = 6 * (y / 18) ** 2
     thickness = np.maximum(6 - sides, 0) * (np.abs(x) < 50)
@@ -14,7 +14,7 @@ def test_every_figure_of_a_trough_that_is_filled():
     found = shape.width_m, shape.depth_m, shape.length_m, shape.angle_deg
     assert found == pytest.approx((36, 6, 100, 5.71), rel=0.02)
     found = shape.fill_rise, shape.fill_m3, shape.side_rise
-    assert found == pytest.approx((10, 2 / 3 * 36 * 6 * 100, 6), rel=0.02)
+    assert found == pytest.approx((10 + 6, 2 / 3 * 36 * 6 * 100, 6), rel=0.02)
 
 
 def test_a_fill_must_be_deep_and_large_enough_and_one_in_the_noise_is_counted():
