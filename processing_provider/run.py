@@ -61,6 +61,7 @@ from .columns import (
     rival_warnings,
     unused_warning,
 )
+from .entered import is_typed
 from .sources import Source, file_of
 
 
@@ -148,6 +149,14 @@ class Run:
     def is_given(self, name: str) -> bool:
         value = plain(self.parameters.get(name))
         return value is not None and not (isinstance(value, (str, list)) and not value)
+
+    def is_entered(self, name: str) -> bool:
+        definition = self.algorithm.parameterDefinition(name)
+        if definition is None or not self.is_given(name):
+            return False
+        if definition.type() == "boolean":
+            return self.flag(name) != bool(plain(definition.defaultValue()))
+        return is_typed(definition, self.parameters[name], self.is_given)
 
     def number(self, name: str) -> float:
         """NaN for an optional parameter that is left empty."""
@@ -275,7 +284,7 @@ class Run:
         default, field = to_number(plain(definition.defaultValue())), field_of(definition)
         numbers, lacking = self.chosen_numbers(name, table, column)
         numbers = np.where(np.isnan(numbers), default, numbers)
-        if is_assumed(definition) and not self._is_bound(name):
+        if is_assumed(definition) and not self._is_bound(name) and not self._is_typed_default(name):
             lacking |= (numbers == default) & (column is None or column.values != default)
         if field is not None and not np.isnan(default):
             if column is not None:  # a default that an earlier run recorded is still one
@@ -301,6 +310,10 @@ class Run:
         wins = ~np.isnan(column.values) & (self.fields_first | np.isnan(numbers))
         numbers = np.where(wins, column.values, numbers)
         return numbers, np.isnan(numbers)
+
+    def _is_typed_default(self, name: str) -> bool:
+        default = self.algorithm.parameterDefinition(name).defaultValue()
+        return self.is_entered(name) and self.number(name) == default
 
     def _is_bound(self, name: str) -> bool:
         value = self.parameters.get(name)

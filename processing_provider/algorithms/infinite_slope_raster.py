@@ -21,7 +21,6 @@ from ..algorithm import GakeAlgorithm
 from ..columns import Column
 from ..outputs import Outputs
 from ..parameters import declare as p
-from ..parameters.entered import is_entered
 from ..parameters.infinite_slope import SOIL_VALUES, read_slab, slab_parameters
 from ..run import Run
 
@@ -113,9 +112,7 @@ class InfiniteSlopeRaster(GakeAlgorithm):
             elif origin in tables:
                 sources[member] = layers[origin](tables[origin], field, run.dem())
             run.say(f"{field.alias} ← {run.title(origin)}")
-            rivals = [name] * is_entered(run, name) + [
-                n for n, t in tables.items() if t.find(field)
-            ]
+            rivals = [name] * run.is_given(name) + [n for n, t in tables.items() if t.find(field)]
             for rival in [each for each in rivals if each != origin]:
                 text = tr("{field} comes from {used}, and not from {unused}.")
                 titles = {"used": run.title(origin), "unused": run.title(rival)}

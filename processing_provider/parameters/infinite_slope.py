@@ -8,6 +8,7 @@ from ...core.stability.infinite import SLAB_LIMITS, WATER, Slab
 from ...gis.fields.stability import GAMMA_SAT
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
+from ..entered import starting_empty
 from ..run import Run
 from . import declare as p
 
@@ -20,7 +21,7 @@ def slab_parameters(defaults: dict[str, float], layer: str | None) -> list[p.Par
     submerged.setDescription(tr("Submerged unit weight (kN/m³; empty: saturated − 9.81)"))
     return [
         *(
-            p.constant(name, member, defaults.get(name), SLAB_LIMITS, layer)
+            starting_empty(p.constant(name, member, defaults.get(name), SLAB_LIMITS, layer))
             for name, member in SOIL_VALUES.items()
         ),
         p.source(

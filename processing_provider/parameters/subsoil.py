@@ -18,9 +18,9 @@ from ...gis.i18n import later, tr
 from ...gis.tables.table import Table
 from ...stages.stability.sections import TESTED_FIELDS, Subsoil
 from ..columns import Column
+from ..entered import starting_empty
 from ..run import Run
 from . import declare as p
-from .entered import is_entered
 from .soil import read_soils, strength_parameters
 
 _MAIN = {
@@ -57,7 +57,8 @@ _PLACEHOLDERS = ("COHESION", "DEPTH")
 def cover_parameter(name: str, member: str) -> p.Parameter:
     default = getattr(Cover(), member)
     default = None if np.isnan(default) else default
-    return p.constant(name, member, default, COVER_LIMITS, assumed=name in _PLACEHOLDERS)
+    parameter = p.constant(name, member, default, COVER_LIMITS, assumed=name in _PLACEHOLDERS)
+    return starting_empty(parameter) if member in TESTED_FIELDS or default == 0 else parameter
 
 
 def subsoil_parameters() -> list[p.Parameter]:
@@ -73,7 +74,7 @@ def subsoil_parameters() -> list[p.Parameter]:
 
 def entered_for_sections(run: Run) -> list[str]:
     names = ["DEM", "POINTS", "SOIL", "OWN_SOIL", "PHI", "GAMMA", *_MEMBERS, *_FLAGS]
-    return [name for name in names if is_entered(run, name)]
+    return [name for name in names if run.is_entered(name)]
 
 
 def read_subsoil(run: Run, sections: Table, solves_cohesion: bool) -> tuple[Subsoil, Remarks]:
@@ -87,15 +88,15 @@ def read_subsoil(run: Run, sections: Table, solves_cohesion: bool) -> tuple[Subs
         values[field.name] = _with_own(run, name, field, sections, values[field.name])
     limit = np.array([most_cohesion(key) for key in soils.names], float)
     from_table = run.flag("TABLE_COHESION") and "soil_c" not in tested
-    from_table = from_table and not is_entered(run, "COHESION")
+    from_table = from_table and not run.is_entered("COHESION")
     if run.flag("TABLE_COHESION") and not (from_table and np.isfinite(limit).all()):
         run.warn(tr("The preset has no cohesion in a table, or another one was given and is used."))
     by_table, has_base = from_table & np.isfinite(limit), sections.numbers(Z_IS_BASE) > 0
-    if has_base.any() and (is_entered(run, "DEPTH") or "cover_m" in tested):
+    if has_base.any() and (run.is_entered("DEPTH") or "cover_m" in tested):
         run.warn(
             tr("A fill's section has the old ground as its base; no other depth is used there.")
         )
-    is_solved = solves_cohesion and not is_entered(run, "COHESION")
+    is_solved = solves_cohesion and not run.is_entered("COHESION")
     for name, member in _MEMBERS.items():
         # A placeholder that is replaced anyway needs no note.
         is_settled = {"COHESION": by_table.all() or is_solved, "DEPTH": has_base.all()}.get(name)
@@ -131,9 +132,15 @@ def _tested(run: Run, points: Table) -> dict[str, Field]:
         text = tr("{name} has no values of phi, cohesion, depth_m or water_m.")
         raise UserError(text.format(name=points.name))
     for name, member in {**_MEMBERS, "PHI": "soil_phi"}.items():
-        if member in held and is_entered(run, name):
+        if member in held and run.is_entered(name):
             text = tr("{parameter} was entered, so the test points' {name} is not used.")
             run.warn(text.format(parameter=run.title(name), name=points.find(held.pop(member))))
+        elif member in held and run.is_given(name):
+            text = tr(
+                "{parameter} holds its default, as in a model of an earlier release, so the test "
+                "points are used. To use the number, clear {other}."
+            )
+            run.warn(text.format(parameter=run.title(name), other=run.title("RU")))
     for field in held.values():
         run.say(f"{field.alias} ← {run.title('POINTS')}")
     return held

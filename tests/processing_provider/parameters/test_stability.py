@@ -52,6 +52,6 @@ def test_a_model_takes_the_aims_and_names_what_it_ignores(tmp_path):
     aims = handed_to("parameters.stability.analyse_model", "limitequilibrium", log, **given)[2]
     assert (aims.target_fs, aims.present_fs) == (1.2, 1)
     named = [name for name in given if f"({name})" in log]
-    assert named == ["RU", "MEAN_STRENGTH"]
+    assert named == ["RU", "DEPTH", "MEAN_STRENGTH"]
     with pytest.raises(QgsProcessingException, match="either"):
         run("limitequilibrium", INPUT=northward([0]), **given)

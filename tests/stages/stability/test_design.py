@@ -94,7 +94,7 @@ def test_what_is_not_used_is_said(tmp_path):
         tmp_path, cracked, "strengthreduction", feedback=log, ELEMENT_SIZE=2, KH=0.2, DEPTH=2
     )
     assert found["status"] == "crack_ignored"
-    assert "tension crack" in log and "(KH)" in log and "(DEPTH)" not in log
+    assert "tension crack" in log and "(KH)" in log and "(DEPTH)" in log
     steep = {**PLAIN, "ground": [[0, 0], [16, 0], [20, 8], [40, 8]]}
     steep["layers"] = [{"c": 30, "phi": 5, "gamma": 14}]
     found = solve(tmp_path, steep, METHOD=1, DRAWING=str(tmp_path / "steep.pdf"))
@@ -170,7 +170,7 @@ def test_sections_take_their_soil_from_test_points(cut):
     values = {"depth_m": [1.0, 3.0], "cohesion": [4.0, 12.0], "phi": [20.0, 30.0]}
     values |= {"upper_m": [0.5, 1.5], "upper_c": [2.0, 2.0]}
     cut["POINTS"] = memory_layer("Point", [point(0, 5), point(0, 15)], **values)
-    (row,) = output("limitequilibrium", **cut, DEPTH=2, COHESION=5)  # as a dialog passes them
+    (row,) = output("limitequilibrium", **cut)
     model = model_from_json(json.loads(row["model"]), "")
     x = np.array([0, 20, 25, 30, 50.0])
     ground, lower, rock = model.tops_at(x)
@@ -210,6 +210,16 @@ def test_a_surveyed_line_is_its_own_ground(tmp_path):
     )
     (row,) = output("limitequilibrium", INPUT=surveyed, DEPTH=30)
     assert row["fs"] == pytest.approx(solve(tmp_path, PLAIN)["fs"], rel=0.002)
+
+
+def test_a_long_survey_keeps_the_edges_of_a_low_cut():
+    """2 m of clay stands to Taylor's 3.83c/γH."""
+    points = "0 0 0, 0 900.3 1, 0 900.31 3, 0 1800 4"
+    line = memory_layer(
+        "LineStringZ", [QgsGeometry.fromWkt(f"LineStringZ({points})")], height_m=[4.0]
+    )
+    (row,) = output("limitequilibrium", INPUT=line, COHESION=10, PHI=0, GAMMA=20, DEPTH=5)
+    assert row["fs_circle"] == pytest.approx(3.83 * 10 / (20 * 2), rel=0.02)
 
 
 def test_a_height_that_the_dem_does_not_show(cut):
