@@ -88,6 +88,22 @@
     <translation>この盛土は側方を地山に拘束されていません（腹付け型など）。側方抵抗なしの安全率か、分割法で評価してください。</translation>
   </message>
   <message>
+    <source>May be a large fill</source>
+    <translation>大規模盛土の可能性あり</translation>
+  </message>
+  <message>
+    <source>It misses the legal size of a large fill by less than the DEMs can tell. Survey its area, its height and the original slope.</source>
+    <translation>大規模盛土造成地の要件との差が DEM の誤差の範囲内です。面積、盛土高、原地盤の勾配を測量で確認してください。</translation>
+  </message>
+  <message>
+    <source>A reach of the fill is weaker than the whole, and its Fs is given. To judge by W, D and θ alone, clear the field reaches.</source>
+    <translation>盛土全体より危険な区間があるため、その区間の安全率を示しています。W、D、θ だけで判定するには、フィールド reaches を空にしてください。</translation>
+  </message>
+  <message>
+    <source>The field reaches cannot be read. Find the fills again, or clear it.</source>
+    <translation>フィールド reaches を読み取れません。盛土を抽出し直すか、このフィールドを空にしてください。</translation>
+  </message>
+  <message>
     <source>No fill</source>
     <translation>盛土なし</translation>
   </message>
@@ -898,6 +914,18 @@
   <message>
     <source>The line's Z is the base of the soil</source>
     <translation>線のZ値は土層の底面</translation>
+  </message>
+  <message>
+    <source>Reaches (W/D/θ/rise to the sides)</source>
+    <translation>区間（W/D/θ/側方の比高）</translation>
+  </message>
+  <message>
+    <source>Reach that governs in an earthquake (W/D/θ/rise to the sides)</source>
+    <translation>地震時に最も危険な区間（W/D/θ/側方の比高）</translation>
+  </message>
+  <message>
+    <source>Fs of the whole fill as one block, earthquake</source>
+    <translation>盛土全体を一体とした安全率（地震時）</translation>
   </message>
   <message>
     <source>Fs, earthquake, with water on the sides too</source>
@@ -4796,8 +4824,8 @@ A model file can have any layers, water, surcharges, a crack and a given surface
 モデルファイルには任意の地層、地下水、上載荷重、引張亀裂、すべり面を指定できます。斜面の向きは左右どちらでも構いません。</translation>
   </message>
   <message>
-    <source>Least depth of a slip (m; at least 1 % of the height)</source>
-    <translation>すべりの最小深さ (m、高さの1%以上)</translation>
+    <source>Least depth of a slip (m; at least 0.05)</source>
+    <translation>すべり面の最小深さ（m、0.05 以上）</translation>
   </message>
   <message>
     <source>Layer to back-calculate, from the top (0: that of the slip surface)</source>
@@ -5152,6 +5180,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>この量を表すフィールドであれば、「データによって定義された上書き」で指定してください。</translation>
   </message>
   <message>
+    <source>If it is empty and no input gives it: {value:g}</source>
+    <translation>空欄で、入力データにも値がない場合: {value:g}</translation>
+  </message>
+  <message>
     <source>From a toe line to the report</source>
     <translation>下端線から報告書まで</translation>
   </message>
@@ -5474,6 +5506,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{parameter} was entered, so the test points' {name} is not used.</source>
     <translation>{parameter}が入力されているため、試験地点の {name} は使いません。</translation>
+  </message>
+  <message>
+    <source>{parameter} holds its default, as in a model of an earlier release, so the test points are used. To use the number, clear {other}.</source>
+    <translation>{parameter} は旧版のモデルと同じく既定値のままのため、試験地点の値を使います。この数値を使うには {other} を空にしてください。</translation>
   </message>
   <message>
     <source>Could not judge {part:,.0f} of {whole:,.0f} {unit} ({share:.3g} %): {reason}</source>

@@ -30,6 +30,7 @@ def close_layers():
     from qgis.core import QgsMapLayer
     from qgis.PyQt import sip
 
+    gc.collect()  # mocks hold OGR datasets in cycles
     for each in gc.get_objects():
         if issubclass(type(each), QgsMapLayer) and not sip.isdeleted(each) and sip.ispyowned(each):
             sip.delete(each)
