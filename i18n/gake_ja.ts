@@ -6780,6 +6780,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{name}: {sections} の点を距離順に並べ替えました。中心から左右への距離なら、「左右」の列を加えるか、左側の距離を負にしてください。</translation>
   </message>
   <message>
+    <source>{name}: the points of {sections} lie too far apart for a survey in metres. State the unit in the header, as in 距離(cm).</source>
+    <translation>{name}: {sections} は、m 単位の測量としては点の間隔が広すぎます。「距離(cm)」のように見出しに単位を記してください。</translation>
+  </message>
+  <message>
     <source>Two cross-sections are named {name}. Give the lines a field site.</source>
     <translation>{name} という名前の横断が2つあります。測線にフィールド site を設けてください。</translation>
   </message>

@@ -14,7 +14,7 @@ from .table import Table
 from .text import UNREADABLE, as_text, header_key, to_number
 
 # Excel's subtotals put the group's name first. 計 alone also ends words such as 設計.
-_TOTAL = r".*(合計|小計|総計|集計|subtotal)|計|総合?計|(grand)?totals?|sum"
+_TOTAL = r".*(合計|小計|総計|集計|subtotal)値?|計|(grand)?totals?|sum"
 _STATISTIC = r".*平均値?|最[大小高低]値?|個数|件数|.+total|average|avg|mean|m(ax|in)(imum)?|count"
 _DITTO = ("", "〃", "々", "同上", "同", '"', "″", "↑", "ditto")
 

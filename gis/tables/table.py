@@ -29,7 +29,7 @@ from ..fields import DECLARED, Field
 from ..i18n import tr
 from .encodings import Redecoding
 from .headers import matching_headers
-from .text import UNREADABLE, as_text
+from .text import UNREADABLE, as_text, point_among, with_point
 from .units import bracketed_unit, converted, converts, split_suffix, to_quantity
 
 PROGRESS_EVERY = 2000
@@ -218,6 +218,8 @@ class Table:
         stated = stated or next((each for each in implied if converts(each, unit)), "")
         values = self.columns[name]
         if values.dtype == object and not self.fields[name].isNumeric():
+            if (point := point_among(values.tolist())) != ".":
+                values = objects([with_point(value, point) for value in values])
             return np.array([to_quantity(value, stated, unit) for value in values], float)
         numbers = values.astype(float)
         return np.where(np.isinf(numbers), UNREADABLE, converted(numbers, stated, unit))

@@ -6,6 +6,7 @@ import codecs
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -47,11 +48,28 @@ def to_number(value: Any) -> float:
         text = text.replace(",", "")
     elif re.fullmatch(r"[+-]?[1-9]\d{0,2}([. ]\d{3})+,\d+", text):
         text = re.sub(r"[. ]", "", text).replace(",", ".")
-    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}( \d{3})+\.\d+", text):
+    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}( \d{3})+(\.\d+)?", text):
         text = text.replace(" ", "")
     elif not re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):  # "1,234" could be either
         text = text.replace(",", ".")
     return to_number(float(text)) if _NUMBER.fullmatch(text) else UNREADABLE
+
+
+def point_among(cells: Sequence[Any]) -> str:
+    """What replaces the point in 1.234, to judge by the other cells. "?" makes it unreadable.
+
+    >>> [point_among(cells) for cells in (["1.5", "1,234.5"], ["1.234,5"], ["12,5"])]
+    ['.', '', '?']
+    """
+    text = "\n".join(cell.strip() for cell in cells if isinstance(cell, str) and "," in cell)
+    if re.search(r"(?m)^[-+]?\d{1,3}(\.\d{3})+,\d+$", text):
+        return ""
+    return "?" if re.search(r"(?m)^[-+]?[\d ]+,(\d\d?|\d{4,})$", text) else "."
+
+
+def with_point(cell: Any, point: str) -> Any:
+    is_grouped = isinstance(cell, str) and re.fullmatch(r"\s*[-+]?[1-9]\d{0,2}(\.\d{3})+\s*", cell)
+    return cell.replace(".", point) if is_grouped else cell
 
 
 @lru_cache(maxsize=4096)

@@ -24,6 +24,7 @@ from .sides import from_the_left, split_sides
 WANTED = [(field, "") for field in (d.ALONG, d.LEVEL, f.HEIGHT, f.SECTION, f.SECTION_NAME)]
 # Headers that may name the section, or else each point.
 _NAMES = ("name", "id", "no", "no.", "line", "profile", "station", "測点", "測点名", "名称")
+_WIDEST_SPACING = 90.0  # m between most points; a survey's 1 m is 100 in centimetres
 _ASIDE = 1.0  # m that a line may stray from its profile
 
 
@@ -129,7 +130,13 @@ def sections_of_points(points: Table, log: Log) -> Table:
             "both sides of a centre, add a column 左右, or make those to the left negative."
         )
         log.warn(message.format(name=points.name, sections=", ".join(shuffled[:20])))
-    texts = [profile_text(each) for each in surveyed]
+    if odd := [name or "—" for name, each in zip(names[first], surveyed) if _is_too_large(each)]:
+        message = tr(
+            "{name}: the points of {sections} lie too far apart for a survey in metres. State the "
+            "unit in the header, as in 距離(cm)."
+        )
+        log.warn(message.format(name=points.name, sections=", ".join(odd[:20])))
+    texts = [profile_text(each[:1] if _is_too_large(each) else each) for each in surveyed]
     return table.with_columns({f.PROFILE: texts}).without(f.STAMP)
 
 
@@ -170,6 +177,13 @@ def _naming_column(points: Table) -> str | None:
             if 2 * len(set(names)) <= len(names):
                 return header
     return None
+
+
+def _is_too_large(points: Array) -> bool:
+    """As centimetres or millimetres are, when they are read as metres."""
+    if len(points) < 3 or not np.isfinite(points).all():
+        return False
+    return bool(np.median(np.diff(np.sort(points[:, 0]))) > _WIDEST_SPACING)
 
 
 def _is_shuffled(points: Array) -> bool:

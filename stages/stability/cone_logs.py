@@ -56,6 +56,8 @@ def cone_depths(
     """One row per log: on its point in `points` if given, otherwise where its readings are."""
     logs = without_summaries(logs, told, statistics=True)
     depth, blows = logs.required_numbers(s.DEPTH), logs.required_numbers(c.BLOWS).copy()
+    if not (depth > 0).any():  # as in GL−0.5
+        depth = np.where(np.isfinite(depth), np.abs(depth), depth)
     worded = blows == UNREADABLE
     blows[worded] = [blow_count(text) for text in logs.texts(c.BLOWS)[worded]]
     for field, values in ((s.DEPTH, depth), (c.BLOWS, blows)):

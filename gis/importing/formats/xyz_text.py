@@ -55,6 +55,8 @@ def _read(member: Member, text: str, north_first: bool, log: Log) -> Reading:
         classes = np.where(np.isfinite(table[:, 3]), table[:, 3], 0)
         if columns.withheld is not None:
             classes[table[:, 4] == 1] = _WITHHELD
+        if columns.classes not in layout.numeric and (classes == 2).all():
+            classes = None  # words such as 法肩 do not vouch for the ground
     elif columns.unnamed is not None and _looks_classified(table[:, -1]):
         message = tr(
             "{name}: column {column} looks like classes, but has no header, so every point was "

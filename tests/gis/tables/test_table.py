@@ -23,3 +23,8 @@ def test_rows_keep_their_origin_and_lack_what_they_never_had():
     blanked = both.blanked(np.array([True, False, False]), HEIGHT)
     assert blanked.values("height_m") == [None, 5, None]
     assert both.numbers(ANGLE) == close_to([NAN, NAN, 40])
+
+
+def test_a_point_among_decimal_commas_parts_thousands_or_is_unreadable():
+    table = columns_of(a=["1.020,5", "1.030"], b=["20,5", "1.030"], c=["20.5", "1.030"])
+    assert [table.in_unit(name, HEIGHT)[1] for name in "abc"] == [1030, -np.inf, 1.03]

@@ -53,3 +53,8 @@ def test_a_total_or_a_heading_is_no_reading(last, tmp_path):
 def test_centimetres_that_are_not_stated_give_no_depth():
     (row,) = output("conedepth", INPUT=table(point=["P"] * 2, depth_m=[10, 20], nd=[5, 60]))
     assert (row["depth_m"], row["codes"]) == (None, "invalid_input:log_depth")
+
+
+def test_depths_that_are_all_negative_count_down_from_the_surface():
+    (row,) = output("conedepth", INPUT=table(point=["P"] * 2, depth_m=[-0.5, -1.0], nd=[5, 60]))
+    assert row["depth_m"] == 1

@@ -88,7 +88,9 @@ def columns_of(name: str, layout: Layout, north_first: bool, log: Log) -> Column
     if None not in units[:2] and units[0] != units[1]:
         message = tr("{name} is in the unit “{unit}”. Export it in metres.")
         raise UserError(message.format(name=name, unit=", ".join(labels[:2])))
-    stated = Stated(crs, has_axes, units[0] or units[1], units[2])
+    is_ground = False if "dsm" in header_key(labels[2]) else None
+    stated = Stated(crs, has_axes, units[0] or units[1], units[2], is_ground)
+    roles["class"] += [n for n in roles["kind"] if n not in numeric and layout.column(n)]
     classes, withheld = (next(iter(roles[role]), None) for role in ("class", "withheld"))
     spare = [n for n in numeric if n > max(xyz) and _is_whole(layout.column(n))]
     unnamed = spare[-1] if spare and not titles else None
@@ -122,6 +124,9 @@ def _is_id(layout: Layout, numeric: list[int], count: int) -> bool:
     if len(numeric) == count + 2 and numeric[0] == 0 and layout.width == 5:  # id, x, y, z, flag
         return True
     is_plain = all(cell.isdecimal() for cell in numbers)
+    is_code = numeric[0] > 0 and is_plain and len(numbers) > 5 and values.max() < 100
+    if is_code and not _is_whole(layout.column(numeric[1])) and len(set(values)) == 1:
+        return True
     if len(numbers) < len(cells) or (is_plain and (np.diff(values) == 1).all()):
         return True
     # A coordinate in whole metres is not followed by three with decimals.

@@ -16,7 +16,7 @@ _HEAD, _HEADER_WITHIN, _SAMPLED = 32_000, 60, 200
 _MOST_UNNAMED = 24  # columns; a wider table is a grid of heights
 _DELIMITERS = ("\t", ";", ",", None, "|")
 # Also one that is spelt so oddly that it will be refused by name.
-_NUMBER = re.compile(r"['(]?[-+▲△]?\.?\d(?:[\d.,]| (?=\d{3}[,.]))*(?:[eE][-+]?\d+)?[-)]? ?m?")
+_NUMBER = re.compile(r"['(]?[-+▲△]?\.?\d(?:[\d.,]| (?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?[-)]? ?m?")
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,10 @@ def layout_of(text: str) -> Layout | None:
         counts = [_numbers(row) for row in grids[delimiter]]
         return sum(count >= 3 for count in counts), sum(count == 2 for count in counts)
 
-    delimiter = max(_DELIMITERS, key=fit)
+    # Spaces also part the thousands of a number, so they count only where nothing else fits.
+    fits = {each: fit(each) for each in _DELIMITERS}
+    best = max(_DELIMITERS, key=fits.__getitem__)
+    delimiter = next((each for each in "\t;" if 2 * fits[each][0] > fits[best][0] > 0), best)
     grid = grids[delimiter]
     counts = [0 if line.startswith(("# ", "//")) else _numbers(r) for line, r in zip(lines, grid)]
     headers = [_titles(line, delimiter) for line in lines[:_HEADER_WITHIN]]

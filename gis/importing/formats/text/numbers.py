@@ -13,7 +13,7 @@ from .....core.progress import Log
 from ....errors import UserError, damaged
 from ....i18n import tr
 from ....tables.rows import is_summary
-from ....tables.text import UNREADABLE, header_key, to_number
+from ....tables.text import UNREADABLE, header_key, point_among, to_number, with_point
 from ...archives import Member
 from .columns import Columns, split_number
 from .layout import Layout, cells_of, is_number
@@ -61,6 +61,8 @@ class _Rows:
     def __init__(self, name: str, layout: Layout, columns: Columns) -> None:
         self._name, self._layout, self._columns, self._used = name, layout, columns, columns.used
         self._comma, self._numeric = layout.comma, layout.numeric
+        self._point = point_among([cell for row in layout.rows for cell in row])
+        self._is_worded = columns.classes not in self._numeric
         self._width = max(layout.width, len(layout.titles))
         self._keys = list(map(header_key, layout.titles))
         self.left_out: list[str] = []
@@ -69,6 +71,8 @@ class _Rows:
         delimiter = self._layout.delimiter
         is_numeric = len(self._numeric) == self._layout.width
         if '"' in piece or not piece.strip() or (not is_numeric and _MAY_SUM.search(piece)):
+            return None
+        if self._point != "." and "." in piece:
             return None
         if delimiter != "," and self._comma == ".":
             piece = piece.replace(",", ".")
@@ -133,7 +137,7 @@ class _Rows:
         for axis, value in enumerate(values[:3]):
             if not abs(value) < 1e10 and (axis < 2 or value == UNREADABLE):
                 raise self._unreadable(line, self._used[axis], texts[axis])
-        if self._columns.classes is not None and values[3] == UNREADABLE:
+        if self._columns.classes is not None and (values[3] == UNREADABLE or self._is_worded):
             key = header_key(texts[3])
             values[3] = next(
                 (n for n, words in _CLASS_WORDS.items() if re.fullmatch(words, key)), 2
@@ -141,6 +145,7 @@ class _Rows:
         return values
 
     def _number(self, text: str) -> float:
+        text = text if self._point == "." else with_point(text, self._point)
         if "," in text and self._comma is not None and "." not in text and " " not in text:
             text = text.replace(",", self._comma)
         try:

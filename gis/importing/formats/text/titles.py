@@ -11,7 +11,7 @@ from ...placing import plane_crs
 
 # The surest first: beside 標高, 高さ may be that of a tree or of the instrument.
 _HEIGHTS = (
-    r"(現況)?地盤(標)?高さ?|ground(level|height|ele(v|vation)?|z)|g[lh]",
+    r"(現況)?地盤(標)?高さ?|ground(level|height|ele(v|vation)?|z)|g[lh]|dem|dtm",
     r"z?標高値?z?|ele(v|vation)?|el|alti?(tude)?|level|rl",
     r"(座標|point|pos|coord)?z(座標値?|coord(inate)?)?",
     r"h(座標値?)?|高さ|height",
@@ -23,7 +23,9 @@ _ROLES = {
     "north": _AXIS.format("north(ing)?|lat(itude)?|緯度|北緯|南?北(方向|距|座標)?") + "|n",
     "east": _AXIS.format("east(ing)?|lon(g|gitude)?|lng|経度|東経|東西?(方向|距|座標)?") + "|e",
     "plane": r"(座標値?|point|pos|coord)?[xy](座標値?|coord(inate)?)?m?",
-    "class": r"(las|raw)?class(ification)?(code|id)?|クラス|分類(コード|番号)?|点群分類",
+    "class": r"(las|raw|scalar|point)?class(ification)?(code|id)?"
+    r"|(点群)?(クラス|分類)(コード|番号)?",
+    "kind": r"(点の?|地物)?(種別|種類|区分|属性)|type|kind|label|category",
     "withheld": r"withheld",
 }
 _NUMERALS = "I II III IV V VI VII VIII IX X XI XII XIII XIV XV XVI XVII XVIII XIX"

@@ -36,6 +36,7 @@ def read(text, north_first=False):
         (listed("{n},{odd},{x},{y},{z},法肩"), False),
         (listed("{odd}\t{x}\t{y}\t{z}"), False),
         (listed("{x},{y},{z},1"), False),
+        (listed("{n},7,{x},{y},{z}"), False),
         (listed("A{n:02d},{x},{y},{z}"), False),
         (listed("#{n},{x},{y},{z}"), False),
         (listed('"P {n}" {x} {y} {z}'), False),
@@ -110,9 +111,16 @@ def test_units_and_the_zone_are_reported(header, stated):
     assert found.xyz == close_to([[1, 2, 3], [4, 5, NAN]])
 
 
+@pytest.mark.parametrize("rows", ["1.020,5;2;3\n1.030;2;4", "1 020,5\t2\t3\n1 030\t2\t4"])
+def test_whole_thousands_are_spelt_like_the_other_numbers(rows):
+    assert read(rows)[0].xyz == close_to([[1020.5, 2, 3], [1030, 2, 4]])
+
+
 def test_classes_by_number_or_by_word_and_withheld_points():
     text = "X,Y,Z,Classification,Withheld\n1,1,1,2,0\n2,1,1,High Vegetation,0\n3,1,1,2,1\n"
     assert read(text)[0].classes.tolist() == [2, 5, 7]
+    assert read("X,Y,Z,種別\n1,1,1,法肩\n2,1,1,樹木\n3,1,1,\n")[0].classes.tolist() == [2, 5, 2]
+    assert read("X,Y,DSM\n1,1,1\n")[0].stated.is_ground is False
     assert read("X,Y,Z,分類コード\n1,1,1,7311\n")[0].classes is None
 
 
