@@ -161,24 +161,27 @@ class Store:
         expected: Mapping[str, str],
         tables: Mapping[str, Table],
         images: Mapping[str, bytes] | None = None,
+        redrawn: Mapping[str, str] | None = None,
     ) -> dict[str, str]:
         """The rows of some sites, all or none, if those still have the `expected` digests.
 
         Returns their new digests. `images` are added under their keys, unless they are there.
+        `redrawn` has the digests of other sites, of which only the zones are replaced.
         """
         if any(self.shown[name].isEditable() for name in tables if name in self.shown):
             raise UserError(tr("Save or discard your edits to the layers of Gake first."))
-        sites, changed = list(expected), []
+        sites, changed, expected = list(expected), [], {**expected, **(redrawn or {})}
         with Database(self.path, self.path) as database:
             with database.transaction():
                 geopackage.version_in(database, self.path)
                 is_abreast = self._last_change in (None, _last_change(database))
-                found = _digests(database, sites)
+                found = _digests(database, list(expected))
                 if found != expected:
                     self.forget()
-                    raise OvertakenError(site for site in sites if found[site] != expected[site])
+                    raise OvertakenError(site for site in found if found[site] != expected[site])
                 for name, table in tables.items():
-                    if _replace_rows(database, name, sites, table):
+                    own = list(expected) if name == "zones" else sites
+                    if _replace_rows(database, name, own, table):
                         changed.append(name)
                 for key, data in (images or {}).items():
                     if not database.run(f"SELECT key FROM {IMAGES} WHERE key = {quoted(key)}"):  # nosec B608

@@ -39,6 +39,7 @@ from ..tasks import Tasks
 from .adopting import free_name
 from .editing import Editor, Soil, as_drawn
 from .history import History, Step
+from .neighbours import with_neighbours
 from .records import image_keys
 from .scope import drawn_name, is_of_sample
 from .work import Work, renamed, with_keys, zones_of
@@ -333,6 +334,8 @@ class Workspace(QObject):
     ) -> dict[str, str]:
         """In place of the sites that have the `expected` digests. Returns their new ones."""
         store, history = self.keeper.writable(work.sections.crs), self.history
+        context = self.project.transformContext()
+        zones, redrawn = with_neighbours(store, expected, work, zones, context)
         tables: dict[str, Table] = {**vars(work), "zones": zones}
         listed = image_keys(work.records)
         if any(expected.values()):
@@ -341,7 +344,7 @@ class Workspace(QObject):
         at_hand = {**history.images, **(images or {})}
         added = {key: at_hand[key] for key in listed if at_hand.get(key)}
         self._note_unsaved(store.path)
-        written = store.replace(expected, tables, added)
+        written = store.replace(expected, tables, added, redrawn)
         self._note(expected)
         history.known.update(written)
         self._show(store, tables)

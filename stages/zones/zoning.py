@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, compress
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import statuses as st
 from ...core.arrays import Array, groups, length
-from ...core.progress import Progress, silent
+from ...core.progress import Progress, silent, within
 from ...core.remarks import Remarks
 from ...core.zones.crossings import crossed
 from ...core.zones.linking import DEFAULT_MAX_GAP, Layout, gap_between, stretches
@@ -36,6 +36,7 @@ from ...gis.threads import in_parallel
 from ..sections.basis import is_void, zone_stamps
 from .linked import Linked
 from .ownership import owners
+from .slits import close_slits
 
 # Each zone is a hair larger than those inside it, so that rounding cannot make them stick out.
 _MARGINS = {"yellow": 2 * HAIR, "red": HAIR, "red_moving": 0.0, "red_deposit": 0.0}
@@ -113,11 +114,15 @@ def section_names(table: Table) -> Array:
 def site_shapes(
     linked: Linked, exclusion: Table | None, progress: Progress = silent
 ) -> list[dict[str, QgsGeometry]]:
-    """Each site's zones, in metres. They follow from its own rows and excluded land alone."""
+    """Each site's zones, in metres.
+
+    They follow from its own rows and excluded land, but for the slits between placed sections.
+    """
     excluded = None if exclusion is None else PolygonIndex.of(exclusion, linked.frame)
     site_of_row = linked.site_of_row[linked.row]
     land_owners = np.zeros(0, object) if exclusion is None else owners(exclusion)
-    sites, work = [], []
+    is_placed = np.isfinite(linked.table.numbers(f.TOE_NO))[linked.row]
+    firsts, work = [], []
     for links, zones in ((linked.links, ZONES), (linked.borderline_links, ("borderline",))):
         # Each stretch is tidied alone, so that no gap between two of them is closed.
         stretch = stretches(links, len(linked.row))[links[:, 0]]
@@ -128,18 +133,20 @@ def site_shapes(
             zone: _rings_by_stretch(each, zone, links, stretch) for zone, each in edges.items()
         }
         for number, row in dict(zip(stretch.tolist(), links[:, 0].tolist())).items():
-            sites.append(site_of_row[row])
+            firsts.append(row)
             work.append({zone: each[number] for zone, each in rings.items() if number in each})
     batches = [work[start : start + _BATCH] for start in range(0, len(work), _BATCH)]
-    done = in_parallel(lambda batch: [*map(_shapes, batch)], batches, progress)
-    pieces: list[dict[str, list[QgsGeometry]]] = [{} for _ in linked.sites]
-    for site, shapes in zip(sites, list(chain.from_iterable(done))):
-        left = shapes
-        if excluded is not None:
+    done = in_parallel(lambda batch: [*map(_shapes, batch)], batches, within(progress, 0, 0.7))
+    drawn, sites = list(chain.from_iterable(done)), site_of_row[firsts].tolist()
+    if excluded is not None:
+        for number, (site, shapes) in enumerate(zip(sites, drawn)):
             near = excluded.touching(next(iter(shapes.values())))
             own = [each for each in near if land_owners[each] in ("", linked.site_names[site])]
-            left = _without(shapes, union([excluded.geometries[each] for each in own]))
-        for zone, shape in left.items():
+            drawn[number] = _without(shapes, union([excluded.geometries[each] for each in own]))
+    close_slits(list(compress(drawn, is_placed[firsts])), excluded, within(progress, 0.7, 1))
+    pieces: list[dict[str, list[QgsGeometry]]] = [{} for _ in linked.sites]
+    for site, shapes in zip(sites, drawn):
+        for zone, shape in shapes.items():
             if not shape.isEmpty():
                 pieces[site].setdefault(zone, []).append(shape)
     return [{zone: union(shapes) for zone, shapes in site.items()} for site in pieces]

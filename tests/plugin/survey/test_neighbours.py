@@ -144,22 +144,40 @@ def test_a_wall_does_not_take_a_house_out_of_a_neighbours_red(dock, houses):
     assert_stored_zones_are_the_toolboxs(dock)
 
 
-@pytest.mark.parametrize("gap, is_close", [(3.8, 1), (6, 0)])
-def test_a_memo_leaves_a_gap_between_two_reds_as_it_is(dock, tmp_path, gap, is_close):
+def screened_valley(dock, tmp_path, gap):
+    """Two sites whose reds stop `gap` apart, and a house between them."""
     width = 2 * RED + gap
     found = run("screen", DEM=use_valley(dock, tmp_path, width), BORDERLINE=False)
-    session = dock.session
-    jobs.open_layer(session, found["SECTIONS"])
+    jobs.open_layer(dock.session, found["SECTIONS"])
     wait_for_tasks(dock)
-    homes = choose(dock, [point(0, -width / 2)], "Point")
+    return found, point(0, -width / 2)
+
+
+@pytest.mark.parametrize("gap, is_red", [(3, True), (6, False)])
+def test_a_memo_leaves_a_gap_between_two_reds_as_it_is(dock, tmp_path, gap, is_red):
+    found, house = screened_valley(dock, tmp_path, gap)
+    session, homes = dock.session, choose(dock, [house], "Point")
     (home,) = rows(run("buildings", INPUT=homes, SECTIONS=found["SECTIONS"])["OUTPUT"])
-    assert (home["zone"], home["close_call"]) == ("yellow", is_close)
+    assert home["zone"] == ("red" if is_red else "yellow")
     for site in session.site_names():
         session.select(site)
         session.write_text(MEMO, "seen")
-        assert session.houses.counts() == (0, 1, is_close)
-    red = zone(session.store.zones, "red")
-    assert red.symDifference(zone(found["ZONES"], "red")).area() < 0.01
+        assert session.houses.counts()[:2] == (is_red, not is_red)
+        red = zone(session.store.zones, "red")
+        assert red.contains(house) == is_red
+        assert red.symDifference(zone(found["ZONES"], "red")).area() < 0.01
+    assert_stored_zones_are_the_toolboxs(dock)
+
+
+@pytest.mark.parametrize("which", [0, 1])
+def test_a_slit_goes_and_comes_with_the_site_beside_it(dock, tmp_path, which):
+    house, session = screened_valley(dock, tmp_path, 3)[1], dock.session
+    session.select(session.site_names()[which])
+    session.delete_site()
+    assert not zone(session.store.zones, "red").contains(house)
+    assert_stored_zones_are_the_toolboxs(dock)
+    session.undo()
+    assert zone(session.store.zones, "red").contains(house)
     assert_stored_zones_are_the_toolboxs(dock)
 
 

@@ -1,0 +1,61 @@
+"""The zones of other sites that a change bears on: a slit between two reds belongs to both."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsUnitTypes
+
+from ...core.zones.close_calls import NARROW_GAP
+from ...gis.fields.sections import SITE, TOE_NO
+from ...gis.fields.zones import ZONE
+from ...gis.tables.table import Table
+from ...stages.sections.freshness import up_to_date
+from ..store.store import Store
+from .work import Work, zones_of
+
+
+def with_neighbours(
+    store: Store,
+    replaced: Collection[str],
+    work: Work,
+    zones: Table,
+    context: QgsCoordinateTransformContext,
+) -> tuple[Table, dict[str, str]]:
+    """The zones of `work` and of the sites beside it; and the digests of those, as they were read.
+
+    `work` takes the place of the `replaced` sites, and `zones` are what it draws alone.
+    """
+    with store.reading():
+        reds = _reds(store.read("zones", list(replaced))) + _reds(zones)
+        beside = _placed_beside(store, reds, replaced)
+        if not beside:
+            return zones, {}
+        beyond = _placed_beside(store, _reds(store.read("zones", beside)), {*replaced, *beside})
+        digests, others = store.digests(beside), Work.read(store, beside + beyond)
+    others = replace(others, sections=up_to_date(others.sections, context))
+    zones = zones_of(Work.joined([others, work]), context)
+    return zones.take(~np.isin(zones.texts(SITE), beyond)), digests
+
+
+def _reds(zones: Table) -> list[QgsGeometry]:
+    return zones.take(zones.texts(ZONE) == "red").geometries or []
+
+
+def _placed_beside(store: Store, reds: list[QgsGeometry], known: Collection[str]) -> list[str]:
+    """The other sites with placed sections whose red may be within a slit's width of these."""
+    units = QgsUnitTypes.DistanceUnit.DistanceMeters, store.sections.crs().mapUnits()
+    # Twice as far, since a degree or a map's metre is not the same everywhere.
+    reach = 2 * NARROW_GAP * QgsUnitTypes.fromUnitToUnitFactor(*units)
+    found: set[str] = set()
+    for red in reds:
+        names = set(store.sites_near(red.boundingBox().buffered(reach))) - found - set(known)
+        for name in names:
+            if any(red.distance(each) <= reach for each in _reds(store.read("zones", [name]))):
+                found.add(name)
+    if not found:
+        return []
+    sections = store.read("sections", sorted(found))
+    return sorted(set(sections.texts(SITE)[np.isfinite(sections.numbers(TOE_NO))]))
