@@ -44,7 +44,7 @@ def stations_of(lines: Lines, line: int, ground: Ground, is_exact: bool) -> Stat
     is_bend = np.abs(turn(bend - behind, ahead - bend)) > tuning.BEND
     bends = corners[is_bend & (np.diff(corners, prepend=-tuning.ARM) >= tuning.ARM)]
     marks = np.unique(np.concatenate([[0, whole], corners if is_exact else bends]))
-    counts = np.append(0, np.cumsum(np.ceil(np.diff(marks) / (tuning.RIB_STEP / 2))))
+    counts = np.append(0, np.cumsum(np.ceil(np.diff(marks) / (tuning.RIB_STEP / tuning.STATIONS))))
     along = np.interp(np.arange(counts[-1] + (not closed)), counts, marks)
     behind, at, ahead = around(along, min(tuning.ARM, whole / 4))
     heading = np.where(length(ahead - behind)[:, None] > 1e-6, ahead - behind, [1.0, 0.0])
@@ -101,6 +101,8 @@ def _toes_meant(at: Array, uphill: Array, find: Finder, rules: Rules) -> Array:
 
     A point that is high up on a slope, with no such foot near, is the toe itself.
     """
+    from scipy.ndimage import median_filter
+
     reach, result = tuning.MEANT, np.full(len(at), np.nan)
     lines = Lines.straight(at - uphill * reach, at + uphill * (reach + tuning.ARM))
     steps, slopes = (
@@ -118,12 +120,19 @@ def _toes_meant(at: Array, uphill: Array, find: Finder, rules: Rules) -> Array:
     is_steep |= rules.passes(steps.height, steps.angle)
     ahead, top = steps.toe_s - reach, steps.crest_s - reach
     is_on = (ahead < 0) & (top > 0)
-    is_near = (np.abs(ahead) < reach - 1) & (top > -tuning.RIB_STEP)
-    rows = np.flatnonzero(is_steep & (is_on | is_near))
+    is_near = is_steep & (is_on | (np.abs(ahead) < reach - 1))
+    rises = is_near & (top > -tuning.RIB_STEP)
+    rows = np.flatnonzero(is_near & np.isin(steps.line, steps.line[rises]))
     # A line that is some way up a step still means the foot of that step.
-    away = np.minimum(np.abs(ahead), reach) / np.where(is_on, 4, 1)
-    rows = rows[smallest_in_group(steps.line[rows], away[rows])]
-    result[steps.line[rows]] = np.where(ahead[rows] > 1 - reach, ahead[rows], 0)
+    away = np.minimum(np.abs(ahead), reach) / np.where(is_on, 4, 1) + reach * ~rises
+    station, ahead, away = steps.line[rows], ahead[rows], away[rows]
+    nearest = smallest_in_group(station, away)
+    # Where two feet are about as near, the toe keeps to the one that its neighbours have.
+    usual, count = np.zeros(len(at)), int(tuning.NARROW_PATCH / tuning.RIB_STEP * tuning.STATIONS)
+    ahead = np.where(ahead > 1 - reach, ahead, 0)
+    usual[station[nearest]] = median_filter(ahead[nearest], 2 * count + 1, mode="mirror")
+    rows = smallest_in_group(station, np.abs(ahead - usual[station]))
+    result[station[rows]] = ahead[rows]
     return result
 
 

@@ -38,7 +38,7 @@ def beyond(gentle: Stretches, steep: SteepRibs, is_coarse: bool) -> Stretches:
     is_long = np.bincount(run, widths)[run] >= (
         tuning.COARSE_FRINGE if is_coarse else tuning.FRINGE
     )
-    is_gap = is_inner & (np.bincount(run, ~is_on)[run] > 1)
+    is_gap = is_inner & (np.bincount(run, ~is_on)[run] > is_coarse)
     # The end of a steep site that lacked evidence is always listed.
     is_steep = ~is_on & notice.is_steep(own.height, own.angle)
     kept = adds & (is_long | is_gap | is_steep | (gentle.total(~adds) == 0))

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, cross, expand, length, starts_group, turn, unit
+from ..arrays import Array, cross, dot, expand, length, starts_group, turn, unit
 from ..debris import Debris
 from ..terrain.slopes import Rules
 from . import tuning
 from .covering import red_span, yellow_span
-from .relief import places
+from .finding.relief import places
 from .ribs import Ribs
 from .stretches import Stretches
 
@@ -32,10 +32,11 @@ def sections_of(
     cell: float,
     fixed: Array | None = None,
     is_exact: bool = False,
+    per_step: int = 1,
 ) -> Stretches:
     """The outline decides first, so that `spacing` and the `fixed` ribs hardly change it.
 
-    If the toes are exact, the joins follow them too.
+    If the toes are exact, the joins follow them too. There are `per_step` ribs to a `RIB_STEP`.
     """
     if not len(dense):
         return dense
@@ -45,12 +46,13 @@ def sections_of(
         toe = (dense.ribs.toe - dense.ribs.toe[:1]) @ np.array([1, 1j])
         on_line = [_Edge(toe, 0 * toe, np.full(len(toe), tuning.ON_THE_LINE / tuning.OUTWARD))]
         fixed = fixed | _split(dense.first | dense.last, on_line)
-    usual = fixed | ~_stand_out(dense, edges)
+    usual = fixed | ~_stand_out(dense, edges, per_step)
     dense, edges = dense.thinned(usual), [_Edge(*(each[usual] for each in e)) for e in edges]
     ends = dense.first | dense.last
     kept, fixed = _pruned(dense.ribs, _split(ends, edges), ends, edges), fixed[usual]
     kept = kept & ~dense.grown(fixed, 2) | ends | fixed
-    return dense.thinned(_spaced(dense, kept, spacing))
+    chosen = dense.thinned(_spaced(dense, kept, spacing))
+    return chosen if is_exact else chosen.thinned(~_is_twin(chosen))
 
 
 def _edges(ribs: Ribs, rules: Rules, debris: Debris, inward: float) -> list[_Edge]:
@@ -66,10 +68,10 @@ def _edges(ribs: Ribs, rules: Rules, debris: Debris, inward: float) -> list[_Edg
     ]
 
 
-def _stand_out(dense: Stretches, edges: list[_Edge]) -> Array:
+def _stand_out(dense: Stretches, edges: list[_Edge], per_step: int) -> Array:
     """Ribs in a notch of the outline or alone in a spike, either narrower than a collapse."""
     each, last = np.arange(len(dense)), len(dense) - 1
-    beside = [[np.clip(each + way * k, 0, last) for k in (1, 2, 3)] for way in (-1, 1)]
+    beside = [[np.clip(each + way * k * per_step, 0, last) for k in (1, 2, 3)] for way in (-1, 1)]
     beside = [[np.where(dense.stretch[r] == dense.stretch, r, each) for r in rs] for rs in beside]
     result = np.zeros(len(dense), bool)
     for at, outward, slack in edges:
@@ -129,6 +131,18 @@ def _pruned(ribs: Ribs, kept: Array, ends: Array, edges: list[_Edge]) -> Array:
             False
         )
     return kept
+
+
+def _is_twin(sections: Stretches) -> Array:
+    """An end that lies on the line of the section beside it, and reaches no farther."""
+    ribs, first, last, each = sections.ribs, sections.first, sections.last, np.arange(len(sections))
+    inner = each + first - last
+    aside = _aside(ribs, ribs.toe, inner, each)
+    aside = np.maximum(aside, _aside(ribs, ribs.crest, inner, each) / tuning.CREST_SPACING)
+    is_within = dot(ribs.toe - ribs.toe[inner], ribs.uphill) > -tuning.SAME_PLACE
+    is_within &= ribs.height < ribs.height[inner] + tuning.MARGINAL
+    is_end = (first | last) & ~(first | last)[inner] & ~sections.closed
+    return np.asarray(is_end & is_within & (aside < tuning.RIB_STEP / 2))
 
 
 def _spaced(dense: Stretches, kept: Array, spacing: float) -> Array:

@@ -14,7 +14,7 @@ from .. import notice
 from ..arrays import Array, dot, expand, groups, rotate, smallest_in_group, take, unit
 from ..terrain.slopes import Rules
 from . import tuning
-from .relief import Relief
+from .finding.relief import Relief
 from .ribs import Finder, Ribs, abreast, measured
 from .stretches import Stretches, strung
 

@@ -16,7 +16,7 @@ from .covering import is_covered, zone_pieces
 from .leftovers import Probes, filling, middles_of, needed_of, patches_of
 from .ribs import Finder, is_marginal, settled
 from .stretches import Stretches, stacked
-from .uncrossing import turn_apart, uncross, without_needless
+from .uncrossing import turn_apart, turn_clear, uncross, without_needless
 
 
 @dataclass(frozen=True)
@@ -28,18 +28,35 @@ class Laying:
     cell: float
 
     def sections(self, dense: Stretches) -> Stretches:
-        find, rules = self.find, self.rules
-        # A stretch ends on its last rib that is sure to be steep as a section.
-        rows = np.flatnonzero((dense.first | dense.last) & is_marginal(dense.ribs, rules))
-        ends, kept = settled(take(dense.ribs, rows), find, rules), np.ones(len(dense), bool)
-        kept[rows] = rules.passes(ends.height, ends.angle)
-        chosen = sections_of(dense.thinned(kept), rules, self.debris, self.spacing, self.cell)
-        ribs = settled(chosen.ribs, find, rules)
-        chosen = replace(chosen, ribs=ribs).thinned(rules.passes(ribs.height, ribs.angle))
-        turn_apart(chosen, self.find, self.rules)
+        """Steep ones get the very figures that measuring them gives, since forces follow."""
+        rules, is_steep = self.rules, not self.rules.is_borderline
+        dense = self._with_sure_ends(dense) if is_steep else dense
+        chosen = sections_of(dense, rules, self.debris, self.spacing, self.cell)
+        if is_steep:
+            ribs = settled(chosen.ribs, self.find, rules)
+            chosen = replace(chosen, ribs=ribs).thinned(rules.passes(ribs.height, ribs.angle))
+        turn_apart(chosen, self.find, rules)
         return chosen
 
-    def uncrossed(self, sections: Stretches, needed: Array | None = None) -> Stretches:
+    def _with_sure_ends(self, dense: Stretches) -> Stretches:
+        """An end that would not be steep as a section draws back to its neighbour, or goes."""
+        rules, first, last = self.rules, dense.first, dense.last
+        rows = np.flatnonzero((first | last) & is_marginal(dense.ribs, rules))
+        inner, shares = rows + first[rows] - last[rows], np.array([0.0, 0.1, 0.4])
+        count = len(rows) * len(shares)
+        tried = take(dense.ribs, np.concatenate([np.tile(rows, len(shares)), inner]))
+        each = np.arange(count)
+        tried.blend(each, count + each % max(len(rows), 1), np.repeat(shares, len(rows)))
+        ends = settled(take(tried, each), self.find, rules)
+        holds = rules.passes(ends.height, ends.angle).reshape(len(shares), -1)
+        dense.ribs.blend(rows, inner, shares[holds.argmax(axis=0)])
+        return dense.thinned(~np.isin(np.arange(len(dense)), rows[~holds.any(axis=0)]))
+
+    def uncrossed(
+        self, sections: Stretches, needed: Array | None = None, may_turn: bool = True
+    ) -> Stretches:
+        if may_turn and not self.rules.is_borderline:
+            turn_clear(sections.ribs, self.find, self.rules)
         uncross(sections.ribs, self.find, self.rules, self.debris, needed)
         return sections
 
@@ -60,5 +77,7 @@ class Laying:
             loose = replace(self, cell=self.cell + tuning.NEAR_TOE)
             added = loose.sections(filling(probes, patch, self.find, self.rules))
             needed = np.vstack([np.full((len(sections), 2), np.nan), needed_of(added.ribs, probes)])
-            sections = self.uncrossed(stacked([sections, added]), needed)
+            # Turning a section can open a hole, so the last round turns none.
+            may_turn = turn < tuning.FILLING_ROUNDS - 1
+            sections = self.uncrossed(stacked([sections, added]), needed, may_turn)
         return sections, middles_of(probes, patch)

@@ -22,6 +22,7 @@ PIT_RADIUS = 6.0  # m; only the bottom of a pit turns so sharply, and it needs a
 
 # Ribs
 RIB_STEP = 3.0  # m; a quarter of the narrowest collapse, so that no real change lies between two
+STATIONS = 2  # ribs to that step on a user's line, which may run askew to the slope
 MARGINAL = 0.3  # m of H, or degrees, by which a quick reading of a rib may be out
 NEAR_TOE = 20.0  # m of slope to which a section is laid square
 WIDEST_SLIT = 7.0  # m; ribs this close are neighbours, so one that fails parts no site

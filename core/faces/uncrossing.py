@@ -7,7 +7,18 @@ from dataclasses import replace
 import numpy as np
 
 from .. import notice
-from ..arrays import Array, cross, crossing, length, rotate, take, turn, unit
+from ..arrays import (
+    Array,
+    concatenate,
+    cross,
+    crossing,
+    length,
+    rotate,
+    smallest_in_group,
+    take,
+    turn,
+    unit,
+)
 from ..debris import Debris
 from ..forces import red_reach
 from ..terrain.slopes import Rules
@@ -19,6 +30,7 @@ from .stretches import Stretches
 
 _CLEAR = 0.05  # m
 _ROUNDS, _TRIALS = 40, 6
+_TURNS = np.array([0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1, -1])  # the least first
 
 
 def turn_apart(sections: Stretches, find: Finder, rules: Rules) -> None:
@@ -36,16 +48,39 @@ def turn_apart(sections: Stretches, find: Finder, rules: Rules) -> None:
         turned[b] -= excess
         np.clip(turned, -tuning.WIDEST_TURN, tuning.WIDEST_TURN, out=turned)
     rows = np.flatnonzero(np.abs(turned) * ribs.run > 10 * _CLEAR)
-    old = take(ribs, rows)
-    new = replace(
-        old,
-        crest=old.toe + rotate(old.crest - old.toe, turned[rows]),
-        crest_cut=old.crest_cut & False,
-    )
-    new = measured_again(new, find, rules)
-    holds = rules.passes(new.height, new.angle) & (length(new.toe - old.toe) <= tuning.RIB_STEP)
-    holds &= np.abs(new.run / old.run - 1) < 0.25
+    new, holds = _turned(take(ribs, rows), turned[rows], find, rules)
     ribs.put(rows[holds], take(new, holds))
+
+
+def turn_clear(ribs: Ribs, find: Finder, rules: Rules) -> None:
+    """A section that lies across others turns about its toe, if it then crosses fewer."""
+    count, angles = len(ribs), tuning.WIDEST_TURN * _TURNS
+    for tie in (1, -1) if count else ():  # one of each pair at a time, and the two in turn
+        pairs = _crossing(ribs)[0]
+        if not len(pairs):
+            break
+        crossings = np.bincount(pairs.ravel(), minlength=count)
+        rank = crossings - tie * np.arange(count) / count
+        rows = np.unique(np.where(rank[pairs[:, 0]] > rank[pairs[:, 1]], *pairs.T))
+        own = np.repeat(rows, len(angles))
+        new, holds = _turned(take(ribs, own), np.tile(angles, len(rows)), find, rules)
+        is_new = np.arange(count + len(own)) >= count
+        met = np.sort(_crossing(concatenate([ribs, new]), is_new)[0], axis=1)
+        old, tried = (met[met[:, 0] < count] - [0, count]).T
+        left = np.where(holds, np.bincount(tried[old != own[tried]], minlength=len(own)), count)
+        best = smallest_in_group(own, left)
+        best = best[left[best] < crossings[rows]]
+        ribs.put(own[best], take(new, best))
+
+
+def _turned(old: Ribs, angle: Array, find: Finder, rules: Rules) -> tuple[Ribs, Array]:
+    """Measured again; and whether each is still the same steep slope."""
+    crest = old.toe + rotate(old.crest - old.toe, angle)
+    new = measured_again(replace(old, crest=crest, crest_cut=old.crest_cut & False), find, rules)
+    holds = rules.passes(new.height, new.angle) & (length(new.toe - old.toe) <= tuning.RIB_STEP)
+    # Past the height at which yellow stops growing, less of it changes little below the toe.
+    holds &= new.height > np.minimum(0.75 * old.height, notice.YELLOW_MOST / 2)
+    return new, holds & (np.abs(new.run / old.run - 1) < 0.5)
 
 
 def uncross(
@@ -56,12 +91,26 @@ def uncross(
     `needed`, shape (n, 2), is NaN for such a section. For one that only fills a gap among others,
     it is the part that must stay, in metres from the toe; the rest may go, at either end.
     """
-    count = len(ribs)
-    if not count:
+    if not len(ribs):
         return
-    needed = np.full((count, 2), np.nan) if needed is None else needed
-    pairs, along = _crossing(ribs)
-    cost, at_toe = _costs(take(ribs, pairs), along, needed[pairs], rules, debris)
+    needed = np.full((len(ribs), 2), np.nan) if needed is None else needed.copy()
+    is_firm = np.zeros(len(ribs), bool)
+    for _ in range(2):  # one that would no longer be steep stays whole, and the other gives way
+        pairs, along = _crossing(ribs)
+        cost, at_toe = _costs(take(ribs, pairs), along, needed[pairs], rules, debris)
+        cost[is_firm[pairs]] = np.inf
+        toe = ribs.toe.copy()
+        is_firm[_cut_back(ribs, pairs, along, cost, at_toe, find, rules)] = True
+        needed -= length(ribs.toe - toe)[:, None]
+        if not is_firm.any():
+            break
+
+
+def _cut_back(
+    ribs: Ribs, pairs: Array, along: Array, cost: Array, at_toe: Array, find: Finder, rules: Rules
+) -> Array:
+    """The cheaper of each pair ends at the other. Returns the rows for which that failed."""
+    count = len(ribs)
     span = np.column_stack([np.zeros(count), ribs.run])
     side, each = cost.argmin(axis=1), np.arange(len(pairs))
     # Those that give up most go first, since they may then no longer reach the others.
@@ -84,6 +133,7 @@ def uncross(
     cut = measured_again(cut, find, rules)
     holds = rules.passes(cut.height, cut.angle) & (cut.run > 0.8 * (np.array(high) - low)[rows])
     ribs.put(rows[holds], take(cut, holds))
+    return np.asarray(rows[~holds])
 
 
 def without_needless(sections: Stretches, debris: Debris) -> Stretches:
@@ -112,9 +162,9 @@ def without_needless(sections: Stretches, debris: Debris) -> Stretches:
     return sections.thinned(kept)
 
 
-def _crossing(ribs: Ribs) -> tuple[Array, Array]:
+def _crossing(ribs: Ribs, wanted: Array | None = None) -> tuple[Array, Array]:
     """The pairs that cross, and how far up each of the two."""
-    pairs = nearby_pairs(ribs.toe, ribs.crest)
+    pairs = nearby_pairs(ribs.toe, ribs.crest, wanted)
     toe, crest = ribs.toe[pairs.T], ribs.crest[pairs.T]
     meet, at = crossing(toe[0], crest[0], toe[1], crest[1])
     return pairs[meet], length(at[meet, None] - ribs.toe[pairs[meet]])

@@ -62,14 +62,13 @@ def is_crossed(slopes: Slopes, start: Array, end: Array) -> Array:
 
 def heights_at(places: Array, lines: Lines, ground: Ground, steps: Slopes) -> Array:
     """At distances of shape (2, n). Within a cell of a break, what was rounded off is put back."""
-    z = ground.heights(lines.at(np.tile(np.arange(len(lines)), (2, 1)), places))
-    for along, height in ((steps.toe_s, steps.toe_z), (steps.crest_s, steps.crest_z)):
-        nearness = np.maximum(1 - np.abs(places[:, steps.line] - along) / working_cell(ground), 0)
-        near = np.flatnonzero(nearness.any(axis=0))
-        if len(near):
-            line = steps.line[near]
-            lost = np.nan_to_num(height[near] - ground.heights(lines.at(line, along[near])))
-            np.add.at(z.T, line, (lost * nearness[:, near]).T)
+    line, along = np.tile(steps.line, 2), np.append(steps.toe_s, steps.crest_s)
+    nearness = np.maximum(1 - np.abs(places[:, line] - along) / working_cell(ground), 0)
+    near, each = np.flatnonzero(nearness.any(axis=0)), np.tile(np.arange(len(lines)), 2)
+    found = ground.heights(lines.at(np.append(each, line[near]), np.append(places, along[near])))
+    z, at_breaks = found[: len(each)].reshape(2, -1), found[len(each) :]
+    lost = np.nan_to_num(np.append(steps.toe_z, steps.crest_z)[near] - at_breaks)
+    np.add.at(z.T, line[near], (lost * nearness[:, near]).T)
     return z
 
 

@@ -11,11 +11,11 @@ import numpy as np
 from ...core.arrays import Array, concatenate, length, take
 from ...core.debris import Debris
 from ...core.faces import tuning
+from ...core.faces.finding.relief import block_mean, pairs, relief_of, working_scale
+from ...core.faces.finding.window import Window, piece_of, probes_in
 from ...core.faces.leftovers import Probes
-from ...core.faces.relief import block_mean, pairs, relief_of, working_scale
 from ...core.faces.ribs import Finder
 from ...core.faces.stretches import Piece, Stretches, joined
-from ...core.faces.window import Window, piece_of, probes_in
 from ...core.progress import Progress, silent
 from ...core.terrain.lines import Lines
 from ...core.terrain.slopes import Bounds, Rules, Slopes, find_slopes
@@ -71,7 +71,7 @@ class FaceFinder:
     @property
     def _start(self) -> Array:
         origin = np.floor(self.dem.to_cells(np.zeros(2)) + 0.75).astype(np.int64)
-        return np.asarray(-(-origin % (2 * self._factor)))
+        return np.asarray(-(-origin % (4 * self._factor)))
 
     @property
     def _size(self) -> Array:

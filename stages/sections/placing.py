@@ -9,15 +9,16 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...core import statuses as st
-from ...core.arrays import Array, concatenate, groups, starts_group, take
+from ...core.arrays import Array, concatenate, dot, groups, starts_group, take
 from ...core.debris import Debris
 from ...core.errors import GakeError
 from ...core.faces import tuning
 from ...core.faces.along import ribs_along, stations_of
 from ...core.faces.choosing import sections_of
+from ...core.faces.ribs import measured
 from ...core.faces.sites import Laying
-from ...core.faces.uncrossing import turn_apart, uncross
-from ...core.notice import tan
+from ...core.faces.uncrossing import turn_apart
+from ...core.notice import YELLOW_MOST, tan
 from ...core.progress import Progress, silent
 from ...core.remarks import any_remark
 from ...core.terrain.fall_line import MARGIN, sections_through
@@ -57,6 +58,7 @@ class _Placed:
     place: Array
     piece: Array
     ends: Array
+    on_line: Array
     crest_cut: Array
     unknown: Array
 
@@ -79,7 +81,7 @@ def sections_along(
         raise GakeError("too_many_sections", limit=MAX_SECTIONS)
     faulty = np.flatnonzero(any_remark(parts.faults, len(parts.row)))
     nowhere = np.full((len(faulty), 2, 2), np.nan)
-    found = [_Placed(faulty, 0.0 * faulty, 0 * faulty, nowhere, faulty < 0, faulty < 0)]
+    found = [_Placed(faulty, 0.0 * faulty, 0 * faulty, nowhere, *[faulty < 0] * 3)]
     for frame, rows, lines in parts.batches:
         for line, row in enumerate(rows.tolist()):
             tell = partial(progress, len(found) / (len(parts.row) + 1))
@@ -110,7 +112,7 @@ def sections_along(
         SECTION: section,
         TOE_NO: np.cumsum(starts_group(part) | starts_group(placed.piece)),
         FACE: None,
-        TOE_FROM: FROM_LINE if exact else FROM_SITE,
+        TOE_FROM: np.where(placed.on_line | exact, FROM_LINE, FROM_SITE),
         CREST_FROM: np.where(placed.crest_cut, FROM_SITE, FROM_DEM),
         **status_columns(remarks, len(table)),
     }
@@ -128,10 +130,12 @@ def _place(lines: Lines, line: int, ground: Ground, laying: Laying, exact: bool)
     along = stations.along[station]
     spans = [(along[rows].min(), along[rows].max()) for rows in groups(dense.stretch)]
     rules, debris, is_bend = laying.rules, laying.debris, stations.is_bend[station]
-    sections = sections_of(dense, rules, debris, laying.spacing, laying.cell, is_bend, exact)
+    sections = sections_of(
+        dense, rules, debris, laying.spacing, laying.cell, is_bend, exact, tuning.STATIONS
+    )
     ribs = sections.ribs
     turn_apart(sections, laying.find, rules)
-    uncross(ribs, laying.find, rules, debris)
+    laying.uncrossed(sections)
     # Beside a toe that is no break in the ground, a margin would be taken for part of the slope.
     below = ribs.toe_z - ground.heights(ribs.toe - ribs.uphill * MARGIN)
     has_toe = ~(below > MARGIN * tan(rules.least_angle) / 2) & (not exact)
@@ -139,14 +143,20 @@ def _place(lines: Lines, line: int, ground: Ground, laying: Laying, exact: bool)
     ends = np.stack([ribs.toe, ribs.crest], axis=1) + ribs.uphill[:, None] * margins[..., None]
     middles, count = np.reshape(spans, (-1, 2)).mean(axis=1), len(sections)
     own = np.zeros(count, np.intp), middles[sections.stretch], sections.stretch
-    on_faces = _Placed(*own, ends, ribs.crest_cut, np.zeros(count, bool))
+    on_faces = _Placed(*own, ends, np.zeros(count, bool), ribs.crest_cut, np.zeros(count, bool))
 
     places = bare_stations(stations, spans, laying.spacing)
     at = lines.at(np.full(len(places), line), places)
     uphill = stations.uphill[
         np.minimum(np.searchsorted(stations.along, places - 1e-6), len(stations.at) - 1)
     ]
+    # A slope too far off to be meant may still reach the line. A section to it says so.
+    far = measured(at, at + uphill * YELLOW_MOST, laying.find, rules)
+    ahead = dot(far.toe - at, uphill)
+    is_far = rules.passes(far.height, far.angle) & (ahead > tuning.MEANT - 1)
     reach = np.array([0.0, tuning.MEANT + tuning.ARM] if exact else [-MARGIN, tuning.NEAR_TOE])
-    ends = at[:, None] + uphill[:, None] * reach[:, None]
+    reach = np.where(is_far[:, None], np.column_stack([0 * ahead, ahead + tuning.ARM]), reach)
+    ends = at[:, None] + uphill[:, None] * reach[..., None]
     own = np.zeros(len(at), np.intp), places, -1 - np.searchsorted(np.sort(middles), places)
-    return concatenate([on_faces, _Placed(*own, ends, places < 0, np.isnan(ground.heights(at)))])
+    bare = _Placed(*own, ends, is_far, places < 0, np.isnan(ground.heights(at)))
+    return concatenate([on_faces, bare])

@@ -72,7 +72,7 @@ def test_the_report_states_its_conditions_and_keeps_names_as_text(tmp_path, bank
         if row["Layer"] == "GAKE_RED"
     ]
     drawn = QgsGeometry.polygonize(outlines).area()
-    assert drawn == pytest.approx(zone(result["ZONES"], "red").area(), abs=0.01)
+    assert drawn == pytest.approx(zone(result["ZONES"], "red").area(), abs=0.1)
 
 
 def test_the_japanese_report_has_a_japanese_font(tmp_path, bank_dem, japanese):

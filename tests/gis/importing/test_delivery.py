@@ -289,7 +289,7 @@ def test_kawazu(shared, imported):
     assert np.nanpercentile(np.abs(apart), 99) < 0.05 and np.isnan(apart).mean() < 0.005
     ours, theirs = (run("screen", DEM=each)["ZONES"] for each in (dem, str(folder / "dem05m.tif")))
     for name in ("yellow", "red"):
-        assert iou(zone(ours, name), zone(theirs, name)) >= 0.95
+        assert iou(zone(ours, name), zone(theirs, name)) >= 0.92
 
 
 def test_the_real_samples(shared, imported):

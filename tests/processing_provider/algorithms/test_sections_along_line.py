@@ -52,5 +52,5 @@ def test_two_toe_lines_of_one_site_are_not_joined(tmp_path):
 def test_the_soil_and_the_rule_for_steps_reach_the_placing(bank_dem):
     given = {"INPUT": line_layer([[(0, 0), (9, 0)]]), "DEM": bank_dem, "STEPS": 2, "PHI": 26}
     stage = "algorithms.sections_along_line.sections_along"
-    _, _, spacing, soils, rules, _ = handed_to(stage, "sectionsalongline", SPACING=13, **given)
+    _, _, spacing, soils, rules, *_ = handed_to(stage, "sectionsalongline", SPACING=13, **given)
     assert (spacing, soils.debris.phi, rules.steps.name) == (13, [26], "JOINED")

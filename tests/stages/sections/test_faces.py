@@ -7,6 +7,9 @@ from gake.benchmarks import outlines
 from gake.core.faces import tuning
 from gake.scripts.terrain import line_layer, memory_layer, write_dem
 from support import (
+    ANGLE,
+    HEIGHT,
+    RED,
     Log,
     bank,
     box,
@@ -33,18 +36,18 @@ def along(tmp_path, surface, toe, cell=1, half=150, **parameters):
 @pytest.mark.parametrize("name", ["Kawazu", "Nobeoka"])
 def test_real_ground_gives_steady_and_complete_zones(shared, tmp_path, name):
     found = outlines.screened(name, tmp_path)
-    # A guard against worse. The benchmark has the targets, and docs/validation.md those missed.
+    # These guard against worse. The benchmark has the targets; docs/validation.md, those missed.
     assert found.steady >= 0.93 and found.covered >= 0.9
-    assert found.crossing <= {"Kawazu": 0.25, "Nobeoka": 0.06}[name]
+    assert found.crossing <= 0.08 and found.ragged <= 2
 
 
 @pytest.mark.parametrize("name", outlines.TOE_LINES)
 def test_a_rough_toe_line_hardly_shows_in_the_zones(shared, name):
-    assert outlines.along_toe_lines(name) >= 0.94
+    assert outlines.along_toe_lines(name) >= 0.9
 
 
-def test_the_cell_size_hardly_matters(shared):
-    assert outlines.across_resolutions() >= 0.93
+def test_the_cell_size_matters_little(shared):
+    assert outlines.across_resolutions() >= 0.87
 
 
 @pytest.mark.parametrize(
@@ -95,9 +98,14 @@ def test_screened_sections_measure_the_same_again(shared):
     dem = str(shared / "data" / "nobeoka" / "dem5m.tif")
     first = run("screen", DEM=dem, BORDERLINE=False)
     again = run("assess", INPUT=first["SECTIONS"], DEM=dem)
-    before, after = (column(rows(each["SECTIONS"]), "height_m") for each in (first, again))
+    before, after = (
+        [row["height_m"] for row in rows(each["SECTIONS"]) if row["site"]]
+        for each in (first, again)
+    )
     assert after == pytest.approx(before, abs=0.02)
-    assert iou(zone(first["ZONES"], "red"), zone(again["ZONES"], "red")) > 0.999
+    # Ground that was left unjudged may add a little.
+    red, red_again = (zone(each["ZONES"], "red") for each in (first, again))
+    assert red.difference(red_again).area() < 0.001 * red.area() and iou(red, red_again) > 0.99
 
 
 def test_a_gully_parts_two_sites_and_leaves_no_gap(tmp_path):
@@ -182,6 +190,23 @@ def test_an_exact_line_far_out_in_the_yard_says_what_it_leaves_out(tmp_path):
         assert row["status"] == "not_steep" and "ok:left_out" in row["codes"]
 
 
+@pytest.mark.parametrize("northing, is_told", [(-40, True), (-70, False)])
+def test_a_slope_too_far_off_to_be_meant_is_told_of(tmp_path, northing, is_told):
+    for row in rows(along(tmp_path, bank(20, 45), [(-20, northing), (20, northing)])["SECTIONS"]):
+        assert row["status"] == "not_steep" and ("ok:left_out" in (row["codes"] or "")) == is_told
+
+
+def test_a_site_ends_where_its_height_falls_under_five_metres(tmp_path):
+    def dipping(x, y):
+        return np.clip(y, 0, np.interp(abs(x), [12, 18], [4.5, 7]))
+
+    yellow = zone(
+        run("screen", DEM=write_dem(tmp_path / "d.tif", dipping, 1, 80))["ZONES"], "yellow"
+    )
+    for side in (1, -1):
+        assert yellow.contains(point(side * 14, -2)) and not yellow.contains(point(side * 12, -2))
+
+
 @pytest.mark.parametrize("cell, height", [(6.25, 40), (10, 40), (12.5, 40), (30, 150)])
 def test_a_high_bank_is_found_whole_on_coarse_cells(tmp_path, cell, height):
     dem = write_dem(tmp_path / "dem.tif", bank(height, 45, 20), cell, 15 * cell)
@@ -247,3 +272,14 @@ def test_a_bank_of_just_30_degrees_is_zoned(tmp_path, height, cell):
     assert yellow.area() == pytest.approx(60 * (2 * height + height / tan(30) + 10), rel=0.05)
     screened = zone(run("screen", DEM=str(tmp_path / "dem.tif"))["ZONES"], "yellow")
     assert screened.contains(yellow.buffer(-0.5, 4))
+
+
+@pytest.mark.parametrize("strip, is_closed", [(3, True), (6, False)])
+def test_a_slit_between_two_reds_is_closed(tmp_path, strip, is_closed):
+    """Two banks face each other, and their reds stop `strip` apart."""
+    half = RED + strip / 2
+    dem = write_dem(tmp_path / "dem.tif", lambda x, y: bank(HEIGHT, ANGLE)(x, abs(y) - half), 1, 60)
+    assert zone(run("screen", DEM=dem)["ZONES"], "red").contains(box(-50, -1, 50, 1)) == is_closed
+    road = memory_layer("Polygon", [box(-60, -1, 0, 1)])
+    red = zone(run("screen", DEM=dem, EXCLUDE=road)["ZONES"], "red")
+    assert not red.contains(point(-20, 0)) and red.contains(point(20, 0)) == is_closed

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.ndimage import gaussian_filter
 
-from gake.core.faces.boundary import boundary_of
-from gake.core.faces.relief import Grid
+from gake.core.faces.finding.boundary import boundary_of
+from gake.core.faces.finding.relief import Grid
 from gake.core.faces.stretches import in_order
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import notice
-from ..arrays import Array
-from ..debris import Debris
-from ..terrain.slopes import Rules, Steps, steps_join
-from . import tuning
+from ... import notice
+from ...arrays import Array
+from ...debris import Debris
+from ...terrain.slopes import Rules, Steps, steps_join
+from .. import tuning
 from .relief import Relief
 
 

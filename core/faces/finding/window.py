@@ -7,7 +7,7 @@ from typing import Callable
 
 import numpy as np
 
-from ..arrays import (
+from ...arrays import (
     Array,
     concatenate,
     cross,
@@ -20,15 +20,15 @@ from ..arrays import (
     take,
     turn,
 )
-from ..debris import Debris
-from ..terrain.slopes import Rules
-from . import tuning
+from ...debris import Debris
+from ...terrain.slopes import Rules
+from .. import tuning
+from ..leftovers import Probes, probes_of
+from ..ribs import Ribs, abreast, evened, finder_on, is_marginal, measured, taper
+from ..stretches import Piece, in_order
 from .boundary import Boundary, boundary_of
 from .extent import face_level
-from .leftovers import Probes, probes_of
 from .relief import FineGround, Relief, direction, pairs, places
-from .ribs import Ribs, abreast, evened, finder_on, is_marginal, measured, taper
-from .stretches import Piece, in_order
 
 _FAN = 16  # ribs from one place, at most
 
@@ -143,6 +143,7 @@ def _ribs_from(
 ) -> Ribs:
     start = toe - uphill * relief.grid.cell
     end = toe + uphill * np.maximum(run, 2 * relief.grid.cell)[:, None]
+    is_graded = _is_at_the_limit(places(toe + uphill * run[:, None] / 2), relief, rules)
     cells = np.maximum(window.survey_cells(places(np.stack([start, end]))), relief.fine_grid.cell)
     start, end = start + window.origin, end + window.origin
     ribs = Ribs.of_no_height(start, end)
@@ -151,10 +152,19 @@ def _ribs_from(
         found = measured(start[rows], end[rows], finder_on(ground, debris), rules)
         ribs.put(rows, found)
         # Smoothing must not take a slope of just 5 m or 30° under the limit.
-        rows = rows[is_marginal(found, rules) & ~rules.passes(found.height, found.angle)]
+        just_fails = is_marginal(found, rules) & ~rules.passes(found.height, found.angle)
+        rows = rows[just_fails | is_graded[rows]]
         find = finder_on(replace(ground, is_raw=True), debris)
         ribs.put(rows, measured(start[rows], end[rows], find, rules))
     return replace(ribs, toe=ribs.toe - window.origin, crest=ribs.crest - window.origin)
+
+
+def _is_at_the_limit(at: Array, relief: Relief, rules: Rules) -> Array:
+    """Smooth ground of just the limiting angle, as on a graded bank."""
+    fine, raw = relief.fine_grid.sample(at, relief.fine, relief.raw)
+    angle = np.degrees(np.arctan(relief.grid.sample(at, relief.steepness)[0]))
+    is_smooth = np.abs(fine - raw) < tuning.ROUGHNESS / 20
+    return np.asarray(is_smooth & (np.abs(angle - rules.least_angle) < tuning.MARGINAL))
 
 
 def _fans(

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from . import tuning
+from ...arrays import Array
+from .. import tuning
 
 
 @dataclass(frozen=True)
