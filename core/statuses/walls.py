@@ -78,6 +78,16 @@ WALL_OPEN = reason(
         "stays."
     ),
 )
+WALL_SHORT = reason(
+    OK,
+    "wall_short",
+    later("Within half of the collapse's width the wall ends or does not pass, so red stays."),
+)
+WALL_FAILS_BETWEEN = reason(
+    OK,
+    "wall_fails_between",
+    later("The wall passes here, but not all the way to the next section, so red stays there."),
+)
 WALL_RECOMPUTED = reason(
     OK,
     "wall_recomputed",
@@ -111,7 +121,20 @@ FILL_SLIDES = reason(
     OK,
     "fill_slides",
     later(
+        "The backfill's surface slides in the earthquake; its thrust is at least that of a wedge "
+        "that ends at the slope."
+    ),
+    released_notes=(
         "The backfill's surface slides in the earthquake; its thrust is that of a wedge that ends "
-        "at the slope."
+        "at the slope.",
+        "地震時には裏込め土の表面がすべるため、斜面までで終わるくさびで土圧を求めました。",
+    ),
+)
+SLOPE_IN_WEDGE = reason(
+    OK,
+    "slope_in_wedge",
+    later(
+        "The largest wedge takes in the slope, as soil like the backfill. A wall farther from the "
+        "toe, or with a lower backfill, bears less."
     ),
 )

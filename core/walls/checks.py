@@ -102,7 +102,7 @@ def check_wall(
     debris, bodies = debris.resolved(height), {}
     with np.errstate(all="ignore"):
         wedges, pocket = (
-            earth_wedges(wall, angle, debris),
+            earth_wedges(wall, height, angle, debris),
             check_pocket(wall, height, angle, debris),
         )
         loads = case_loads(wall, debris, wedges, pocket)

@@ -10,9 +10,16 @@ import numpy as np
 
 from ..arrays import Array
 from ..debris import Debris
-from ..notice import cos, sin
-from .earth_pressure import passive_coefficient, surcharge_factor, trial_wedge
-from .pocket import Pocket, fill_reach
+from ..notice import cos, sin, tan
+from .earth_pressure import (
+    Hillside,
+    hillside_wedge,
+    larger_wedge,
+    passive_coefficient,
+    surcharge_factor,
+    trial_wedge,
+)
+from .pocket import SLACK, Pocket, fill_reach, pile_level
 from .shape import Wall
 
 CASES = ("normal", "earthquake", "impact", "deposit")
@@ -28,11 +35,18 @@ class Load(NamedTuple):
 
 
 class Wedges(NamedTuple):
-    """K and ω. They do not depend on the wall's height, top width or front."""
+    """K and ω. They do not depend on the wall's height, top width or front.
+
+    `plane` is the backfill's if there were no slope. `laden` passes under the slope, with the
+    debris on it. `takes_slope` is where the backfill's or the earthquake's does.
+    """
 
     backfill: tuple[Array, Array]
     earthquake: tuple[Array, Array]
     deposit: tuple[Array, Array]
+    plane: tuple[Array, Array]
+    laden: tuple[Array, Array]
+    takes_slope: Array
 
 
 def steepest_in_quake(wall: Wall) -> Array:
@@ -40,15 +54,57 @@ def steepest_in_quake(wall: Wall) -> Array:
     return np.asarray(wall.phi_b - np.degrees(np.arctan(wall.kh)))
 
 
-def earth_wedges(wall: Wall, angle: Any, debris: Debris) -> Wedges:
+def earth_wedges(wall: Wall, height: Any, angle: Any, debris: Debris) -> Wedges:
     def at_least(wedge: tuple[Array, Array]) -> tuple[Array, Array]:
         return np.maximum(wedge[0], wall.k_least), wedge[1]
 
-    return Wedges(
-        at_least(trial_wedge(wall.phi_b, wall.phi_b * 2 / 3, wall.back_angle, wall.fill_slope)),
-        at_least(_quake_wedge(wall, angle)),
-        trial_wedge(debris.phi, debris.delta, wall.back_angle),
+    phi, back = wall.phi_b, wall.back_angle
+    plane = at_least(trial_wedge(phi, phi * 2 / 3, back, wall.fill_slope))
+    shaken = at_least(_quake_wedge(wall, angle))
+    hill = _hillside(wall, height, angle, debris)
+    bare = hill._replace(pile_weight=0.0)
+    still, quake, laden = (
+        _under_slope(wall, *each)
+        for each in ((2 / 3, 0.0, bare), (1 / 2, wall.kh, bare), (2 / 3, 0.0, hill))
     )
+    return Wedges(
+        backfill=larger_wedge(plane, still),
+        earthquake=larger_wedge(shaken, quake),
+        deposit=trial_wedge(debris.phi, debris.delta, back),
+        plane=plane,
+        laden=laden,
+        takes_slope=(still[0] > plane[0]) | (quake[0] > shaken[0]),
+    )
+
+
+def _hillside(wall: Wall, height: Any, angle: Any, debris: Debris) -> Hillside:
+    run, rise = fill_reach(wall, angle)
+    # A backfill that would rise past the crest ends at its level.
+    share = np.minimum(height / np.maximum(rise, SLACK), 1)
+    crest = np.where(share < 1, run * share, wall.wall_x + height * tan(90 - angle))
+    area, scale = debris.volume_m3 / debris.width_m, np.maximum(wall.fill_h, SLACK)
+    pile = pile_level(replace(wall, wall_h=wall.fill_h + height), angle, area)
+    return Hillside(
+        foot_x=run * share / scale - wall.batter_b,
+        foot_y=1 + rise * share / scale,
+        crest_x=crest / scale - wall.batter_b,
+        crest_y=1 + height / scale,
+        pile_y=1 + pile / scale,
+        pile_area=area / scale**2,
+        pile_weight=debris.gamma / wall.gamma_b,
+    )
+
+
+def _under_slope(wall: Wall, friction: float, kh: Any, hill: Hillside) -> tuple[Array, Array]:
+    """The slope is taken to be of the backfill's soil."""
+    phi = wall.phi_b
+    with np.errstate(all="ignore"):
+        under_foot = np.degrees(np.arctan2(hill.foot_y, hill.foot_x) + np.arctan(kh)) > phi
+    pushes = under_foot & (wall.fill_h > 0)
+    if not np.any(pushes):
+        return np.zeros(np.shape(pushes)), np.zeros(np.shape(pushes))
+    k, omega = hillside_wedge(phi, phi * friction, wall.back_angle, kh, hill)
+    return np.where(pushes, k, 0.0), omega
 
 
 def _quake_wedge(wall: Wall, angle: Any) -> tuple[Array, Array]:
@@ -88,6 +144,16 @@ def on_back(
     return Load(force * sin(dip), force * cos(dip), wall.back_at(y), y)
 
 
+def surcharges(wall: Wall, debris: Debris, wedges: Wedges, piled: Any) -> tuple[Array, Array]:
+    """What debris adds to the backfill's pressure, by a plane wedge and by one under the slope."""
+    factor = surcharge_factor(wall.back_angle, wall.fill_slope)
+    plane, laden = (
+        (wedge[0] - wedges.backfill[0]) * wall.gamma_b * wall.fill_h / 2
+        for wedge in (wedges.plane, wedges.laden)
+    )
+    return plane + wedges.plane[0] * debris.gamma * piled * factor, laden
+
+
 def case_loads(
     wall: Wall, debris: Debris, wedges: Wedges, pocket: Pocket, cut: Any = 0.0
 ) -> dict[str, dict[str, Load]]:
@@ -101,7 +167,7 @@ def case_loads(
         return on_back(wall, (0.0, fill), (k * wall.gamma_b * fill, 0.0), dip, cut)
 
     backfill = earth(wedges.backfill[0], dip)
-    spread = wedges.backfill[0] * debris.gamma * piled * surcharge_factor(back, wall.fill_slope)
+    spread = np.maximum(*surcharges(wall, debris, wedges, piled))
     per_metre = wedges.deposit[0] * debris.gamma
     fence_foot = debris.gamma * on_fence / passive_coefficient(debris.phi)
     return {

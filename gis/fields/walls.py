@@ -33,6 +33,14 @@ Field("board_req", float, later("Freeboard required"), "m")
 BASE = Field("wall_base", float, later("Base width B"), "m")
 CONCRETE = Field("wall_area", float, later("Concrete per metre"), "m³/m")
 SPAN = Field("wall_span", float, later("Length of unbroken wall to the next section"), "m")
+BESIDE = (
+    Field("wall_left", float, later("Length protected to the left, looking uphill"), "m"),
+    Field("wall_right", float, later("Length protected to the right, looking uphill"), "m"),
+)
+BESIDE_END = (
+    Field("wall_l_m", float, later("Distance to the wall at the left end of that length"), "m"),
+    Field("wall_r_m", float, later("Distance to the wall at the right end of that length"), "m"),
+)
 
 WALL_NO = Field("wall_no", int, later("Wall number"))
 CASE = Field("load_case", str, later("Load case"))

@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry
 
 from ...core.arrays import Array
-from ...core.zones.zoning import Reaches, zone_edges
+from ...core.zones.zoning import Reaches
 from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
 from ...gis.fields.survey import SECTION_ID
@@ -16,7 +16,7 @@ from ...gis.fields.zones import ZONE
 from ...gis.geometry.line_parts import line_ends
 from ...gis.geometry.polygons import union
 from ...gis.tables.table import Table
-from ...stages.zones.linked import Linked, link_sections
+from ...stages.zones.linked import Linked, link_sections, walled_edges
 from ...stages.zones.zoning import site_shapes
 
 _SHOWN = ("yellow", "red")
@@ -60,7 +60,8 @@ class Preview:
         (old,) = linked
         reaches = Reaches(*(sections.numbers(DECLARED[each.name]) for each in fields(Reaches)))
         toe, crest = old.frame.to_metres(line_ends(sections)).swapaxes(0, 1)
-        return [replace(old, edges=zone_edges(toe, crest, replace(reaches, wall_m=old.wall_m)))]
+        edges, unwalled = walled_edges(toe, crest, reaches, old.wall_m)
+        return [replace(old, edges=edges, unwalled=unwalled)]
 
     def _shapes(self, linked: Linked, links: Array) -> list[dict[str, QgsGeometry]]:
         if not links.any():

@@ -10,7 +10,7 @@ import numpy as np
 from ...core import notice
 from ...core.walls.bearing import bearing_factors, ground_strength, inclination_factors
 from ...core.walls.checks import passive_force
-from ...core.walls.loads import CASES, steepest_in_quake
+from ...core.walls.loads import CASES, steepest_in_quake, surcharges
 from ...core.walls.pocket import fill_reach
 from ...gis.fields import DECLARED
 from ...gis.fields import walls as d
@@ -113,8 +113,9 @@ def _pressures(view: WallView) -> list[Row]:
         formula = formula.format(given=given, omega=number(found[1], 1))
         return title, _title("k_least") if 0 < least >= found[0] else formula, number(found[0], 4)
 
-    quake = "δe = φb/2, j, β, kh"
-    if wall.fill_slope > steepest_in_quake(wall):
+    ground = "β, X, θu, H" if wedges.takes_slope else "β"
+    quake = f"δe = φb/2, j, {ground}, kh"
+    if wall.fill_slope > steepest_in_quake(wall) and not wedges.takes_slope:
         quake += "; " + tr("the wedge ends at the slope, or else β = φb − atan(kh)")
     drive = "cosθ·(tanθ − (σ−1)c/((σ−1)c + 1)·tanφ), θ = "
     fsm = "ρm·g·hsm/a·[bu·(1 − exp(−2aH/(hsm·sinθu)))·cos²(θu−θd)·E + bd·(1 − E)], "
@@ -132,10 +133,17 @@ def _pressures(view: WallView) -> list[Row]:
         ),
         stored("fsm", fsm),
         stored("impact", "F = α·Fsm"),
-        wedge(tr("Backfill K"), "δb = 2φb/3, j, β", wedges.backfill, wall.k_least),
+        wedge(tr("Backfill K"), f"δb = 2φb/3, j, {ground}", wedges.backfill, wall.k_least),
         wedge(tr("Backfill in an earthquake Ke"), quake, wedges.earthquake, wall.k_least),
         wedge(tr("Deposit Kd"), "φ, δ, j", wedges.deposit),
     ]
+    if _is_laden(view):
+        title = tr("Backfill and slope under the debris Ks")
+        rows.append(wedge(title, "δb, j, β, X, θu, H, γ·V/W", wedges.laden))
+    elif wedges.backfill[0] > wedges.plane[0]:
+        rows.append(
+            wedge(tr("Backfill without the slope Ks"), "δb, j, β", wedges.plane, wall.k_least)
+        )
     if wall.passive:
         resisted = number(passive_force(wall, wall.embed_m))
         rows.append((tr("Passive resistance Pp (kN/m)"), "tan²(45° + φb/2)·γb·Df²/2", resisted))
@@ -160,9 +168,18 @@ def _pressures(view: WallView) -> list[Row]:
     ]
 
 
+def _piled(view: WallView) -> float:
+    return float(min(view.check.pocket.pile_m, view.wall.catch_height + view.wall.fence_h))
+
+
+def _is_laden(view: WallView) -> bool:
+    """Whether the debris adds most to a wedge that passes under the slope."""
+    plane, laden = surcharges(view.wall, view.debris, view.check.wedges, _piled(view))
+    return bool(laden > plane)
+
+
 def _loaded_heights(view: WallView) -> list[Row]:
-    wall = view.wall
-    piled = min(float(view.check.pocket.pile_m), wall.catch_height + wall.fence_h)
+    wall, piled = view.wall, _piled(view)
     rows = [(tr("Depth of debris that bears hp (m)"), "min(hd, hc + hn)", number(piled))]
     if piled > wall.catch_height:
         rows.append(
@@ -174,12 +191,18 @@ def _loaded_heights(view: WallView) -> list[Row]:
 def _loads(view: WallView) -> list[Row]:
     deposit = "(hp² − hq²)" if "fence" in view.acting("deposit") else "hp²"
     spread = "/(1 + nb·tanβ)" * bool(view.wall.batter_b and view.wall.fill_slope)
+    wedges = view.check.wedges
+    surcharge = f"K·γ·hp·hf{spread}"
+    if _is_laden(view):
+        surcharge = "(Ks − K)·γb·hf²/2"
+    elif wedges.backfill[0] > wedges.plane[0]:
+        surcharge = f"Ks·γ·hp·hf{spread} + (Ks − K)·γb·hf²/2"
     formulas = {
         "weight": "Wc = γc·(b + B)·h/2",
         "inertia": "kh·Wc",
         "backfill": "K·γb·hf²/2 ∠ j + δb",
         "impact": "F·min(hsm, hc + hn)",
-        "surcharge": f"K·γ·hp·hf{spread} ∠ j + δb",
+        "surcharge": f"{surcharge} ∠ j + δb",
         "deposit": f"Kd·γ·{deposit}/2 ∠ j + δ",
         "fence": "tan²(45° − φ/2)·γ·hq²/2",
     }

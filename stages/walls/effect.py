@@ -19,11 +19,13 @@ from ...gis.tables.notes import add_remarks
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
 from ..zones.buildings import assess_buildings
-from ..zones.linked import link_sections
+from ..zones.linked import cover_columns, link_sections
 from ..zones.ownership import neighbours_of
 from ..zones.zoning import draw_zones
 from .checking import Checked, with_forces
 from .line import JOINT, in_the_way
+
+_OF_COVER = (f.WALL, d.SPAN, *d.BESIDE, *d.BESIDE_END)
 
 
 class Effect(NamedTuple):
@@ -46,8 +48,8 @@ def wall_effect(
 ) -> Effect:
     """A building stays in red while any site holds it there, be that one of the `neighbours`."""
     walled = checked.sections
-    plain = with_forces(walled.without(f.WALL, d.SPAN), soils)
-    walled = plain.with_columns({each: walled.numbers(each) for each in (f.WALL, d.SPAN)})
+    plain = with_forces(walled.without(*_OF_COVER), soils)
+    walled = plain.with_columns({each: walled.numbers(each) for each in _OF_COVER})
     site = checked.cases.texts(f.SITE)
     reds, homes = [], []
     totals: dict[Field, Any] = {}
@@ -114,12 +116,12 @@ def with_current_effect(
 
 def walls_that_hold(sections: Table, context: QgsCoordinateTransformContext) -> dict[Field, Array]:
     """The columns of a checked wall, with a distance only where the zones honour it."""
-    distance, span = sections.numbers(f.WALL), sections.numbers(d.SPAN)
-    lapses = np.zeros(len(sections), bool)
+    columns = {each: np.full(len(sections), np.nan) for each in _OF_COVER}
     for linked in link_sections(sections, context):
-        lapses[linked.table.origin] |= np.isnan(linked.wall_m)
-    lapses &= np.isfinite(distance)
-    return {f.WALL: np.where(lapses, np.nan, distance), d.SPAN: np.where(lapses, 0.0, span)}
+        span = np.nan_to_num(linked.table.numbers(d.SPAN))
+        for each, values in cover_columns(linked.cover, span).items():
+            columns[each][linked.table.origin] = values
+    return columns
 
 
 def _rows_by_site(wanted: Array, rows: dict[str, Array], others: set[str]) -> dict[str, set[int]]:

@@ -8,16 +8,16 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core import statuses as st
-from ...core.arrays import Array, groups, length, take
+from ...core.arrays import Array, concatenate, groups, length, take
 from ...core.remarks import Remarks
-from ...core.walls.cover import walled_reach
+from ...core.walls.cover import Chain, Cover, cover_now, pieces_of_links
 from ...core.zones.linking import DEFAULT_MAX_GAP, Layout, link_slopes, stretches
 from ...core.zones.outline import Edges
 from ...core.zones.zoning import Loads, Reaches, section_loads, widen_lone, zone_edges
 from ...gis.errors import UserError
-from ...gis.fields import DECLARED
+from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
-from ...gis.fields.walls import SPAN
+from ...gis.fields.walls import BESIDE, BESIDE_END, SPAN
 from ...gis.geometry.frame import Frame
 from ...gis.geometry.line_parts import read_lines
 from ...gis.i18n import tr
@@ -33,7 +33,8 @@ _NEEDED = (f.RED, f.YELLOW, f.RED_TOP)
 class Linked:
     """The sections of one frame. `links` index `edges`, and `row` takes those back to `table`.
 
-    `wall_m` is where a wall ends red: NaN also if it passes, but not as far as the neighbours.
+    `chain` links the steep rows of `table`, and `cover` is where a wall ends their red.
+    `unwalled` are the edges without it.
     """
 
     frame: Frame
@@ -49,7 +50,35 @@ class Linked:
     links: Array
     borderline_links: Array
     warnings: Remarks
-    wall_m: Array
+    chain: Chain
+    cover: Cover
+    unwalled: dict[str, Edges]
+
+    @property
+    def wall_m(self) -> Array:
+        return self.cover.wall_m
+
+    def outline(self, zone: str, links: Array) -> tuple[Edges, Array, Array]:
+        """A zone's edges and links with a section added wherever it meets or leaves a wall.
+
+        The last result takes those links back to the given ones.
+        """
+        edges, rows = self.edges.get(zone, self.edges["yellow"]), self.row[links]
+        is_cut = np.isfinite(self.wall_m[rows]).any(axis=1) & (rows[:, 0] != rows[:, 1])
+        is_cut &= zone.startswith("red")
+        cut, plain = np.flatnonzero(is_cut), np.flatnonzero(~is_cut)
+        if not len(cut):
+            return edges, links, plain
+        chain = Chain.of(edges.toe, edges.crest, links[cut])
+        link, shares, reach = pieces_of_links(self.cover, chain, self.unwalled[zone].reach)
+        a, b = np.repeat(chain.links[link], 2, axis=0).T
+        share = shares.ravel()
+        added = Edges(*((v[a].T * (1 - share) + v[b].T * share).T for v in vars(edges).values()))
+        pieces = len(edges.toe) + np.arange(len(a)).reshape(-1, 2)
+        origin = np.append(plain, cut[link])
+        order = np.argsort(origin, kind="stable")
+        edges = concatenate([edges, replace(added, reach=reach.ravel())])
+        return edges, np.concatenate([links[plain], pieces])[order], origin[order]
 
     @property
     def walled(self) -> Array:
@@ -119,14 +148,16 @@ def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[st
     lone = zoned & ~np.isin(each, links[zoned[links].all(axis=1)]) | borderline & ~np.isin(
         each, links
     )
-    wall_m = walled_reach(reaches.wall_m, table.numbers(SPAN), toe, links)
-    reaches = replace(reaches, wall_m=wall_m)
     sites, names = _sites(table, site, layout.zoned, links, taken)
     height, debris = table.numbers(f.HEIGHT), Soils.recorded(table).debris
     width = debris.resolved(np.nan_to_num(height)).width_m
+    chain = Chain.of(toe, crest, links[zoned[links].all(axis=1)])
+    sides = (np.column_stack([*map(table.numbers, each)]) for each in (BESIDE, BESIDE_END))
+    stored = Cover(reaches.wall_m, *map(_limit, sides))
+    cover = cover_now(stored, table.numbers(SPAN), chain, np.broadcast_to(width, len(table)))
     row, toe, crest, links = widen_lone(toe, crest, links, np.flatnonzero(lone), width)
     loads = section_loads(height, table.numbers(f.ANGLE), reaches.red_m, debris)
-    edges = zone_edges(toe, crest, take(reaches, row))
+    edges, unwalled = walled_edges(toe, crest, take(reaches, row), cover.wall_m[row])
     is_steep = zoned[row][links].all(axis=1)
     return Linked(
         frame,
@@ -142,8 +173,23 @@ def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[st
         links[is_steep],
         links[~is_steep],
         warnings_of(table),
-        wall_m,
+        chain,
+        cover,
+        unwalled,
     )
+
+
+def walled_edges(
+    toe: Array, crest: Array, reaches: Reaches, wall_m: Array
+) -> tuple[dict[str, Edges], dict[str, Edges]]:
+    """With the wall, and without it."""
+    walled, unwalled = (replace(reaches, wall_m=each) for each in (wall_m, wall_m * np.nan))
+    return zone_edges(toe, crest, walled), zone_edges(toe, crest, unwalled)
+
+
+def cover_columns(cover: Cover, span: Array) -> dict[Field, Array]:
+    sides = dict(zip((*BESIDE, *BESIDE_END), np.hstack([cover.beside, cover.end_m]).T))
+    return {f.WALL: cover.wall_m, SPAN: np.where(np.isnan(cover.wall_m), np.nan, span), **sides}
 
 
 def _limit(distance: Array) -> Array:

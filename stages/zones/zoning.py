@@ -126,11 +126,13 @@ def site_shapes(
     for links, zones in ((linked.links, ZONES), (linked.borderline_links, ("borderline",))):
         # Each stretch is tidied alone, so that no gap between two of them is closed.
         stretch = stretches(links, len(linked.row))[links[:, 0]]
-        edges = {zone: linked.edges.get(zone, linked.edges["yellow"]) for zone in zones}
+        outlines = {zone: linked.outline(zone, links) for zone in zones}
         if excluded is not None:
-            edges[_SLOPE] = replace(linked.edges["yellow"], reach=np.zeros(len(linked.row)))
+            slope = replace(linked.edges["yellow"], reach=np.zeros(len(linked.row)))
+            outlines[_SLOPE] = slope, links, np.arange(len(links))
         rings = {
-            zone: _rings_by_stretch(each, zone, links, stretch) for zone, each in edges.items()
+            zone: _rings_by_stretch(edges, zone, parts, stretch[link])
+            for zone, (edges, parts, link) in outlines.items()
         }
         for number, row in dict(zip(stretch.tolist(), links[:, 0].tolist())).items():
             firsts.append(row)

@@ -97,7 +97,7 @@ def test_the_dock_says_that_a_house_owes_its_zone_to_the_wall(dock):
     assert "behind the catch wall" in dock.houses.verdict.text()
     sketch(dock, "house", [(-10, -15)])
     assert "An ordinary house bears" in dock.houses.verdict.text()
-    for row, is_walled in enumerate([True, True, False, False]):
+    for row, is_walled in enumerate([True, True, True, False]):
         dock.session.select_row(row)
         view = dock.session.view
         reach = view.bands()[1][2] - view.toe_x

@@ -21,12 +21,12 @@ def bank_dem(tmp_path_factory):
     return stepped_dem(tmp_path_factory)
 
 
-SIZE = {"wall_x": 2.5, "wall_h": 5, "wall_top": 0.7, "fence_h": 1.2}
+SIZE = {"wall_x": 3.2, "wall_h": 5, "wall_top": 0.7, "fence_h": 1.2}
 SIZE |= {"batter_f": 0.4, "batter_b": 0.1, "fill_h": 1.5, "embed_m": 0.6}
 CONDITIONS = {"gamma_b": 17, "phi_b": 33, "k_least": 0.21, "mu": 0.16, "adhesion": 2, "qu": 840}
 CONDITIONS |= {"passive": 0.15, "phi_g": 41, "coh_g": 55, "gamma_g": 19, "gamma_c": 24}
 CONDITIONS |= {"sigma_ck": 21, "kh": 0.12, "alpha": 0.55, "board_req": 0.3}
-TITLES = {"X (m)": 2.5, "Height (m)": 5, "Top (m)": 0.7, "Fence (m)": 1.2, "Front 1:n": 0.4}
+TITLES = {"X (m)": 3.2, "Height (m)": 5, "Top (m)": 0.7, "Fence (m)": 1.2, "Front 1:n": 0.4}
 TITLES |= {"Back 1:n": 0.1, "Backfill (m)": 1.5, "Embedded (m)": 0.6}
 
 
@@ -55,4 +55,4 @@ def test_what_is_typed_is_checked_drawn_and_judged_section_by_section(dock):
     page.case.setCurrentText("Impact")
     page.case.activated.emit(page.case.currentIndex())
     (impact,) = (text for text in drawn_by(page.picture).texts if text.startswith("Impact force"))
-    assert numbers_in(impact) == pytest.approx([0.55 * SITES["East"][0].fsm(2.5)], abs=0.3)
+    assert numbers_in(impact) == pytest.approx([0.55 * SITES["East"][0].fsm(3.2)], abs=0.3)

@@ -56,7 +56,7 @@ def test_the_smallest_wall_is_the_algorithms_and_is_kept(dock, page):
 
 def test_red_and_the_homes_follow_a_drawn_wall_while_it_is_current(dock, page):
     unwalled, session = red_reach(dock), dock.session
-    session.add_wall(np.array([[-5.0, -4], [45, -4]]))
+    session.add_wall(np.array([[-9.0, -4], [49, -4]]))
     assert page.boxes["wall_x"].value() == 4 and page.boxes["wall_x"].isReadOnly()
     press(dock, page.check)
     assert red_reach(dock) == pytest.approx(4, abs=0.01)
@@ -67,15 +67,15 @@ def test_red_and_the_homes_follow_a_drawn_wall_while_it_is_current(dock, page):
     page.boxes["wall_top"].setValue(0.9)
     assert red_reach(dock) == pytest.approx(unwalled) and "Buildings" not in page.outcome.text()
     press(dock, page.check)
-    session.add_wall(np.array([[-5.0, -2], [5, -2]]))
+    session.add_wall(np.array([[-5.0, -3], [5, -3]]))
     assert red_reach(dock) == pytest.approx(unwalled) and "Out of date" in page.warning.text()
     press(dock, page.check)
-    assert "Red stays on sections 1, 2." in page.warning.text()
+    assert "Red stays on sections 1." in page.warning.text()
 
 
 def test_the_map_keeps_the_wall_whenever_its_check_is_current(dock, page):
     unwalled, session = red_reach(dock), dock.session
-    session.add_wall(np.array([[-5.0, -4], [45, -4]]))
+    session.add_wall(np.array([[-9.0, -4], [49, -4]]))
     press(dock, page.check)
     own, other = session.soil, next(each for each in BUILT_IN.items() if each[0] != "standard")
     for action in (session.recompute, session.reset_section, lambda: session.use_soil(own)):

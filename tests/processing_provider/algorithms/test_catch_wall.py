@@ -30,7 +30,7 @@ from support import (
     zone,
 )
 
-WORKED = {"DISTANCE": 1, "WALL_HEIGHT": 3, "TOP_WIDTH": 0.8, "WIDTH": 15.2}
+WORKED = {"DISTANCE": 1, "WALL_HEIGHT": 3, "TOP_WIDTH": 1.3, "WIDTH": 15.2}
 
 
 def slope(height=6.0):
@@ -41,10 +41,10 @@ def slope(height=6.0):
     "case, expected",
     [
         # ΣV, ΣH, Mr, Mo, e, sliding factor and q, as worked on paper in docs/walls.md.
-        (0, (107.92, 2.654, 158.85, 0.885, -0.314, 24.4, 85.3)),
-        (1, (107.95, 19.78, 158.93, 21.39, -0.124, 3.27, 62.1)),
-        (2, (107.92, 27.90, 158.85, 38.76, 0.037, 2.32, 51.5)),
-        (3, (112.73, 15.89, 169.93, 13.19, -0.240, 4.26, 79.8)),
+        (0, (148.37, 19.01, 263.98, 6.337, -0.336, 4.68, 91.2)),
+        (1, (155.69, 74.36, 284.48, 45.66, -0.134, 1.256, 71.6)),
+        (2, (148.37, 44.26, 263.98, 44.21, -0.081, 2.01, 62.2)),
+        (3, (152.63, 30.73, 275.92, 17.88, -0.291, 2.98, 88.5)),
     ],
 )
 def test_the_worked_wall(case, expected):
@@ -63,7 +63,7 @@ def test_the_worked_wall(case, expected):
     "change, case, failing",
     [
         ({"FRICTION": 0.2}, 2, "ok_slide"),
-        ({"FRONT_BATTER": 0}, 2, "ok_overt"),
+        ({"FRONT_BATTER": 0, "TOP_WIDTH": 0.8}, 2, "ok_overt"),
         ({"BEARING": 200}, 0, "ok_bear"),
         ({"WALL_HEIGHT": 2.4}, 0, "ok_pocket"),
         ({"FREEBOARD": 0.6}, 0, "ok_board"),
@@ -79,9 +79,9 @@ def test_each_check_can_fail(change, case, failing):
 
 
 def test_the_smallest_wall_passes_and_a_thinner_one_does_not():
-    row = output("catchwall", INPUT=slope(40.0), DISTANCE=2, SMALLEST=True)[0]
+    row = output("catchwall", INPUT=slope(40.0), DISTANCE=3, SMALLEST=True)[0]
     size = {
-        "DISTANCE": 2,
+        "DISTANCE": 3,
         "WALL_HEIGHT": row["wall_h"],
         "TOP_WIDTH": row["wall_top"],
         "FRONT_BATTER": row["batter_f"],
@@ -102,7 +102,7 @@ def test_the_smallest_wall_passes_and_a_thinner_one_does_not():
     [
         ({"FILL_SLOPE": 35}, "steeper than its friction angle"),
         ({"FILL_SLOPE": 45, "FILL_PHI": 50}, "never meets"),
-        ({"BACK_BATTER": -0.9}, "no base"),
+        ({"BACK_BATTER": -1}, "no base"),
         ({"EMBEDMENT": 3}, "embedment"),
         ({"FILL_HEIGHT": 3}, "higher than its backfill"),
     ],
@@ -114,15 +114,17 @@ def test_a_wall_that_cannot_be_built_gets_its_reason(change, reason):
 
 def test_a_negative_back_batter_leans_on_the_backfill():
     """The leaning wall of docs/walls.md."""
-    given = {"INPUT": slope(12.0), "DISTANCE": 2, "WALL_HEIGHT": 5, "TOP_WIDTH": 1.2}
+    given = {"INPUT": slope(12.0), "DISTANCE": 6, "WALL_HEIGHT": 5, "TOP_WIDTH": 1.2}
     held, falls = (output("catchwall", **given, BACK_BATTER=-0.3, FILL_HEIGHT=h) for h in (2.5, 1))
-    assert column(held, "ecc_m") == pytest.approx([-0.855, -0.486, -0.289, -0.674], abs=2e-3)
+    assert column(held, "ecc_m") == pytest.approx([-0.855, -0.486, -0.650, -0.801], abs=2e-3)
     assert (held[0]["support"], held[0]["ok_wall"]) == pytest.approx((63.2, 1), rel=2e-3)
     assert falls[0]["ok_overt"] == 0 and "Raise the backfill" in falls[0]["note"]
 
 
 def test_a_fence_counts_towards_the_pocket():
-    row = output("catchwall", INPUT=slope(), **{**WORKED, "WALL_HEIGHT": 2.4}, FENCE_HEIGHT=0.6)[0]
+    row = output(
+        "catchwall", INPUT=slope(), **{**WORKED, "WALL_HEIGHT": 2.4}, FENCE_HEIGHT=0.6, KH=0
+    )[0]
     assert (row["pocket_m2"], row["board_m"]) == pytest.approx((4, 0.497), abs=1e-3)
     assert row["ok_wall"] == 1
 
@@ -132,7 +134,7 @@ def test_passive_resistance_counts_only_when_asked_for():
         output("catchwall", INPUT=slope(), **WORKED, EMBEDMENT=1, PASSIVE=share)[2]["fs_slide"]
         for share in (None, 0.5)
     )
-    assert (plain, helped) == pytest.approx((2.32, 2.32 + 0.5 * 3 * 19 / 2 / 27.9), rel=2e-3)
+    assert (plain, helped) == pytest.approx((2.01, 2.01 + 0.5 * 3 * 19 / 2 / 44.26), rel=2e-3)
 
 
 def test_debris_runs_down_a_sloping_backfill():
@@ -171,7 +173,13 @@ def test_one_size_passes_along_each_site():
         height_m=[8.0, 30.0, 3.0, 8.0],
         angle_deg=[40.0, 45.0, 45.0, 40.0],
     )
-    given = {"INPUT": slopes, "BACK_BATTER": -0.2, "FILL_HEIGHT": 2, "FENCE_HEIGHT": 1}
+    given = {
+        "INPUT": slopes,
+        "BACK_BATTER": -0.2,
+        "DISTANCE": 5,
+        "FILL_HEIGHT": 2,
+        "FENCE_HEIGHT": 1,
+    }
     each, common = (
         output("catchwall", **given, **{k: True})[::4] for k in ("SMALLEST", "ONE_SIZE")
     )
@@ -198,7 +206,7 @@ def test_a_table_from_the_first_release_still_gets_its_sheet(tmp_path):
     cases.updateFields()
     (view,) = wall_views(Table.read(cases))
     assert not view.was_edited
-    assert view.check.passes and view.check.cases["impact"].fs_slide == pytest.approx(2.32, 2e-3)
+    assert view.check.passes and view.check.cases["impact"].fs_slide == pytest.approx(2.01, 2e-3)
 
 
 def test_a_wall_that_was_edited_in_its_table_is_never_printed_as_it_was(tmp_path):
@@ -211,12 +219,12 @@ def test_a_wall_that_was_edited_in_its_table_is_never_printed_as_it_was(tmp_path
     assert summary.count("OK") == 4 and "Out of date" in summary
     verdicts = [page for page in sheets if "Catch wall: " in page]
     assert len(verdicts) == 2 and "Section 1 — Catch wall: OK" in verdicts[0]
-    assert "Sliding (Earthquake, Impact) NG" in verdicts[1] and "recomputed" in verdicts[1]
+    assert "Sliding (Earthquake, Impact, Deposit) NG" in verdicts[1] and "recomputed" in verdicts[1]
 
 
 def test_red_ends_at_a_wall_that_passes_and_yellow_stays(bank_dem, tmp_path):
     before = run("assess", INPUT=northward([0, 20, 40, 60]), DEM=bank_dem)
-    walls = run("catchwall", INPUT=before["SECTIONS"], WALL=line_layer([[(-5, -3), (45, -3)]]))
+    walls = run("catchwall", INPUT=before["SECTIONS"], WALL=line_layer([[(-9, -3), (45, -3)]]))
     assert column(rows(walls["OUTPUT"]), "status")[::4] == ["ok", "ok", "ok", "no_wall"]
     after = run("zones", INPUT=walls["SECTIONS"])["OUTPUT"]
     assert iou(zone(after, "yellow"), zone(before["ZONES"], "yellow")) > 0.9999

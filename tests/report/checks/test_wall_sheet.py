@@ -14,11 +14,11 @@ from gake.report.drawing.wall_view import wall_views
 from support import rows, run, table, tan
 
 SLOPE = Slope(15, 42)
-WALL = {"DISTANCE": 2.5, "WALL_HEIGHT": 5, "TOP_WIDTH": 0.7, "FRONT_BATTER": 0.4}
+WALL = {"DISTANCE": 3.8, "WALL_HEIGHT": 5, "TOP_WIDTH": 0.7, "FRONT_BATTER": 0.4}
 WALL |= {"BACK_BATTER": 0.1, "FENCE_HEIGHT": 1.2, "FILL_HEIGHT": 1.5, "EMBEDMENT": 0.6}
 WALL |= {"FRICTION": 0.55, "BEARING": 840, "KH": 0.12, "GROUND_PHI": 38}
 CASES = ("Normal", "Earthquake", "Impact", "Deposit")
-BASE, WEIGHT, IMPACT = 3.2, 23 * (0.7 + 3.2) * 5 / 2, SLOPE.fsm(2.5) / 2
+BASE, WEIGHT, IMPACT = 3.2, 23 * (0.7 + 3.2) * 5 / 2, SLOPE.fsm(3.8) / 2
 LEAN = math.degrees(math.atan(0.1))
 
 
@@ -53,7 +53,7 @@ def test_the_conditions_are_those_given(one):
     expected = {
         "Height H (m)": 15,
         "Angle θu (°)": 42,
-        "Distance from the toe to the wall X (m)": 2.5,
+        "Distance from the toe to the wall X (m)": 3.8,
         "Wall height h (m)": 5,
         "Top width b (m)": 0.7,
         "Front batter 1:n (nf)": 0.4,
@@ -83,11 +83,11 @@ def test_the_pressures_and_the_pocket(one):
         "Impact pressure α·Fsm (kN/m²)": IMPACT,
         "Backfill K": coulomb(30, 20, LEAN),
         "Debris to hold V/W (m²)": 100 / 19,
-        "Pocket capacity (m²)": 2.5 * 4.7 + 4.7**2 / (2 * tan(42)) + 0.35 * (4.7 - 1.75),
+        "Pocket capacity (m²)": 3.8 * 4.7 + 4.7**2 / (2 * tan(42)) + 0.35 * (4.7 - 1.75),
         "Pocket passes": "OK",
     }
     assert_shown(lines, expected, slack=2e-4)
-    level = max(np.roots([0.5 / tan(42) + 0.05, 2.5, -100 / 19]))
+    level = max(np.roots([0.5 / tan(42) + 0.05, 3.8, -100 / 19]))
     piled = {"Level of the caught debris hd (m)": level, "Depth of debris that bears hp (m)": level}
     assert_shown(lines, {**piled, "Freeboard (m)": 4.7 - level})
     assert float(lines["Backfill in an earthquake Ke"]) > float(lines["Backfill K"]) + 0.05
@@ -132,7 +132,7 @@ def test_each_case_has_its_own_column(one):
 def test_the_drawings_figures_and_what_was_not_checked(one):
     printed, drawn, _ = one
     dimensions = {"B = 3.20", "b = 0.70", "h = 5.00", "hf = 1.50", "hn = 1.20", "Df = 0.60"}
-    others = {"X = 2.50", "1:0.40", "1:0.10", "H = 15.00 m, θu = 42.0°"}
+    others = {"X = 3.80", "1:0.40", "1:0.10", "H = 15.00 m, θu = 42.0°"}
     loads = {f"Impact force {IMPACT:.1f} kN/m", f"Inertia {0.12 * WEIGHT:.1f} kN/m"}
     assert dimensions | others | loads <= set(drawn.texts)
     assert drawn.at["1:0.10"][0] < drawn.at["1:0.40"][0], "the slope is on the left"
@@ -144,7 +144,7 @@ def test_the_drawings_figures_and_what_was_not_checked(one):
 @pytest.mark.parametrize(
     "changes, failed",
     [
-        ({"FRICTION": 0.2}, ["Sliding (Impact) NG"]),
+        ({"IMPACT_SLIDING": 5}, ["Sliding (Impact) NG"]),
         ({"BEARING": 240}, ["Bearing (Normal) NG"]),
         ({"FREEBOARD": 4}, ["Freeboard NG"]),
     ],
@@ -156,13 +156,13 @@ def test_a_failure_is_named_with_its_case(changes, failed):
 
 def test_the_summary_and_the_sheets_of_the_sections_that_govern(tmp_path):
     heights = (8.0, 31.0, 12.0, 6.0)
-    printed, _ = sheet(tmp_path, checked(heights, FRICTION=0.27, GROUND_PHI=None))
+    printed, _ = sheet(tmp_path, checked(heights, IMPACT_SLIDING=2.6, GROUND_PHI=None))
     listed = printed.rows("Verdict")
     assert [row["Verdict"] for row in listed] == ["OK", "NG", "OK", "OK"]
     for number, (row, height) in enumerate(zip(listed, heights), 11):
         expected = {"Section": str(number), "Height H (m)": height, "Angle θu (°)": 42}
-        expected["Impact pressure α·Fsm (kN/m²)"] = Slope(height, 42).fsm(2.5) / 2
-        assert_shown(row, {**expected, "Distance X (m)": 2.5, "Wall height (m)": 5})
+        expected["Impact pressure α·Fsm (kN/m²)"] = Slope(height, 42).fsm(3.8) / 2
+        assert_shown(row, {**expected, "Distance X (m)": 3.8, "Wall height (m)": 5})
     text = printed.text()
     assert "Section 12 — Catch wall: NG" in text and "Section 14 — Catch wall" not in text
     assert "Sliding (Impact) NG" in text and "the ground's strength was not given" in text

@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 from support import column, output, table
 
 SLOPE = Slope(17, 42, phi=28, gamma=17, hsm_m=0.9)
-X, HIGH, TOP, FRONT, BACK, FENCE, FLOOR, EMBEDDED = 2.2, 3.1, 0.95, 0.55, 0.12, 1.4, 1.3, 0.7
+X, HIGH, TOP, FRONT, BACK, FENCE, FLOOR, EMBEDDED = 3.4, 3.1, 0.95, 0.55, 0.12, 1.4, 1.3, 0.7
 BASE, LEAN = TOP + (FRONT + BACK) * HIGH, math.degrees(math.atan(BACK))
 GIVEN = {
     "DISTANCE": ("wall_x", X),

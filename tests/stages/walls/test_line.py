@@ -53,7 +53,7 @@ def reach(result, x, **more):
 )
 def test_red_stays_behind_an_opening_and_nowhere_else(sections, lines):
     result = walled(sections, *lines)
-    found = [reach(result, x) for x in (-30, 0.1, 10, 19.9, 50)]
+    found = [reach(result, x) for x in (-30, 4, 10, 16, 50)]
     assert found == pytest.approx([3, RED, RED, RED, 3], abs=0.05)
     assert ["opening" in (note or "") for note in column(rows(result["SECTIONS"]), "note")] == [
         x in (0, 20) for x in range(-60, 61, 20)
