@@ -132,19 +132,15 @@ def check_walls(
         st.FILL_SLIDES: usable & (wall.fill_slope > steepest_in_quake(wall)) & (wall.fill_h > 0),
     }
     protected = sections.with_columns(cover_columns(cover, placed.span))
-    table = (
-        protected.without(*d.BESIDE, *d.BESIDE_END)
-        .with_record(wall)
-        .with_columns(
-            {
-                **soils.columns(height),
-                d.BASE: wall.base,
-                d.CONCRETE: np.where(usable, wall.area, np.nan),
-                d.WALL_NO: np.arange(count) + 1,
-                f.DISTANCE: wall.wall_x,
-                **results,
-            }
-        )
+    table = protected.with_record(wall).with_columns(
+        {
+            **soils.columns(height),
+            d.BASE: wall.base,
+            d.CONCRETE: np.where(usable, wall.area, np.nan),
+            d.WALL_NO: np.arange(count) + 1,
+            f.DISTANCE: wall.wall_x,
+            **results,
+        }
     )
     # These belonged to another X.
     table = with_status(table, remarks).without(f.FSA, f.HSA, f.W1)
