@@ -652,6 +652,14 @@
     <translation>隣の測線までの間で擁壁が途切れるか斜面に乗り上げるため、特別警戒区域は残ります。</translation>
   </message>
   <message>
+    <source>Within half of the collapse's width the wall ends or does not pass, so red stays.</source>
+    <translation>崩壊幅の半分以内に擁壁の端部または照査を満たさない箇所があるため、特別警戒区域は残ります。</translation>
+  </message>
+  <message>
+    <source>The wall passes here, but not all the way to the next section, so red stays there.</source>
+    <translation>この断面では照査を満たしますが、隣の断面との間に満たさない箇所があるため、そこでは特別警戒区域が残ります。</translation>
+  </message>
+  <message>
     <source>The stored results no longer fit the wall's figures, so this sheet was recomputed.</source>
     <translation>保存された結果が擁壁の諸元と一致しないため、この計算書は再計算したものです。</translation>
   </message>
@@ -676,8 +684,12 @@
     <translation>擁壁は、区域の計算とは異なる土石等の定数で照査しています。</translation>
   </message>
   <message>
-    <source>The backfill's surface slides in the earthquake; its thrust is that of a wedge that ends at the slope.</source>
-    <translation>地震時には裏込め土の表面がすべるため、斜面までで終わるくさびで土圧を求めました。</translation>
+    <source>The backfill's surface slides in the earthquake; its thrust is at least that of a wedge that ends at the slope.</source>
+    <translation>地震時には裏込め土の表面がすべるため、土圧は斜面までで終わるくさびによる値以上としました。</translation>
+  </message>
+  <message>
+    <source>The largest wedge takes in the slope, as soil like the backfill. A wall farther from the toe, or with a lower backfill, bears less.</source>
+    <translation>最大土圧を与えるくさびが背後の斜面に及びます（斜面は裏込め土と同じ土としました）。擁壁を下端から離すか裏込めを低くすると、土圧は小さくなります。</translation>
   </message>
   <message>
     <source>Could not be judged</source>
@@ -1194,6 +1206,18 @@
   <message>
     <source>Limit of reach from the toe</source>
     <translation>下端からの到達限界</translation>
+  </message>
+  <message>
+    <source>Height of a slope just short of the limits</source>
+    <translation>基準にわずかに満たない斜面の高さ</translation>
+  </message>
+  <message>
+    <source>Its toe, from the line's start</source>
+    <translation>同斜面の下端（線の始点から）</translation>
+  </message>
+  <message>
+    <source>Its crest, from the line's start</source>
+    <translation>同斜面の上端（線の始点から）</translation>
   </message>
   <message>
     <source>Distance to a wall that passes</source>
@@ -1802,6 +1826,22 @@
   <message>
     <source>Length of unbroken wall to the next section</source>
     <translation>隣の測線まで連続する擁壁の延長</translation>
+  </message>
+  <message>
+    <source>Length protected to the left, looking uphill</source>
+    <translation>斜面に向かって左側の防護延長</translation>
+  </message>
+  <message>
+    <source>Length protected to the right, looking uphill</source>
+    <translation>斜面に向かって右側の防護延長</translation>
+  </message>
+  <message>
+    <source>Distance to the wall at the left end of that length</source>
+    <translation>防護延長の左端での擁壁までの距離</translation>
+  </message>
+  <message>
+    <source>Distance to the wall at the right end of that length</source>
+    <translation>防護延長の右端での擁壁までの距離</translation>
   </message>
   <message>
     <source>Wall number</source>
@@ -5982,6 +6022,14 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Deposit Kd</source>
     <translation>堆積土の土圧係数 Kd</translation>
+  </message>
+  <message>
+    <source>Backfill and slope under the debris Ks</source>
+    <translation>堆積土砂を載せた裏込め土と斜面の土圧係数 Ks</translation>
+  </message>
+  <message>
+    <source>Backfill without the slope Ks</source>
+    <translation>斜面を含まない裏込め土の土圧係数 Ks</translation>
   </message>
   <message>
     <source>Passive resistance Pp (kN/m)</source>

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -17,21 +18,27 @@ NARROW_GAP = 4.1  # m
 
 @dataclass(frozen=True)
 class Doubt:
-    """Per section, in metres. A `marginal` slope may be steep, with red out to `reach`."""
+    """Per section, in metres. A `marginal` slope may be steep or not. If steep, red has `reach`."""
 
     red: Array
     yellow: Array
+    might_be_steep: Array
     marginal: Array
     reach: Array
 
 
-def doubt_of(height: Array, angle: Array, cell: Array, debris: Debris) -> Doubt:
-    """`cell` is NaN for a section that was not measured on a DEM, which counts as a fine one.
+def errors_of(cell: Any) -> tuple[Array, Array, Array]:
+    """Of the toe's place, H and θu, on plane banks. A `cell` of NaN counts as a fine one.
 
-    The errors of H and θu are those of plane banks: 0.3 m and 1° on 1 m cells, 1 m and 2° on 5 m.
+    >>> [float(each) for each in errors_of(5)]
+    [3.0, 1.0, 2.0]
     """
     cell = np.fmax(cell, 1.0)
-    toe, in_height, in_angle = 0.5 + cell / 2, 0.125 + 0.175 * cell, 0.75 + cell / 4
+    return 0.5 + cell / 2, 0.125 + 0.175 * cell, 0.75 + cell / 4
+
+
+def doubt_of(height: Array, angle: Array, cell: Array, debris: Debris) -> Doubt:
+    toe, in_height, in_angle = errors_of(cell)
     steep = np.maximum(height, notice.STEEP_HEIGHT), np.maximum(angle, notice.STEEP_ANGLE)
     with np.errstate(all="ignore"):
         reach = red_reach(*steep, debris)
@@ -47,6 +54,7 @@ def doubt_of(height: Array, angle: Array, cell: Array, debris: Debris) -> Doubt:
     return Doubt(
         red=toe + np.nan_to_num(np.abs(changes - reach).max(axis=0)),
         yellow=toe + np.nan_to_num(yellow),
+        might_be_steep=at_most,
         marginal=at_most & ~at_least,
         reach=reach,
     )

@@ -60,6 +60,9 @@ STEP_RULE = Field("step_rule", int, later("Stepped slopes"))
 BREAK_ANGLE = Field("break_deg", float, later("Gradient at toe and crest"), "°")
 RISE = Field("rise_m", float, later("Rise that limits the reach"), "m")
 CUT = Field("cut_m", float, later("Limit of reach from the toe"), "m")
+NEAR_H = Field("near_h", float, later("Height of a slope just short of the limits"), "m")
+NEAR_TOE = Field("near_toe", float, later("Its toe, from the line's start"), "m")
+NEAR_CREST = Field("near_crest", float, later("Its crest, from the line's start"), "m")
 WALL = Field("wall_m", float, later("Distance to a wall that passes"), "m")
 
 DISTANCE = Field(

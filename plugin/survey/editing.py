@@ -34,6 +34,7 @@ from ...stages.sections.forces import Forcing, notice_forces
 from ...stages.sections.freshness import find_edits, keep_moves
 from ...stages.sections.measuring import Measuring, measure_sections
 from ...stages.sections.other_ground import on_other_ground
+from ...stages.zones.near_misses import with_near_misses
 from ...stages.zones.zoning import section_names
 from ..edges.labels import labelled, next_label
 
@@ -235,11 +236,10 @@ class Editor:
             )
             rows = np.flatnonzero(kind_of_line.ravel() == number)
             settings = Measuring(rules, rise=float(rise))
-            pieces.append(
-                measure_sections(
-                    lines.take(rows), self.dem, soils.take(rows), settings, self.context
-                )
-            )
+            own = soils.take(rows)
+            found = measure_sections(lines.take(rows), self.dem, own, settings, self.context)
+            own = soils.take(found.origin)
+            pieces.append(with_near_misses(found, self.dem, own, rules, self.context))
         measured = stack(pieces)
         if len(pieces) > 1:
             measured = measured.take(np.argsort(measured.origin, kind="stable"))

@@ -21,6 +21,7 @@ from ...stages.sections.freshness import was_measured
 from ...stages.sections.measuring import Measuring, measure_sections, step_rule_label
 from ...stages.sections.profiles import WANTED, sections_of_points, with_profiles
 from ...stages.zones.linked import Linked, link_sections
+from ...stages.zones.near_misses import with_near_misses
 from ...stages.zones.ownership import owners
 from ...stages.zones.zoning import crossing_sections, draw_zones, list_intervals
 from ..columns import tie
@@ -93,7 +94,8 @@ def measure_input(run: Run, progress: Progress) -> tuple[Table, Soils]:
         within(progress, 0.1, 1),
     )
     run.warn_of("INPUT", remarks_in(measured, *st.having(st.About.SURVEY)))
-    return measured, soils.take(measured.origin)
+    soils, context = soils.take(measured.origin), run.transform_context
+    return with_near_misses(measured, run.optional_dem(), soils, settings.rules, context), soils
 
 
 def read_sections(run: Run, progress: Progress) -> Table:

@@ -35,8 +35,8 @@ BORDERLINE, YELLOW, RED = 1, 2, 3
 class Exposures:
     """One row for each building and section that threatens it. Forces are NaN above the slope.
 
-    `warned` has a column for each warning. It is `marginal` if the slope might not be steep, or
-    might be, and then reach it with red. It is `walled` if a wall ends red on the way to it.
+    `warned` has a column for each warning. It is `marginal` if the slope might not be steep. It
+    is `walled` if a wall ends red on the way to it.
     """
 
     building: Array
@@ -81,7 +81,7 @@ def assess_buildings(
     codes = list(warnings_of(Table(whole)))
     warned = np.zeros((0, len(codes)), bool)
     exposures = [Exposures(whole, whole, text, text, warned, whole > 0, whole > 0, *[real] * 5)]
-    margins = [Margins(np.full(len(buildings), np.nan), *np.zeros((5, len(buildings)), bool))]
+    margins = [Margins(np.full(len(buildings), np.nan), *np.zeros((6, len(buildings)), bool))]
     placed = []
     for each in linked:
         zones = site_shapes(each, exclusion, within(progress, 0, 0.3))
@@ -144,12 +144,8 @@ def _exposures(
         site=linked.site_names[linked.site_of_row[row]],
         section=section_names(table)[row],
         warned=np.column_stack(list(linked.warnings.values()))[row],
-        marginal=np.where(
-            linked.steep[row],
-            # A slope of several steps that fell under 30° would leave its steep steps.
-            doubt.marginal[row] & ~(table.numbers(f.STEPS)[row] > 1),
-            distance <= doubt.reach[row],
-        ),
+        # A slope of several steps that fell under 30° would leave its steep steps.
+        marginal=doubt.marginal[row] & ~(table.numbers(f.STEPS)[row] > 1),
         walled=np.repeat(linked.walled[row].reshape(-1, 2).any(axis=1), 2) & (distance > 0),
         distance=distance,
         fsm=fsm,
@@ -205,13 +201,12 @@ def _per_building(
     borderline = largest(found.level == BORDERLINE) > 0
     deciding = found.level == level[found.building]
     is_certain = largest(deciding & ~found.marginal) > 0
-    could_be_red = largest((found.level == BORDERLINE) & found.marginal) > 0
     close = {
         st.BY_RED: margin.by_red,
         st.BETWEEN_REDS: margin.between_reds & (level < RED),
         st.BY_YELLOW: margin.by_yellow & (level < RED),
-        st.MARGINAL: np.where(level >= YELLOW, ~is_certain, margin.by_low_slope)
-        | (could_be_red & (level < RED)),
+        st.MARGINAL: np.where(level >= YELLOW, ~is_certain, margin.would_be_yellow)
+        | (margin.would_be_red & (level < RED)),
     }
     found = take(found, (found.level > BORDERLINE) | (level[found.building] == BORDERLINE))
     priority = found.level * 1e6 + np.nan_to_num(found.fsm + found.fsa * 1e-3, nan=-1)

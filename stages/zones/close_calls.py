@@ -16,6 +16,7 @@ from ...gis.fields import sections as f
 from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import PolygonIndex, offset, prepared, union
 from .linked import Linked
+from .near_misses import would_be_zones
 
 _OUTLINE_STEP = 0.5  # m
 _MOST_POINTS = 100
@@ -29,7 +30,8 @@ class Margins:
     by_red: Array
     between_reds: Array
     by_yellow: Array
-    by_low_slope: Array
+    would_be_yellow: Array
+    would_be_red: Array
     unjudged: Array
 
 
@@ -51,12 +53,14 @@ def margins_of(
         errors[:, near] = doubt.red[row], doubt.yellow[row]
     status, zoned = linked.table.texts(f.STATUS), linked.layout.zoned
     is_gentle = ~zoned & (status == st.NOT_STEEP)
+    would_be = [_touching(shapes, pieces) for pieces in would_be_zones(linked)]
     return Margins(
         red=red,
         by_red=np.abs(red) <= errors[0],
         between_reds=_in_gaps(shapes, zones, (red > 0) & (red <= NARROW_GAP / 2)),
         by_yellow=np.abs(yellow) <= errors[1],
-        by_low_slope=_near(shapes, linked, is_gentle & doubt.marginal, 2 * notice.STEEP_HEIGHT),
+        would_be_yellow=would_be[0],
+        would_be_red=would_be[1],
         unjudged=_near(shapes, linked, ~zoned & ~is_gentle, notice.YELLOW_MOST),
     )
 
@@ -108,7 +112,11 @@ def _nearest_section(shapes: list[QgsGeometry], linked: Linked) -> Array:
 
 def _near(shapes: list[QgsGeometry], linked: Linked, rows: Array, distance: float) -> Array:
     ends = np.stack([linked.layout.toe[rows], linked.layout.crest[rows]], axis=1)
-    if not len(ends):
+    return _touching(shapes, [line.buffer(distance, 4) for line in line_geometries(ends)])
+
+
+def _touching(shapes: list[QgsGeometry], pieces: list[QgsGeometry]) -> Array:
+    if not pieces:
         return np.zeros(len(shapes), bool)
-    land = PolygonIndex([line.buffer(distance, 4) for line in line_geometries(ends)])
+    land = PolygonIndex(pieces)
     return np.array([bool(land.touching(shape)) for shape in shapes], bool)
