@@ -106,7 +106,7 @@ class Member:
             yield self.path
             return
         with tempfile.TemporaryDirectory(prefix="gake-") as folder:
-            path = Path(folder, _plain(re.sub(r"(?i)\.(gz|bz2|xz)$", "", self.name)))
+            path = Path(folder, _plain(re.sub(r"(?i)\.(t?gz|bz2|xz)$", "", self.name)))
             self._copy(path)
             for entry in self.namesakes if with_namesakes else ():
                 with _member(self, entry, self.progress) as other:

@@ -52,17 +52,17 @@ class Modeller:
 
     def tiled(self, tiles: Sequence[tuple[Tile, Piece]]) -> list[Surface]:
         """One surface for each product and lattice, with the newer files over the older."""
-        groups: list[tuple[Tile, Grid, list[Piece]]] = []
+        groups: list[tuple[Source, Grid, list[Piece]]] = []
         for tile, piece in sorted(tiles, key=lambda each: date_named(each[0].name)):
             grid = Grid(tile.west, tile.north, tile.cell_width, tile.cell_height).over(piece.box)
-            for first, lattice, pieces in groups:
-                is_alike = (first.kind, first.product) == (tile.kind, tile.product)
-                if is_alike and lattice.place_of(grid) is not None:
+            source = self._source(tile)
+            for other, lattice, pieces in groups:
+                if other == source and lattice.place_of(grid) is not None:
                     pieces.append(piece)
                     break
             else:
-                groups.append((tile, grid, [piece]))
-        return [Tiled(self._source(tile), grid, pieces) for tile, grid, pieces in groups]
+                groups.append((source, grid, [piece]))
+        return [Tiled(*group) for group in groups]
 
     def from_triangles(self, source: Source, pieces: Sequence[Piece], has_breaks: bool) -> Surface:
         """Without break lines, many even triangles are a cloud's or a grid's."""
@@ -154,6 +154,7 @@ class Modeller:
 
     def _source(self, tile: Tile) -> Source:
         cell = float((np.array([tile.cell_width, tile.cell_height]) * self.metres).max())
+        cell = max(cell, tile.survey_cell)
         nominal = re.search(r"\d+", tile.product)
         if nominal and cell < 1.5 * int(nominal[0]):
             cell = int(nominal[0])

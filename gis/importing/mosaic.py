@@ -67,6 +67,7 @@ def write_mosaic(mosaic: Mosaic, name: str, path: Path, log: Log, progress: Prog
             if z is not None:
                 sources.is_too_steep |= is_too_steep(z, mosaic.cell)
                 raster.write(z, *block[:2])
+                raster.dataset.FlushCache()  # or GDAL would hold it, up to 5 % of the memory
         sources.store(raster.dataset)
     _describe(mosaic, sources, mismatches, log)
     return sum(sources.counts) / (grid.columns * grid.rows)

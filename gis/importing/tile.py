@@ -37,6 +37,7 @@ class Tile:
     z: Array
     product: str = ""
     height_unit: float | None = None  # as in `Stated`
+    survey_cell: float = 0.0  # m, if it was resampled from a coarser survey
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from ...core.arrays import Array
 from ..i18n import tr
 
 NODATA = -9999.0
-_OPTIONS = [
+OPTIONS = [
     "TILED=YES",
     "COMPRESS=DEFLATE",
     "ZLEVEL=1",
@@ -49,7 +49,7 @@ def geotiff(
     writer = RasterWriter(None)
     try:
         driver = gdal.GetDriverByName("GTiff")
-        writer.dataset = driver.Create(str(path), columns, rows, 1, gdal.GDT_Float32, _OPTIONS)
+        writer.dataset = driver.Create(str(path), columns, rows, 1, gdal.GDT_Float32, OPTIONS)
         if writer.dataset is None:
             raise RuntimeError(gdal.GetLastErrorMsg())
         writer.dataset.SetGeoTransform(list(geotransform))

@@ -9,8 +9,10 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterCrs
 
 from ...gis.errors import UserError
+from ...gis.files import is_same_file
 from ...gis.i18n import later, tr
 from ...gis.importing.delivery import Reader
+from ...gis.importing.formats.rasters import is_our_dem
 from ...gis.importing.grid import box_around, middle_of
 from ...gis.importing.interpreting.height_file import HeightFile
 from ...gis.importing.interpreting.interpreter import Choices, classes_in, some
@@ -64,6 +66,7 @@ class ImportDem(GakeAlgorithm):
         if not paths:
             raise UserError(tr("Choose a file or a folder."))
         target, name = outputs.raster("OUTPUT"), ", ".join(path.name for path in paths)
+        _refuse_overwriting(run, Path(outputs.results["OUTPUT"]), paths)
         crs = self.parameterAsCrs(run.parameters, "CRS", run.context)
         choices = Choices(crs, bool(run.option("AXES")), classes_in(run.text("CLASSES")))
         with tempfile.TemporaryDirectory(prefix="gake-") as folder:
@@ -79,6 +82,17 @@ class ImportDem(GakeAlgorithm):
                 run.warn(
                     tr("{name} has no heights, so nothing can be judged on it.").format(name=name)
                 )
+
+
+def _refuse_overwriting(run: Run, output: Path, paths: list[Path]) -> None:
+    """A sheet among the inputs; but an earlier output in their folder may be replaced."""
+    if not output.is_file():
+        return
+    is_inside = any(is_same_file(folder, path) for folder in output.parents for path in paths)
+    if any(is_same_file(output, path) for path in paths) or (is_inside and not is_our_dem(output)):
+        message = tr("{output} would overwrite {other}: {path}. Choose another file.")
+        other = run.title("INPUT")
+        raise UserError(message.format(output=run.title("OUTPUT"), other=other, path=output))
 
 
 def _mosaic(run: Run, files: list[HeightFile], spool: Spool, name: str) -> Mosaic:
@@ -102,12 +116,12 @@ def _mosaic(run: Run, files: list[HeightFile], spool: Spool, name: str) -> Mosai
 
 def _one_crs(run: Run, systems: dict[str, str]) -> QgsCoordinateReferenceSystem:
     """Of two that differ only in JGD2000 against JGD2011, the newer, whose code sorts last."""
-    *others, last = sorted(systems)
+    *others, last = sorted(systems, key=lambda key: (key.startswith("EPSG:"), key))
     crs = QgsCoordinateReferenceSystem(last)
     for other in others:
         if not same_projection(QgsCoordinateReferenceSystem(other), crs):
             message = tr("{first} and {second} are in different CRSs. Import them separately.")
             raise UserError(message.format(first=systems[other], second=systems[last]))
-    if others:
+    if len({"2000" in QgsCoordinateReferenceSystem(key).description() for key in systems}) > 1:
         run.warn(tr("JGD2000 and newer files are mixed; all are taken as JGD2011."))
     return crs

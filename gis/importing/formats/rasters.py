@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,6 +17,7 @@ from ....core.progress import Log
 from ...errors import UserError, damaged
 from ...i18n import tr
 from ...rasters.bands import HeightBand, attempt, is_picture
+from ...rasters.sources import SourceMap
 from ...virtual_files import quiet_gdal
 from ..archives import Member
 from ..reading import Reading, Stated
@@ -48,12 +52,23 @@ def may_be_raster(member: Member) -> bool:
     return member.name.lower().endswith(_POSSIBLE_ENDINGS)
 
 
-def read_raster(member: Member, log: Log, is_virtual: bool = False) -> Iterator[Tile | Reading]:
-    """In bands of rows, so that a file of any size fits in memory."""
+def is_our_dem(path: Path) -> bool:
+    """Or no raster at all, so that nothing would be lost with it."""
+    with quiet_gdal(), suppress(UserError):
+        dataset = attempt("", lambda: gdal.OpenEx(str(path), gdal.OF_RASTER, ["GTiff"]))
+        return SourceMap.load(dataset) is not None
+    return True
+
+
+def read_raster(member: Member, log: Log, is_chosen: bool) -> Iterator[Tile | Reading]:
+    """In bands of rows, so that a file of any size fits in memory.
+
+    Only if the file itself `is_chosen` may it be a VRT, or a DEM that Gake has made.
+    """
     with member.on_disk(with_namesakes=True) as path:
-        datasets = [_opened(member, str(path), ["VRT"] if is_virtual else _DRIVERS)]
+        datasets = [_opened(member, str(path), _DRIVERS + ["VRT"] * is_chosen)]
         try:
-            yield from _bands(member, datasets, log)
+            yield from _bands(member, datasets, log, is_chosen)
         finally:
             datasets.clear()  # a traceback must not keep the file open, which Windows locks
 
@@ -71,9 +86,17 @@ def _opened(member: Member, path: str, drivers: list[str]) -> Any:
         raise NotHeightsError from error
 
 
-def _bands(member: Member, datasets: list[Any], log: Log) -> Iterator[Tile | Reading]:
+def _bands(
+    member: Member, datasets: list[Any], log: Log, is_chosen: bool
+) -> Iterator[Tile | Reading]:
     name, affine = member.name, datasets[0].GetGeoTransform(can_return_null=True)
     band = _height_band(member, datasets, affine is not None)
+    made = SourceMap.load(datasets[0])
+    if made and not is_chosen:
+        message = tr("{name} is a DEM that Gake has made. To join it again, choose it as a file.")
+        raise UnusableError(message.format(name=name))
+    # Cells that were made finer than their survey must not pass for a fine survey.
+    blur = min((each.blur for each in made.named_by(0)), default=0) if made else 0
     if band.has_others:
         log.warn(tr("{name} has several bands; the first is read.").format(name=name))
     columns, rows, crs = (
@@ -92,7 +115,8 @@ def _bands(member: Member, datasets: list[Any], log: Log) -> Iterator[Tile | Rea
         except UserError as error:
             raise damaged(name, tr("some of its cells cannot be read")) from error
         datasets[0].FlushCache()
-        yield _placed(name, Stated(crs, True, height_unit=band.unit), affine, row, z)
+        found = _placed(name, Stated(crs, True, height_unit=band.unit), affine, row, z)
+        yield replace(found, survey_cell=blur) if isinstance(found, Tile) else found
 
 
 def _height_band(member: Member, datasets: list[Any], is_placed: bool) -> HeightBand:

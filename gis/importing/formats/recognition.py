@@ -96,7 +96,7 @@ class Recogniser:
             hint = tr("{name} holds buildings, not heights. Give it to “buildings” as it is.")
             self.strays[member.name] = hint.format(name=member.name)
         elif "VRTDataset" in tags and member.path in self._given:
-            yield from self._raster(member, is_virtual=True)
+            yield from self._raster(member)
         elif "VRTDataset" in tags:
             hint = tr("{name} only lists other rasters. Choose it as the file, to read those.")
             self.strays[member.name] = hint.format(name=member.name)
@@ -125,9 +125,9 @@ class Recogniser:
         else:
             self._stray(member)
 
-    def _raster(self, member: Member, is_virtual: bool = False) -> Found:
+    def _raster(self, member: Member) -> Found:
         try:
-            yield from read_raster(member, self._log, is_virtual)
+            yield from read_raster(member, self._log, member.path in self._given)
         except NotHeightsError as error:
             self._stray(member, str(error))
 

@@ -16,6 +16,7 @@ from ....core.surfaces.plausibility import fill_value, is_layered
 from ...errors import UserError
 from ...i18n import tr
 from ..formats.xyz_text import as_grid
+from ..modelling import SITE_SURVEYS
 from ..placing import same_projection
 from ..reading import Reading, Stated
 from ..tile import (
@@ -223,7 +224,9 @@ class Interpreter:
         """`is_raw` says that it may be a cloud as it was flown."""
         meaning.date, meaning.is_ground = date_named(meaning.path) or stated.date, stated.is_ground
         if meaning.is_ground is None:
-            meaning.is_ground = kind in PUBLISHED or is_named_ground(meaning.path, is_raw)
+            # A site survey that is filed beside a DSM is none.
+            path = name.rpartition("/")[2] if kind in SITE_SURVEYS else meaning.path
+            meaning.is_ground = kind in PUBLISHED or is_named_ground(path, is_raw)
         if meaning.is_ground is False:
             message = tr(
                 "By its name or its header, {name} is a DSM or original lidar data, with trees and "
@@ -293,7 +296,7 @@ class Interpreter:
 
     def _system(self, stated: str) -> System | None:
         if stated not in self._systems:
-            self._systems[stated] = system_of(QgsCoordinateReferenceSystem(stated))
+            self._systems[stated] = system_of(QgsCoordinateReferenceSystem(stated), stated)
         return self._systems[stated]
 
     def _in_metres(self, name: str, z: Array, stated: Stated, system: System) -> Array:

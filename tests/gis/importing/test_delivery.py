@@ -1,16 +1,17 @@
 """`importdem` on what surveyors deliver."""
 
 import gzip
+from functools import partial
 
 import numpy as np
 import pytest
+from deliveries import import_files, opened, whole
 from osgeo import gdal, osr
-from qgis.core import QgsCoordinateTransformContext, QgsProcessingException, QgsRasterLayer
+from qgis.core import QgsProcessingException
 from survey_files import landxml, las, lem, mesh, plateau_terrain, sima, xyz, zipped
 from tile_server import png
 
 from gake.gis.importing import modelling, mosaic, surfaces
-from gake.gis.rasters.dem import Dem
 from support import ROOT, Log, bank, gsi_xml, iou, northward, output, rows, run, zone
 
 BANK = bank(12, 45)
@@ -36,24 +37,7 @@ def lem_files():
 
 @pytest.fixture
 def imported(tmp_path):
-    def start(files, log=None, **parameters):
-        folder = tmp_path / f"成果 {len(list(tmp_path.iterdir()))}"
-        for name, data in files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_bytes(data)
-        given = {"INPUT": str(folder), "OUTPUT": f"{folder}.tif", **parameters}
-        return run("importdem", log, **given)["OUTPUT"]
-
-    return start
-
-
-def opened(path):
-    return Dem(QgsRasterLayer(path), QgsCoordinateTransformContext())
-
-
-def whole(path):
-    dem = opened(path)
-    return dem.read(0, 0, dem.columns, dem.rows)
+    return partial(import_files, tmp_path)
 
 
 NAMED = "点名,X座標,Y座標,標高,備考\r\n"
