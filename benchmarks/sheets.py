@@ -12,7 +12,6 @@ import numpy as np
 import processing
 from osgeo import gdal
 
-from ..gis.rasters.raster_files import OPTIONS
 from ..scripts.terrain import write_raster
 from .measuring import SHARED, in_own_process, report_peak, verdicts
 
@@ -44,7 +43,7 @@ def join(tool: str, folder: str) -> None:
             f"/vsizip/{each}/{each.stem}" if each.suffix == ".zip" else str(each)
             for each in sorted(Path(folder).iterdir())
         ]
-        gdal.Warp(str(output), sheets, creationOptions=OPTIONS if tool == "warp" else [])
+        gdal.Warp(str(output), sheets)  # uncompressed, which is its fastest
     output.unlink()
 
 
@@ -58,12 +57,10 @@ def main() -> int:
         _, few = in_own_process("sheets", "gake", write_sheets(Path(root, "few"), 10))
         for form in ("loose", "zipped"):
             folder = write_sheets(Path(root, form), 20, form == "zipped")
-            (ours, peak), (warp, _), (plain, _) = (
-                in_own_process("sheets", tool, folder) for tool in ("gake", "warp", "uncompressed")
-            )
+            ours, peak = in_own_process("sheets", "gake", folder)
+            warp, _ = in_own_process("sheets", "warp", folder)
             targets += [
                 (f"400 {form} sheets, {ours:.1f} s, over gdal.Warp", ours / warp, 2.0),
-                ("over gdal.Warp that does not compress its output", ours / plain, 2.0),
                 ("their peak memory, MB", peak, 1000),
                 ("that over the peak for 100 sheets", peak / few, 1.2),
             ]

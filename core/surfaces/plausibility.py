@@ -9,7 +9,7 @@ from ..arrays import Array
 _FEWEST, _MOST_POINTS, _TRIED = 500, 40_000, 2000
 _ABOVE, _LAYERED_SHARE = 1.0, 0.04  # m over a plane through the neighbours
 _SHEER, _SHEER_SHARE = 3.7, 0.25  # a gradient of 75°
-_LEAP, _LEAP_WITHIN = 150.0, 10.0  # m
+_LEAP, _LEAP_WITHIN = 100.0, 10.0  # m
 
 
 def is_layered(xyz: Array, metres: float = 1.0) -> bool:

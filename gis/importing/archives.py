@@ -40,7 +40,9 @@ _DAMAGED = (
 )
 _ZIP_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
 _DEFLATE64 = 9
-_SIDECAR = re.compile(r"(.+?)\.(tfw|tiff?w|wld|pgw|j2w|b[lp]w|prj|hdr|aux\.xml|msk|ige|sgrd|rdc)")
+_SIDECAR = re.compile(
+    r"(.+?)\.(tfw|tiff?w|wld|pgw|j2w|b[lp]w|prj|hdr|aux\.xml|msk|ovr|rrd|aux|ige|sgrd|rdc)"
+)
 _PACKED: dict[bytes, Callable[[Any], Any]] = {
     b"\x1f\x8b\x08": gzip.open,
     b"BZh": bz2.open,

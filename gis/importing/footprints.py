@@ -96,6 +96,8 @@ def _is_named_so(name: str) -> bool:
 
 def _holds_buildings(member: Member) -> bool:
     """A city model may list its textures before its first building."""
+    if member.obstacle:
+        raise UserError(member.obstacle)
     head = head_text(member)
     is_xml = head.lstrip().startswith("<")
     return is_xml and (bool(_SIGNS.search(head)) or _is_named_so(member.name))

@@ -16,12 +16,12 @@ from ...core.arrays import Array
 from ..i18n import tr
 
 NODATA = -9999.0
-OPTIONS = [
+_OPTIONS = [
     "TILED=YES",
     "COMPRESS=DEFLATE",
     "ZLEVEL=1",
     "NUM_THREADS=2",
-    "PREDICTOR=3",
+    "PREDICTOR=2",
     "SPARSE_OK=TRUE",
     "BIGTIFF=IF_SAFER",
 ]
@@ -49,7 +49,7 @@ def geotiff(
     writer = RasterWriter(None)
     try:
         driver = gdal.GetDriverByName("GTiff")
-        writer.dataset = driver.Create(str(path), columns, rows, 1, gdal.GDT_Float32, OPTIONS)
+        writer.dataset = driver.Create(str(path), columns, rows, 1, gdal.GDT_Float32, _OPTIONS)
         if writer.dataset is None:
             raise RuntimeError(gdal.GetLastErrorMsg())
         writer.dataset.SetGeoTransform(list(geotransform))

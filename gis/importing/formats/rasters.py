@@ -26,12 +26,14 @@ from ..tile import Tile, UnusableError, check_cells
 # Only formats that hold their own cells: others may name files or servers anywhere.
 _DRIVERS = [
     *("GTiff", "AAIGrid", "GRASSASCIIGrid", "EHdr", "ENVI", "HFA", "GSAG", "GSBG", "GS7BG", "BT"),
-    *("SAGA", "RST", "SRTMHGT", "DTED", "USGSDEM", "netCDF", "GPKG", "JP2OpenJPEG", "PNG"),
+    *("AIG", "SAGA", "RST", "SRTMHGT", "DTED", "USGSDEM", "netCDF", "GPKG", "JP2OpenJPEG", "PNG"),
 ]
 _SIGNS = re.compile(
     rb"II[*+]\0|MM\0[*+]|EHFA_HEADER|DS[AB][AB]|DSRB|(\xef\xbb\xbf)?\s*(?i:ncols|nrows|north:)\s"
 )
-_ENDINGS = re.compile(r"\.(tiff?|bil|bip|bsq|flt|img|sdat|rst|hgt|dt[012]|bt|nc)(\.gz)?$")
+_ENDINGS = re.compile(
+    r"\.(tiff?|bil|bip|bsq|flt|img|sdat|rst|hgt|dt[012]|bt|nc)(\.gz)?$|w001001\.adf$"
+)
 # Other things go by these names too.
 _POSSIBLE_ENDINGS = (".dem", ".dat", ".bin", ".raw", ".gpkg", ".jp2", ".png")
 _AT_ONCE, _MOST_CELLS = 4_000_000, 4_000_000_000
@@ -45,7 +47,7 @@ class NotHeightsError(UserError):
 def is_raster(member: Member) -> bool:
     """Surely, or at least by its name."""
     is_named = _ENDINGS.search(member.name.lower())
-    return bool(_SIGNS.match(member.head) or is_named) and not member.name.lower().endswith(".ovr")
+    return bool(_SIGNS.match(member.head) or is_named)
 
 
 def may_be_raster(member: Member) -> bool:
@@ -78,7 +80,7 @@ def _opened(member: Member, path: str, drivers: list[str]) -> Any:
         with quiet_gdal():
             return attempt(member.name, lambda: gdal.OpenEx(path, gdal.OF_RASTER, drivers))
     except UserError as error:
-        if re.search(r"\.(bil|bip|bsq|flt|sdat|rst)$", path.lower()):
+        if re.search(r"\.(bil|bip|bsq|flt|sdat|rst|adf)$", path.lower()):
             message = tr("{name} cannot be read without its header file. Keep the two together.")
             raise UnusableError(message.format(name=member.name)) from error
         if _SIGNS.match(member.head):

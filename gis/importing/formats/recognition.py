@@ -16,7 +16,7 @@ from ..cad.dxf import CLOSED_SUFFIXES
 from ..interpreting.tile_sets import TileSets
 from ..reading import Reading
 from ..surfaces import Spool
-from ..tile import Part, UnusableError
+from ..tile import Tile, UnusableError
 from .gsi_tiles import PNG
 from .gsi_xml import read_gsi_xml
 from .landxml import read_landxml
@@ -28,7 +28,7 @@ from .sima import is_sima, read_sima, read_sima_xml
 from .xml_stream import head_text, parse_xml
 from .xyz_text import is_xyz, read_workbook_points, read_xyz
 
-Found = Iterator[Union[Reading, Part]]
+Found = Iterator[Union[Reading, Tile]]
 # A readme or a list of files can hold a few rows of numbers.
 _NOTE_BYTES = 2000
 _TILE_COMMAS = 99

@@ -84,18 +84,11 @@ class Interpreter:
         self._remarks: dict[tuple[bool, str], dict[str, None]] = defaultdict(dict)
         self._has_used = {"axes": not choices.north_first, "classes": not choices.classes}
 
-    def ground(self, found: Iterable[Reading | Part], meaning: Meaning) -> Iterator[Part]:
+    def ground(self, found: Iterable[Reading | Tile], meaning: Meaning) -> Iterator[Part]:
         """Of one file, with heights in metres. `meaning` is filled in on the way."""
         name, is_first = "", True
         for each in found:
             name = each.name
-            if isinstance(each, Points):
-                xyz = each.xyz.T + np.append(each.origin, 0)
-                each = Reading(name, each.kind, xyz, Stated(each.crs, True))
-            elif isinstance(each, Triangles):
-                xyz = each.corners.reshape(-1, 3)
-                faces = np.arange(len(xyz)).reshape(-1, 3)
-                each = Reading(name, each.kind, xyz, Stated(each.crs, True), faces=faces)
             if isinstance(each, Tile):
                 part: Part | None = self._tile(each, meaning)
             else:
@@ -131,7 +124,7 @@ class Interpreter:
             west, north = tile.north - size[1], tile.west + size[0]
             cells = tile.cell_height, tile.cell_width
             tile = Tile(tile.name, tile.kind, "", west, north, *cells, tile.z[::-1, ::-1].T)
-        if tile.kind in PUBLISHED:
+        if tile.kind in ("gsi", "gsi_tiles"):
             return replace(tile, crs=system.key)
         z = self._in_metres(tile.name, tile.z, stated, system)
         return self._without_fill(replace(tile, crs=system.key, z=z))

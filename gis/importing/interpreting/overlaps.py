@@ -22,7 +22,8 @@ from ..tile import Points, Tile
 from .height_file import HeightFile
 from .interpreter import PUBLISHED, some
 
-_ALIKE, _COMPARABLE = 1.5, 2.5  # ratios of spacing
+# Ratios of spacing: up to which neither is finer, the coarser can win, and they are compared.
+_ALIKE, _CLOSE, _COMPARABLE = 1.5, 2.5, 5.5
 _MOST_TOLD = 10
 # For two files by their numbers, how far the first usually lies above the other, and at most apart.
 Clashes = dict[tuple[int, int], tuple[float, float]]
@@ -129,9 +130,10 @@ def _chosen(
     def preference(first: int, second: int) -> int:
         a, b = files[first], files[second]
         dates = [each.meaning.date for each in (a, b)]
-        digits, ratio = min(map(len, dates)), a.spacing / b.spacing
+        digits, ratio = min(map(len, dates)), float(a.spacing / b.spacing)
         return (
             (b.kind in SITE_SURVEYS) - (a.kind in SITE_SURVEYS)
+            or (ratio > _CLOSE) - (ratio < 1 / _CLOSE)
             or int(dates[1][:digits] or 0) - int(dates[0][:digits] or 0)
             or bool(b.meaning.is_ground) - bool(a.meaning.is_ground)
             or (ratio > _ALIKE) - (ratio < 1 / _ALIKE)

@@ -87,7 +87,10 @@ class TileSets:
         """Terrain-RGB's codes for all Japan are GSI's for 980 to 1,385 m. In doubt the steeper."""
         name, (layer, *_), _ = found.tiles[0]
         fitting = [key for key, count in found.fits.items() if count >= _SURE * found.pixels]
-        is_gsi = _GSI in fitting and gsi_tiles.product_of(layer)
+        is_named = re.search(r"terrain.?rgb|mapbox", folder, re.I)
+        if is_named and found.fits[_TERRAIN_RGB]:  # the rest may be the sea bed
+            return _TERRAIN_RGB
+        is_gsi = _GSI in fitting and layer in gsi_tiles.LAYERS
         if is_gsi or not found.pixels or fitting == [_GSI]:
             return _GSI
         if not fitting:
@@ -98,13 +101,12 @@ class TileSets:
             raise UnusableError(message.format(name=name))
         if _TERRAIN_RGB not in fitting:
             return _TERRARIUM
-        if not re.search(r"terrain.?rgb|mapbox", folder, re.I):
-            message = tr(
-                "{name} was read as Terrain-RGB, which its colours fit. If it is in GSI's encoding "
-                "instead, with ground 1,000 to 1,400 m high, rename the folder above the zoom "
-                "levels to dem_png."
-            )
-            self._log.warn(message.format(name=name))
+        message = tr(
+            "{name} was read as Terrain-RGB, which its colours fit. If it is in GSI's encoding "
+            "instead, with ground 1,000 to 1,400 m high, rename the folder above the zoom "
+            "levels to dem_png."
+        )
+        self._log.warn(message.format(name=name))
         return _TERRAIN_RGB
 
 

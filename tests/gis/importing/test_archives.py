@@ -1,0 +1,41 @@
+import bz2
+import lzma
+import struct
+import zlib
+
+import pytest
+
+from gake.core.progress import silent
+from gake.gis.errors import UserError
+from gake.gis.importing.archives import members
+
+TEXT = b"".join(b"%d 2 3\n" % n for n in range(9000))
+
+
+def deflate64(name, checksum):
+    """Without matches, Deflate and Deflate64 are the same."""
+    packer = zlib.compressobj(wbits=-15, strategy=zlib.Z_HUFFMAN_ONLY)
+    body = packer.compress(TEXT) + packer.flush()
+    entry = struct.pack("<5H3I2H", 21, 0, 9, 0, 33, checksum, len(body), len(TEXT), len(name), 0)
+    files, index = b"PK\3\4" + entry + name + body, b"PK\1\2\x15\0" + entry + bytes(14) + name
+    return files + index + struct.pack("<4s4x2H2I2x", b"PK\5\6", 1, 1, len(index), len(files))
+
+
+def contents(path, data):
+    path.write_bytes(data)
+    return {member.name: member.whole() for member in members([path], silent)}
+
+
+def test_a_large_zip_from_windows(tmp_path):
+    data = deflate64("地盤.txt".encode("cp932"), zlib.crc32(TEXT))
+    assert contents(tmp_path / "成果.zip", data) == {"成果.zip/地盤.txt": TEXT}
+
+
+def test_its_checksum_is_checked(tmp_path):
+    with pytest.raises(UserError, match="damaged"):
+        contents(tmp_path / "a.zip", deflate64(b"a.txt", 1))
+
+
+@pytest.mark.parametrize("packer", [bz2, lzma])
+def test_single_packed_files(tmp_path, packer):
+    assert contents(tmp_path / "a", packer.compress(TEXT)) == {"a": TEXT}
