@@ -42,7 +42,7 @@ def files_under(root: str) -> dict[str, int]:
             names = gdal.ReadDirRecursive(root) or []
             found = {name: gdal.VSIStatL(f"{root}/{name}") for name in names}
             sizes = {name: each.size for name, each in found.items() if not each.IsDirectory()}
-        for name in list(sizes)[:1]:
+        for name in sorted(sizes, key=sizes.__getitem__)[-1:]:  # a small file may be stored plainly
             VirtualFile(f"{root}/{name}", 0).close()
     except (RuntimeError, OSError, AttributeError, UnicodeError):
         return {}

@@ -2172,12 +2172,12 @@
     <translation>{name} が {limit} MB を超えています。</translation>
   </message>
   <message>
-    <source>{name} is a {kind} archive that this QGIS cannot open. Unpack it, as with 7-Zip, and choose the folder.</source>
-    <translation>{name} は、この QGIS では開けない {kind} 形式の書庫です。7-Zip などで展開し、そのフォルダを選んでください。</translation>
-  </message>
-  <message>
     <source>{name} is locked with a password. Unpack it, and choose the folder.</source>
     <translation>{name} にはパスワードがかかっています。展開して、そのフォルダを選んでください。</translation>
+  </message>
+  <message>
+    <source>{name} is a {kind} archive that this QGIS cannot open. Unpack it, as with 7-Zip, and choose the folder.</source>
+    <translation>{name} は、この QGIS では開けない {kind} 形式の書庫です。7-Zip などで展開し、そのフォルダを選んでください。</translation>
   </message>
   <message>
     <source>{name} unpacks to more than {times} times its size, or holds zips more than {depth} deep. If you trust it, unpack it yourself.</source>
@@ -2390,6 +2390,10 @@
   <message>
     <source>its header is not valid</source>
     <translation>ヘッダが正しくありません</translation>
+  </message>
+  <message>
+    <source>{name} is a DEM that Gake has made. To join it again, choose it as a file.</source>
+    <translation>{name} は Gake が作成した DEM です。もう一度結合するには、ファイルとして選んでください。</translation>
   </message>
   <message>
     <source>{name} has several bands; the first is read.</source>
@@ -4792,6 +4796,10 @@ Choose the CRS if neither the files nor their names state it. Check the result o
     <translation>{kind} として読み込み: {files}</translation>
   </message>
   <message>
+    <source>{output} would overwrite {other}: {path}. Choose another file.</source>
+    <translation>{output} が {other} を上書きしてしまいます：{path}。別のファイルを選んでください。</translation>
+  </message>
+  <message>
     <source>Infinite slope (meshes or points)</source>
     <translation>無限長斜面（メッシュ・地点）</translation>
   </message>
@@ -5258,10 +5266,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{output}: some text in {names} does not fit this file. A GeoPackage holds it all.</source>
     <translation>{output}：{names} の文字の一部は、このファイルに収まりません。GeoPackage ならすべて保存できます。</translation>
-  </message>
-  <message>
-    <source>{output} would overwrite {other}: {path}. Choose another file.</source>
-    <translation>{output} が {other} を上書きしてしまいます：{path}。別のファイルを選んでください。</translation>
   </message>
   <message>
     <source>{path} cannot be replaced while it is open in this project. Remove the layer “{layer}”, or choose another file.</source>

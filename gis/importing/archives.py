@@ -191,16 +191,12 @@ def _opened(member: Member, depth: int, budget: list[int]) -> Iterator[Member]:
         if entries is not None:
             yield from _unpacked(member, entries, depth, budget)
             return
-    message = tr(
-        "{name} is a {kind} archive that this QGIS cannot open. Unpack it, as with 7-Zip, and "
-        "choose the folder."
-    )
-    member.obstacle = member.obstacle or message.format(name=member.name, kind=kind)
+    member.obstacle = member.obstacle or _closed(member.name, kind)
     yield member
 
 
 def _zipped(outer: Member, path: Path, file: Any) -> list[_Entry] | None:
-    """zipfile stops at the size that an entry declares. Only GDAL reads Windows's Deflate64."""
+    """zipfile stops at the size that an entry declares. Some GDALs read Windows's Deflate64."""
     with _reading(outer.name):
         archive = zipfile.ZipFile(file)
     found = [entry for entry in archive.infolist() if not entry.is_dir()]
@@ -210,7 +206,10 @@ def _zipped(outer: Member, path: Path, file: Any) -> list[_Entry] | None:
         return None
     if others := {entry.compress_type for entry in found} - {*_ZIP_METHODS}:
         listed = _listed("zip", path) if others == {_DEFLATE64} else None
-        return listed if listed and len(listed) == len(found) else None
+        if listed and len(listed) == len(found):
+            return listed
+        outer.obstacle = _closed(outer.name, "zip (Deflate64)" if _DEFLATE64 in others else "zip")
+        return None
     return [
         _Entry(
             entry.filename if entry.flag_bits & 0x800 else _japanese(entry.filename),
@@ -287,6 +286,13 @@ def _reading(name: str) -> Iterator[None]:
         yield
     except _DAMAGED as error:
         raise damaged(name, str(error) or tr("it is cut short")) from error
+
+
+def _closed(name: str, kind: str) -> str:
+    return tr(
+        "{name} is a {kind} archive that this QGIS cannot open. Unpack it, as with 7-Zip, and "
+        "choose the folder."
+    ).format(name=name, kind=kind)
 
 
 def _swollen(name: str) -> UserError:

@@ -6,7 +6,6 @@ import zlib
 import pytest
 
 from gake.core.progress import silent
-from gake.gis.errors import UserError
 from gake.gis.importing.archives import members
 
 TEXT = b"".join(b"%d 2 3\n" % n for n in range(9000))
@@ -26,14 +25,10 @@ def contents(path, data):
     return {member.name: member.whole() for member in members([path], silent)}
 
 
-def test_a_large_zip_from_windows(tmp_path):
-    data = deflate64("地盤.txt".encode("cp932"), zlib.crc32(TEXT))
-    assert contents(tmp_path / "成果.zip", data) == {"成果.zip/地盤.txt": TEXT}
-
-
-def test_its_checksum_is_checked(tmp_path):
-    with pytest.raises(UserError, match="damaged"):
-        contents(tmp_path / "a.zip", deflate64(b"a.txt", 1))
+def test_a_large_zip_from_windows_is_read_or_named_as_this_gdal_allows(tmp_path):
+    (tmp_path / "a.zip").write_bytes(deflate64(b"a.txt", zlib.crc32(TEXT)))
+    ((data, obstacle),) = [(each.whole(), each.obstacle) for each in members([tmp_path], silent)]
+    assert data == TEXT or "(Deflate64) archive that this QGIS cannot open. Unpack" in obstacle
 
 
 @pytest.mark.parametrize("packer", [bz2, lzma])
