@@ -12,6 +12,7 @@ from ..notice import tan
 from ..terrain.lines import Lines
 from ..terrain.profile import Ground, working_cell
 from ..terrain.slopes import find_slopes
+from ..zones.linking import stretches
 from .rules import Ordinance
 
 SEARCH_RADIUS, _BEYOND = 300.0, 100.0  # m
@@ -20,6 +21,8 @@ _HEADINGS = rotate(np.array([1.0, 0.0]), np.radians(np.arange(0, 360, 5)))
 _DETAIL = 0.05
 _SEED_SLACK = 6.0  # degrees
 _SPREAD = tan(8.0)
+_SAME_WAY = np.cos(np.radians(60))
+_SAME_FACE = 3.0  # m
 _ARC = np.linspace(-1, 1, 33)
 
 
@@ -74,6 +77,25 @@ class Limits:
         return np.asarray(self.origin[:, None] + spokes)
 
 
+def same_cliff(first: int, toe: Array, crest: Array, levels: Array, centre: Array) -> Array:
+    """The sections that measure the same face as the `first`, as seen from a building's `centre`.
+
+    They face its way, share some of its `levels` (n, 2), and follow on from it without a gap.
+    """
+    from scipy.spatial import cKDTree
+
+    uphill, middle = unit(crest - toe), (toe + crest) / 2
+    shared = np.minimum(levels[:, 1], levels[first, 1]) - np.maximum(levels[:, 0], levels[first, 0])
+    alike = (dot(uphill, uphill[first]) > _SAME_WAY) & ~(shared <= 0)
+    rows = np.union1d(np.flatnonzero(alike), [first])
+    # Sections are found farther apart the farther they are from the building.
+    apart = _SAME_FACE + 6 * _DETAIL * length(middle[rows] - centre)
+    near = cKDTree(middle[rows]).query_ball_point(middle[rows], apart)
+    links = np.array([(a, b) for a, each in enumerate(near) for b in each])
+    face = stretches(links, len(rows))
+    return np.isin(np.arange(len(toe)), rows[face == face[rows == first]])
+
+
 def sections_round(corners: Array, ground: Ground, rule: Ordinance) -> tuple[Array, float]:
     """Short lines straight up the steep ground, shape (n, 2, 2), and how far it is all known."""
     cell = working_cell(ground)
@@ -120,7 +142,7 @@ def _squared(points: Array, reach: Array, uphill: Array, ground: Ground, rule: O
     if not len(points):
         return np.zeros((0, 2, 2))
     lines = Lines.straight(*ends(np.arange(len(points)), uphill).transpose(1, 0, 2))
-    slopes, _ = find_slopes(lines, ground, Debris(), rule.measuring())
+    slopes, _ = find_slopes(lines, ground, Debris(), rule.measuring(gentler=True))
     highest = smallest_in_group(slopes.line, -slopes.height)
     highest = highest[(slopes.height[highest] > rule.height / 2) | slopes.crest_open[highest]]
     rows, share = slopes.line[highest], np.linspace(0.1, 0.9, 9)

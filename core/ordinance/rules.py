@@ -10,9 +10,10 @@ from ..arrays import Array, take
 from ..debris import Debris
 from ..notice import tan
 from ..terrain.slopes import Rules, Slopes, Steps
+from ..zones.close_calls import errors_of
 
-# A bank this much under the height still gets a row, since a DEM may have it too low.
-NEAR_HEIGHT = 0.2  # m
+# A bank this much under a limit still gets a row, since even a fine DEM may be out by as much.
+_, NEAR_HEIGHT, NEAR_ANGLE = map(float, errors_of(1.0))
 _LOWEST_STEP, _WIDEST_BENCH = 0.5, 60.0  # m
 
 
@@ -49,9 +50,11 @@ class Ordinance:
         above = self.above * height + run * self.above_from_crest
         return np.maximum(below, 0), np.maximum(above, run)
 
-    def measuring(self) -> Rules:
+    def measuring(self, gentler: bool = False) -> Rules:
+        """`gentler` also finds the banks that are just short of the angle."""
+        angle = max(self.angle - (NEAR_ANGLE + 0.1), 1.0) if gentler else self.angle
         least = max(self.height - NEAR_HEIGHT, 0.0)
-        return _CliffRules(Steps.JOINED, least, self.angle, _LOWEST_STEP, _WIDEST_BENCH)
+        return _CliffRules(Steps.JOINED, least, angle, _LOWEST_STEP, _WIDEST_BENCH)
 
 
 PRESETS = (

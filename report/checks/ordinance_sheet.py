@@ -57,6 +57,9 @@ def _page(document: Document, name: str, check: Check, dem: Dem, rule: Ordinance
     document.new_page()
     document.heading(" — ".join(filter(None, (tr("Cliff ordinance check"), name))), 16)
     document.paragraph(_verdict(check), 13, bold=True)
+    if check.others:
+        several = tr("{count} cliffs restrict it. They are numbered on the plan.")
+        document.paragraph(several.format(count=len(check.others) + 1), bold=True)
     for code in check.codes:
         document.paragraph(f"※ {note_text(code)}", 9)
     steps = tr(
@@ -70,11 +73,14 @@ def _page(document: Document, name: str, check: Check, dem: Dem, rule: Ordinance
     cliff = None if shown is None or check.cliffs is None else take(check.cliffs, shown.cliff)
     if shown is not None and cliff is not None:
         rows += _calculation(cliff, shown, rule)
+    if check.cliffs is not None:
+        for number, side in enumerate(check.others, 2):
+            rows.append(_other_cliff(number, take(check.cliffs, side.cliff), side, rule))
     if st.TWO_READINGS_BUILDING in check.codes and check.strictest is not None:
         rows.append((tr("Margin by the stricter reading"), f"{check.strictest.margin:.2f} m"))
     document.table(listing("", [tr("Item"), tr("Value")], rows), [1, 3.2])
     if not check.shape.isEmpty():
-        room = 400 - 14 * len(check.codes)
+        room = max(400 - 14 * len(check.codes) - 46 * len(check.others), 200)
         rect = document.space(room + 22)
         scale = draw_plan(document.pen, rect.adjusted(0, 18, 0, -4), check, dem, rule)
         title = tr("Plan, 1:{scale:,} on A4; the restricted land is rough away from the building")
@@ -113,6 +119,14 @@ def _basis(check: Check, dem: Dem) -> list[tuple[str, str]]:
         (tr("Position"), f"X = {north:.1f}, Y = {east:.1f} ({plane.label})"),
         (tr("DEM"), ground.format(dem=source, cell=dem.cell, known=check.known_to // 1)),
     ]
+
+
+def _other_cliff(number: int, cliff: Cliffs, side: Nearest, rule: Ordinance) -> tuple[str, str]:
+    (_, measures), (_, where), *distances = _calculation(cliff, side, rule)
+    inside = tr("{metres:.2f} m inside the limit").format(metres=abs(side.margin))
+    figures = tr("; ").join(f"{name} {value}" for name, value in distances)
+    lines = measures, tr("; ").join([where, inside]), figures
+    return tr("Cliff {number}, which also restricts it").format(number=number), "\n".join(lines)
 
 
 def _calculation(cliff: Cliffs, nearest: Nearest, rule: Ordinance) -> list[tuple[str, str]]:

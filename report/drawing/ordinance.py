@@ -47,11 +47,11 @@ def draw_setbacks(pen: Pen, plot: Plot, view: SectionView, cliffs: Table, frame:
 
 def draw_plan(pen: Pen, rect: QRectF, check: Check, dem: Dem, rule: Ordinance) -> int:
     """Returns the scale."""
-    corners, nearest = corners_of(check.shape), check.shown
+    corners, shown = corners_of(check.shape), []
+    if check.shown is not None and check.cliffs is not None:
+        shown = [(side, take(check.cliffs, side.cliff)) for side in (check.shown, *check.others)]
     points = [corners - 8, corners + 8]
-    if nearest is not None and check.cliffs is not None:
-        cliff = take(check.cliffs, nearest.cliff)
-        points.append(np.array([cliff.toe, nearest.origin]))
+    points += [np.array([cliff.toe, side.origin]) for side, cliff in shown]
     low, high = np.concatenate(points).min(axis=0), np.concatenate(points).max(axis=0)
     size = np.array([rect.width(), rect.height()])
     scale = _scale(1.25 * (high - low) + 6, size)
@@ -86,11 +86,17 @@ def draw_plan(pen: Pen, rect: QRectF, check: Check, dem: Dem, rule: Ordinance) -
             _HOUSE,
             150,
         )
-        if nearest is not None:
-            pen.line(on_page(np.array([cliff.toe, cliff.crest])), INK, 1.2)
-            legend.append((tr("Section"), INK, "line"))
-            ends = on_page(np.array([nearest.origin, _wall_nearest(check, nearest.origin)]))
-            _dimension(pen, ends[0], ends[1], f"{nearest.away:.2f} m", RED)
+        legend += [(tr("Section"), INK, "line")] * bool(shown)
+        for number, (side, cliff) in enumerate(shown, 1):
+            face = on_page(np.array([cliff.toe, cliff.crest]))
+            pen.line(face, INK, 1.2)
+            ends = on_page(np.array([side.origin, _wall_nearest(check, side.origin)]))
+            _dimension(pen, ends[0], ends[1], f"{side.away:.2f} m", RED)
+            if check.others:
+                up = unit(face[1] - face[0])
+                at = face[0] + up * min(float(length(face[1] - face[0])) / 2, 20)
+                aside = np.array([-up[1], up[0]]) * 14
+                pen.text(at + aside, f"({number})", 11, anchor=0.5, bold=True, backed=True)
     pen.legend((rect.right() - 4, rect.bottom() - 12 * len(legend) - 6), legend)
     bar, corner = round_step(60 / per_metre), np.array([rect.left() + 14, rect.bottom() - 12])
     _dimension(pen, corner, corner + np.array([bar * per_metre, 0]), f"{bar:g} m", INK)

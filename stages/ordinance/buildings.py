@@ -11,7 +11,7 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
 
 from ...core import statuses as st
 from ...core.arrays import Array, concatenate, expand, length, take
-from ...core.ordinance.nearby import SEARCH_RADIUS, Limits, sections_round
+from ...core.ordinance.nearby import SEARCH_RADIUS, Limits, same_cliff, sections_round
 from ...core.ordinance.rules import Ordinance
 from ...core.progress import Progress
 from ...gis.fields import Field
@@ -83,7 +83,10 @@ class Nearest(NamedTuple):
 
 @dataclass(frozen=True)
 class Check:
-    """One building. `shape` is in the DEM's frame; `strictest` counts every doubt against it."""
+    """One building. `shape` is in the DEM's frame; `strictest` counts every doubt against it.
+
+    `others` are the further cliffs that restrict it, beside the `nearest`.
+    """
 
     shape: QgsGeometry
     cliffs: Cliffs | None
@@ -91,6 +94,7 @@ class Check:
     strictest: Nearest | None
     known_to: float
     codes: list[str]
+    others: tuple[Nearest, ...] = ()
 
     @property
     def shown(self) -> Nearest | None:
@@ -166,12 +170,11 @@ def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) 
     if given is not None:
         cliffs = _with_given(cliffs, given, corners.mean(axis=0), dem.cell)
     limits = cliffs.limits(rule)
-    # The distance counts in any direction, but a cliff that the building faces explains it best.
-    nearest = _nearest(shape, corners, take(limits, limits.faces(corners)))
-    if nearest is None or nearest.margin > 0:
-        nearest = _nearest(shape, corners, limits)
+    nearest = _governing(shape, corners, limits)
+    others = _other_cliffs(shape, corners, cliffs, limits, nearest)
     strictest = _nearest(shape, corners, cliffs.limits(rule, widest=True))
     codes = [] if nearest is None else list(cliffs.codes[nearest.cliff])
+    codes += [code for each in others for code in cliffs.codes[each.cliff]]
     codes += [st.ONLY_A_POINT] * (len(corners) == 1)
     is_surveyed = nearest is not None and cliffs.section[nearest.cliff] != ""
     if nearest is not None and abs(nearest.margin) < 1.5 * cell and not is_surveyed:
@@ -190,7 +193,26 @@ def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) 
         codes += [st.OFF_DEM] if doubts[st.OFF_DEM] else [code for code in doubts if doubts[code]]
     elif is_too_coarse(cell, rule):
         codes.append(st.COARSE_DEM)
-    return Check(shape, cliffs, nearest, strictest, known_to, sorted(codes, key=_order))
+    return Check(shape, cliffs, nearest, strictest, known_to, sorted({*codes}, key=_order), others)
+
+
+def _governing(shape: QgsGeometry, corners: Array, limits: Limits) -> Nearest | None:
+    """Distance counts in any direction, but a cliff that the building faces explains it best."""
+    nearest = _nearest(shape, corners, take(limits, limits.faces(corners)))
+    return _nearest(shape, corners, limits) if nearest is None or nearest.margin > 0 else nearest
+
+
+def _other_cliffs(
+    shape: QgsGeometry, corners: Array, cliffs: Cliffs, limits: Limits, side: Nearest | None
+) -> tuple[Nearest, ...]:
+    found, centre = [], corners.mean(axis=0)
+    levels = np.column_stack([cliffs.toe_z, cliffs.toe_z + cliffs.height])
+    while side is not None and side.margin <= 0:
+        found.append(side)
+        is_told = same_cliff(side.cliff, cliffs.toe, cliffs.crest, levels, centre)
+        limits = take(limits, ~is_told[limits.cliff])
+        side = _governing(shape, corners, limits)
+    return tuple(found[1:])
 
 
 def _nearest(shape: QgsGeometry, corners: Array, limits: Limits) -> Nearest | None:

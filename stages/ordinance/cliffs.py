@@ -25,8 +25,9 @@ from ...gis.rasters.ground import DemGround
 from ...gis.tables.notes import all_remarks, gathered, gravity, status_columns
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
-from ..sections.measuring import Measuring, measure_sections
+from ..sections.measuring import MEASURES, Measuring, measure_sections
 from ..zones.linked import Linked, link_sections
+from ..zones.near_misses import gentle_rows
 from ..zones.zoning import site_remarks
 
 LONE_WIDTH = 10.0  # m
@@ -60,10 +61,11 @@ def measure_cliffs(
         context,
         within(progress, 0, 0.9),
     )
+    table = _with_gentler_banks(table, dem, rule, context)
     height, angle = table.numbers(f.HEIGHT), table.numbers(f.ANGLE)
     is_bank = table.numbers(f.STEPS) > 0
     is_cliff = is_bank & rule.is_cliff(height, angle)
-    is_near = is_bank & ~is_cliff & settings.rules.passes(height, angle)
+    is_near = is_bank & ~is_cliff & rule.measuring(gentler=True).passes(height, angle)
     run, widest, may_go_on = _from_the_ground(table, dem, rule, is_cliff, context)
     plain = np.array(rule.setbacks(height, run))
     differs = is_cliff & (widest > plain + _SAME_READING).any(axis=0)
@@ -87,6 +89,26 @@ def measure_cliffs(
     return table.without(f.STEP_RULE).with_columns(
         {o.RULE: o.rule_label(rule), **setbacks, **status_columns(remarks, len(table))}
     )
+
+
+def _with_gentler_banks(
+    table: Table, dem: Dem | None, rule: Ordinance, context: QgsCoordinateTransformContext
+) -> Table:
+    """A line without a bank is measured again, since one of 29.5° has no ground over 30°."""
+    rows = gentle_rows(table)
+    if not len(rows):
+        return table
+    lines = table.take(rows).without(*MEASURES, f.STAMP, f.STATUS, f.NOTE, f.CODES)
+    settings = Measuring(rule.measuring(gentler=True))
+    found = measure_sections(lines, dem, Soils.standard(len(rows)), settings, context)
+    found = found.take(settings.rules.passes(found.numbers(f.HEIGHT), found.numbers(f.ANGLE)))
+    replaced = rows[found.numbers(f.LINE_NO).astype(np.intp) - 1]
+    if not len(replaced):
+        return table
+    found = found.with_columns({f.LINE_NO: table.numbers(f.LINE_NO)[replaced]})
+    kept = np.setdiff1d(np.arange(len(table)), replaced)
+    order = np.argsort(np.append(kept, replaced), kind="stable")
+    return stack([table.take(kept), found]).take(order)
 
 
 def link_cliffs(

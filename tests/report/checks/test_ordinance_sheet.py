@@ -7,7 +7,7 @@ from worked_job import by_label, drawing, numbers_in, printing
 from gake.gis.fields.ordinance import SIDE
 from gake.report.drawing.pen import INK
 from gake.scripts.terrain import memory_layer, write_dem
-from support import bank, box, run, tan
+from support import bank, box, pdf_text, run, tan
 
 RUN = 6 / tan(50)
 
@@ -54,3 +54,25 @@ def test_the_sheet(tmp_path, dem, south, side, origin, factor, away, verdict):
     for title, size in (("Plan", [0, RUN]), ("Section,", [RUN, 6])):
         scale = drawn_as(title)[1]
         assert any(face * scale == pytest.approx(size, abs=0.06) for face in faces), title
+
+
+@pytest.mark.parametrize(
+    "others, heights",
+    [
+        (lambda x, y: np.clip((-y - 14) * tan(60), 0, 4), [6, 4]),
+        (lambda x, y: -np.clip((-y - 11) * tan(70), 0, 3.5), [6, 3.5]),
+        (lambda x, y: -np.clip((-y - 30) * tan(70), 0, 3.5), [6]),
+    ],
+    ids=["in a valley", "on a bench", "far from the second"],
+)
+def test_the_sheet_gives_every_cliff_that_restricts_the_building(tmp_path, others, heights):
+    dem = write_dem(tmp_path / "two.tif", lambda x, y: bank(6, 50)(x, y) + others(x, y), 0.5, 80)
+    house = memory_layer("Polygon", [box(14, -9, 26, -3)])
+    with printing() as printed, drawing() as drawn:
+        run("ordinancesheet", BUILDINGS=house, DEM=dem, RULE=1, PDF=str(tmp_path / "a.pdf"))
+    facts = by_label(printed.rows("Item"))
+    found = [numbers_in(text)[0] for title, text in facts.items() if title.startswith("Cliff ")]
+    assert found[-len(heights) :] == pytest.approx(heights, abs=0.1)
+    assert sum("also restricts" in title for title in facts) == len(heights) - 1
+    assert ("(2)" in drawn.texts) == (len(heights) > 1)
+    assert pdf_text(tmp_path / "a.pdf").count("\f") == 1
