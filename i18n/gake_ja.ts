@@ -5676,6 +5676,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>がけ条例検討書</translation>
   </message>
   <message>
+    <source>{count} cliffs restrict it. They are numbered on the plan.</source>
+    <translation>{count} か所のがけによる規制を受けます。番号は平面図のとおりです。</translation>
+  </message>
+  <message>
     <source>Steps are one cliff if the upper toe is above a {angle:g}° line from the lower toe.</source>
     <translation>上のがけの下端が、下のがけの下端を通る {angle:g}° の線より上にあれば一体のがけとみなす。</translation>
   </message>
@@ -5722,6 +5726,14 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Position</source>
     <translation>位置</translation>
+  </message>
+  <message>
+    <source>{metres:.2f} m inside the limit</source>
+    <translation>規制範囲の内側 {metres:.2f} m</translation>
+  </message>
+  <message>
+    <source>Cliff {number}, which also restricts it</source>
+    <translation>規制を受ける他のがけ ({number})</translation>
   </message>
   <message>
     <source>found on the DEM</source>

@@ -19,7 +19,7 @@ from ...gis.fields import buildings as b
 from ...gis.fields import sections as f
 from ...gis.fields.zones import ZONE
 from ...gis.geometry.line_parts import line_geometries, require_geometry
-from ...gis.geometry.polygons import PolygonIndex, in_frame, mended
+from ...gis.geometry.polygons import PolygonIndex, box_index, in_frame, mended
 from ...gis.tables.notes import downstream_columns, remarks_in, warnings_of
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
@@ -162,8 +162,8 @@ class _Intervals:
         along = crest - toe
         uphill = along / np.hypot(along[..., :1], along[..., 1:])
         outer, inner = toe - uphill * reach[..., None], crest + uphill * notice.YELLOW_BEHIND_CREST
-        self._toe, self._uphill = toe.mean(axis=1), uphill.sum(axis=1)
-        self._toe_lines = line_geometries(toe)
+        self._toe_lines, self._uphill = line_geometries(toe), uphill.sum(axis=1)
+        self._toes = box_index(self._toe_lines)
         self._slopes = line_geometries(np.concatenate([toe, crest], axis=1))
         outlines = line_geometries(np.concatenate([outer, inner], axis=1))
         self._land = PolygonIndex([outline.convexHull() for outline in outlines])
@@ -176,15 +176,28 @@ class _Intervals:
             near = [
                 min(self._of_site[site], key=lambda each: self._toe_lines[each].distance(shape))
             ]
-        centre = shape.boundingBox().center()
-        below = dot(np.array([centre.x(), centre.y()]) - self._toe[near], self._uphill[near]) < 0
-        found = []
-        for each, is_below in zip(near, below):
-            if self._slopes[each].convexHull().intersects(shape):
-                found.append((each, 0.0))
-            else:
-                found.append((each, self._toe_lines[each].distance(shape) if is_below else np.nan))
+        found = [
+            (each, 0.0)
+            if self._slopes[each].convexHull().intersects(shape)
+            else (each, self._below(shape, each))
+            for each in near
+        ]
+        least = min((distance for _, distance in found if distance >= 0), default=0.0)
+        if least > 0:
+            # Below a toe that runs at a slant, its nearest part is not the one straight uphill.
+            around = self._toes.intersects(shape.boundingBox().buffered(least))
+            others = [each for each in around if self._site[each] == site and each not in near]
+            nearer = [(self._below(shape, each), each) for each in others]
+            if nearer := [each for each in nearer if each[0] < least]:
+                found.append(min(nearer)[::-1])
         return found
+
+    def _below(self, shape: QgsGeometry, interval: int) -> float:
+        """The distance from the interval's toe; NaN for a building that is not below it."""
+        way = self._toe_lines[interval].shortestLine(shape)
+        start, end = way.vertexAt(0), way.vertexAt(1)
+        towards = np.array([end.x() - start.x(), end.y() - start.y()])
+        return float(way.length() if dot(towards, self._uphill[interval]) <= 0 else np.nan)
 
 
 def _per_building(
