@@ -73,6 +73,8 @@ def starts_group(keys: Array) -> Array:
 
 def groups(keys: Array) -> list[Array]:
     """The indices of each distinct key, in key order."""
+    if len(keys) and (keys == keys[0]).all():
+        return [np.arange(len(keys))]
     order = np.argsort(keys, kind="stable")
     return np.split(order, np.flatnonzero(starts_group(keys[order]))[1:]) if len(keys) else []
 

@@ -140,8 +140,6 @@ def _evaluate(
 
 def _high_deposit_drop(angle: Array, debris: Debris) -> Array:
     """The least drop whose collapse piles up over 3 m; the volume grows in classes."""
-    drop = np.full(len(angle), np.inf)
-    for class_height in CLASS_HEIGHTS[::-1]:
-        deposit = notice.deposit_height(angle, 0.0, debris.resolved(class_height))
-        drop[deposit > HIGH_DEPOSIT] = class_height
-    return drop
+    heights = np.reshape(CLASS_HEIGHTS, (-1, 1))
+    deposit = notice.deposit_height(angle, 0.0, debris.resolved(heights))
+    return np.asarray(np.where(deposit > HIGH_DEPOSIT, heights, np.inf).min(axis=0))

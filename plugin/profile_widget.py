@@ -17,7 +17,6 @@ from ..report.drawing.pen import BLUE, GREY, Pen
 from ..report.drawing.plot import Plot
 from ..report.drawing.profile import draw_forces, draw_ground
 from ..report.drawing.section_view import SectionView
-from ..stages.sections.measuring import basis_labels
 from .widgets import Picture
 
 GRIP = 9  # pixels
@@ -37,7 +36,6 @@ class ProfileWidget(Picture):
         self._is_editable = is_editable
         self.hint = tr("Draw or select a section to see its profile.")
         self.view: SectionView | None = None
-        self.basis = ""  # where its toe and crest came from
         self.ground_plot: Plot | None = None
         # Each draws more on the ground, such as a slip surface.
         self.overlays: dict[str, Callable[[Pen, Plot], Any]] = {}
@@ -50,9 +48,11 @@ class ProfileWidget(Picture):
         self.setMinimumSize(280, 130)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
+    @property
+    def basis(self) -> str:
+        return "" if self.view is None else self.view.basis
+
     def show_view(self, view: SectionView | None) -> None:
-        if view is not self.view:
-            self.basis = "" if view is None else basis_labels(view.row)[0]
         self.view = view
         self.update()
 

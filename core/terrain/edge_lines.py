@@ -22,6 +22,7 @@ TOUCH = 0.05
 _ASIDE = np.array([2.0, 5.0, 10.0])
 # A smaller difference in height says nothing of which way is uphill.
 _LEVEL = 1.0
+_FEW_PAIRS = 2000  # which are quicker to try than to look up
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,9 @@ def crossings_of(lines: Lines, site: Array, edges: EdgeSegments) -> Crossings:
     is_near &= np.minimum(edges.first, edges.last) <= high + TOUCH
     edges = take(edges, is_near.all(axis=1))
     is_edge = np.arange(len(line) + len(edges.end)) >= len(line)
-    a = b = np.zeros(0, np.intp)
-    if is_edge.any():
+    if len(line) * len(edges.end) <= _FEW_PAIRS:
+        a, b = np.indices((len(line), len(edges.end))).reshape(2, -1)
+    else:
         starts, ends = np.vstack([first, edges.first]), np.vstack([last, edges.last])
         a, b = np.sort(nearby_pairs(starts, ends, is_edge), axis=1).T
         a, b = a[~is_edge[a]], b[~is_edge[a]] - len(line)
@@ -94,6 +96,8 @@ def chosen_crossings(
 
     `uphill` is 1 or −1 where the way of a line is settled. Distances count from the lower end.
     """
+    if (uphill > 0).all():
+        return _nearest(crossings, lines, ground, rules), uphill < 0
     options, costs = [], []
     for way in (1, -1):
         turned = np.full(len(lines), way < 0)
@@ -139,7 +143,8 @@ def _nearest(crossings: Crossings, lines: Lines, ground: Ground | None, rules: R
     crossings = take(crossings, crossings.is_own | ~past_other_end)
     if ground is not None and len(crossings.line):
         is_close = crossings.is_own & (_from_own_end(crossings, lines) <= LEEWAY)
-        crossings = take(crossings, is_close | ~_faces_away(crossings, lines, ground))
+        if not is_close.all():
+            crossings = take(crossings, is_close | ~_faces_away(crossings, lines, ground))
     keys = 2 * crossings.line + crossings.end
     crossings = take(crossings, smallest_in_group(keys, _from_own_end(crossings, lines)))
     if ground is None:
@@ -163,6 +168,8 @@ def _is_of_another_slope(crossings: Crossings, lines: Lines, ground: Ground, rul
     own_end = crossings.end * lines.lengths[crossings.line]
     outside = (crossings.along - own_end) * (2 * crossings.end - 1)
     rows = np.flatnonzero((outside > LEAST_OVERLAP) & ~crossings.is_own)
+    if not len(rows):
+        return np.zeros(len(outside), bool)
     line = crossings.line[rows]
     gaps = Lines.straight(lines.at(line, crossings.along[rows]), lines.at(line, own_end[rows]))
     slopes, _ = find_slopes(gaps, ground, Debris(), rules)

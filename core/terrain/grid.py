@@ -13,8 +13,8 @@ def bilinear(z: Array, column: Array, row: Array) -> Array:
     Holding the edge value instead would make a slope that leaves the grid seem to level off.
     """
     rows, columns = z.shape
-    left = np.clip(column, 0, columns - 1.5).astype(np.intp)
-    top = np.clip(row, 0, rows - 1.5).astype(np.intp)
+    left = np.minimum(np.maximum(column, 0), columns - 1.5).astype(np.intp)
+    top = np.minimum(np.maximum(row, 0), rows - 1.5).astype(np.intp)
     across, down = column - left, row - top
     flat, corner = z.ravel(), top * columns + left
     upper, lower = flat.take(corner), flat[columns:].take(corner)

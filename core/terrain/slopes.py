@@ -47,6 +47,8 @@ def find_slopes(
     bounds = Bounds.free(len(lines)) if bounds is None else bounds
     found = [Slopes.plain(np.zeros(0, np.intp), *np.zeros((4, 0)))]
     unknown = np.zeros(len(lines))
+    if not len(lines):
+        return found[0], unknown
     batches = _batches(lines, ground, rules)
     for number, batch in enumerate(batches):
         progress(number / len(batches))

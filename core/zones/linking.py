@@ -242,6 +242,11 @@ def _unobstructed(layout: Layout, links: Array) -> Array:
 
 def stretches(links: Array, count: int) -> Array:
     """For each row, the number of its stretch of linked slopes, in the order of first rows."""
+    if len(links) <= 16:  # as at each step of a drag, where building a graph takes longer
+        first = np.arange(count)
+        for a, b in links.tolist():
+            first[first == max(first[a], first[b])] = min(first[a], first[b])
+        return np.asarray(np.cumsum(first == np.arange(count))[first] - 1)
     from scipy.sparse import coo_matrix
     from scipy.sparse.csgraph import connected_components
 

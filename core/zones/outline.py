@@ -41,6 +41,8 @@ def zone_rings(edges: Edges, links: Array, stretch: Array) -> tuple[list[Array],
     strips, strip_links = _strips(
         corners[convex], (winding + 3 * stretch[link])[convex], link[convex]
     )
+    if convex.all():
+        return strips, strip_links
     corners, link = corners[~convex], link[~convex]
     fans, first = _fans(corners, stretch[link])
     alone = ~np.isin(np.arange(len(link)), np.append(first, first + 1))

@@ -52,8 +52,13 @@ def zone_edges(toe: Array, crest: Array, reaches: Reaches) -> dict[str, Edges]:
     red_top = np.minimum(reaches.red_top_m, run)
 
     def part(reach: Array, top: Array) -> Edges:
-        within_red = np.where(reach > 0, np.clip(np.nan_to_num(top), red_top, run), run)
-        return Edges(toe, crest, within_red, np.minimum(np.nan_to_num(reach), red))
+        top = np.minimum(np.maximum(np.fmax(top, 0), red_top), run)
+        return Edges(
+            toe,
+            crest,
+            np.where(reach > 0, top, run),
+            np.minimum(np.where(np.isnan(reach), 0, reach), red),
+        )
 
     return {
         "yellow": Edges(toe, crest, np.full(len(toe), -notice.YELLOW_BEHIND_CREST), yellow),

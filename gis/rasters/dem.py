@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from osgeo import gdal, osr
@@ -164,7 +164,13 @@ class Dem:
             window[inside] = self._read_inside(left, top, width, height)
         return window
 
-    def sample(self, column: Array, row: Array, nearest: bool) -> Array:
+    def sample(
+        self,
+        column: Array,
+        row: Array,
+        nearest: bool,
+        read: Callable[[int, int, int, int], Array] | None = None,
+    ) -> Array:
         """Bilinear heights, or the cells' own, at places near each other, from one window."""
         if not np.isfinite(column).all():
             return np.full(column.shape, np.nan)
@@ -183,7 +189,9 @@ class Dem:
         left, top = min(left, self.columns - 2), min(top, self.rows - 2)
         if right - left < 2 or bottom - top < 2:
             return np.full(column.shape, np.nan)
-        return bilinear(self.read(left, top, right - left, bottom - top), column - left, row - top)
+        return bilinear(
+            (read or self.read)(left, top, right - left, bottom - top), column - left, row - top
+        )
 
     def _open(self) -> Any:
         if self._dataset is None:

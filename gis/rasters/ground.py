@@ -11,14 +11,18 @@ from .dem import Dem
 
 BLOCK_CELLS = 1024
 LARGEST_BLOCK = 5000.0  # m
+_SPARE, _MOST_REMEMBERED = 64, 1_000_000  # cells
 _NODES = np.mgrid[0:1:3j, 0:1:3j].reshape(2, -1).T
 _FIT = np.linalg.pinv(np.array([[1, u, v, u * u, u * v, v * v] for u, v in _NODES]))
 
 
 class DemGround:
-    """Reads the windows that it needs, each time."""
+    """Reads the windows that it needs each time, unless it `remembers` them, as for one drag."""
 
-    def __init__(self, dem: Dem, frame: Frame, nearest: bool = False) -> None:
+    def __init__(
+        self, dem: Dem, frame: Frame, nearest: bool = False, remembers: bool = False
+    ) -> None:
+        self._read = _Window(dem).read if remembers else None
         self._nearest = nearest
         self.cell = dem.cell
         self._dem = dem
@@ -37,7 +41,7 @@ class DemGround:
                 if block not in self._maps:
                     self._maps[block] = self._map(np.array(block) * self._block, self._block)
                 column, row = self._maps[block](east[rows], north[rows])
-                z[rows] = self._dem.sample(column, row, self._nearest)
+                z[rows] = self._dem.sample(column, row, self._nearest, self._read)
         return z.reshape(points.shape[:-1])
 
     def on_map(self, points: Array) -> Array:
@@ -51,6 +55,26 @@ class DemGround:
         nodes = transform_points(self._frame.from_metres(low + _NODES * size), self._to_dem)
         is_affine = self._frame.is_native and self._to_dem.isShortCircuited()
         return _CellMap(low, size, self._dem.to_cells(nodes), is_affine)
+
+
+class _Window:
+    """What has been read so far and some more round it, while that is small."""
+
+    def __init__(self, dem: Dem) -> None:
+        self._dem, self._z, self._box = dem, np.zeros((0, 0)), (0, 0, 0, 0)
+
+    def read(self, column: int, row: int, columns: int, rows: int) -> Array:
+        left, top, right, bottom = self._box
+        if column < left or row < top or column + columns > right or row + rows > bottom:
+            wanted = np.array([[column, row], [column + columns, row + rows]])
+            wanted += np.array([[-_SPARE], [_SPARE]])
+            both = np.vstack([wanted, np.reshape(self._box, (2, 2))])
+            if self._z.size and np.ptp(both, axis=0).prod(dtype=float) <= _MOST_REMEMBERED:
+                wanted = np.array([both.min(axis=0), both.max(axis=0)])
+            left, top, right, bottom = wanted.ravel().tolist()
+            self._z = self._dem.read(left, top, right - left, bottom - top)
+            self._box = left, top, right, bottom
+        return self._z[row - top : row - top + rows, column - left : column - left + columns]
 
 
 class _CellMap:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from ..fields import DECLARED, Field
 from ..i18n import in_every_language
@@ -36,6 +36,13 @@ def matching_headers(
     name = chosen or wanted.name
     if name in headers:
         return [name]
+    return list(_by_other_names(tuple(headers), wanted, name, tuple(also)))
+
+
+@lru_cache(maxsize=512)
+def _by_other_names(
+    headers: tuple[str, ...], wanted: Field, name: str, also: tuple[str, ...]
+) -> list[str]:
     keys = {header: header_key(header) for header in headers}
     matches = [header for header, key in keys.items() if key == header_key(name)]
     if matches or name != wanted.name:

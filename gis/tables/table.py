@@ -177,6 +177,8 @@ class Table:
 
     def find(self, wanted: Field, chosen: str = "") -> str | None:
         """The column for a field: the one that the user chose, or one with a known header."""
+        if not chosen and wanted.name in self.fields:
+            return wanted.name
         name = self.only(matching_headers(list(self.fields), wanted, chosen), wanted)
         if name is None and chosen not in ("", wanted.name):
             raise self._missing(wanted, chosen)

@@ -14,18 +14,20 @@ from ...gis.fields import sections as f
 from ...gis.fields.survey import EDGE, SECTION_ID
 from ...gis.geometry.line_parts import require_geometry
 from ...gis.i18n import tr
+from ...gis.tables.notes import note_text, remarks_in
 from ...gis.tables.table import Table, stack
+from ...stages.sections.ends import OWN_HEIGHTS
 from ...stages.zones.zoning import section_names
 from ..survey.editing import TRUSTED, replaced, sources_of
 from ..survey.work import Work, in_crs
 from ..survey.workspace import Workspace
 from . import polyline
-from .preview import Preview
+from .following import Draft, Following
 from .reshaping import Reshaper
 from .site_lines import EDGES, SiteLines
 
 
-class LineDrag:
+class LineDrag(Following):
     """Each move starts from the line as it is stored. Points are in the frame's metres.
 
     Grabbed between sections that are selected together, their stretch moves as a whole.
@@ -33,7 +35,7 @@ class LineDrag:
 
     def __init__(self, space: Workspace, grabbed: Array, ends: tuple[int, ...] = (0, 1)) -> None:
         lines, self._reshaper = _in_hand(space)
-        self._space, self._work, self.frame = space, space.work, lines.frame
+        super().__init__(space, lines.frame)
         away, self._end, self._chain = lines.nearest(grabbed, ends)
         if not np.isfinite(away):
             raise UserError(tr("The site has no steep slope, and so no toe or crest line."))
@@ -41,37 +43,27 @@ class LineDrag:
         own, held = own[np.isin(rows, space.chosen)], polyline.locate(self._chain, grabbed[None])[0]
         is_rigid = len(own) > 1 and own[0] - 1 <= held[0] <= own[-1] + 1
         self._grabbed, self._span = grabbed, (own[0], own[-1]) if is_rigid else None
-        self._preview = Preview(space.work.excluded, space.project.transformContext())
-        self._draft: tuple[Work, Table] | None = None
+        self._key = space.selected.texts(SECTION_ID)[0]
 
     def move(self, by: Array) -> None:
-        space, reshaper = self._space, self._reshaper
+        reshaper = self._reshaper
         if self._span is None:
             stretch = reshaper.pulled(self._end, self._chain, self._grabbed, by)
         else:
             stretch = reshaper.shifted(self._end, self._chain, self._span, by)
-        self._draft = work, changed = reshaper.applied(stretch)
-        shown = changed.take(
-            changed.texts(SECTION_ID) == space.sections.texts(SECTION_ID)[space.row]
-        )
-        if len(shown) and space.frame is not None:
-            space.view = space.view_of(shown.take(np.arange(1)), space.frame)
-        space.previewed.emit(self._preview.zones(work.sections))
-        lines = [*(changed.geometries or []), (work.edges.geometries or [])[-1]]
-        drafted = Table(np.arange(len(lines)))
-        space.drafted.emit(drafted.with_geometries(lines, changed.wkb_type, work.sections.crs))
+        points, moved, like, to = reshaper.planned(stretch)
 
-    def keep(self) -> None:
-        if self._draft is not None and self._space.work is self._work:
-            try:
-                _commit(self._space, *self._draft)
-            except UserError:
-                self.abandon()
-                raise
+        def draft() -> Draft:
+            work, changed = reshaper.applied(stretch)
+            return Draft(work, changed, self._key)
 
-    def abandon(self) -> None:
-        self._draft = None
-        self._space.select_row(self._space.row, self._space.chosen)
+        rows = np.concatenate([moved, like[:1].repeat(len(like))])
+        is_new = np.arange(len(rows)) >= len(moved)
+        figures = self._gauge.read(rows, to, is_new=is_new)
+        self._step(draft, figures, like.tobytes(), line=points)
+
+    def _store(self, draft: Draft) -> None:
+        _commit(self._space, draft.work, draft.changed)
 
 
 def redraw(space: Workspace, end: int, points: Array) -> None:
@@ -97,8 +89,15 @@ def take_from(space: Workspace, end: int, layer: Table) -> None:
         reshaper = Reshaper(work, editor, SiteLines(work.sections, work.edges, lines.frame))
     _commit(space, work, stack(changes))
     on_line = int(np.sum(sources_of(space.sections)[:, end] == f.FROM_LINE))
-    message = tr("Sections that end on your lines: {count} of {total}. Heights are the DEM's.")
-    space.messenger.say(message.format(count=on_line, total=len(space.sections)))
+    message = tr("Sections that end on your lines: {count} of {total}.")
+    message = message.format(count=on_line, total=len(space.sections))
+    surveyed = int(remarks_in(space.sections, OWN_HEIGHTS[end])[OWN_HEIGHTS[end]].sum())
+    heights = (
+        tr("With the line's own heights: {count}.") if surveyed else tr("Heights are the DEM's.")
+    )
+    space.messenger.say(f"{message} {heights.format(count=surveyed)}")
+    if remarks_in(space.sections, st.LINE_OFF_GROUND)[st.LINE_OFF_GROUND].any():
+        space.messenger.warn(note_text(st.LINE_OFF_GROUND))
 
 
 def reset(space: Workspace, end: int) -> None:
@@ -111,7 +110,8 @@ def reset(space: Workspace, end: int) -> None:
     rows = rows[sources_of(work.sections)[rows, end] != f.FROM_DEM]
     if len(rows):
         freed = editor.freed(work.sections.take(rows), np.arange(2) == end, users_too=True)
-        work = work.with_sections(replaced(work.sections, rows, editor.recomputed(freed)))
+        found = space.lines().binding(editor, without=end).recomputed(freed)
+        work = work.with_sections(replaced(work.sections, rows, found))
     space.commit(work)
 
 

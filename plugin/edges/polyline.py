@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.arrays import Array, cross, dot, length, unit
+from ...core.arrays import Array, dot, length, unit
 
 _SAME = 1e-6  # m
 
 
 def stations(line: Array) -> Array:
-    return np.append(0.0, np.cumsum(length(np.diff(line, axis=0))))
+    return np.concatenate([[0.0], length(line[1:] - line[:-1]).cumsum()])
 
 
 def at(line: Array, station: Array | float) -> Array:
@@ -20,9 +20,10 @@ def at(line: Array, station: Array | float) -> Array:
 
 def locate(line: Array, points: Array) -> tuple[Array, Array]:
     """The station nearest to each point, and how far away that is; infinitely, if it is NaN."""
-    steps, offsets = np.diff(line, axis=0), points[:, None] - line[:-1]
-    share = np.clip(dot(offsets, steps) / np.maximum(dot(steps, steps), _SAME**2), 0, 1)
-    away = np.nan_to_num(length(offsets - steps * share[..., None]), nan=np.inf)
+    steps, offsets = line[1:] - line[:-1], points[:, None] - line[:-1]
+    share = dot(offsets, steps) / np.maximum(dot(steps, steps), _SAME**2)
+    share = np.minimum(np.maximum(share, 0), 1)
+    away = np.fmin(length(offsets - steps * share[..., None]), np.inf)
     nearest = np.arange(len(points)), away.argmin(axis=1)
     return (stations(line)[:-1] + share * length(steps))[nearest], away[nearest]
 
@@ -61,20 +62,10 @@ def extended(line: Array, by: float) -> Array:
     return np.vstack([outer[0], line, outer[1]])
 
 
-def crossings(line: Array, points: Array, headings: Array) -> Array:
-    """How far along its unit heading each point is from each segment; NaN where it misses."""
-    steps, offsets = np.diff(line, axis=0), line[:-1] - points[:, None]
-    with np.errstate(all="ignore"):
-        across = cross(headings[:, None], steps)
-        share = cross(offsets, headings[:, None]) / across
-        return np.where(np.abs(share - 0.5) <= 0.5 + _SAME, cross(offsets, steps) / across, np.nan)
-
-
-def nearest(distances: Array, reach: float) -> Array:
-    """Of each row, the one closest to zero; NaN if none is within reach."""
-    distances = np.column_stack([distances, np.full(len(distances), np.nan)])
-    found = distances[np.arange(len(distances)), np.fmin(np.abs(distances), np.inf).argmin(axis=1)]
-    return np.where(np.abs(found) <= reach, found, np.nan)
+def nearest(distances: Array, reach: float) -> float:
+    """The one closest to zero; NaN if none is within reach."""
+    within = distances[np.abs(distances) <= reach]
+    return float(within[np.abs(within).argmin()]) if len(within) else np.nan
 
 
 def bends(line: Array, fixed: Array, tolerance: float, apart: float) -> Array:

@@ -2,37 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsGeometry
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
-from ...core.arrays import Array
-from ...core.zones.zoning import Reaches
-from ...gis.fields import DECLARED
-from ...gis.fields import sections as f
-from ...gis.fields.survey import SECTION_ID
+from ...core.arrays import Array, take
+from ...core.zones.outline import Edges
+from ...core.zones.zoning import widen_lone, zone_edges
 from ...gis.fields.zones import ZONE
-from ...gis.geometry.line_parts import line_ends
 from ...gis.geometry.polygons import union
 from ...gis.tables.table import Table
-from ...stages.zones.linked import Linked, link_sections, walled_edges
+from ...stages.zones.linked import Linked
 from ...stages.zones.zoning import site_shapes
+from .gauge import Figures
 
 _SHOWN = ("yellow", "red")
-_PARTS_OF_RED = (f.HIGH_MOVING, f.HIGH_MOVING_TOP, f.HIGH_DEPOSIT, f.HIGH_DEPOSIT_TOP)
 
 
 class Preview:
-    def __init__(self, excluded: Table | None, context: QgsCoordinateTransformContext) -> None:
-        self._excluded, self._context = excluded, context
-        self._linked: tuple[list[object], list[Linked]] = [], []
+    def __init__(self, excluded: Table | None, crs: QgsCoordinateReferenceSystem) -> None:
+        self._excluded, self._crs = excluded, crs
         self._earlier: set[bytes] = set()
         self._still: tuple[set[bytes], list[dict[str, QgsGeometry]]] = set(), []
 
-    def zones(self, sections: Table) -> Table:
+    def zones(self, site: list[Linked]) -> Table:
         pieces = []
-        for linked in self._link(sections):
+        for linked in site:
             keys = _keys(linked)
             still = self._earlier.intersection(keys)
             if not (self._still[0] and self._still[0] <= still):
@@ -46,31 +42,37 @@ class Preview:
         shapes = {zone: union([each[zone] for each in pieces if zone in each]) for zone in _SHOWN}
         shapes = {zone: shape for zone, shape in shapes.items() if not shape.isEmpty()}
         table = Table.of({ZONE: list(shapes)})
-        return table.with_geometries(list(shapes.values()), table.wkb_type, sections.crs)
-
-    def _link(self, sections: Table) -> list[Linked]:
-        """While the same sections are steep, in the same order, their links are kept."""
-        sections = sections.without(*_PARTS_OF_RED)
-        is_steep = np.isfinite(sections.numbers(f.RED))
-        kinds = [*sections.texts(SECTION_ID), *is_steep]
-        was, linked = self._linked
-        if kinds != was or len(linked) != 1 or len(linked[0].row) != len(sections):
-            self._linked = kinds, link_sections(sections, self._context)
-            return self._linked[1]
-        (old,) = linked
-        reaches = Reaches(*(sections.numbers(DECLARED[each.name]) for each in fields(Reaches)))
-        toe, crest = old.frame.to_metres(line_ends(sections)).swapaxes(0, 1)
-        edges, unwalled = walled_edges(toe, crest, reaches, old.wall_m)
-        return [replace(old, edges=edges, unwalled=unwalled)]
+        return table.with_geometries(list(shapes.values()), table.wkb_type, self._crs)
 
     def _shapes(self, linked: Linked, links: Array) -> list[dict[str, QgsGeometry]]:
         if not links.any():
             return []
-        part = replace(linked, links=linked.links[links], borderline_links=linked.links[:0])
+        edges = {zone: linked.edges[zone] for zone in _SHOWN}
+        part = replace(
+            linked, edges=edges, links=linked.links[links], borderline_links=linked.links[:0]
+        )
         return [
             {zone: linked.frame.geometry_from_metres(shape) for zone, shape in site.items()}
             for site in site_shapes(part, self._excluded)
         ]
+
+
+def with_figures(linked: Linked, rows: Array, figures: Figures) -> Linked:
+    """Yellow and red with some sections moved, and all linked as they were."""
+    lone, toe, crest = np.flatnonzero(linked.lone[rows]), figures.ends[:, 0], figures.ends[:, 1]
+    own, toe, crest, _ = widen_lone(toe, crest, linked.links[:0], lone, figures.width)
+    copies = len(linked.table) + np.cumsum(linked.lone)[rows[lone]] - 1
+    rows = np.concatenate([rows, copies, copies + linked.lone.sum()])
+    new = zone_edges(toe, crest, take(figures.reaches, own))
+
+    def moved(old: Edges, zone: str) -> Edges:
+        edges = Edges(*(each.copy() for each in vars(old).values()))
+        for name, values in vars(edges).items():
+            values[rows] = getattr(new[zone], name)
+        return edges
+
+    edges = {zone: moved(linked.edges[zone], zone) for zone in _SHOWN}
+    return replace(linked, edges=edges, unwalled={"red": moved(linked.unwalled["red"], "red")})
 
 
 def _keys(linked: Linked) -> list[bytes]:

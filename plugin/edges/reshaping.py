@@ -3,23 +3,40 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array, dot, length, take, unit
-from ...core.terrain.edge_lines import FARTHEST_LINE, TOUCH
+from ...core.arrays import Array, dot, length, smallest_in_group, take, unit
+from ...core.terrain.edge_lines import FARTHEST_LINE, TOUCH, EdgeSegments, crossings_of
 from ...core.terrain.fall_line import MARGIN
+from ...core.terrain.lines import Lines
 from ...gis.errors import UserError
 from ...gis.fields import sections as f
+from ...gis.fields.survey import EDGE
 from ...gis.geometry.line_parts import line_ends, line_geometries
 from ...gis.i18n import tr
+from ...gis.rasters.ground import DemGround
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
 from ...stages.sections.ends import source_columns
 from ..survey.editing import SHORTEST_SLOPE, TRUSTED, Editor, replaced, sources_of, with_ends
 from ..survey.work import Work
 from . import polyline
-from .site_lines import BEND, CLOSEST_SECTIONS, SiteLines, edge_table, merged
+from .site_lines import (
+    BEND,
+    CLOSEST_SECTIONS,
+    EDGES,
+    Crossed,
+    SiteLines,
+    edge_table,
+    heights_on,
+    merged,
+    segments_along,
+    segments_in,
+    shape_of,
+)
 
 FALLOFF = 30.0  # m to either side of a drag, at which the line holds still
 _GRIP = 3.0  # m within which a drag takes a section's end rather than making a new corner
@@ -39,6 +56,16 @@ class Stretch:
     points: Array
     slack: float = TOUCH
     extends: bool = False
+    surveyed: EdgeSegments | None = None  # where the points' heights come from
+
+
+class Plan(NamedTuple):
+    """The `moved` rows, and the sections to add, each `like` a row. `to` is of both, in turn."""
+
+    points: Array
+    moved: Array
+    like: Array
+    to: Crossed
 
 
 class Reshaper:
@@ -47,16 +74,17 @@ class Reshaper:
     def __init__(self, work: Work, editor: Editor, lines: SiteLines) -> None:
         self._work, self._editor, self._lines = work, editor, lines
         self._uphill = unit(lines.ends[:, 1] - lines.ends[:, 0])
+        self._ground = None if editor.dem is None else DemGround(editor.dem, lines.frame)
 
     def pulled(self, end: int, chain: Array, grabbed: Array, by: Array) -> Stretch:
         """Up or down the slope, each point along its own section, and less the farther it is."""
         own, (rows, ends) = polyline.stations(chain), self._lines.rows_on(chain, end)
         held = polyline.locate(chain, grabbed[None])[0][0]
-        held += np.nan_to_num(polyline.nearest((ends - held)[None], _GRIP)[0])
+        held += np.nan_to_num(polyline.nearest(ends - held, _GRIP))
         span = []
         for side in (-1, 1):
             beyond = np.where((own - held) * side >= FALLOFF, own - held, np.nan)
-            rest = polyline.nearest(beyond[None], 2 * FALLOFF)[0]
+            rest = polyline.nearest(beyond, 2 * FALLOFF)
             span.append(np.clip(held + np.nan_to_num(rest, nan=side * FALLOFF), 0, own[-1]))
         places = np.unique(np.round([*own[(own > span[0]) & (own < span[1])], *span, held], 4))
         if not len(rows):  # a lone section stands for a collapse's width
@@ -99,6 +127,7 @@ class Reshaper:
     def taken(self, end: int, layer: Table) -> list[Stretch]:
         """For each section the nearest of a layer's lines, as far as the site goes."""
         given, found = merged(layer, self._lines.frame), []
+        surveyed = segments_in(layer.with_columns({EDGE: EDGES[end]}), self._lines.frame)
         for chain in self._lines.chains[end] if given else ():
             rows, own = self._lines.rows_on(chain, end)
             along = np.column_stack([self._distances(rows, end, line, TRUSTED) for line in given])
@@ -110,12 +139,13 @@ class Reshaper:
                     met = self._lines.ends[rows[group], end]
                     met = met + self._uphill[rows[group]] * along[group, number, None]
                     span = own[group[0]], own[group[-1]]
-                    found.append(Stretch(end, chain, span, _through(given[number], met)))
+                    points = _through(given[number], met)
+                    found.append(Stretch(end, chain, span, points, surveyed=surveyed))
         return found
 
-    def applied(self, stretch: Stretch) -> tuple[Work, Table]:
-        """The site, and those of its sections that have moved or are new."""
-        end, work, lines, frame = stretch.end, self._work, self._lines, self._lines.frame
+    def planned(self, stretch: Stretch) -> Plan:
+        """Where the sections go. Nothing is measured."""
+        end, lines = stretch.end, self._lines
         rows, own = lines.rows_on(stretch.chain, end)
         if not len(rows):
             own, away = polyline.locate(stretch.chain, lines.ends[:, end])
@@ -133,26 +163,58 @@ class Reshaper:
         runs = np.append(runs, dot(added[:, 1] - added[:, 0], self._uphill[like]))
         if (runs < SHORTEST_SLOPE).any():
             raise UserError(tr("The toe line and the crest line must not cross."))
-        sources = sources_of(work.sections)
-        sources[:, end] = f.FROM_LINE
-        changed = with_ends(
-            work.sections.take(moved), True, frame.from_metres(ends[moved]), sources[moved]
-        )
-        changed = self._editor.measured(changed) if len(moved) else changed
-        sections = replaced(work.sections, moved, changed)
+        to = Crossed(ends[moved], self._sources[moved], self._on_lines.z[moved])
         if len(added):
-            new = self._new_sections(end, added, int(like[0]))
+            new = lines.crossed(added, self._ground)
+            new.ends[:, end] = added[:, end]
+            to = Crossed(*map(np.concatenate, zip(to, new)))
+        to.sources[:, end], to.z[:, end] = f.FROM_LINE, np.nan
+        return Plan(points, moved, like, to)
+
+    def applied(self, stretch: Stretch) -> tuple[Work, Table]:
+        """The site, and those of its sections that have moved or are new."""
+        end, work, frame = stretch.end, self._work, self._lines.frame
+        points, moved, like, (ends, sources, _) = self.planned(stretch)
+        z = np.full(len(points), np.nan)
+        z = z if stretch.surveyed is None else heights_on(stretch.surveyed, points)
+        editor = self._lines.binding(self._editor, end, segments_along(points, end, z))
+        old, added = slice(len(moved)), slice(len(moved), None)
+        changed = with_ends(
+            work.sections.take(moved), True, frame.from_metres(ends[old]), sources[old]
+        )
+        changed = editor.measured(changed) if len(moved) else changed
+        sections = replaced(work.sections, moved, changed)
+        if len(like):
+            new = self._new_sections(editor, ends[added], sources[added], int(like[0]))
             for line in np.unique(new.origin):
                 slopes = self._with_other_slopes(new.take(new.origin == line), int(like[line]))
                 sections = self._editor.inserted(sections, slopes)[0]
             changed = stack([changed, new])
-        shape = line_geometries(frame.from_metres(points)[None])
-        users = edge_table({(work.sites[0], end, f.FROM_LINE): shape}, sections.crs)
+        shape = shape_of(frame.from_metres(points), z)
+        users = edge_table({(work.sites[0], end, f.FROM_LINE): [shape]}, sections.crs)
         return replace(work, sections=sections, edges=stack([work.edges, users])), changed
 
+    @cached_property
+    def _on_lines(self) -> Crossed:
+        return self._lines.crossed(self._lines.ends, self._ground)
+
+    @cached_property
+    def _sources(self) -> Array:
+        """An end that lies on a line holds still while the other is moved."""
+        own, found = sources_of(self._work.sections), self._on_lines
+        holds = (length(found.ends - self._lines.ends) <= TOUCH) & (found.sources != f.FROM_DEM)
+        return np.where(holds & (own != f.FROM_HAND), found.sources, own)
+
     def _distances(self, rows: Array, end: int, line: Array, reach: float) -> Array:
-        found = polyline.crossings(line, self._lines.ends[rows, end], self._uphill[rows])
-        return polyline.nearest(found, reach)
+        """Uphill from the sections' ends to where they cross a line; NaN if not within reach."""
+        found = np.full(len(rows), np.nan)
+        if len(rows):
+            start = self._lines.ends[rows, end]
+            rays = Lines.straight(start, start + TOUCH * self._uphill[rows])
+            met = crossings_of(rays, np.zeros(len(rows), np.intp), segments_along(line, end))
+            nearest = smallest_in_group(met.line, np.abs(met.along))
+            found[met.line[nearest]] = met.along[nearest]
+        return np.where(np.abs(found) <= reach, found, np.nan)
 
     def _new_ends(
         self, stretch: Stretch, ends: Array, moved: Array, before: Array, after: Array
@@ -177,14 +239,13 @@ class Reshaper:
         found[:, 1 - end] = found[:, end] + heading * dot(other - found[:, end], heading)[:, None]
         return found, rows[np.abs(places[:, None] - own).argmin(axis=1)]
 
-    def _new_sections(self, end: int, ends: Array, like: int) -> Table:
+    def _new_sections(self, editor: Editor, ends: Array, sources: Array, like: int) -> Table:
         frame = self._lines.frame
-        crossed, sources = self._lines.crossed(ends)
-        crossed[:, end], sources[:, end] = ends[:, end], f.FROM_LINE
         outwards = unit(ends - ends[:, ::-1]) * 2 * MARGIN
-        drawn = [line.asWkt() for line in line_geometries(frame.from_metres(crossed + outwards))]
-        lines = self._editor.lines(frame.from_metres(crossed))
-        new = self._measured_like(lines.with_columns(source_columns(sources.T)), like)
+        drawn = [line.asWkt() for line in line_geometries(frame.from_metres(ends + outwards))]
+        lines = editor.lines(frame.from_metres(ends))
+        lines = lines.with_columns({**source_columns(sources.T), f.SITE: self._work.sites[0]})
+        new = self._measured_like(editor, lines, like)
         return new.with_columns({f.DRAWN: np.array(drawn, object)[new.origin]})
 
     def _with_other_slopes(self, new: Table, like: int) -> Table:
@@ -197,19 +258,20 @@ class Reshaper:
         uphill = unit(crest - toe)
         along = dot(beside - toe, uphill)
         whole = toe + uphill * np.array([[along.min() - MARGIN], [along.max() + MARGIN]])
-        found = self._measured_like(self._editor.lines(frame.from_metres(whole)[None]), like)
+        found = self._editor.lines(frame.from_metres(whole)[None])
+        found = self._measured_like(self._editor, found, like)
         found = self._lines.joining(found, self._editor)
         along = dot(frame.to_metres(line_ends(found)) - toe, uphill)
         is_other = (along.max(axis=1) <= TOUCH) | (along.min(axis=1) >= length(crest - toe) - TOUCH)
         slopes = stack([new, found.take(is_other)])
         return slopes.take(np.argsort(slopes.numbers(f.TOE_Z)))
 
-    def _measured_like(self, lines: Table, like: int) -> Table:
+    def _measured_like(self, editor: Editor, lines: Table, like: int) -> Table:
         """With the soil and the settings of a section of the site."""
         model = self._work.sections.take(np.array([like]))
         soils = Soils.recorded(model)
         lines = lines.with_columns({field: model.numbers(field)[0] for field in _SETTINGS})
-        return self._editor.new_sections(lines, (soils.names[0], take(soils.debris, 0)))
+        return editor.new_sections(lines, (soils.names[0], take(soils.debris, 0)))
 
 
 def _blend(stations: Array, vectors: Array, places: Array) -> Array:

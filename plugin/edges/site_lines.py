@@ -7,17 +7,26 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsLineString
 
-from ...core.arrays import Array, length, unit
-from ...core.terrain.edge_lines import FARTHEST_LINE, TOUCH
+from ...core.arrays import Array, concatenate, dot, length, take, unit
+from ...core.terrain.bounds import LEEWAY
+from ...core.terrain.edge_lines import TOUCH, EdgeSegments, crossings_of
+from ...core.terrain.lines import Lines
+from ...core.terrain.profile import Ground
+from ...core.terrain.slopes import Rules
 from ...gis.fields import sections as f
 from ...gis.fields.survey import CREST, EDGE, TOE
 from ...gis.geometry.frame import Frame
 from ...gis.geometry.line_parts import line_ends, line_geometries
+from ...gis.rasters.ground import DemGround
 from ...gis.tables.table import Table
+from ...stages.sections.ends import EdgeLines, ends_on_lines
 from ...stages.zones.linked import Linked
 from ..store.geopackage import empty_table
 from ..survey.editing import SHORTEST_SLOPE, TRUSTED, Editor, sources_of, with_ends
@@ -28,6 +37,15 @@ EDGES = (TOE, CREST)
 BEND = 0.5  # m
 CLOSEST_SECTIONS = 1.0  # m
 _OVERSHOOT = 2.0  # m past a line's end, so that turning the last section does not set it free
+_UNCROSSED = (f.FROM_DEM, object), (np.nan, float)
+
+
+class Crossed(NamedTuple):
+    """Toes and crests, (n, 2, 2); and of shape (n, 2), their sources and any surveyed heights."""
+
+    ends: Array
+    sources: Array
+    z: Array
 
 
 class SiteLines:
@@ -35,6 +53,8 @@ class SiteLines:
 
     def __init__(self, sections: Table, edges: Table, frame: Frame) -> None:
         self.frame, self.ends = frame, frame.to_metres(line_ends(sections))
+        self._site, self._edges = next(iter(sections.texts(f.SITE)), ""), edges
+        self._rows_on: dict[tuple[int, bytes], tuple[Array, Array]] = {}
         kinds, is_users = edges.texts(EDGE), edges.texts(f.EDGE_FROM) == f.FROM_LINE
         self.chains, self.users = (
             [merged(edges.take(wanted & (kinds == kind)), frame) for kind in EDGES]
@@ -52,40 +72,78 @@ class SiteLines:
 
     def rows_on(self, line: Array, end: int) -> tuple[Array, Array]:
         """The sections that end on a line, in its order, and their stations."""
-        station, away = polyline.locate(line, self.ends[:, end])
-        rows = np.flatnonzero(away <= TOUCH)
-        rows = rows[np.argsort(station[rows], kind="stable")]
-        return rows, station[rows]
+        if (key := (end, line.tobytes())) not in self._rows_on:
+            station, away = polyline.locate(line, self.ends[:, end])
+            rows = np.flatnonzero(away <= TOUCH)
+            rows = rows[np.argsort(station[rows], kind="stable")]
+            self._rows_on[key] = rows, station[rows]
+        return self._rows_on[key]
 
     def bound(self, rows: Table, editor: Editor) -> Table:
-        """Slopes, not yet measured again, that end where they cross the lines, or else are free."""
-        ends, sources = self.crossed(self.frame.to_metres(line_ends(rows)))
+        """Slopes measured again, to end where they cross the lines, or else on the ground's own."""
+        ground = None if editor.dem is None else DemGround(editor.dem, self.frame)
+        ends, sources, _ = self.crossed(self.frame.to_metres(line_ends(rows)), ground)
         is_slope = np.isfinite(rows.numbers(f.TOE_Z)) & ~(rows.numbers(f.ADJUSTED) > 0)
         is_bound = is_slope & (sources != f.FROM_DEM).any(axis=1)
         rows = editor.freed(rows, (is_slope & ~is_bound)[:, None], users_too=True)
-        return with_ends(rows, is_bound, self.frame.from_metres(ends), sources)
+        rows = with_ends(rows, is_bound, self.frame.from_metres(ends), sources)
+        return self.binding(editor).recomputed(rows.with_columns({f.SITE: self._site}))
 
     def joining(self, new: Table, editor: Editor) -> Table:
         """The slopes that were found on a new line, as sections of the site."""
-        sources = self.crossed(self.frame.to_metres(line_ends(new)))[1]
-        return new if (sources == f.FROM_DEM).all() else editor.recomputed(self.bound(new, editor))
+        sources = self.crossed(self.frame.to_metres(line_ends(new)), None).sources
+        return new if (sources == f.FROM_DEM).all() else self.bound(new, editor)
 
-    def crossed(self, ends: Array) -> tuple[Array, Array]:
-        """Toes and crests moved along their sections on to the lines, and their sources."""
-        uphill, run = unit(ends[:, 1] - ends[:, 0]), length(ends[:, 1] - ends[:, 0])[:, None]
-        toes, crests = (self._crossings(end, ends[:, 0], uphill) for end in (0, 1))
-        along = np.column_stack(
-            [_own(toes, crests, run), run[:, 0] - _own(run - crests, run - toes, run)]
-        )
-        along[along[:, 1] - along[:, 0] < SHORTEST_SLOPE] = np.nan
-        points = ends[:, :1] + uphill[:, None] * along[..., None]
-        sources = np.full(along.shape, f.FROM_DEM, object)
-        for end in (0, 1):
-            gaps = np.nan_to_num(length(points[:, end, None] - self.ends[:, end]), nan=np.inf)
-            sources[gaps.min(axis=1, initial=np.inf) <= TRUSTED, end] = f.FROM_SITE
-            for line in self.users[end]:
-                sources[polyline.locate(line, points[:, end])[1] <= TOUCH, end] = f.FROM_LINE
-        return np.where((sources == f.FROM_DEM)[..., None], ends, points), sources
+    def binding(
+        self, editor: Editor, without: int = -1, also: EdgeSegments | None = None
+    ) -> Editor:
+        """An editor that measures up to the lines, but for those of one end."""
+        found = take(self._segments, self._segments.end != without)
+        found = found if also is None else concatenate([found, also])
+        points = self.frame.from_metres(np.stack([found.first, found.last], axis=1))
+        columns = {
+            EDGE: np.take(EDGES, found.end),
+            f.SITE: self._site,
+            f.EDGE_FROM: np.where(found.is_given, f.FROM_LINE, f.FROM_SITE),
+        }
+        shapes = [*map(shape_of, points, found.z)]
+        table = Table.of(columns).with_geometries(shapes, self._edges.wkb_type, self.frame.crs)
+        return replace(editor, edges=table)
+
+    def crossed(self, ends: Array, ground: Ground | None) -> Crossed:
+        """Toes and crests moved along their sections on to the lines."""
+        found = Crossed(ends.copy(), *(np.full((len(ends), 2), *v) for v in _UNCROSSED))
+        rows = np.flatnonzero(length(ends[:, 1] - ends[:, 0]) > 0)
+        if not len(rows):
+            return found
+        lines, ones = Lines.straight(ends[rows, 0], ends[rows, 1]), np.ones(len(rows), np.intp)
+        crossings = crossings_of(lines, 0 * ones, self._segments)
+        _, along, z, is_given = ends_on_lines(crossings, lines, ones, ground, Rules(), LEEWAY)
+        end, line = np.nonzero(~np.isnan(along) & ~(along[1] - along[0] < SHORTEST_SLOPE))
+        found.ends[rows[line], end] = lines.at(line, along[end, line])
+        found.sources[rows[line], end] = np.where(
+            is_given[end, line], f.FROM_LINE, f.FROM_SITE
+        ).tolist()
+        found.z[rows[line], end] = z[end, line]
+        return found
+
+    @cached_property
+    def _segments(self) -> EdgeSegments:
+        """Those that bind. A lone section's own lines do not, nor the middle of a long join."""
+        whole = segments_in(self._edges, self.frame)
+        middles = length(((whole.first + whole.last) / 2)[:, None] - self.ends.reshape(-1, 2))
+        whole = take(whole, whole.is_given | ~(middles <= TOUCH).any(axis=1))
+        is_long = ~whole.is_given & (length(whole.last - whole.first) > 2 * TRUSTED)
+        turned = replace(whole, first=whole.last, last=whole.first, z=whole.z[:, ::-1])
+        both, is_cut = concatenate([whole, turned]), np.tile(is_long, 2)
+        heading = unit(both.last - both.first)
+        stubs = replace(both, last=both.first + TRUSTED * heading)
+        beyond = replace(both, last=both.first - _OVERSHOOT * heading, z=both.z[:, [0, 0]])
+        is_tip = np.zeros(len(heading), bool)
+        for end, chains in enumerate(self.chains):
+            for tip in (p for c in chains if not polyline.is_ring(c) for p in c[[0, -1]]):
+                is_tip |= (both.end == end) & (length(both.first - tip) < 1e-4)
+        return concatenate([take(whole, ~is_long), take(stubs, is_cut), take(beyond, is_tip)])
 
     def unfollowed(self) -> list[int]:
         """The sections after which the user's line has a bend that the zones do not follow."""
@@ -100,20 +158,40 @@ class SiteLines:
                     found.add(int(rows[max(after - 1, 0) : after + 1].min()))
         return sorted(found)
 
-    def _crossings(self, end: int, points: Array, headings: Array) -> Array:
-        lines = (polyline.extended(chain, _OVERSHOOT) for chain in self.chains[end])
-        found = [polyline.crossings(line, points, headings) for line in lines]
-        return np.hstack([np.zeros((len(points), 0)), *found])
+
+def segments_along(points: Array, end: int, z: Array | None = None) -> EdgeSegments:
+    """Of one line of the user's, with any heights of its vertices."""
+    z, zeros = np.full(len(points), np.nan) if z is None else z, np.zeros(len(points) - 1, np.intp)
+    heights = np.column_stack([z[:-1], z[1:]])
+    return EdgeSegments(points[:-1], points[1:], heights, zeros + end, zeros, zeros == 0)
 
 
-def _own(crossings: Array, opposite: Array, run: Array) -> Array:
-    """Of the crossings, as distances inwards from an end, the nearest that is this slope's.
+def segments_in(edges: Table, frame: Frame) -> EdgeSegments:
+    """As the lines of one site."""
+    if not len(edges):
+        return segments_along(np.zeros((1, 2)), 0)
+    found = EdgeLines(edges, frame.context).beside(np.zeros(0, object), frame)[1]
+    return replace(found, site=0 * found.site)
 
-    One that lies past the slope's other end, or behind a line of the other kind, is another's.
-    """
-    behind = polyline.nearest(np.where(opposite <= 0, opposite, np.nan), np.inf)[:, None]
-    is_own = (crossings < run) & ~(crossings < behind)
-    return polyline.nearest(np.where(is_own, crossings, np.nan), FARTHEST_LINE)
+
+def heights_on(segments: EdgeSegments, points: Array) -> Array:
+    """The surveyed heights at points of a line; NaN where it has none."""
+    own = take(segments, np.isfinite(segments.z).all(axis=1))
+    if not len(own.z):
+        return np.full(len(points), np.nan)
+    steps, offsets = own.last - own.first, points[:, None] - own.first
+    share = np.clip(dot(offsets, steps) / dot(steps, steps), 0, 1)
+    away = length(offsets - steps * share[..., None])
+    nearest = np.arange(len(points)), away.argmin(axis=1)
+    z = (own.z[:, 0] + share * (own.z[:, 1] - own.z[:, 0]))[nearest]
+    return np.where(away[nearest] <= 2 * TOUCH, z, np.nan)
+
+
+def shape_of(points: Array, z: Array) -> QgsGeometry:
+    """A line, with heights if it has any. As in CAD, 0 stands for an unknown one."""
+    if np.isnan(z).all():
+        return line_geometries(points[None])[0]
+    return QgsGeometry(QgsLineString(*points.T.tolist(), np.nan_to_num(z).tolist()))
 
 
 def merged(lines: Table, frame: Frame) -> list[Array]:
@@ -129,11 +207,14 @@ def merged(lines: Table, frame: Frame) -> list[Array]:
 def edge_table(
     pieces: dict[tuple[str, int, str], list[QgsGeometry]], crs: QgsCoordinateReferenceSystem
 ) -> Table:
-    """A row for each site, end and source."""
-    keys, shapes = sorted(pieces), []
-    for key in keys:
-        shapes.append(QgsGeometry.collectGeometry(pieces[key]).mergeLines())
-        shapes[-1].convertToMultiType()
+    """A row for each site, end and source, and another for the stretches that have heights."""
+    keys, shapes = [], []
+    for key in sorted(pieces):
+        for has_z in (False, True):
+            if own := [each for each in pieces[key] if each.constGet().is3D() == has_z]:
+                keys.append(key)
+                shapes.append(QgsGeometry.collectGeometry(own).mergeLines())
+                shapes[-1].convertToMultiType()
     columns = {
         f.SITE: [site for site, _, _ in keys],
         EDGE: [EDGES[end] for _, end, _ in keys],
@@ -156,8 +237,7 @@ def lines_through(linked: list[Linked], earlier: Table, crs: QgsCoordinateRefere
             paths = dict(
                 _along_users(each, points, earlier.take(earlier.texts(EDGE) == EDGES[end]))
             )
-            for (first, _), path in paths.items():
-                shape = line_geometries(each.frame.from_metres(path)[None])[0]
+            for (first, _), shape in paths.items():
                 pieces[sites[first], end, f.FROM_LINE].append(shape)
             joins = line_geometries(each.frame.from_metres(points[each.links]))
             for (a, b), join, given in zip(each.links.tolist(), joins, is_given[:, end]):
@@ -169,7 +249,7 @@ def lines_through(linked: list[Linked], earlier: Table, crs: QgsCoordinateRefere
 
 def _along_users(
     linked: Linked, points: Array, users: Table
-) -> Iterator[tuple[tuple[int, int], Array]]:
+) -> Iterator[tuple[tuple[int, int], QgsGeometry]]:
     """For neighbours that both end on one of the user's lines, even where it is not steep."""
     if not len(users):
         return
@@ -178,10 +258,13 @@ def _along_users(
     for row, site in enumerate(users.texts(f.SITE)):
         own = np.flatnonzero(sites == site)
         rank = dict(zip(own.tolist(), np.unique(order[own], return_inverse=True)[1].tolist()))
-        for line in merged(users.take(np.array([row])), linked.frame):
+        given = users.take(np.array([row]))
+        segments = segments_in(given, linked.frame)
+        for line in merged(given, linked.frame):
             station, away = polyline.locate(line, points[own])
             on_it = own[away <= TOUCH][np.argsort(station[away <= TOUCH])].tolist()
             for a, b in zip(on_it, on_it[1:] + on_it[:1] * polyline.is_ring(line)):
                 pair = min(a, b), max(a, b)
                 if pair in links or abs(rank[a] - rank[b]) == 1:
-                    yield pair, polyline.between(line, points[[a, b]])
+                    path = polyline.between(line, points[[a, b]])
+                    yield pair, shape_of(linked.frame.from_metres(path), heights_on(segments, path))

@@ -37,7 +37,7 @@ class EditTool(QgsMapTool):
         self._line_menus = line_menus
         self._snap = QgsSnapIndicator(canvas)
         self._grip: int | None = None
-        self._pressed = QPoint()
+        self._pressed, self._start = QPoint(), np.zeros(2)
         self._drag: Drag | LineDrag | None = None
         self.setCursor(Qt.CursorShape.ArrowCursor)
         # The canvas keeps keys from its tool while a button is down.
@@ -146,11 +146,13 @@ class EditTool(QgsMapTool):
         session.select_row(row if row in chosen or not chosen else min(chosen), chosen)
 
     def _move(self, grip: int, event: QgsMapMouseEvent) -> None:
-        if self._drag is None and grip == _LINE:
-            grabbed = self._in_metres(self._session.lines().frame, self._pressed)
-            self._drag = LineDrag(self._session, grabbed)
-        self._drag = drag = self._drag or Drag(self._session)
-        at, start = (self._in_metres(drag.frame, pixel) for pixel in (event.pos(), self._pressed))
+        if self._drag is None:
+            session = self._session
+            grabbed = self._in_metres(session.lines().frame, self._pressed)
+            self._drag = LineDrag(session, grabbed) if grip == _LINE else Drag(session)
+            self._start = self._in_metres(self._drag.frame, self._pressed)
+        drag = self._drag
+        at, start = self._in_metres(drag.frame, event.pos()), self._start
         if isinstance(drag, LineDrag):
             drag.move(at - start)
         elif grip == _SLIDE:
@@ -214,7 +216,10 @@ class EditTool(QgsMapTool):
         return QgsGeometry.fromPointXY(QgsPointXY(*at)), float(length(aside - at))
 
     def _in_metres(self, frame: Frame, pixel: QPoint) -> Array:
-        return frame.to_metres(self._in_store(self.toMapCoordinates(pixel)))
+        point = self.toMapCoordinates(pixel)
+        if self.canvas().mapSettings().destinationCrs() == frame.crs:
+            return frame.to_metres(np.array([point.x(), point.y()]))
+        return frame.to_metres(self._in_store(point))
 
     def _in_store(self, point: QgsPointXY) -> Array:
         crs = self.canvas().mapSettings().destinationCrs()

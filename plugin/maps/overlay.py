@@ -138,6 +138,8 @@ class Overlay:
             return np.full((len(x), 2), np.nan)
         crs = self._canvas.mapSettings().destinationCrs()
         points = frame.from_metres(view.point(x))
+        if crs == frame.crs:
+            return points
         return transform_points(points, transform_between(frame.crs, crs, frame.context))
 
 

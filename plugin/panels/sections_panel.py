@@ -137,7 +137,7 @@ class SectionsPanel(QWidget):
                 box.show_number(value)
             item = self.list.topLevelItem(self._session.row)
             if item is not None:
-                _fill(item, [item.text(0), *_texts(view.row)[0][1:-1]])
+                _fill(item, [item.text(0), *_figures([*map(view.value, _FIGURES)])])
 
     def _grid(self) -> QGridLayout:
         grid = QGridLayout()
@@ -210,6 +210,10 @@ def _fill(item: QTreeWidgetItem, texts: list[str]) -> None:
         item.setText(index, text)
 
 
+def _figures(values: list[float]) -> list[str]:
+    return [form.format(v) if np.isfinite(v) else "—" for form, v in zip(_FIGURES.values(), values)]
+
+
 def _texts(sections: Table) -> list[list[str]]:
     figures = np.column_stack([sections.numbers(field) for field in _FIGURES]).tolist()
     statuses = sections.texts(f.STATUS)
@@ -219,13 +223,6 @@ def _texts(sections: Table) -> list[list[str]]:
     marks[statuses == st.NOT_STEEP] = tr("Not steep")
     marks[statuses == st.BORDERLINE] = tr("Borderline")
     return [
-        [
-            name,
-            *(
-                form.format(v) if np.isfinite(v) else "—"
-                for form, v in zip(_FIGURES.values(), values)
-            ),
-            mark,
-        ]
+        [name, *_figures(values), mark]
         for name, values, mark in zip(section_names(sections), figures, marks)
     ]

@@ -46,6 +46,7 @@ _CATALOGUES = {
     "gpkg_extensions": "table_name",
     "layer_styles": "f_table_name",
 }
+_MAY_HAVE_HEIGHTS = "UPDATE main.gpkg_geometry_columns SET z = 2 WHERE table_name = 'edges'"
 _SECTION_FIELDS = (
     *(f.SITE, f.SECTION, f.SECTION_NAME, f.HEIGHT, f.ANGLE, f.STATUS, f.NOTE),
     *(f.ADJUSTED, f.SURVEY_H, f.TOE_Z, f.CREST_Z, f.STEPS, f.CUT, f.WALL, f.DISTANCE),
@@ -219,6 +220,7 @@ def _write_blank(path: Path, crs: QgsCoordinateReferenceSystem, meant: Path) -> 
             if layout.geometry != _TYPES.NoGeometry:
                 database.run(f"SELECT count(*) FROM rtree_{name}_geom")  # nosec B608
         database.run(f"SELECT count(*) FROM {IMAGES}")  # nosec B608
+        database.run(_MAY_HAVE_HEIGHTS)
     _state_version(path, meant)
 
 
@@ -238,6 +240,7 @@ def _bring_up(path: Path, blank: Path, edges: Table) -> None:
                 for catalogue in [each for each in _CATALOGUES if each in present]:
                     _take_description(database, catalogue, name)
             database.run("DELETE FROM main.edges")
+            database.run(_MAY_HAVE_HEIGHTS)
             rows.insert(database, "edges", edges, TABLES["edges"].geometry)
             rows.note_change(database, "edges")
             if "gpkg_metadata" in present:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -16,25 +17,33 @@ from ...gis.fields.survey import SECTION_ID
 from ...gis.geometry.line_parts import line_ends
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
-from ..edges.preview import Preview
-from .editing import SHORTEST_SLOPE, replaced, with_rows
+from ...report.drawing.section_view import SectionView
+from ..edges.following import Draft, Following
+from ..edges.site_lines import Crossed
+from .editing import (
+    SHORTEST_SLOPE,
+    as_drawn,
+    carry,
+    place_among,
+    replaced,
+    sources_of,
+    with_rows,
+)
 from .workspace import Workspace
 
 
-class Drag:
+class Drag(Following):
     """Each move starts from the section as it is stored. Points are in the frame's metres."""
 
     def __init__(self, space: Workspace) -> None:
         if space.view is None or space.frame is None:
             raise UserError(tr("Draw or select a section first."))
-        self._space, self._view, self.frame = space, space.view, space.frame
-        self._editor = replace(space.editor(), held_frame=space.frame)
-        self._work, self._row = space.work, space.row
+        super().__init__(space, space.frame)
+        self._view, self._editor = space.view, replace(space.editor(), held_frame=space.frame)
         self._selected, self._own = space.selected, np.array([space.row])
-        self._chosen = space.chosen
-        self._preview = Preview(space.work.excluded, self._editor.context)
+        self._key, self._chosen = self._selected.texts(SECTION_ID)[0], space.chosen
+        self._numbers = space.sections.numbers(f.SECTION)
         self.ends = self._view.point(np.array([self._view.toe_x, self._view.crest_x]))
-        self._draft: tuple[Table, Table, str] | None = None
 
     def along(self, toe_x: float, crest_x: float, surveyed: Mapping[Field, float]) -> None:
         """Toe and crest at positions on the profile."""
@@ -42,22 +51,28 @@ class Drag:
         height = surveyed.get(f.SURVEY_H, self._view.value(f.SURVEY_H))
         if np.isnan(height) and not self._selected.texts(f.PROFILE)[0]:
             self._space.required_dem()
-        ends = self.frame.from_metres(self._view.point(np.array([toe_x, crest_x])))
-        row = self._editor.adjusted(self._selected, ends, surveyed)
-        found = (self.frame.to_metres(line_ends(row)[0]) - self._view.origin) @ self._view.downhill
-        self._space.view = self._view.moved(row, float(found.max()), float(found.min()))
-        self._show_alone(row)
+        ends = self._view.point(np.array([toe_x, crest_x]))
+
+        def view(row: Table, ends: Array) -> SectionView:
+            found = (ends - self._view.origin) @ self._view.downhill
+            return self._view.moved(row, float(found.max()), float(found.min()))
+
+        figures = None if surveyed else self._gauge.by_hand(self._own, ends)
+        self._step(lambda: self._by_hand(self._selected, ends, surveyed), figures, "along", view)
 
     def move_end(self, end: int, to: Array) -> None:
         """0 is the toe, 1 the crest. Both then count as set by hand."""
         self._space.required_dem()
         ends = self.ends.copy()
         ends[end] = to
-        if length(ends[1] - ends[0]) >= SHORTEST_SLOPE:
+
+        def draft() -> Draft:
             row = self._editor.carried(self._selected, self.ends, ends, self.frame)
-            row = self._editor.adjusted(row, self.frame.from_metres(ends), {})
-            self._space.view = self._space.view_of(row, self.frame)
-            self._show_alone(row)
+            return self._by_hand(row, ends, {})
+
+        if length(ends[1] - ends[0]) >= SHORTEST_SLOPE:
+            view = self._viewer(carry(self._drawn, self.ends, ends))
+            self._step(draft, self._gauge.by_hand(self._own, ends), "end", view)
 
     def slide(self, by: Array) -> None:
         """With those that are selected beside it."""
@@ -70,42 +85,55 @@ class Drag:
             half = (towards - middle) * length(self.ends[0] - middle) / length(towards - middle)
             self._carry(np.array([middle + half, middle - half]), self._own)
 
-    def keep(self) -> None:
-        if self._draft is None or self._space.work is not self._work:
-            return
-        sections, new, key = self._draft
+    def _store(self, draft: Draft) -> None:
+        sections, new = draft.work.sections, draft.changed
         failed = np.isin(new.texts(f.STATUS), st.having(st.Result.NONE))
         if failed.any():
-            self.abandon()
             raise UserError(new.texts(f.NOTE)[failed][0])
-        row = int(np.argmax(sections.texts(SECTION_ID) == key))
+        row = int(np.argmax(sections.texts(SECTION_ID) == draft.key))
         self._space.commit(self._work.with_sections(sections), row)
 
-    def abandon(self) -> None:
-        self._draft = None
-        self._space.select_row(self._space.row, self._space.chosen)
+    def _by_hand(self, row: Table, ends: Array, surveyed: Mapping[Field, float]) -> Draft:
+        row = self._editor.adjusted(row, self.frame.from_metres(ends), surveyed)
+        sections = with_rows(self._work.sections, self._own, row)
+        return Draft(replace(self._work, sections=sections), row, self._key)
 
-    def _carry(self, ends: Array, rows: Array) -> None:
+    def _carry(self, ends: Array, chosen: Array) -> None:
         """Whole lines, with every slope on them. They end on the site's lines."""
         self._space.required_dem()
+        is_moved = (self._numbers[:, None] == self._numbers[chosen]).any(axis=1)
+        is_moved[chosen] = True
+        rows, lines = np.flatnonzero(is_moved), self._space.lines()
+        moved = carry(lines.ends[rows], self.ends, ends)
+        to = lines.crossed(moved, self._gauge.ground)
+        is_loose = (to.sources == f.FROM_DEM).all(axis=1) | self._gauge.is_fixed[rows]
+        if is_loose.any():
+            loose = rows[is_loose]
+            to.ends[is_loose] = carry(self._freed.ends[loose], self.ends, ends)
+            to.sources[is_loose], to.z[is_loose] = self._freed.sources[loose], np.nan
+        figures = self._gauge.read(rows, to, is_loose=is_loose)
+        others = lines.ends[~is_moved, 0]
+        places = [place_among(others, toe) for toe in to.ends[:, 0]] if len(others) else []
+        view = self._viewer(carry(self._drawn, self.ends, ends))
+        self._step(lambda: self._carried(rows, ends), figures, tuple(places), view)
+
+    def _carried(self, rows: Array, ends: Array) -> Draft:
         editor, sections = self._editor, self._work.sections
-        numbers = sections.numbers(f.SECTION)
-        rows = np.union1d(np.flatnonzero(np.isin(numbers, numbers[rows])), rows)
         new = editor.carried(sections.take(rows), self.ends, ends, self.frame)
         if np.isnan(new.numbers(f.TOE_Z)).any():  # which way is up must be found first
             new = editor.recomputed(new)
-        new = editor.recomputed(self._space.lines().bound(new, editor))
-        is_own = new.numbers(f.SECTION) == numbers[self._row]
-        own = np.lexsort((~is_own, new.texts(SECTION_ID) != self._selected.texts(SECTION_ID)[0]))[
-            :1
-        ]
-        self._space.view = self._space.view_of(new.take(own), self.frame)
-        self._show(editor.in_order(replaced(sections, rows, new), new), new, int(own[0]))
+        new = self._space.lines().bound(new, editor)
+        is_own = new.numbers(f.SECTION) == self._numbers[self._own[0]]
+        keys = new.texts(SECTION_ID)
+        key = keys[np.lexsort((~is_own, keys != self._key))[0]]
+        sections = editor.in_order(replaced(sections, rows, new), new)
+        return Draft(replace(self._work, sections=sections), new, key)
 
-    def _show_alone(self, row: Table) -> None:
-        self._show(with_rows(self._work.sections, self._own, row), row, 0)
-
-    def _show(self, sections: Table, new: Table, own: int) -> None:
-        self._draft = sections, new, new.texts(SECTION_ID)[own]
-        self._space.previewed.emit(self._preview.zones(sections))
-        self._space.drafted.emit(new)
+    @cached_property
+    def _freed(self) -> Crossed:
+        """The lines that the site's sections are measured on once they have left its own."""
+        sections = self._work.sections
+        free = self._editor.freed(sections, np.ones((len(sections), 2), bool), users_too=True)
+        sources = sources_of(free)
+        ends = line_ends(as_drawn(free, (sources == f.FROM_DEM).all(axis=1)))
+        return Crossed(self.frame.to_metres(ends), sources, np.full(sources.shape, np.nan))

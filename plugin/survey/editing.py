@@ -16,6 +16,7 @@ from qgis.core import (
 
 from ...core.arrays import Array, dot, length, unit
 from ...core.debris import Debris
+from ...core.terrain.bounds import LEEWAY
 from ...core.terrain.slopes import BORDERLINE, Rules, Steps
 from ...core.zones.linking import DEFAULT_MAX_GAP
 from ...core.zones.placement import DEFAULT_SPACING
@@ -51,6 +52,8 @@ class Editor:
     dem: Dem | None
     # The site's frame, which a drag does not look for at each step.
     held_frame: Frame | None = None
+    # The site's lines, for the sections that say that they end on one.
+    edges: Table | None = None
 
     def frame(self, point: Array) -> Frame:
         return frame_at(self.crs, point, self.context, self.dem.name if self.dem else "")
@@ -114,11 +117,10 @@ class Editor:
             raise UserError(
                 tr("A surveyed cross-section stays where it is. Edit it on the profile.")
             )
-        (a, b), (c, d) = old @ [1, 1j], new @ [1, 1j]
 
         def moved(table: Table) -> list[QgsGeometry]:
-            z = c + (frame.to_metres(line_ends(table)) @ [1, 1j] - a) * (d - c) / (b - a)
-            return line_geometries(frame.from_metres(np.stack([z.real, z.imag], axis=-1)))
+            points = carry(frame.to_metres(line_ends(table)), old, new)
+            return line_geometries(frame.from_metres(points))
 
         drawn = [line.asWkt() for line in moved(as_drawn(rows))]
         rows = unmeasured(rows).with_columns({f.DRAWN: drawn})
@@ -171,7 +173,7 @@ class Editor:
         lines, firsts = np.unique(sections.numbers(f.SECTION), return_index=True)
         toes = old[firsts, 0]
         to_new = np.nan_to_num(length(toes - added[0, 0]), nan=1e9)
-        place = _place(toes, added[0, 0])
+        place = place_among(toes, added[0, 0])
         rank = np.searchsorted(lines, sections.numbers(f.SECTION))
         numbers = np.concatenate([rank + 1 + (rank >= place), np.full(len(new), place + 1)])
         names, own = section_names(sections), section_names(new)
@@ -196,7 +198,11 @@ class Editor:
             is_own = now == now[np.argmax(sections.texts(SECTION_ID) == key)]
             firsts = np.unique(now, return_index=True)[1]
             toes, own = self._metres(sections)[0][firsts, 0], is_own[firsts]
-            if own.any() and not own.all() and _place(toes[~own], toes[own][0]) != own.argmax():
+            if (
+                own.any()
+                and not own.all()
+                and place_among(toes[~own], toes[own][0]) != own.argmax()
+            ):
                 sections = self.inserted(sections.take(~is_own), sections.take(is_own))[0]
         return sections
 
@@ -214,7 +220,7 @@ class Editor:
         drawn = np.where(
             edits.moved, [g.asWkt() for g in sections.geometries or []], sections.texts(f.DRAWN)
         )
-        return unmeasured(sections).with_columns({**columns, f.DRAWN: drawn})
+        return unmeasured(sections, edits.moved | typed).with_columns({**columns, f.DRAWN: drawn})
 
     def _metres(self, *tables: Table) -> list[Array]:
         frame = self.frame_of(tables[-1])
@@ -226,20 +232,22 @@ class Editor:
 
     def _compute(self, lines: Table, soils: Soils) -> Table:
         """Each line with the settings that it records, if it came from the toolbox."""
-        recorded = np.nan_to_num([lines.numbers(e) for e in (f.STEP_RULE, f.RISE, f.BREAK_ANGLE)]).T
-        recorded[:, 2] = recorded[:, 2] == BORDERLINE.least_angle
+        is_bound = np.isin(sources_of(lines), [f.FROM_SITE, f.FROM_LINE]).any(axis=1)
+        recorded = np.column_stack([settings_of(lines), is_bound & (self.edges is not None)])
         kinds, kind_of_line = np.unique(recorded, axis=0, return_inverse=True)
         lines, pieces = lines.with_columns({GROUND_Z: np.nan}), []  # which measuring fills in
-        for number, (rule, rise, is_borderline) in enumerate(kinds):
-            rules = replace(
-                BORDERLINE if is_borderline else Rules(), steps=Steps(int(np.clip(rule, 0, 2)))
-            )
+        for number, (rule, rise, is_borderline, binds) in enumerate(kinds):
             rows = np.flatnonzero(kind_of_line.ravel() == number)
-            settings = Measuring(rules, rise=float(rise))
+            settings = Measuring(
+                rules_of(rule, is_borderline),
+                rise=float(rise),
+                edges=self.edges if binds else None,
+                own_reach=LEEWAY,
+            )
             own = soils.take(rows)
             found = measure_sections(lines.take(rows), self.dem, own, settings, self.context)
             own = soils.take(found.origin)
-            pieces.append(with_near_misses(found, self.dem, own, rules, self.context))
+            pieces.append(with_near_misses(found, self.dem, own, settings.rules, self.context))
         measured = stack(pieces)
         if len(pieces) > 1:
             measured = measured.take(np.argsort(measured.origin, kind="stable"))
@@ -247,7 +255,25 @@ class Editor:
         return notice_forces(measured, soils.take(measured.origin), _forcing(lines))
 
 
-def _place(toes: Array, new: Array) -> int:
+def carry(points: Array, old: Array, new: Array) -> Array:
+    """Moved, turned and stretched as two others were."""
+    (a, b), (c, d) = old @ [1, 1j], new @ [1, 1j]
+    z = c + (points @ [1, 1j] - a) * (d - c) / (b - a)
+    return np.stack([z.real, z.imag], axis=-1)
+
+
+def settings_of(sections: Table) -> Array:
+    """Shape (n, 3): the rule for steps, the rise that ends a reach, and whether borderline."""
+    recorded = np.nan_to_num([sections.numbers(e) for e in (f.STEP_RULE, f.RISE, f.BREAK_ANGLE)]).T
+    recorded[:, 2] = recorded[:, 2] == BORDERLINE.least_angle
+    return np.asarray(recorded)
+
+
+def rules_of(rule: float, is_borderline: float = 0) -> Rules:
+    return replace(BORDERLINE if is_borderline else Rules(), steps=Steps(int(np.clip(rule, 0, 2))))
+
+
+def place_among(toes: Array, new: Array) -> int:
     """Before which of the toes a new one makes the least detour."""
     to_new = np.nan_to_num(length(toes - new), nan=1e9)
     between = to_new[:-1] + to_new[1:] - np.nan_to_num(length(np.diff(toes, axis=0)))
@@ -258,12 +284,12 @@ def _forcing(sections: Table) -> Forcing:
     return Forcing(round_up=bool((sections.numbers(f.ROUND_UP) > 0).any()))
 
 
-def unmeasured(sections: Table) -> Table:
+def unmeasured(sections: Table, wanted: Any = True) -> Table:
     """Without their figures, which measuring would take for the user's own.
 
     A surveyed profile is placed by the stamp, so its row keeps that.
     """
-    plain = sections.texts(f.PROFILE) == ""
+    plain = (sections.texts(f.PROFILE) == "") & wanted
     stamps = np.where(plain, "", sections.texts(f.STAMP))
     return sections.blanked(plain, f.STEPS, f.HEIGHT, f.ANGLE).with_columns({f.STAMP: stamps})
 

@@ -30,7 +30,7 @@ from ...gis.fields.zones import ZONE
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import check_crs, transform_points
 from ...gis.geometry.line_parts import line_ends
-from ...gis.geometry.polygons import PolygonIndex, mended
+from ...gis.geometry.polygons import PolygonIndex, mended, prepared
 from ...gis.i18n import tr
 from ...gis.importing.footprints import read_footprints
 from ...gis.tables.table import Table, stack
@@ -297,12 +297,14 @@ def _placed_ends(sections: Table) -> Array:
 
 
 def _count_within(houses: Table, zones: Table, other_reds: PolygonIndex) -> Counts:
-    own, reds = (
-        PolygonIndex(zones.take(zones.texts(ZONE) == each).geometries or [])
-        for each in ("yellow", "red")
-    )
-    inside = [each for each in houses.geometries or [] if own.touching(each)]
-    in_red = sum(bool(reds.touching(each) or other_reds.touching(each)) for each in inside)
+    shapes = dict(zip(zones.texts(ZONE), zones.geometries or []))
+    own = {zone: prepared(shapes[zone]) for zone in ("yellow", "red") if zone in shapes}
+
+    def is_in(zone: str, house: QgsGeometry) -> bool:
+        return zone in own and not house.isEmpty() and own[zone].intersects(house.constGet())
+
+    inside = [each for each in houses.geometries or [] if is_in("yellow", each)]
+    in_red = sum(bool(is_in("red", each) or other_reds.touching(each)) for each in inside)
     return Counts(in_red, len(inside) - in_red, None)
 
 

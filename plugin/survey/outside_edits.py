@@ -140,7 +140,7 @@ class OutsideEdits(QObject):
         lines = SiteLines(sections.take(~is_new), work.edges, editor.frame_of(sections))
         if is_stale.any():
             stale = editor.with_edits_kept(sections.take(is_stale))
-            parts.append(editor.recomputed(lines.bound(stale, editor)))
+            parts.append(lines.bound(stale, editor))
         found = stack(parts)
         found = found.take(np.lexsort((found.numbers(f.TOE_Z), found.numbers(f.SECTION))))
         for row in np.flatnonzero(is_new):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import starmap
 from typing import Any
 
 import numpy as np
@@ -59,7 +60,7 @@ def shade(colour: str, alpha: int = 255) -> QColor:
 
 
 def polygon(points: Any) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in np.asarray(points, float).tolist()])
+    return QPolygonF([*starmap(QPointF, np.asarray(points, float).tolist())])
 
 
 class Pen:

@@ -33,7 +33,9 @@ class Plot:
         self._left = outer.left()
 
     def at(self, x: Any, y: Any) -> Array:
-        share = (np.stack(np.broadcast_arrays(x, y), axis=-1) - self.low) / (self.high - self.low)
+        share = np.empty((*np.broadcast(x, y).shape, 2))
+        share[..., 0], share[..., 1] = x, y
+        share = (share - self.low) / (self.high - self.low)
         return np.asarray(share * self._size * [1, -1] + [self.rect.left(), self.rect.bottom()])
 
     def points(self, points: Any) -> Array:

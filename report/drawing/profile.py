@@ -26,7 +26,7 @@ def draw_ground(pen: Pen, rect: QRectF, view: SectionView, x_title: str) -> Plot
     with pen.clipped(plot.rect):
         for piece in known_pieces(plot.at(view.x, view.z)):
             floor = [(x, plot.rect.bottom()) for x in piece[[-1, 0], 0]]
-            pen.shape([*piece, *floor], SOIL_COLOUR, 200)
+            pen.shape(np.vstack([piece, floor]), SOIL_COLOUR, 200)
             pen.line(piece, BROWN, 1.0, dashed=not view.has_ground)
         if view.is_zoned:
             _draw_bands(pen, plot, view)

@@ -15,6 +15,7 @@ from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
+from ...stages.sections.measuring import basis_labels
 from ...stages.sections.other_ground import most_rounded
 from ...stages.sections.profiles import stored_profile
 
@@ -37,6 +38,7 @@ class SectionView:
     crest_x: float
     has_ground: bool
     cell: float = 0.0
+    known_basis: str | None = None
 
     @classmethod
     def of(
@@ -81,6 +83,11 @@ class SectionView:
                 spread = min(max(1.5 * self.cell, 4 * abs(lost)), run)
                 z = z + lost * np.maximum(1 - np.abs(self.x - at) / spread, 0) ** 2
         return z
+
+    @cached_property
+    def basis(self) -> str:
+        """Where its toe and crest came from."""
+        return str(basis_labels(self.row)[0]) if self.known_basis is None else self.known_basis
 
     def moved(self, row: Table, toe_x: float, crest_x: float) -> SectionView:
         """The same ground and axis, so that the picture holds still during a drag."""

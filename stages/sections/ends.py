@@ -8,11 +8,18 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core import statuses as st
-from ...core.arrays import Array, expand, length, take
+from ...core.arrays import Array, expand, length, starts_group, take
 from ...core.notice import STEEP_HEIGHT
 from ...core.remarks import Remarks
 from ...core.terrain.bounds import Bounds
-from ...core.terrain.edge_lines import TOUCH, EdgeSegments, chosen_crossings, crossings_of, place_on
+from ...core.terrain.edge_lines import (
+    TOUCH,
+    Crossings,
+    EdgeSegments,
+    chosen_crossings,
+    crossings_of,
+    place_on,
+)
 from ...core.terrain.lines import Lines
 from ...core.terrain.measure import Measured, Survey
 from ...core.terrain.profile import Ground
@@ -70,9 +77,15 @@ def source_labels(table: Table) -> list[list[str]]:
 
 
 class EdgeLines:
-    """A table of toe lines and crest lines, read once."""
+    """A table of toe lines and crest lines, read once.
 
-    def __init__(self, edges: Table, context: QgsCoordinateTransformContext) -> None:
+    A site's own line that is over `own_reach` from a section's end may be another slope's.
+    """
+
+    def __init__(
+        self, edges: Table, context: QgsCoordinateTransformContext, own_reach: float = np.inf
+    ) -> None:
+        self.own_reach = own_reach
         edges = edges.take(np.isin(edges.texts(EDGE), [TOE, CREST]))
         parts = read_lines(edges, context, allow_closed=True, longest=np.inf)
         counts = np.diff(parts.first)
@@ -167,7 +180,10 @@ def settle_ends(
     downhill, crossed = uphill < 0, np.zeros(along.shape, bool)
     remarks: Remarks = {}
     if edges is not None:
-        downhill, at, level, is_given = _crossed(table, lines, uphill, frame, ground, edges, rules)
+        crossings = crossings_of(lines, *edges.beside(table.texts(f.SITE), frame))
+        downhill, at, level, is_given = ends_on_lines(
+            crossings, lines, uphill, ground, rules, edges.own_reach
+        )
         side, line = np.nonzero(is_given)
         given[line, side] = lines.reversed(downhill).at(line, at[side, line])
         is_free = ~survey.fixed & ~has_profile
@@ -207,21 +223,35 @@ def settle_ends(
     return Ends(lines, replace(survey, bounds=bounds), sources.T, given, remarks)
 
 
-def _crossed(
-    table: Table,
+def ends_on_lines(
+    crossings: Crossings,
     lines: Lines,
     uphill: Array,
-    frame: Frame,
     ground: Ground | None,
-    edges: EdgeLines,
     rules: Rules,
+    own_reach: float,
 ) -> tuple[Array, Array, Array, Array]:
     """Which lines run downhill; and of each end's crossing, its place, height and if the user's."""
-    crossings = crossings_of(lines, *edges.beside(table.texts(f.SITE), frame))
+    crossings = _best_of_twins(crossings)
+    own_end = (crossings.end == (uphill[crossings.line] >= 0)) * lines.lengths[crossings.line]
+    is_near = np.abs(crossings.along - own_end) <= own_reach
+    crossings = replace(crossings, is_own=crossings.is_own & is_near)
     met, downhill = chosen_crossings(crossings, lines, uphill, ground, rules)
     found = np.full((3, 2, len(lines)), np.nan)
     found[:, met.end, met.line] = met.along, met.z, met.is_given
     return downhill, found[0], found[1], found[2] > 0
+
+
+def _best_of_twins(crossings: Crossings) -> Crossings:
+    """Where two lines meet on a section, surveyed heights count first, and then the user's line."""
+    order = np.lexsort((crossings.along, crossings.end, crossings.line))
+    keys, along = (2 * crossings.line + crossings.end)[order], crossings.along[order]
+    is_apart = starts_group(keys)
+    is_apart[1:] |= along[1:] - along[:-1] > TOUCH
+    place, rank = np.cumsum(is_apart), (crossings.is_given + 2 * ~np.isnan(crossings.z))[order]
+    best = np.zeros(len(order) + 1, np.intp)
+    np.maximum.at(best, place, rank)
+    return take(crossings, np.sort(order[rank == best[place]]))
 
 
 def _is_still_truncated(table: Table, lines: Lines, bounds: Bounds, ground: Ground) -> Array:

@@ -56,7 +56,8 @@ MEASURES = (f.HEIGHT, f.ANGLE, f.TOE_Z, f.CREST_Z, f.STEPS)
 class Measuring:
     """`rise` above 0 limits the reach to where the ground has risen again by that much.
 
-    `edges` are toe lines and crest lines, at which the sections that cross them end.
+    `edges` are toe lines and crest lines, at which the sections that cross them end; see
+    `EdgeLines` for `own_reach`.
     """
 
     rules: Rules = field(default_factory=Rules)
@@ -66,6 +67,7 @@ class Measuring:
     angle_field: str = ""
     edges: Table | None = None
     note_uncrossed: bool = False
+    own_reach: float = np.inf
 
     def columns(self, dem: Dem | None) -> dict[Field, Any]:
         """What the report says about how a row was measured."""
@@ -116,7 +118,7 @@ def measure_sections(
     edits = find_edits(sections, context)
     edges = None
     if settings.edges is not None and len(settings.edges):
-        edges = EdgeLines(settings.edges, context)
+        edges = EdgeLines(settings.edges, context, settings.own_reach)
     sections, survey = survey_of(
         keep_moves(sections, context, edits),
         dem is not None,

@@ -123,7 +123,10 @@ def site_shapes(
     land_owners = np.zeros(0, object) if exclusion is None else owners(exclusion)
     is_placed = np.isfinite(linked.table.numbers(f.TOE_NO))[linked.row]
     firsts, work = [], []
-    for links, zones in ((linked.links, ZONES), (linked.borderline_links, ("borderline",))):
+    steep = [zone for zone in ZONES if zone in linked.edges]
+    for links, zones in ((linked.links, steep), (linked.borderline_links, ("borderline",))):
+        if not len(links):
+            continue
         # Each stretch is tidied alone, so that no gap between two of them is closed.
         stretch = stretches(links, len(linked.row))[links[:, 0]]
         outlines = {zone: linked.outline(zone, links) for zone in zones}

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from surveying import drag, draw, northings, on_ground
@@ -10,10 +10,12 @@ from surveying import drag, draw, northings, on_ground
 from gake.gis.errors import UserError
 from gake.gis.fields import sections as f
 from gake.gis.geometry.line_parts import line_ends
+from gake.gis.tables.table import Table
 from gake.plugin.edges import line_edits
 from gake.plugin.survey.checklist import open_items
+from gake.plugin.survey.dragging import Drag
 from gake.scripts.driving import RIGHT, click, pixel
-from gake.scripts.terrain import line_layer
+from gake.scripts.terrain import line_layer, memory_layer
 from support import box, profile, run, zone
 
 EVERY_15 = range(-60, 61, 15)
@@ -146,3 +148,37 @@ def test_a_lone_section_follows_its_line(dock):
     draw(dock, 0)
     drag(dock, (2.75, 0), (2.75, -2))
     assert toes(dock)[:, 1] == pytest.approx(-2, abs=0.4)
+
+
+def test_a_surveyed_line_gives_its_heights_until_it_is_dragged(dock, tmp_path):
+    """It falls from 0.5 m below the DEM's level at x = 0 to 1.3 m below at x = 40."""
+    draw(dock, 0, 20, 40)
+    session = dock.session
+    for first, last in ((9.7, 8.5), (49.7, 48.5)):
+        line = QgsGeometry.fromWkt(f"LineStringZ (-10 -1 {first}, 50 -1 {last})")
+        line_edits.take_from(session, 0, Table.read(memory_layer("LineStringZ", [line])))
+        assert ("datum" in dock.messages[-1]) == (first < 10)
+    assert "own heights: 3" in dock.messages[-1]
+    assert session.sections.numbers(f.HEIGHT) == pytest.approx([12.5, 12.9, 13.3], abs=0.05)
+
+    session.project.write(str(tmp_path / "job.qgz"))
+    session.project.read(str(tmp_path / "job.qgz"))
+    session.select_row(1)
+    held = Drag(session)
+    for east in (2.0, 5.0):
+        held.slide(np.array([east, 1]))
+    assert session.view.value(f.HEIGHT) == pytest.approx(13, abs=0.05)
+    assert dock.sections.profile.basis.startswith("Toe: given 3D line")
+    held.keep()
+    draw(dock, 10)
+    line_edits.redraw(session, 1, np.array([[0.0, 13], [40, 13]]))
+    line_edits.reset(session, 1)
+    session.recompute()
+    assert session.sections.numbers(f.HEIGHT) == pytest.approx([12.5, 12.7, 13, 13.3], abs=0.05)
+
+    line_edits.redraw(session, 0, np.array([[24.0, -1.3], [40, -1.3]]))
+    session.select_row(1)
+    held = Drag(session)
+    held.turn(np.array([10.0, -20]))
+    held.keep()
+    assert session.sections.numbers(f.HEIGHT) == pytest.approx([12.5, 12.7, 12, 12], abs=0.05)

@@ -1,5 +1,4 @@
 import numpy as np
-import pytest
 
 from gake.plugin.edges import polyline
 
@@ -9,12 +8,6 @@ SQUARE = np.array([[0, 0], [10, 0], [10, 10], [0, 10], [0, 0]], float)
 def test_a_ring_is_followed_the_shorter_way_across_its_seam():
     found = polyline.between(SQUARE, np.array([[0, 3.0], [4, 0]]))
     assert found.tolist() == [[0, 3], [0, 0], [4, 0]]
-
-
-def test_the_nearest_crossing_counts_on_either_side_and_only_within_reach():
-    points, north = np.array([[5, 3.0], [5, 8], [12, 3], [5, -30]]), np.tile([0, 1.0], (4, 1))
-    found = polyline.nearest(polyline.crossings(SQUARE, points, north), 20)
-    assert found == pytest.approx([-3, 2, np.nan, np.nan], nan_ok=True)
 
 
 def test_only_a_bend_beyond_the_tolerance_needs_a_station():

@@ -94,3 +94,27 @@ def test_a_toe_line_is_a_guide_or_the_toe_itself(dock):
     assert northings(dock, "toe", -7, 3) == pytest.approx([-2.25, -4], abs=0.02)
     assert set(dock.session.sections.texts(f.TOE_FROM)) == {"line"}
     assert dock.session.lines().unfollowed() == []
+
+
+def test_a_slid_section_keeps_to_the_proposed_lines_where_the_ground_has_a_wide_bench(
+    dock, tmp_path
+):
+    """Between the sections its own profile would end at the bench, with half the height."""
+    bench = profile((0, 0), (10, 10), (32, 10), (34, 20))
+    on_ground(
+        dock, tmp_path, lambda x, y: np.where(abs(x - 6) < 3, bench(x, y), np.clip(y / 1.7, 0, 20))
+    )
+    for x in (-15, 15, 0):
+        dock.session.add_section(np.array([[x, -10.0], [x, 50]]))
+    drag = Drag(dock.session)
+    drag.slide(np.array([6.0, 0]))
+    drag.keep()
+    assert line_ends(dock.session.selected)[0, :, 1] == pytest.approx([0, 34], abs=0.3)
+    assert dock.session.selected.numbers(f.HEIGHT) == pytest.approx(20, abs=0.3)
+
+
+def test_a_section_on_the_slope_above_is_not_bound_to_the_lines_below(dock, tmp_path):
+    on_ground(dock, tmp_path, profile((0, 0), (8, 8), (36, 8), (42, 14)))
+    for x, start, end in ((0, -10.0, 15), (20, -10.0, 15), (10, 30.0, 50)):
+        dock.session.add_section(np.array([[x, start], [x, end]]))
+    assert line_ends(dock.session.selected)[0, :, 1] == pytest.approx([36, 42], abs=0.3)
