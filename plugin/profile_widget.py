@@ -122,7 +122,7 @@ class ProfileWidget(Picture):
             for draw in self.overlays.values():
                 draw(pen, self.ground_plot)
             corner = self.ground_plot.rect.bottomLeft()
-            pen.text((corner.x() + 4, corner.y() - 9), self.basis, 10, backed=True)
+            pen.text((corner.x() + 4, corner.y() - 20), self.basis, 10, backed=True)
         if view.is_zoned and has_forces:
             self._force_plot = draw_forces(pen, rect.adjusted(0, split, 0, 0), view)
         if math.isfinite(self._cursor):

@@ -243,19 +243,30 @@ def exclude_land(day):
 def drag(day):
     held = Drag(day.session)
     by = np.array([day.random.uniform(-6, 6), day.random.uniform(-2, 2)])
-    if day.random.random() < 0.5:
-        held.slide(by)
-    else:
-        held.move_end(0, held.ends[0] + by)
+    slides = day.random.random() < 0.5
+    for part in (0.9 * by, by):
+        if slides:
+            held.slide(part)
+        else:
+            held.move_end(0, held.ends[0] + part)
+    _drop(day, held)
+
+
+def _drop(day, held):
+    shown = day.session.view
     held.keep()
+    for field in (f.HEIGHT, f.ANGLE, f.RED):
+        assert day.session.view.value(field) == pytest.approx(shown.value(field), nan_ok=True)
 
 
 def drag_line(day):
     near = day.random.choice(list(day.session.lines().ends.reshape(-1, 2)))
     held = line_edits.LineDrag(day.session, np.add(near, [4, 0]))
     for _ in range(3):
-        held.move(np.array([day.random.uniform(-3, 3), day.random.uniform(-4, 2)]))
-    held.keep()
+        by = np.array([day.random.uniform(-3, 3), day.random.uniform(-4, 2)])
+        held.move(0.9 * by)
+        held.move(by)
+    _drop(day, held)
 
 
 def redraw_line(day):

@@ -51,7 +51,12 @@ class LineDrag(Following):
             stretch = reshaper.pulled(self._end, self._chain, self._grabbed, by)
         else:
             stretch = reshaper.shifted(self._end, self._chain, self._span, by)
-        points, moved, like, to = reshaper.planned(stretch)
+        try:
+            points, moved, like, to = reshaper.planned(stretch)
+        except UserError:
+            if self._draft is None:
+                raise
+            return  # the line waits where it last could be
 
         def draft() -> Draft:
             work, changed = reshaper.applied(stretch)
@@ -101,11 +106,11 @@ def take_from(space: Workspace, end: int, layer: Table) -> None:
 
 
 def reset(space: Workspace, end: int) -> None:
-    """Back to the ground's own line: between the selected sections, or else all of it."""
+    """Back to the ground's own line: between the selected sections, or else all of the user's."""
     space.required_dem()
     editor, work, rows = space.editor(), space.work, space.chosen
     if len(rows) < 2:
-        rows = np.arange(len(work.sections))
+        rows = np.flatnonzero(sources_of(work.sections)[:, end] == f.FROM_LINE)
         work = replace(work, edges=work.edges.take(work.edges.texts(EDGE) != EDGES[end]))
     rows = rows[sources_of(work.sections)[rows, end] != f.FROM_DEM]
     if len(rows):

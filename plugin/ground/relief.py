@@ -27,6 +27,7 @@ from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_points
 from ...gis.i18n import tr
 from ...gis.styles import label, line, use_rules
+from ...report.maps.background import OFF_MAP
 from ..survey.session import Session
 from .relief_tiles import Drawn, Window, draw_window
 
@@ -157,7 +158,7 @@ class Relief(QObject):
         for kind, layer in layers.items():
             layer.setCrs(dem.crs())
             layer.setCustomProperty(_MARK, kind)
-            layer.setCustomProperty("gake/off_map", True)
+            layer.setCustomProperty(OFF_MAP, True)
             group.insertLayer(place, self._project.addMapLayer(layer, False)).setExpanded(False)
 
     def _save_blank(self, layer: QgsMapLayer, element: Any, document: Any) -> None:

@@ -11,6 +11,7 @@ from qgis.PyQt.QtWidgets import QMenu, QWidget
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
 from ..edges import line_edits
+from ..ground.relief import is_relief
 from ..store.project_store import is_store_layer
 from ..survey.houses import request_within
 from ..survey.session import Session
@@ -27,7 +28,11 @@ class LayerMenu(QMenu):
     def _list_layers(self) -> None:
         self.clear()
         for layer in self._session.project.mapLayers().values():
-            is_vector = isinstance(layer, QgsVectorLayer) and not is_store_layer(layer)
+            is_vector = (
+                isinstance(layer, QgsVectorLayer)
+                and not is_store_layer(layer)
+                and not is_relief(layer)
+            )
             if is_vector and layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
                 self.addAction(layer.name().replace("&", "&&"), partial(self._choose, layer.id()))
         if self.isEmpty():

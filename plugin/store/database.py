@@ -83,6 +83,8 @@ class Database:
     @contextmanager
     def transaction(self) -> Iterator[None]:
         """In SQL that GDAL does not follow, so that it has nothing to write after a rollback."""
+        if not _is_writable(self._path):  # SQLite would begin all the same, as a reader
+            raise self._error("readonly database")
         self.run("BEGIN EXCLUSIVE")
         yield
         self.run("END")

@@ -23,6 +23,7 @@ from ...gis.errors import UserError
 from ...gis.files import Staging
 from ...gis.i18n import tr
 from ...gis.tables.table import stack
+from ...report.maps.background import OFF_MAP
 from ...stages.zones.edges import site_edges
 from ...stages.zones.linked import link_sections
 from . import geopackage
@@ -79,6 +80,8 @@ class ProjectStore:
         self._recorded()
         self._recover()
         self._check_layers()
+        for layer in self._marked_layers().values():  # version 1.1 left the walls on the zone map
+            layer.setCustomProperty(OFF_MAP, True)
         store = self.find()
         if store is not None and geopackage.version_of(store.path) < geopackage.VERSION:
             self.writable(store.sections.crs())
@@ -119,7 +122,7 @@ class ProjectStore:
             geopackage.source(store.path, name), tr(geopackage.TABLES[name].title)
         )
         layer.setCustomProperty(_ROLE, name)
-        layer.setCustomProperty("gake/off_map", name != "walls")
+        layer.setCustomProperty(OFF_MAP, True)
         layer.setReadOnly(geopackage.TABLES[name].is_read_only)
         store.shown[name] = self._project.addMapLayer(layer, False)
         above = [

@@ -9,6 +9,7 @@ from gake.gis.fields import sections as f
 from gake.gis.tables.table import Table
 from gake.plugin import reporting
 from gake.plugin.survey import photos
+from gake.report.maps.background import visible_layers
 from gake.scripts.terrain import memory_layer, write_dem
 from support import bank, box, column, rows
 
@@ -61,3 +62,8 @@ def test_the_report_gets_the_sites_own_work_its_neighbours_and_every_warning(
     assert east.sections.numbers(f.HEIGHT) == pytest.approx([8, 22, 12], abs=0.2)
     east.recompute()
     assert east.sections.numbers(f.HEIGHT) == pytest.approx([31] * 3, abs=0.2)
+
+
+def test_none_of_the_docks_layers_lies_under_the_zone_map(east):
+    east.add_wall(np.array([[0.0, -4], [40, -4]]))
+    assert [layer.name() for layer in visible_layers(east.project, ())] == ["steps"]

@@ -156,6 +156,7 @@ def test_a_surveyed_line_gives_its_heights_until_it_is_dragged(dock, tmp_path):
     session = dock.session
     for first, last in ((9.7, 8.5), (49.7, 48.5)):
         line = QgsGeometry.fromWkt(f"LineStringZ (-10 -1 {first}, 50 -1 {last})")
+        dock.bar.clearWidgets()
         line_edits.take_from(session, 0, Table.read(memory_layer("LineStringZ", [line])))
         assert ("datum" in dock.messages[-1]) == (first < 10)
     assert "own heights: 3" in dock.messages[-1]
@@ -182,3 +183,21 @@ def test_a_surveyed_line_gives_its_heights_until_it_is_dragged(dock, tmp_path):
     held.turn(np.array([10.0, -20]))
     held.keep()
     assert session.sections.numbers(f.HEIGHT) == pytest.approx([12.5, 12.7, 12, 12], abs=0.05)
+
+
+def test_a_line_that_is_dragged_too_far_waits_where_it_last_could_be(dock):
+    draw(dock, 0, 20, 40)
+    held = line_edits.LineDrag(dock.session, np.array([20.0, 0]))
+    for north in (3, 15):
+        held.move(np.array([0.0, north]))
+    held.keep()
+    assert toes(dock)[1] == pytest.approx([20, 3], abs=0.05)
+
+
+def test_going_back_to_the_ground_leaves_the_proposed_part_of_a_line(dock, tmp_path):
+    """The middle section ends on the join of its neighbours' crests, under its own."""
+    on_ground(dock, tmp_path, lambda x, y: np.clip(y, 0, 12 + 6 * (abs(x - 10) < 4)))
+    draw(dock, 0, 20, 40, 10)
+    line_edits.redraw(dock.session, 1, np.array([[20.0, 14], [40, 14]]))
+    line_edits.reset(dock.session, 1)
+    assert line_ends(dock.session.sections)[:, 1, 1] == pytest.approx(12, abs=0.2)

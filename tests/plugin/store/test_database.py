@@ -217,3 +217,15 @@ def test_qgis_sees_the_new_count_extent_and_columns(dock):
     sections = session.sections.with_columns({r.CAPTION: "崖"})
     session.commit(replace(session.work, sections=sections))
     assert column(rows(layer), r.CAPTION.name) == ["崖"] * 3
+
+
+@pytest.mark.parametrize("has_log", [True], indirect=True)
+def test_a_refusal_in_a_read_only_folder_leaves_qgis_free_to_edit_afterwards(dock, job):
+    project = QgsProject.instance()
+    assert project.read(project.fileName())
+    with read_only(job.parent), pytest.raises(UserError, match="read-only"):
+        dock.session.rename_site("North")
+    layer = dock.session.store.sections
+    layer.startEditing()
+    layer.deleteFeature(next(layer.getFeatures()).id())
+    assert layer.commitChanges() and len(contents(job)["sections"]) == 2

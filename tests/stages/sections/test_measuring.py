@@ -3,7 +3,11 @@ import pytest
 from by_hand import Slope, figures
 from qgis.core import QgsGeometry
 
-from gake.scripts.terrain import memory_layer, write_dem
+from gake.core import statuses as st
+from gake.gis.fields import sections as f
+from gake.gis.tables.notes import status_columns
+from gake.gis.tables.table import Table
+from gake.scripts.terrain import line_layer, memory_layer, write_dem
 from support import bank, northward, output, profile, rows, run, zone
 
 SLOPE = Slope(13, 39)
@@ -49,3 +53,15 @@ def test_the_rise_counts_from_the_lowest_ground_below_the_toe(tmp_path):
     row = rows(result["SECTIONS"])[0]
     assert (row["cut_m"], row["rise_m"]) == (pytest.approx(20, abs=1.2), 2.5)
     assert zone(result["ZONES"], "yellow").boundingBox().yMinimum() == pytest.approx(-20, abs=1.2)
+
+
+def test_steep_ground_that_screening_left_stays_unjudged_until_it_is_measured(tmp_path):
+    """Its mark is a short line up the middle of the slope."""
+    remarks = status_columns({st.UNJUDGED_STEEP_GROUND: np.ones(1, bool)}, 1)
+    lines = Table.read(line_layer([[(0, 12), (0, 28)]]))
+    marks = lines.with_columns({**remarks, f.HEIGHT: np.nan, f.ANGLE: np.nan}).to_layer()
+    (row,) = output("measuresections", INPUT=marks, DEM=write_dem(tmp_path / "a.tif", bank(40, 45)))
+    assert row["status"] == "ok" and row["height_m"] == pytest.approx(40, abs=0.1)
+    for algorithm, status in (("measuresections", "invalid_input"), ("noticeforces", "unjudged")):
+        (row,) = output(algorithm, INPUT=marks)
+        assert row["status"] == status and not row["height_m"]
