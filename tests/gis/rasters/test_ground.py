@@ -32,3 +32,12 @@ def test_heights_between_the_centres_and_of_the_cells_themselves(dem):
 def test_no_height_is_made_up_outside_or_beside_nodata(dem):
     points = np.array([[99, 40], [125, 40], [110, 51], [110, 25], [118.5, 31]], float)
     assert np.isnan(DemGround(dem, dem.frame).heights(points)).all()
+
+
+def test_a_ground_that_remembers_reads_once_for_places_near_each_other(dem, monkeypatch):
+    reads, read = [], dem.read
+    monkeypatch.setattr(dem, "read", lambda *window: reads.append(window) or read(*window))
+    ground = DemGround(dem, dem.frame, remembers=True)
+    for point in np.array([[[103.4, 44.3]], [[121.9, 47.2]], [[101.3, 28.1]]]):
+        assert ground.heights(point) == pytest.approx(saddle(*point.T), abs=0.001)
+    assert np.isnan(ground.heights(np.array([[119, 30.5], [99, 40]]))).all() and len(reads) == 1
