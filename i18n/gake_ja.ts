@@ -3604,8 +3604,16 @@
     <translation>{name} には、測線の端から {reach:g} m 以内で測線と交わる線がありません。</translation>
   </message>
   <message>
-    <source>Sections that end on your lines: {count} of {total}. Heights are the DEM's.</source>
-    <translation>指定した線を端とする測線: {total} 本中 {count} 本。標高はDEMの値です。</translation>
+    <source>Sections that end on your lines: {count} of {total}.</source>
+    <translation>指定した線を端とする測線: {total} 本中 {count} 本。</translation>
+  </message>
+  <message>
+    <source>With the line's own heights: {count}.</source>
+    <translation>線の標高を用いた測線: {count} 本。</translation>
+  </message>
+  <message>
+    <source>Heights are the DEM's.</source>
+    <translation>標高はDEMの値です。</translation>
   </message>
   <message>
     <source>This site was measured on another DEM. Measure it again first.</source>

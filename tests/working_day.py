@@ -25,10 +25,10 @@ from gake.gis.geometry.line_parts import line_ends
 from gake.gis.tables.soils import BUILT_IN
 from gake.gis.tables.table import Table
 from gake.plugin import jobs
+from gake.plugin.drags.sections import Drag
 from gake.plugin.edges import line_edits
 from gake.plugin.store.geopackage import TABLES, source
 from gake.plugin.survey import photos
-from gake.plugin.survey.dragging import Drag
 from gake.plugin.survey.scope import SAMPLE_DEM, is_of_sample
 from gake.plugin.survey.work import in_crs
 from gake.scripts.driving import end_idle_workers, wait_for_tasks

@@ -18,11 +18,11 @@ from ...gis.tables.notes import note_text, remarks_in
 from ...gis.tables.table import Table, stack
 from ...stages.sections.ends import OWN_HEIGHTS
 from ...stages.zones.zoning import section_names
+from ..drags.following import Draft, Following
 from ..survey.editing import TRUSTED, replaced, sources_of
 from ..survey.work import Work, in_crs
 from ..survey.workspace import Workspace
 from . import polyline
-from .following import Draft, Following
 from .reshaping import Reshaper
 from .site_lines import EDGES, SiteLines
 

@@ -16,8 +16,8 @@ from qgis.PyQt.QtWidgets import QMenu
 from ...core.arrays import Array, length
 from ...gis.geometry.frame import Frame
 from ...gis.i18n import tr
+from ..drags.sections import Drag
 from ..edges.line_edits import LineDrag
-from ..survey.dragging import Drag
 from ..survey.session import Session
 from .overlay import Overlay
 from .selection import place_of

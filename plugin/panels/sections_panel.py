@@ -27,9 +27,9 @@ from ...gis.i18n import tr
 from ...gis.tables.notes import doubts_of, rows_having
 from ...gis.tables.table import Table
 from ...stages.zones.zoning import section_names
+from ..drags.sections import Drag
 from ..profile_widget import ProfileWidget
 from ..survey.checklist import needs_check
-from ..survey.dragging import Drag
 from ..survey.session import Session
 from ..widgets import NumberBox, column, plain_label, row, text_button, tool_button, warning_colour
 

@@ -3,7 +3,7 @@ import pytest
 from surveying import draw
 
 from gake.gis.fields import sections as f
-from gake.plugin.survey.dragging import Drag
+from gake.plugin.drags.sections import Drag
 from gake.stages.zones.zoning import section_names
 from support import box, iou, run, zone
 

@@ -11,9 +11,9 @@ from gake.gis.errors import UserError
 from gake.gis.fields import sections as f
 from gake.gis.geometry.line_parts import line_ends
 from gake.gis.tables.table import Table
+from gake.plugin.drags.sections import Drag
 from gake.plugin.edges import line_edits
 from gake.plugin.survey.checklist import open_items
-from gake.plugin.survey.dragging import Drag
 from gake.scripts.driving import RIGHT, click, pixel
 from gake.scripts.terrain import line_layer, memory_layer
 from support import box, profile, run, zone

@@ -7,8 +7,8 @@ from surveying import draw, northings, on_ground
 
 from gake.gis.fields import sections as f
 from gake.gis.geometry.line_parts import line_ends
+from gake.plugin.drags.sections import Drag
 from gake.plugin.edges import line_edits
-from gake.plugin.survey.dragging import Drag
 from gake.scripts.driving import sketch
 from support import bank, profile
 

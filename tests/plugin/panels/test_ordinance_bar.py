@@ -4,8 +4,8 @@ import pytest
 from worked_job import TALL
 
 from gake.gis.fields import sections as f
+from gake.plugin.drags.sections import Drag
 from gake.plugin.panels.ordinance_bar import OrdinanceBar
-from gake.plugin.survey.dragging import Drag
 from support import box
 
 

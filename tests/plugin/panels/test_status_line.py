@@ -1,8 +1,8 @@
 """An edit warns when houses leave a zone, and only then."""
 
 from gake.gis.fields import sections as f
+from gake.plugin.drags.sections import Drag
 from gake.plugin.panels.status_line import StatusLine
-from gake.plugin.survey.dragging import Drag
 from gake.scripts.terrain import memory_layer
 from support import point
 

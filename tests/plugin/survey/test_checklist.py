@@ -6,8 +6,8 @@ from gake.gis.fields import sections as f
 from gake.gis.fields import survey as s
 from gake.gis.tables.notes import add_remarks
 from gake.gis.tables.table import Table
+from gake.plugin.drags.sections import Drag
 from gake.plugin.survey.checklist import needs_check, open_items
-from gake.plugin.survey.dragging import Drag
 
 
 def test_items_name_their_section_and_a_tick_cannot_settle_other_ground(east):

@@ -18,9 +18,8 @@ from ...gis.geometry.line_parts import line_ends
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
 from ...report.drawing.section_view import SectionView
-from ..edges.following import Draft, Following
 from ..edges.site_lines import Crossed
-from .editing import (
+from ..survey.editing import (
     SHORTEST_SLOPE,
     as_drawn,
     carry,
@@ -29,7 +28,8 @@ from .editing import (
     sources_of,
     with_rows,
 )
-from .workspace import Workspace
+from ..survey.workspace import Workspace
+from .following import Draft, Following
 
 
 class Drag(Following):

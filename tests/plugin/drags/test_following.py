@@ -6,9 +6,9 @@ from surveying import on_ground
 
 from gake.gis.fields import sections as f
 from gake.gis.geometry.line_parts import line_ends
+from gake.plugin.drags.sections import Drag
 from gake.plugin.edges.line_edits import LineDrag
 from gake.plugin.survey import editing
-from gake.plugin.survey.dragging import Drag
 from gake.scripts.terrain import hillside
 from support import zone
 

@@ -21,8 +21,8 @@ from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
 from ...stages.sections.faces import in_dem_crs
 from ...stages.sections.measuring import MEASURES
+from ..edges.site_lines import Crossed
 from ..survey.editing import rules_of, settings_of
-from .site_lines import Crossed
 
 
 class Figures(NamedTuple):

@@ -1,0 +1,1 @@
+"""How the site in hand follows a drag, before anything is stored."""
