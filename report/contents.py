@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsRectangle, 
 from ..core import statuses as st
 from ..core.arrays import Array, groups, take, unit
 from ..core.progress import Progress
+from ..core.walls.cover import Chain
 from ..core.zones.linking import DEFAULT_MAX_GAP
 from ..core.zones.zoning import Loads, interval_loads
 from ..gis.fields import sections as f
@@ -147,10 +148,16 @@ def _walls(linked: Linked, site: int, lines: Table | None) -> list[QgsGeometry]:
     """As drawn, or else through the places where the sections meet them."""
     if lines is not None and len(own := of_site(lines, linked.site_names[site])):
         return [line for line in in_frame(own, linked.frame) if not line.isEmpty()]
-    edges, pairs = linked.edges["red"], linked.row[linked.links]
-    distance = linked.table.numbers(f.WALL)[linked.row]
-    places = edges.toe + unit(edges.toe - edges.crest) * distance[:, None]
-    wanted = (linked.site_of_row[pairs[:, 0]] == site) & np.isfinite(linked.wall_m[pairs]).any(
-        axis=1
+    edges, links = linked.edges["red"], linked.links
+    pairs, chain = linked.row[links], Chain.of(edges.toe, edges.crest, links)
+    wanted = (linked.site_of_row[pairs[:, 0]] == site) & np.isfinite(linked.wall_m[pairs]).any(1)
+    distance, cover = linked.table.numbers(f.WALL)[pairs], linked.cover
+    # Towards a section without a wall, it is known as far as it protects.
+    run, end = (each[pairs, chain.side][:, ::-1] for each in (cover.beside, cover.end_m))
+    share = np.where(np.isnan(distance), run / np.maximum(chain.gap[:, None], 1e-9), 1.0)[..., None]
+    toe, outward = (
+        each[links] * share + each[links[:, ::-1]] * (1 - share)
+        for each in (edges.toe, unit(edges.toe - edges.crest))
     )
-    return [QgsGeometry.collectGeometry(line_geometries(places[linked.links[wanted]])).mergeLines()]
+    places = toe + unit(outward) * np.where(np.isnan(distance), end, distance)[..., None]
+    return [QgsGeometry.collectGeometry(line_geometries(places[wanted])).mergeLines()]

@@ -4,6 +4,7 @@ import re
 
 import ezdxf
 import pytest
+from by_hand import Slope
 from openpyxl import load_workbook
 from surveying import draw
 
@@ -85,6 +86,14 @@ def test_land_for_a_site_that_is_not_there_is_warned_of(dem):
     land, log = memory_layer("Polygon", [box(-5, -30, 25, -10)], site=["B"]), Log()
     yellow, *_ = output("zones", INPUT=walled(dem, [3.0, 3.0]), EXCLUDE=land, feedback=log)
     assert yellow["geometry"].contains(point(10, -20)) and "no section has these: B" in log
+
+
+def test_the_plan_shows_a_wall_without_its_line_as_far_as_it_protects(dem, tmp_path):
+    line = line_layer([[(-5, -3), (55, -3)]])
+    sections = run("catchwall", INPUT=walled(dem, [None] * 4), WALL=line)["SECTIONS"]
+    along = [x for x, _ in wall_points(write(tmp_path, sections)["DXF"])]
+    half = Slope(HEIGHT, ANGLE).size[1] / 2
+    assert (min(along), max(along)) == pytest.approx((-5 + half, 55 - half), abs=0.1)
 
 
 def test_the_dock_says_that_a_house_owes_its_zone_to_the_wall(dock):
