@@ -6708,6 +6708,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{cell} のコメント</translation>
   </message>
   <message>
+    <source>histograms, box plots and waterfall charts</source>
+    <translation>ヒストグラム・箱ひげ図・ウォーターフォール図</translation>
+  </message>
+  <message>
     <source>{sheet}: these appear once, although their rows repeat: {names}</source>
     <translation>{sheet}：次のものは、行が繰り返されても 1 つだけ配置されます：{names}</translation>
   </message>

@@ -15,6 +15,8 @@ from typing import Any
 from ...gis.i18n import tr
 
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+# Japanese Excel refuses the wide forms too.
+_NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\'\n\t［］：＊？／＼＇’￥¥]|_(?=x[0-9A-Fa-f]{4}_)")
 _FORMULA_CELL = re.compile(rb'(<c r="([A-Z]+\d+)"[^>]*)>(<f>[^<]*</f>)<v(?: ?/>|></v>)')
 
 
@@ -22,8 +24,14 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
 
 
-def sheet_name(title: str) -> str:
-    return re.sub(r"[\[\]:*?/\\'\n\t]", " ", printable(title))[:31].strip()
+def shortened(text: str, room: int) -> str:
+    """Excel counts a rare kanji, such as 𠮷, as two characters."""
+    return text.encode("utf-16-le")[: 2 * room].decode("utf-16-le", "ignore")
+
+
+def sheet_name(title: str, ending: str = "") -> str:
+    name = _NOT_IN_SHEET_NAMES.sub(" ", printable(title))
+    return shortened(name, 31 - len(ending)).strip() + ending
 
 
 def is_number(value: Any) -> bool:

@@ -18,14 +18,14 @@ from ...gis.i18n import tr
 from ..record import Report
 from ..tables.grid import Column
 from .form.book import Book
-from .form.cells import cell_text, clear, repeat_rows, runs
+from .form.cells import cell_text, clear, drop_empty_runs, repeat_rows, runs
 from .form.markup import Node
 from .form.package import Package
-from .form.parts import charts_and_drawings, move_parts, move_pivot_sources, unkept
+from .form.parts import charts_and_drawings, move_parts, move_pivot_sources, table_headers, unkept
 from .form.references import Page, References, rows_of
 from .form.rows import OUTSIDE, Block, Place, Rows
 from .placeholders import OF_THE_REPORT, Scope, each_site, whole_report
-from .saving import is_number, printable
+from .saving import is_number, printable, shortened
 
 _PLACEHOLDER = re.compile(r"[{｛]{2}([^{}｛｝]+)[}｝]{2}")
 _PARTS = re.compile(r"(?:(\w+)\.)?(.+?)(?::(\d))?")
@@ -86,7 +86,7 @@ def _fill_book(
     for string in book.cells.strings:
         if _PLACEHOLDER.search(_joined(runs(string))):  # no cell uses it any more
             string.children = [string.add("t")]
-    if book.package.drop(book.part, "vbaProject"):
+    if book.had_macros:
         yield unkept(tr("macros"))
     if book.package.drop("", "origin"):
         yield unkept(tr("digital signatures"))
@@ -200,17 +200,19 @@ def _replace(pieces: Sequence[Node], words: Callable[[re.Match[str]], str]) -> N
 def _fill_page(book: Book, page: Page, scope: Scope, progress: Progress) -> Iterator[str]:
     sheet, unknown = book.package.xml(page.part), []
     too_long = tr("{where}: the text is longer than Excel allows there, and was cut.")
+    headers = {cell for each in table_headers(book, page) for cell in each}
     count = len(sheet.all("sheetData", "row", "c"))
     count *= max([1, *(block.repeats for block in page.rows.blocks)])
     for done, (cell, row, place) in enumerate(repeat_rows(sheet, References(book.names, page))):
         if _PLACEHOLDER.search(book.cells.text(cell)):
             progress(done / count)
-            _fill_cell(book, cell, row, scope, place)
+            _fill_cell(book, cell, row, scope, place, is_text=cell in headers)
             if _cut(runs(cell.first("is")), _LONGEST_CELL):
                 yield too_long.format(where=f"{page.title}!{cell.attrs['r']}")
+            drop_empty_runs(cell)
 
     def in_margin(match: re.Match[str]) -> str:
-        text = printable(_value(match[1], scope).text(0)).replace("&", "&&")
+        text = cell_text(_value(match[1], scope).text(0)).replace("&", "&&")
         follows_size = re.search(r"&\d+$", match.string[: match.start()]) and text[:1].isdigit()
         return f" {text}" if follows_size else text
 
@@ -232,11 +234,13 @@ def _fill_page(book: Book, page: Page, scope: Scope, progress: Progress) -> Iter
         yield text.format(sheet=page.original, names=", ".join(unknown))
 
 
-def _fill_cell(book: Book, cell: Node, row: Node, scope: Scope, place: Place) -> None:
+def _fill_cell(
+    book: Book, cell: Node, row: Node, scope: Scope, place: Place, is_text: bool
+) -> None:
     """A figure that is alone in its cell stays a number, unless it is out of date."""
     alone = _PLACEHOLDER.fullmatch(book.cells.text(cell).strip())
     column = alone and _value(alone[1], scope, place)
-    if not alone or not column or column.digits is None or any(column.stale):
+    if is_text or not alone or not column or column.digits is None or any(column.stale):
         pieces = book.cells.own_runs(cell)
         _replace(pieces, lambda match: cell_text(_value(match[1], scope, place).text(0)))
         book.cells.fit_to_text(cell, row)
@@ -248,7 +252,9 @@ def _fill_cell(book: Book, cell: Node, row: Node, scope: Scope, place: Place) ->
 
 
 def _cut(pieces: Sequence[Node], room: int) -> bool:
-    is_too_long = len(_joined(pieces)) > room
+    whole = _joined(pieces)
+    room = len(shortened(whole, room))
+    is_too_long = len(whole) > room
     for piece in pieces:
         piece.text, room = piece.text[:room], max(room - len(piece.text), 0)
     return is_too_long

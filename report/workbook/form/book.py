@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 import uuid
 from collections.abc import Sequence
 from itertools import count
@@ -16,6 +17,7 @@ from .references import Names, Page, References, mentioned
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _BEFORE_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames")
 _WHOLE_ROWS = re.compile(r"!\$?(\d+):\$?(\d+)(?=,|$)")
+_MACROS = ("vbaProject", "xlMacrosheet", "xlIntlMacrosheet")
 _GUID = re.compile(r"\{[0-9A-Fa-f-]{36}\}")
 
 
@@ -26,9 +28,13 @@ class Book:
         self._root = package.xml(self.part)
         self._list = self._root.all("sheets")[0]
         self._entries = self._list.all("sheet")
-        parts = {link.node.attrs["Id"]: link.part for link in package.links(self.part)}
+        self.had_macros = package.drop(self.part, *_MACROS)
+        links = {link.node.attrs["Id"]: link for link in package.links(self.part)}
         for entry in self._entries:
-            title, part = entry.attrs["name"], parts[entry.attrs[entry.key("id")]]
+            title, link = entry.attrs["name"], links.get(entry.attrs[entry.key("id")])
+            part = link.part if link else self._blank_sheet()
+            if not link:  # a form that was once an XLS file may list its macros as sheets
+                entry.attrs[entry.key("id")] = package.link(self.part, part, "worksheet")
             self.names.pages[title.casefold()] = [Page(part, title, title)]
             spell_out(package.xml(part))
         self.originals = self.pages
@@ -52,21 +58,20 @@ class Book:
             title, part = self._free(f"{page.original[:14]} {site}"), self.package.copy(page.part)
             self._list_sheet(entry, part, title, self._list.children.index(entry) + number)
             self._make_distinct(part)
+            self._drop_slicers(part)
             copies.append(Page(part, page.original, title, number))
         self._name_tables(copies)
         return copies
 
     def add_list(self, title: str, lines: Sequence[str]) -> None:
         """A last sheet, with a text in each row."""
-        schema = self._root.attrs[f"xmlns:{self._root.tag}".rpartition(":")[0]]
-        sheet = Node("worksheet", {"xmlns": schema})
-        sheet.add("cols").add("col", {"min": "1", "max": "1", "width": "140", "customWidth": "1"})
-        data = sheet.add("sheetData")
+        sheet = self.package.xml(part := self._blank_sheet())
+        column = {"min": "1", "max": "1", "width": "140", "customWidth": "1"}
+        sheet.needed("cols", ()).add("col", column)
+        data = sheet.all("sheetData")[0]
         for row, line in enumerate(lines, 1):
             cell = data.add("row", {"r": str(row)}).add("c", {"r": f"A{row}", "t": "inlineStr"})
             cell.add("is").add("t", text=cell_text(line))
-        part = self.package.add("xl/worksheets/sheet.xml", sheet)
-        self.package.set_type(part, f"{_TYPE}.worksheet+xml")
         entry = self._list_sheet(
             self._entries[0], part, self._free(title), len(self._list.children)
         )
@@ -98,7 +103,8 @@ class Book:
         """As a plain workbook, which is calculated when it opens."""
         package = self.package
         package.set_type(self.part, f"{_TYPE}.sheet.main+xml")
-        package.drop(self.part, "calcChain")
+        # A shared workbook's history of changes lists the sheets as they were.
+        package.drop(self.part, "calcChain", "revisionHeaders", "usernames")
         self._root.needed("calcPr", _BEFORE_CALCULATION).attrs["fullCalcOnLoad"] = "1"
         for part in package.parts("", "extended-properties"):
             package.xml(part).remove("HeadingPairs", "TitlesOfParts")
@@ -115,14 +121,22 @@ class Book:
         return twin
 
     def _free(self, title: str) -> str:
-        taken, name = {e.attrs["name"].casefold() for e in self._list.children}, sheet_name(title)
-        names = (name if number == 1 else f"{name[:24]} ({number})" for number in count(1))
-        return next(name for name in names if name.casefold() not in taken)
+        taken = {_as_compared(entry.attrs["name"]) for entry in self._list.children}
+        names = (sheet_name(title, f" ({number})" * (number > 1)) for number in count(1))
+        return next(name for name in names if _as_compared(name) not in taken)
+
+    def _blank_sheet(self) -> str:
+        schema = self._root.attrs[f"xmlns:{self._root.tag}".rpartition(":")[0]]
+        (sheet := Node("worksheet", {"xmlns": schema})).add("sheetData")
+        part = self.package.add("xl/worksheets/sheet.xml", sheet)
+        self.package.set_type(part, f"{_TYPE}.worksheet+xml")
+        return part
 
     def _list_sheet(self, like: Node, part: str, title: str, place: int) -> Node:
         entry, last = like.copy(), max(int(each.attrs["sheetId"]) for each in self._list.children)
         entry.attrs.update(name=title, sheetId=str(last + 1))
-        entry.attrs[entry.key("id")] = self.package.link(self.part, part, "worksheet")
+        kind = self.package.xml(part).name  # a worksheet, or a chart's own sheet
+        entry.attrs[entry.key("id")] = self.package.link(self.part, part, kind)
         self._list.children.insert(place, entry)
         return entry
 
@@ -145,6 +159,17 @@ class Book:
                 if node.name == "author":
                     node.text = _GUID.sub(renewed, node.text)
 
+    def _drop_slicers(self, part: str) -> None:
+        """A slicer's name is the workbook's, and its cache filters the first sheet."""
+        package, sheet = self.package, self.package.xml(part)
+        if package.drop(part, "slicer", "timeline"):
+            for holder in (*sheet.all("extLst"), *map(package.xml, package.parts(part, "drawing"))):
+                holder.children = [
+                    child
+                    for child in holder.children
+                    if not any(child.walk("slicer", "timelineRef", "timeslicer"))
+                ]
+
     def _name_tables(self, copies: Sequence[Page]) -> None:
         def tables(page: Page) -> list[Node]:
             return list(map(self.package.xml, self.package.parts(page.part, "table")))
@@ -160,3 +185,8 @@ class Book:
                 table.attrs.update(id=str(next(ids)), name=name, displayName=name)
                 names.append(name)
             self.names.tables[old.casefold()] = names
+
+
+def _as_compared(title: str) -> str:
+    """To Japanese Excel, Ａ１ and a1 are the same sheet."""
+    return unicodedata.normalize("NFKC", title).casefold()

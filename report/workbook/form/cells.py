@@ -97,6 +97,12 @@ def runs(string: Node | None) -> list[Node]:
     return [*string.all("t"), *string.all("r", "t")] if string else []
 
 
+def drop_empty_runs(cell: Node) -> None:
+    """Excel takes a font with no text for damage."""
+    for string in cell.all("is"):
+        string.children = [e for e in string.children if e.name != "r" or e.all("t")[0].text]
+
+
 def cell_text(text: str) -> str:
     """Excel would read _x0041_ as the letter A."""
     return re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", printable(text))

@@ -20,7 +20,20 @@ _EMBEDDED = ("oleObject", "package", "customProperty")
 
 def charts_and_drawings(book: Book, page: Page) -> list[str]:
     drawings = book.package.parts(page.part, "drawing")
-    return [*drawings, *(e for part in drawings for e in book.package.parts(part, *_CHARTS))]
+    return [*drawings, *(each for part in drawings for each in _charts(book, part))]
+
+
+def table_headers(book: Book, page: Page) -> Iterator[dict[Node, Node]]:
+    """For each table, its columns by their header's cell."""
+    for table in map(book.package.xml, book.package.parts(page.part, "table")):
+        if table.attrs.get("headerRowCount") != "0":
+            row, left = position(table.attrs["ref"].partition(":")[0])
+            cells = {
+                e.attrs["r"]: e for e in book.package.xml(page.part).all("sheetData", "row", "c")
+            }
+            columns = enumerate(table.all("tableColumns", "tableColumn"), left - 1)
+            named = ((f"{column_letters(index)}{row}", column) for index, column in columns)
+            yield {cells[name]: column for name, column in named if name in cells}
 
 
 def move_parts(book: Book, page: Page) -> Iterator[str]:
@@ -36,16 +49,18 @@ def move_parts(book: Book, page: Page) -> Iterator[str]:
             if page.rows.repeats(position(node.attrs["ref"])[0]):
                 single.append(tr("the comment on {cell}").format(cell=node.attrs["ref"]))
         follow(package.xml(part), references, may_repeat=not threads)
-    for part in package.parts(page.part, "table"):
-        _name_columns(book, sheet, package.xml(part))
+    for headers in table_headers(book, page):
+        _name_columns(book, headers)
     for part in package.parts(page.part, "vmlDrawing"):
         text, controls = move_vml(package.text(part), references, may_repeat=not threads)
         package.set_text(part, text)
         single += controls
     for part in package.parts(page.part, "drawing"):
         single += move_drawing(package.xml(part), references)
-        for chart in package.parts(part, *_CHARTS):
+        for chart in _charts(book, part):
             follow(package.xml(chart), references)
+        if page.site and package.parts(part, "chartEx"):  # they read the workbook's hidden names
+            yield unkept(tr("histograms, box plots and waterfall charts"))
     for part in (page.part, *package.parts(page.part, "drawing")):
         for link in package.links(part, "hyperlink"):
             if (target := link.node.attrs["Target"]).startswith("#"):
@@ -61,6 +76,7 @@ def move_parts(book: Book, page: Page) -> Iterator[str]:
         for kind in sorted(unknown - {"pivotTable"}):
             words = {
                 "slicer": tr("slicers"),
+                "timeline": tr("slicers"),
                 "control": tr("ActiveX controls"),
             }
             yield unkept(words.get(kind, kind))
@@ -88,13 +104,26 @@ def unkept(things: str) -> str:
     return text.format(things=things)
 
 
-def _name_columns(book: Book, sheet: Node, table: Node) -> None:
-    """Excel takes a table for damaged if its header, once filled, is not what it has on record."""
-    if table.attrs.get("headerRowCount") == "0":
-        return
-    row, left = position(table.attrs["ref"].partition(":")[0])
-    cells = {cell.attrs["r"]: cell for cell in sheet.all("sheetData", "row", "c")}
-    for index, column in enumerate(table.all("tableColumns", "tableColumn"), left - 1):
-        cell = cells.get(f"{column_letters(index)}{row}")
-        if cell and cell.attrs.get("t") == "inlineStr":
-            column.attrs["name"] = book.cells.text(cell).replace("\n", "_x000a_")
+def _charts(book: Book, drawing: str) -> list[str]:
+    """With the text boxes that lie on them."""
+    charts = book.package.parts(drawing, *_CHARTS)
+    return [*charts, *(e for part in charts for e in book.package.parts(part, "chartUserShapes"))]
+
+
+def _name_columns(book: Book, headers: dict[Node, Node]) -> None:
+    """Excel takes a table for damaged if a header is blank, twice there, or not as on record."""
+    filled = [
+        cell
+        for cell, column in headers.items()
+        if not cell.first("v") and book.cells.text(cell) != column.attrs["name"]
+    ]
+    taken = {"", *(book.cells.text(cell).casefold() for cell in headers if cell not in filled)}
+    for cell in filled:
+        name = text = book.cells.text(cell)
+        while name.casefold() in taken:
+            name += " "
+        if name != text:
+            cell.attrs["t"], string = "inlineStr", cell.needed("is", ())
+            string.children = [string.add("t", {"xml:space": "preserve"}, name)]
+        taken.add(name.casefold())
+        headers[cell].attrs["name"] = name.replace("\n", "_x000a_")

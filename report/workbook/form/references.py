@@ -20,6 +20,7 @@ _TOKEN = re.compile(
 )
 _END = re.compile(r"(\$?[A-Z]+)?(?:(\$?)(\d+))?")
 _COLUMNS = 16_384
+_THIS_BOOK = "[0]!"
 
 
 @dataclass
@@ -109,6 +110,8 @@ class References:
         if match["text"]:
             self._check_text(match)
             return match[0]
+        if match[0].startswith(_THIS_BOOK):
+            return self._of_the_book(match[0])
         if ":" in sheet:
             return self._across_sheets(match, sheet)
         target = self.page_named(sheet) if sheet else self._page
@@ -126,6 +129,14 @@ class References:
         return (
             f"{match['sheet'] if target.title == target.original else _quoted(target.title)}!{rest}"
         )
+
+    def _of_the_book(self, token: str) -> str:
+        """A chart names its range so, and would show the first site on every sheet."""
+        name = token.removeprefix(_THIS_BOOK)
+        if not self._page or name.casefold() not in self._names.of_each_site:
+            return token
+        self._which(2)
+        return token if self._page.site is None else f"{_quoted(self._page.title)}!{name}"
 
     def _across_sheets(self, match: re.Match[str], sheets: str) -> str:
         first, _, last = (self._names.pages.get(e.casefold()) for e in sheets.partition(":"))

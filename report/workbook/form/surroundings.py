@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from .markup import Node
 from .references import References, rows_of
 from .rows import Place
@@ -10,6 +12,8 @@ _GROWING = ("dimension", "autoFilter", "sortState", "sortCondition", "table", "d
 _REPEATING = ("mergeCell", "hyperlink", "comment", "threadedComment", "sparkline")
 _FORMULAS = ("f", "formula", "formula1", "formula2", "totalsRowFormula")
 _LINKED = ("fmlaLink", "fmlaRange", "fmlaGroup", "fmlaTxbx", "linkedCell", "listFillRange")
+_OTHER_BOOK = re.compile(r"\[[1-9]\d*\]")
+_PIVOT_SHEET = re.compile(r"[^\]]+(?=![^!]*$)")  # in [book]sheet!table, without quotes
 # A chart of one repeating cell is a chart of the list.
 _SERIES = ("val", "cat", "xVal", "yVal", "bubbleSize")
 _CACHES = ("numCache", "strCache", "multiLvlStrCache")
@@ -30,7 +34,7 @@ def follow(node: Node, references: References, may_repeat: bool = True, ranges: 
     if "sqref" in node.attrs:
         node.attrs["sqref"] = references.area(ranges)
     if node.name == "sqref":
-        node.text = references.area(node.text)
+        node.text = (references.formula if "!" in node.text else references.area)(node.text)
     elif node.name in _FORMULAS and not node.children:
         node.text = formula(node.text)
     elif node.name in _GROWING and "ref" in node.attrs and "sheet" not in node.attrs:
@@ -42,9 +46,11 @@ def follow(node: Node, references: References, may_repeat: bool = True, ranges: 
     elif node.name in _SERIES:
         for source in node.walk("f"):
             source.text = references.whole(source.text)
-    for key in set(_LINKED) & set(node.attrs):
+    elif node.name == "pivotSource":
+        _rename_pivot_sheet(node, references)
+    for key in {*_LINKED, "textlink"} & set(node.attrs):
         node.attrs[key] = references.formula(node.attrs[key])
-    if node.first("f"):
+    if any(not _OTHER_BOOK.search(source.text) for source in node.all("f")):
         node.remove(*_CACHES)  # a chart's copy of the form's figures
     children = []
     for child in node.children:
@@ -57,6 +63,15 @@ def follow(node: Node, references: References, may_repeat: bool = True, ranges: 
     node.children = children
     if node.name == "mergeCells":
         node.attrs["count"] = str(len(children))
+
+
+def _rename_pivot_sheet(source: Node, references: References) -> None:
+    def title(match: re.Match[str]) -> str:
+        page = references.page_named(match[0])
+        return page.title if page else match[0]
+
+    for name in source.all("name"):
+        name.text = _PIVOT_SHEET.sub(title, name.text)
 
 
 def _repeated(node: Node, references: References, may_repeat: bool) -> list[Node]:

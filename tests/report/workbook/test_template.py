@@ -24,9 +24,8 @@ DRAWINGS = "xl/drawings/drawing1.xml", "xl/drawings/drawing2.xml"
 
 
 @cache
-def sections():
-    """Three at East, and two at West."""
-    heights, sites = [6.0, 7.0, 8.0, 20.0, 30.0], ["East"] * 3 + ["West"] * 2
+def sections(sites=("East",) * 3 + ("West",) * 2):
+    heights, sites = [6.0, 7.0, 8.0, 20.0, 30.0], list(sites)
     slopes = table(site=sites, height_m=heights, angle_deg=[45.0] * 5)
     return run("noticeforces", INPUT=slopes)["OUTPUT"]
 
@@ -49,7 +48,7 @@ def form():
 
 @pytest.fixture
 def fill(tmp_path):
-    def filled(form, *edits):
+    def filled(form, *edits, **given):
         """An edit is a part, a pattern in it, and what replaces that: XML that openpyxl lacks."""
         if isinstance(form, openpyxl.Workbook):
             form.save(tmp_path / "plain.xlsx")
@@ -62,7 +61,7 @@ def fill(tmp_path):
             for name, text in parts.items():
                 archive.writestr(name, text.encode("latin-1"))
         files = {"TEMPLATE": str(tmp_path / "form.xlsx"), "XLSX": str(path)}
-        run("report", log, SECTIONS=sections(), ZONES=None, **files)
+        run("report", log, SECTIONS=sections(**given), ZONES=None, **files)
         check_package(found := parts_of(path))
         return SimpleNamespace(path=path, parts=found, given=parts, log=log)
 
@@ -72,6 +71,7 @@ def fill(tmp_path):
 def check_package(parts):
     """Each part is well formed and has a type, and each link leads to one."""
     types = parts["[Content_Types].xml"]
+    assert not any(re.search(r"<t( [^>]*)?/></r>", parts[n]) for n in parts if "worksheets" in n)
     assert set(re.findall(r'PartName="/([^"]+)"', types)) <= set(parts)
     for name, text in parts.items():
         assert f'"/{name}"' in types or f'Extension="{name.rpartition(".")[2]}"' in types
@@ -98,8 +98,8 @@ def with_names(**names):
     return "xl/workbook.xml", "<definedNames ?/>", f"<definedNames>{listed}</definedNames>"
 
 
-def linked(source, kind, target):
-    link = f'<Relationship Id="own" Type="{SCHEMAS}/{kind}" Target="{target}"/>'
+def linked(source, kind, target, name="own"):
+    link = f'<Relationship Id="{name}" Type="{SCHEMAS}/{kind}" Target="{target}"/>'
     return source, "</Relationships>", f"{link}</Relationships>"
 
 
@@ -293,3 +293,133 @@ def test_excels_own_files_lose_nothing(shared, fill, name, kept):
     for part in result.given:
         if re.search("media|richData|featureP|printerS|metadata", part):
             assert result.parts[part] == result.given[part]
+
+
+def test_a_font_that_is_left_without_text_is_dropped(form, fill):
+    texts = ("At {{", "site", "}}", "{{address}}")
+    runs = "".join(f"<r><rPr><b/></rPr><t>{text}</t></r>" for text in texts)
+    cell = f'<c r="A1" t="inlineStr"><is>{runs}</is></c>'
+    west = fill(form, (FIRST, '<c r="A1".*?</c>', cell)).parts[SECOND]
+    assert ">At West</t></r></is>" in west
+
+
+def test_sheets_get_names_that_japanese_excel_takes(form, fill):
+    sites = ("A1", "ａ１", "上／下：［1］？", "𠮷" * 20 + "東", "𠮷" * 20 + "西")
+    assert openpyxl.load_workbook(fill(form, sites=sites).path).sheetnames[:5] == [
+        "Form A1",
+        "Form ａ１ (2)",
+        "Form 上 下  1",
+        "Form " + "𠮷" * 13,
+        "Form " + "𠮷" * 11 + " (2)",
+    ]
+
+
+def test_a_tables_headers_are_distinct_texts(form, fill):
+    for column, text in enumerate(("{{site}}", "west", "{{sections}}", "{{address}}"), 1):
+        form.active.cell(2, column, text)
+    form.active.add_table(Table(displayName="Slopes", ref="A2:D3"))
+    west = openpyxl.load_workbook(fill(form).path)["Form West"]
+    headers = [cell.value for cell in west[2]]
+    assert headers == west.tables["Slopes_2"].column_names == ["West ", "west", "2", " "]
+
+
+def test_a_charts_own_sheet_is_copied_as_one(form, fill):
+    (chart := BarChart()).add_data(Reference(form.active, 2, 3))
+    chart.title = "{{site}}"
+    form.create_chartsheet("Chart").add_chart(chart)
+    result = fill(form)
+    book = openpyxl.load_workbook(result.path)
+    assert [each.title for each in book.chartsheets] == ["Chart East", "Chart West"]
+    assert "'Form West'!$B$3:$B$4" in result.parts["xl/charts/chart2.xml"]
+
+
+def test_a_chart_shows_its_own_site_however_it_names_its_figures(form, fill):
+    form.active.title = "My form"
+    form.active.add_chart(BarChart(), "A9")
+    chart = (
+        "<chartSpace><pivotSource><name>[a.xlsx]My form!Pivot1</name></pivotSource>"
+        "<val><f>[0]!heights</f></val><fullRef><sqref>'My form'!$B$3:$B$5</sqref></fullRef>"
+        "<numRef><f>[1]Rain!$A$1</f><numCache/></numRef></chartSpace>"
+    )
+    result = fill(
+        form,
+        with_names(heights="'My form'!$B$3:$B$3"),
+        ("xl/charts/chart1.xml", "(?s).+", chart),
+        ("xl/charts/_rels/chart1.xml.rels", "", "<Relationships></Relationships>"),
+        linked("xl/charts/_rels/chart1.xml.rels", "chartUserShapes", "../drawings/box1.xml"),
+        (
+            "xl/drawings/box1.xml",
+            "",
+            "<sp textlink=\"'My form'!$A$5\"><p><r><t>{{site}}</t></r></p></sp>",
+        ),
+    )
+    west, box = result.parts["xl/charts/chart2.xml"], result.parts["xl/drawings/box2.xml"]
+    assert "]My form West!Pivot1<" in west and ">'My form West'!heights<" in west
+    assert ">'My form West'!$B$3:$B$6<" in west and "<numCache/>" in west
+    assert "<t>West</t>" in box and "West&#x27;!$A$6" in box
+
+
+def test_what_an_old_or_shared_workbook_carries_along(form, fill):
+    links = "xl/_rels/workbook.xml.rels"
+    hidden = "".join(
+        f'<sheet xmlns:r="{SCHEMAS}/officeDocument/2006/relationships" name="{name}" '
+        f'sheetId="{number}" state="veryHidden" r:id="{link}"/>'
+        for name, number, link in (("Module1", 8, ""), ("Macro1", 9, "own"))
+    )
+    result = fill(
+        form,
+        ("xl/workbook.xml", "</sheets>", f"{hidden}</sheets>"),
+        ("xl/macro.xml", "", "<macrosheet/>"),
+        linked(links, "xlMacrosheet", "macro.xml"),
+        ("xl/history.xml", "", "<headers/>"),
+        linked(links, "revisionHeaders", "history.xml", "history"),
+        ("_xmlsignatures/origin.sigs", "", "signed"),
+        linked("_rels/.rels", "digital-signature/origin", "_xmlsignatures/origin.sigs"),
+    )
+    assert not [name for name in result.parts if re.search("macro|history|signatures", name)]
+    assert "macros" in result.log and "digital signatures" in result.log
+    assert openpyxl.load_workbook(result.path)["Module1"].sheet_state == "veryHidden"
+
+
+def test_pivot_tables_slicers_and_activex_controls(form, fill):
+    form.active.add_chart(BarChart(), "A9")
+    links, book = "xl/worksheets/_rels/sheet1.xml.rels", "xl/_rels/workbook.xml.rels"
+    slicers = "<extLst><ext><slicerList><slicer/></slicerList></ext></extLst></worksheet>"
+    result = fill(
+        form,
+        ("xl/pivot1.xml", "", '<pivot><location ref="D6:E8"/></pivot>'),
+        ("xl/cache1.xml", "", '<cache><worksheetSource sheet="Form" ref="A2:B3"/></cache>'),
+        ("xl/slicer1.xml", "", '<slicers><slicer name="H"/></slicers>'),
+        ("xl/activeX1.xml", "", "<ocx/>"),
+        linked(book, "pivotCacheDefinition", "cache1.xml"),
+        linked(links, "pivotTable", "../pivot1.xml", "pivot"),
+        linked(links, "slicer", "../slicer1.xml", "slicer"),
+        linked(links, "control", "../activeX1.xml", "control"),
+        (FIRST, "</worksheet>", slicers),
+        (DRAWINGS[0], "<clientData ?/>", '<slicer name="H"/>'),
+    )
+    parts = result.parts
+    assert 'sheet="Form East" ref="A2:B5"' in parts["xl/cache1.xml"]
+    assert 'ref="D7:E9"' in parts["xl/pivot2.xml"] and "xl/activeX2.xml" in parts
+    assert {name for name in parts if "<slicer" in parts[name]} == {
+        FIRST,
+        DRAWINGS[0],
+        "xl/slicer1.xml",
+    }
+    assert all(words in result.log for words in ("must be refreshed", "slicers", "ActiveX"))
+
+
+def test_each_copy_of_a_thread_has_its_own_identity(form, fill):
+    first, reply = (f"{{0000000{n}-0000-0000-0000-000000000000}}" for n in (1, 2))
+    form.active["B3"].comment = Comment("Why?", f"tc={first}")
+    thread = (
+        f'<all><threadedComment ref="B3" id="{first}"/>'
+        f'<threadedComment ref="B3" id="{reply}" parentId="{first}"/></all>'
+    )
+    link = linked("xl/worksheets/_rels/sheet1.xml.rels", "threadedComment", "../thread1.xml")
+    result = fill(form, ("xl/thread1.xml", "", thread), link)
+    own, answer, parent = re.findall(r"\{.*?\}", result.parts["xl/thread2.xml"])
+    assert own == parent and len({first, reply, own, answer}) == 4
+    west = openpyxl.load_workbook(result.path)["Form West"]
+    assert west["B3"].comment.author == f"tc={own}" and not west["B4"].comment
+    assert "the comment on B3" in result.log
