@@ -39,14 +39,14 @@ def screen(tmp_path, surface, cell=1, half=150, **parameters):
 
 @pytest.mark.parametrize(
     "shape, radius, cell",
-    [(hill, 25, 1), (hill, 60, 0.5), (hill, 90, 2), (hill, 90, 5), (hollow, 20, 1)],
+    [(hill, 25, 1), (hill, 25, 5), (hill, 60, 0.5), (hill, 90, 2), (hill, 90, 5), (hollow, 20, 1)],
 )
 def test_round_hills_and_hollows(tmp_path, shape, radius, cell):
     zones = screen(tmp_path, shape(HEIGHT, ANGLE, radius), cell)["ZONES"]
     up = -1 if shape is hill else 1
     for name, below, above in (("yellow", 24, RUN + 10), ("red", RED, RUN - RED_TOP)):
         exact = ring(*sorted([radius - up * below, radius + up * above]))
-        assert iou(zone(zones, name), exact) >= (0.95 if cell < 5 else 0.9)
+        assert iou(zone(zones, name), exact) >= 0.96
     assert len(set(column(rows(zones), "site"))) == 1
 
 
