@@ -24,6 +24,7 @@ from ...core.progress import Progress, within
 from ...core.terrain.slopes import BORDERLINE, Rules
 from ...core.zones.crossings import crossed
 from ...gis.errors import UserError
+from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
 from ...gis.fields.faces import FACE
 from ...gis.geometry.datums import transform_between
@@ -68,7 +69,7 @@ def screen_dem(dem: Dem, settings: Screening, progress: Progress) -> Table:
     taken: Counter[str] = Counter()
     classes, unjudged = _sites(dem, settings, progress)
     tables = [_table(*each, dem, settings, taken) for each in classes]
-    table = stack([*tables, _unjudged_rows(unjudged, dem, settings)])
+    table = stack([*tables, _unjudged_rows(unjudged, tables[0], dem, settings)])
     return table.with_columns({f.LINE_NO: np.arange(len(table)) + 1}).renumbered()
 
 
@@ -163,14 +164,16 @@ def _of_interest(sites: Stretches, interests: list[Nearness]) -> Array:
     return kept
 
 
-def _unjudged_rows(probes: Probes, dem: Dem, settings: Screening) -> Table:
+def _unjudged_rows(probes: Probes, like: Table, dem: Dem, settings: Screening) -> Table:
     """A short line up each patch, so that the buildings near it are marked."""
     ends = probes.at[:, None] + probes.uphill[:, None] * np.array([[-1], [1]]) * tuning.ARM
     for interest in settings.interests:
         ends = ends[interest.near_boxes(ends, notice.YELLOW_MOST)]
     remarks = {st.UNJUDGED_STEEP_GROUND: np.ones(len(ends), bool)}
     lines = line_geometries(dem.frame.from_metres(ends))
-    table = Table.of(status_columns(remarks, len(ends)))
+    # A missing column would make every row's numbers objects, which are slow and large.
+    numbers = {DECLARED[k]: np.nan for k, each in like.fields.items() if each.isNumeric()}
+    table = Table.of({**status_columns(remarks, len(ends)), **numbers})
     return table.with_geometries(lines, QgsWkbTypes.Type.LineString, dem.frame.crs)
 
 
