@@ -20,6 +20,7 @@ from ...core.debris import CONSTANTS
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields.survey import GROUND_Z
+from ...gis.fields.walls import BESIDE, BESIDE_END
 from ...gis.tables.notes import rows_having
 from ...gis.tables.stamps import ROUNDING, digests, is_digest, read_stamps
 from ...gis.tables.table import Table
@@ -37,7 +38,11 @@ def is_void(sections: Table) -> Array:
 
 
 def zone_stamps(sections: Table, sites: Sequence[Array]) -> Array:
-    return digests(sections.texts(f.STAMP).tolist(), _figures(sections, _OF_ZONES), sites)
+    texts, cover = sections.texts(f.STAMP), _figures(sections, (*BESIDE, *BESIDE_END))
+    # Only where there is a wall, so that the stamps of earlier releases still hold.
+    for row in np.flatnonzero(np.isfinite(cover).any(axis=1)):
+        texts[row] += str(cover[row].astype("<f4").tolist())
+    return digests(texts.tolist(), _figures(sections, _OF_ZONES), sites)
 
 
 def check_stamp(sections: Table, walls: Table | None = None) -> str:

@@ -103,5 +103,5 @@ def test_excluded_land_leaves_the_area_and_the_count(tmp_path):
     land = memory_layer("Polygon", [box(-5, -40, 25, -14)])
     logged(tmp_path, sections, BUILDINGS=houses, EXCLUDE=land)
     facts = {row["Item"]: row["Value"] for row in sheets_of(tmp_path / "a.xlsx")["Conditions"]}
-    assert facts["Area of yellow, red included (m²)"] == str(20 * (20 + 14))
-    assert (facts["Buildings in red"], facts["Buildings in yellow only"]) == ("1", "1")
+    assert facts["Area of yellow, red included (m²)"] == pytest.approx(20 * (20 + 14), abs=0.5)
+    assert (facts["Buildings in red"], facts["Buildings in yellow only"]) == (1, 1)

@@ -36,7 +36,7 @@ def test_each_edit_is_told_from_the_others(given, expected):
     assert set(marked(find_edits(section(**given), context())._asdict())) == expected
 
 
-@pytest.mark.parametrize("name", ["red_m", "red_top_m", "yellow_m", "wall_m", "cut_m"])
+@pytest.mark.parametrize("name", ["wall_left", "red_m", "red_top_m", "yellow_m", "wall_m", "cut_m"])
 def test_zones_rest_on_every_reach(name):
     before, after = (zone_stamps(section(**{name: value}), [np.arange(1)]) for value in (8, 8.01))
     assert before[0] != after[0]
