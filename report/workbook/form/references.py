@@ -20,6 +20,8 @@ _TOKEN = re.compile(
 )
 _END = re.compile(r"(\$?[A-Z]+)?(?:(\$?)(\d+))?")
 _COLUMNS = 16_384
+_TOTAL = re.compile(r"\b(?:(?:SUM|MAX|MIN|AVERAGE|MEDIAN|COUNTA?)\(|SUBTOTAL\(\d+,)\s*$")
+_MOST_ARGUMENTS = 254
 _THIS_BOOK = "[0]!"
 
 
@@ -118,6 +120,8 @@ class References:
         if not rest or (sheet and target is None):
             return match[0]
         if match["cells"] and target:
+            if total := self._total(match, target, place):
+                return total
             rest = _moved(rest, target.rows, place if target is self._page else OUTSIDE)
         elif not match.string.startswith("(", match.end()):
             if rest.casefold() in self._names.of_each_site:
@@ -129,6 +133,21 @@ class References:
         return (
             f"{match['sheet'] if target.title == target.original else _quoted(target.title)}!{rest}"
         )
+
+    def _total(self, match: re.Match[str], target: Page, place: Place) -> str:
+        """AutoSum under one row writes MAX(B3), which must not mean the list's first row."""
+        cell, text = match["cells"], match.string
+        is_alone = text.startswith(")", match.end()) and _TOTAL.search(text[: match.start()])
+        if ":" in cell or not is_alone:
+            return ""
+        places = target.rows.places(rows_of(cell)[0])
+        block = places[0].block
+        if not block or len(places) < 2 or (target is self._page and block == place.block):
+            return ""
+        sheet = f"{_quoted(target.title)}!" if match["sheet"] else ""
+        if block.height == 1 or len(places) > _MOST_ARGUMENTS:
+            return sheet + _moved(f"{cell}:{cell}", target.rows, OUTSIDE)
+        return ",".join(sheet + _moved(cell.replace("$", ""), target.rows, e) for e in places)
 
     def _of_the_book(self, token: str) -> str:
         """A chart names its range so, and would show the first site on every sheet."""

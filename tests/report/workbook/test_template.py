@@ -423,3 +423,12 @@ def test_each_copy_of_a_thread_has_its_own_identity(form, fill):
     west = openpyxl.load_workbook(result.path)["Form West"]
     assert west["B3"].comment.author == f"tc={own}" and not west["B4"].comment
     assert "the comment on B3" in result.log
+
+
+def test_a_total_of_one_repeating_cell_is_of_the_list(form, fill):
+    page = form.active
+    page["C3"], page["B4"] = "=SUM(B3)", "=MAX(B3)+SUBTOTAL(9,Form!$B$3)+MAX(B3,0)+ABS(B3)"
+    page["A5"], page["A6"], page["A7"] = "{{section.fsm}}", "{{section.fsa}}", "=MAX(A5)"
+    west = openpyxl.load_workbook(fill(form).path)["Form West"]
+    assert west["B5"].value == "=MAX(B3:B4)+SUBTOTAL(9,'Form West'!$B$3:$B$4)+MAX(B3,0)+ABS(B3)"
+    assert (west["C4"].value, west["A10"].value) == ("=SUM(B4)", "=MAX(A6,A8)")
