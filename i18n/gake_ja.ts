@@ -2192,6 +2192,10 @@
     <translation>{name}: {sections} では現況地形（ExistingGround）の線を 1 本に特定できません。</translation>
   </message>
   <message>
+    <source>{name}: the surface {chosen} was read, as a section has no other. Check that it is today's ground, and no design or stratum.</source>
+    <translation>{name}: 断面に他の線がないため、{chosen} を読み込みました。計画線や地層線ではなく現況地形であることを確認してください。</translation>
+  </message>
+  <message>
     <source>{name}: the cross-sections have no place on the map, since the file states no CRS in metres, or some are skewed or off the centre line. Draw their lines.</source>
     <translation>{name}: m 単位の座標系の記載がないか、斜めの横断や中心線形上にない横断があるため、地図上に配置できません。測線を作図してください。</translation>
   </message>
@@ -2202,6 +2206,10 @@
   <message>
     <source>{name} is in a CAD program's own or binary form. Save it as ASCII DXF.</source>
     <translation>{name} は CAD の独自形式またはバイナリ形式です。ASCII 形式の DXF で保存してください。</translation>
+  </message>
+  <message>
+    <source>{name}: the layers {layers} are switched off or frozen in CAD, but were read. If they are not today's ground, filter them out by the field Layer.</source>
+    <translation>{name}: 画層 {layers} は CAD で非表示またはフリーズされていますが、読み込みました。現況地形でなければ、Layer フィールドのフィルタで除外してください。</translation>
   </message>
   <message>
     <source>{name} has splines that cannot be selected. Use a filter instead.</source>
@@ -2310,6 +2318,10 @@
   <message>
     <source>Its cross-sections can be given to “measuresections” or “assess” as they are.</source>
     <translation>横断は、このまま「measuresections」または「assess」に指定できます。</translation>
+  </message>
+  <message>
+    <source>{name}: {count} points are marked as a design, and were left out.</source>
+    <translation>{name}: {count} 点は計画（設計）の点とされているため、除外しました。</translation>
   </message>
   <message>
     <source>{name} has no surface, and no points with heights.</source>
@@ -2460,6 +2472,10 @@
     <translation>{number} 行目を読めません</translation>
   </message>
   <message>
+    <source>{name}: the records {records} were not read. If they are cross-sections, export those as CSV or LandXML for “measuresections”.</source>
+    <translation>{name}: レコード {records} は読み込んでいません。横断データであれば、CSV または LandXML で出力して「measuresections」に指定してください。</translation>
+  </message>
+  <message>
     <source>{name} has no points with heights: its {count} points have only a place, as in a survey of boundaries. Export the survey of the ground, with its heights.</source>
     <translation>{name} には標高のある点がありません。{count} 点とも、境界測量のように平面座標だけです。現況測量の成果を標高付きで出力してください。</translation>
   </message>
@@ -2470,6 +2486,10 @@
   <message>
     <source>{name}: the columns {first} and {second} were read as the place, and {height} as the height. To choose others, head them east, north and elevation.</source>
     <translation>{name}: 列 {first} と {second} を平面座標、列 {height} を標高として読みました。別の列を使うには、見出しを「東」「北」「標高」にしてください。</translation>
+  </message>
+  <message>
+    <source>{name}: {column} was read as the easting, but X runs north in a survey and east in GIS. If the ground is mirrored, head the columns east and north.</source>
+    <translation>{name}: {column} を東方向の座標として読みましたが、X は測量では北、GIS では東を指します。地形が反転している場合は、列の見出しを「東」「北」にしてください。</translation>
   </message>
   <message>
     <source>{name}: {column} was read as the easting, but X runs north in a survey and east in GIS. If the ground is mirrored, change the order of the axes.</source>
@@ -5616,8 +5636,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{name}：シート {sheets} は読み込んでいません。計算する場合は、それぞれをレイヤとして選んでください。</translation>
   </message>
   <message>
-    <source>{name} is SIMA. Give it to “importdem”.</source>
-    <translation>{name} は SIMA です。「importdem」で読み込んでください。</translation>
+    <source>{name} is SIMA. Give its points to “importdem”. Its cross-sections cannot be read: export those as CSV or LandXML.</source>
+    <translation>{name} は SIMA ファイルです。座標データは「importdem」に指定してください。横断データは読み込めないため、CSV または LandXML で出力してください。</translation>
   </message>
   <message>
     <source>Drawn full size in metres. Lettered for plotting at 1:{scale}.</source>
@@ -6828,6 +6848,22 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>上端：{source}</translation>
   </message>
   <message>
+    <source>{name}: {column} is measured up the slope. Give horizontal distances.</source>
+    <translation>{name}: {column} は斜面に沿って測った距離です。水平距離を指定してください。</translation>
+  </message>
+  <message>
+    <source>{name}: {column} was added up, as distances from point to point. A section to both sides needs a column 左右, and its centre on its first row.</source>
+    <translation>{name}: {column} を単距離として累加しました。左右に延びる断面では、「左右」列を設け、中心を先頭行にしてください。</translation>
+  </message>
+  <message>
+    <source>{name}: distances count from the centre, to the side that {column} gives.</source>
+    <translation>{name}: 距離は、中心から {column} の示す側への距離として読みました。</translation>
+  </message>
+  <message>
+    <source>{name}: “{value}” in {column} is no side. Write 左, 中心 or 右; or remove the column and make the distances to the left negative.</source>
+    <translation>{name}: {column} の「{value}」では左右が分かりません。「左」「中心」「右」と入力するか、この列を削除して左側の距離を負にしてください。</translation>
+  </message>
+  <message>
     <source>Join steps where the upper one's debris reaches the lower</source>
     <translation>上段の土砂が下段に及ぶ場合は一連とする</translation>
   </message>
@@ -6852,6 +6888,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{name} は H と θu の一覧です。「告示第332号の力」に入力してください。</translation>
   </message>
   <message>
+    <source>{name}: {column} runs from point to point, and so may the heights. Give each point's elevation in a column 地盤高.</source>
+    <translation>{name}: {column} は点間の距離のため、高さも点間の高低差の可能性があります。各点の標高を「地盤高」列に入力してください。</translation>
+  </message>
+  <message>
     <source>{name}: the points of {sections} were sorted by distance. If their distances count to both sides of a centre, add a column 左右, or make those to the left negative.</source>
     <translation>{name}: {sections} の点を距離順に並べ替えました。中心から左右への距離なら、「左右」の列を加えるか、左側の距離を負にしてください。</translation>
   </message>
@@ -6866,14 +6906,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{name} has cells of {cell} m, which cannot show a steep slope. Use a DEM with cells of 10 m or less.</source>
     <translation>{name} のセルは {cell} m で、急傾斜地を表せません。セルが 10 m 以下の DEM を使ってください。</translation>
-  </message>
-  <message>
-    <source>{name}: distances count from the centre, to the side that {column} gives.</source>
-    <translation>{name}: 距離は、中心から {column} の示す側への距離として読みました。</translation>
-  </message>
-  <message>
-    <source>{name}: “{value}” in {column} is no side. Write 左, 中心 or 右; or remove the column and make the distances to the left negative.</source>
-    <translation>{name}: {column} の「{value}」では左右が分かりません。「左」「中心」「右」と入力するか、この列を削除して左側の距離を負にしてください。</translation>
   </message>
   <message>
     <source>Choose a DEM, or a field with the surveyed height.</source>
@@ -6922,6 +6954,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>a non-circular surface gives {fs:.3f}</source>
     <translation>非円弧すべり面では {fs:.3f}</translation>
+  </message>
+  <message>
+    <source>{name} holds several logs: its depths start again. Choose the field that names them.</source>
+    <translation>{name} は深度が途中で浅い値に戻っており、複数の試験を含んでいます。地点名のフィールドを選択してください。</translation>
   </message>
   <message>
     <source>A section without a surveyed profile needs a DEM.</source>

@@ -162,7 +162,10 @@ def named_file(value: Any) -> Path | None:
 def _cure(path: Path) -> str:
     """For a survey file that is no layer."""
     if path.suffix.lower() == ".sim" or has_tag(path, "jsima:"):
-        return tr("{name} is SIMA. Give it to “importdem”.").format(name=path.name)
+        return tr(
+            "{name} is SIMA. Give its points to “importdem”. Its cross-sections cannot be read: "
+            "export those as CSV or LandXML."
+        ).format(name=path.name)
     return closed_drawing(path)
 
 

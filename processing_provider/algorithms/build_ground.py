@@ -17,7 +17,7 @@ from ...gis.errors import UserError
 from ...gis.geometry.datums import reconcile_datums, transform_between
 from ...gis.geometry.frame import check_crs, transform_points
 from ...gis.i18n import later, tr
-from ...gis.importing.cad.dxf import drawing_unit, with_true_heights
+from ...gis.importing.cad.dxf import drawing_unit, warn_of_hidden_layers, with_true_heights
 from ...gis.importing.grid import Grid, box_around, touching
 from ...gis.importing.modelling import Modeller
 from ...gis.importing.mosaic import Mosaic, write_mosaic
@@ -105,6 +105,7 @@ class BuildGround(GakeAlgorithm):
             whole, unit = table, None
             if drawing := run.drawing(name):
                 whole = with_true_heights(table, drawing, step)
+                warn_of_hidden_layers(whole, drawing.path, run)
                 unit = drawing_unit(drawing.path) if "+units=m" in systems[name].toProj() else None
             part = read_survey(whole, run.text(f"{name}_FIELD"), run, step, unit)
             if len(places := part.vertices[:, :2]):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 
 from ...core.arrays import Array, dot, groups, length, unit
@@ -18,12 +20,15 @@ from ...gis.tables.rows import filled_down, warn_of_unreadable, without_summarie
 from ...gis.tables.stamps import read_stamps
 from ...gis.tables.table import Table, objects
 from ...gis.tables.text import UNREADABLE, header_key
+from .field_books.distances import distance_column, is_stepwise
+from .field_books.sides import from_the_left, split_sides
 from .freshness import stamped_ends
-from .sides import from_the_left, split_sides
 
 WANTED = [(field, "") for field in (d.ALONG, d.LEVEL, f.HEIGHT, f.SECTION, f.SECTION_NAME)]
 # Headers that may name the section, or else each point.
-_NAMES = ("name", "id", "no", "no.", "line", "profile", "station", "測点", "測点名", "名称")
+_NAMES = re.compile(
+    r"name|id|no\.?|line|profile|station|名称|(横断)?(横断|測点|[測側]線|断面)(名称?|番号|no\.?)?"
+)
 _WIDEST_SPACING = 90.0  # m between most points; a survey's 1 m is 100 in centimetres
 _ASIDE = 1.0  # m that a line may stray from its profile
 
@@ -84,12 +89,16 @@ def measured_from(profile: Array, start: float, towards: float) -> Array:
 def sections_of_points(points: Table, log: Log) -> Table:
     """A row for each section, with its profile and the columns that do not vary along it."""
     points = without_summaries(points, log, statistics=True)
-    stations = (header for header in points.fields if header_key(header) == "station")
-    along = points.find(d.ALONG) or next(stations, None) or points.require(d.ALONG)
-    level = points.find(d.LEVEL)
+    along, level = distance_column(points), points.find(d.LEVEL)
     if level is None and points.find(f.ANGLE) is not None:
         message = tr("{name} lists slopes with H and θu. Run “Notice 332 forces” on it instead.")
         raise UserError(message.format(name=points.name))
+    if level is None and is_stepwise(along):
+        message = tr(
+            "{name}: {column} runs from point to point, and so may the heights. Give each point's "
+            "elevation in a column 地盤高."
+        )
+        raise UserError(message.format(name=points.name, column=along))
     level = level or points.find(f.HEIGHT) or points.require(d.LEVEL)
     points, sides = split_sides(points, along)
     values = np.column_stack([points.in_unit(along, d.ALONG), points.in_unit(level, d.LEVEL)])
@@ -147,7 +156,7 @@ def with_profiles(lines: Table, sections: Table) -> tuple[Table, list[str]]:
     def keys(table: Table) -> list[list[tuple[str, str]]]:
         sites = table.texts(f.SITE) if by_site else [""] * len(table)
         others = [each for each in table.fields if each != f.PROFILE.name]
-        naming = next((each for each in others if header_key(each) in _NAMES), "")
+        naming = next((each for each in others if _NAMES.fullmatch(header_key(each))), "")
         names = table.texts(f.SECTION_NAME), table.texts(f.SECTION), table.texts(f.SECTION, naming)
         return [[(site, header_key(n)) for n in row if n] for site, *row in zip(sites, *names)]
 
@@ -172,7 +181,7 @@ def with_profiles(lines: Table, sections: Table) -> tuple[Table, list[str]]:
 
 def _naming_column(points: Table) -> str | None:
     for header in points.fields:
-        if header_key(header) in _NAMES:
+        if _NAMES.fullmatch(header_key(header)):
             names = filled_down(points.texts(f.SECTION, header)).tolist()
             if 2 * len(set(names)) <= len(names):
                 return header

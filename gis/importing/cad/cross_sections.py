@@ -50,7 +50,10 @@ class _Section:
         named = [lists for names, lists in self.surfaces if any(map(EXISTING.search, names))]
         found = named or [lists for _, lists in self.surfaces]
         gap = np.array([[math.inf, math.nan]])
-        points, *others = (found[0] if len(found) == 1 else None) or [gap]
+        lists = (found[0] if len(found) == 1 else None) or [gap]
+        # Each side may be listed from the centre outwards.
+        lists = [each[::-1] if each[0, 0] > each[-1, 0] else each for each in lists]
+        points, *others = sorted(lists, key=lambda each: each[0, 0])
         for each in others:
             points = np.vstack([points, gap[: int(abs(each[0, 0] - points[-1, 0]) > 0.1)], each])
         return points
@@ -69,6 +72,13 @@ def read_cross_sections(path: Path, log: Log, progress: Progress) -> Table:
     if lacking := [name for name, each in zip(names, grounds) if len(each) < 2]:
         message = tr("{name}: {sections} have no single surface that is named ExistingGround.")
         log.warn(message.format(name=path.name, sections=", ".join(lacking[:20])))
+    lone = [each.surfaces[0][0] for each in sections if len(each.surfaces) == 1]
+    if other := sorted({both[0] or "—" for both in lone if not any(map(EXISTING.search, both))}):
+        message = tr(
+            "{name}: the surface {chosen} was read, as a section has no other. Check that it is "
+            "today's ground, and no design or stratum."
+        )
+        log.warn(message.format(name=path.name, chosen=", ".join(other[:20])))
     names = [
         name if names.count(name) == 1 else f"{name} ({each.station:g})"
         for name, each in zip(names, sections)

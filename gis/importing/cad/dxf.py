@@ -9,15 +9,18 @@ import re
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
+from qgis.core import QgsWkbTypes
 
 from ....core.arrays import Array, length
-from ....core.progress import Progress, within
+from ....core.progress import Log, Progress, silent, within
 from ...errors import UserError, damaged
 from ...files import open_quietly
 from ...i18n import tr
+from ...tables.encodings import REPLACEMENT
 from ...tables.table import PROGRESS_EVERY, Table
 
 Tags = list[tuple[int, bytes]]
@@ -26,6 +29,7 @@ _METRES = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 21: 1200 / 3937}
 _PER_SPAN = 12  # straight pieces between two knots of a spline
 _COMMON = (5, 6, 8, 62, 67)  # handle, line type, layer, colour and paper space
 _SUSPECT = re.compile(rb"\n(SPLINE|POLYLINE)[ \t]*\r?\n")
+_ENCODINGS, _ESCAPE = ("utf-8", "cp932", "latin-1"), re.compile(r"\\U\+([0-9A-Fa-f]{4})")
 # Drawings that OGR cannot open, by their first bytes or their endings.
 _CLOSED = re.compile(rb"AutoCAD Binary DXF|AC10\d\d|JwwData")
 CLOSED_SUFFIXES = (".dwg", ".jww", ".jwc", ".sfc", ".sfz", ".p21", ".p2z", ".bfo")
@@ -56,6 +60,45 @@ def drawing_unit(path: Path) -> float | None:
     with path.open("rb") as file:
         stated = re.search(rb"\$INSUNITS\s+70\s+(\d+)", file.read(200_000))
     return _METRES.get(int(stated[1])) if stated else None
+
+
+def warn_of_hidden_layers(table: Table, path: Path, log: Log) -> None:
+    """They may hold a rejected design, or the very survey; so they are read, and named."""
+    if "Layer" not in table.fields:
+        return
+    hidden = _hidden_layers(path)
+    names = {
+        hidden[name.casefold()]: None
+        for name, shape in zip(table.values("Layer"), table.geometries or [])
+        if name and name.casefold() in hidden and QgsWkbTypes.hasZ(shape.wkbType())
+    }
+    if names:
+        message = tr(
+            "{name}: the layers {layers} are switched off or frozen in CAD, but were read. If they "
+            "are not today's ground, filter them out by the field Layer."
+        )
+        log.warn(message.format(name=path.name, layers=", ".join(list(names)[:20])))
+
+
+def _hidden_layers(path: Path) -> dict[str, str]:
+    """Their names, by each spelling that OGR may give them."""
+    names = set()
+    with path.open("rb") as file:
+        tables = list(takewhile(lambda line: line.strip() != b"ENTITIES", file))
+    try:
+        for entity in _entities(b"".join(tables), silent):
+            if entity and entity[0][1].strip() == b"LAYER":
+                is_off, flags = _numbers(entity, 62).sum() < 0, int(_numbers(entity, 70).sum())
+                names |= {name for code, name in entity if code == 2 and (is_off or flags & 1)}
+    except ValueError as error:
+        raise damaged(path.name, str(error)[:100]) from error
+    spelt: dict[str, str] = {}
+    for name in names:
+        texts = [name.decode(each, "replace") for each in _ENCODINGS]
+        true = next(text for text in texts if REPLACEMENT not in text)
+        true = _ESCAPE.sub(lambda code: chr(int(code[1], 16)), true)
+        spelt |= {text.casefold(): true for text in (true, *texts)}
+    return spelt
 
 
 def with_true_heights(table: Table, part: Drawing, progress: Progress) -> Table:

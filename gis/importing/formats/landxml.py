@@ -83,7 +83,10 @@ class _Contents:
         self.surfaces: list[_Surface] = []
         self.spots: list[str] = []
         self.has_sections = False
-        self._is_hidden = self._is_centre_line = self._in_surface = False
+        self.designed_spots = 0
+        self._is_hidden = self._in_surface = False
+        # The name and state of each open group of points, and of the point itself.
+        self._groups: list[tuple[str, str]] = []
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "P" and self.surfaces:
@@ -93,9 +96,9 @@ class _Contents:
         elif tag == "Surface":
             self.surfaces.append(_Surface(attributes.get("name", ""), attributes.get("desc", "")))
             self._in_surface = True
-        elif tag == "CgPoints":
-            name = attributes.get("name", "")
-            self._is_centre_line = name == "IntermediatePnts" or _Surface(name, "").is_designed
+        elif tag in ("CgPoints", "CgPoint"):
+            name = attributes.get("name", "") if tag == "CgPoints" else ""
+            self._groups.append((name, attributes.get("state", "")))
         elif tag == "CrossSectSurf":
             self.has_sections = True
         else:
@@ -106,8 +109,13 @@ class _Contents:
             self.surfaces[-1].points.append(text)
         elif tag == "F" and self.surfaces and not self._is_hidden:
             self.surfaces[-1].faces.append(text.split())
-        elif tag == "CgPoint" and text.strip() and not self._is_centre_line:
-            self.spots.append(text)
+        elif tag in ("CgPoints", "CgPoint"):
+            if text.strip() and all(name != "IntermediatePnts" for name, _ in self._groups):
+                if any(_Surface(*each).is_designed for each in self._groups):
+                    self.designed_spots += 1
+                else:
+                    self.spots.append(text)
+            self._groups.pop()
         elif tag == "PntList3D" and self._in_surface:
             cells = text.split()
             self.surfaces[-1].sources += [
@@ -143,6 +151,9 @@ def read_landxml(member: Member, wanted: str, log: Log) -> list[Reading]:
         spots = reading(contents.spots)
     except ValueError as error:
         raise UserError(f"{damaged(name, str(error)[:100])}{cure}") from error
+    if contents.designed_spots:
+        message = tr("{name}: {count} points are marked as a design, and were left out.")
+        log.warn(message.format(name=name, count=contents.designed_spots))
     if not np.nan_to_num(spots.xyz[:, 2]).any():
         message = tr("{name} has no surface, and no points with heights.")
         raise UnusableError(message.format(name=name) + cure)

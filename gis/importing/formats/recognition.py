@@ -74,7 +74,7 @@ class Recogniser:
         elif self._lem.takes(member, text):
             return
         elif is_sima(text):
-            yield read_sima(member)
+            yield read_sima(member, self._log)
         elif "\0" not in text and is_xyz(text):
             yield from self._text(member)
         elif may_be_raster(member):

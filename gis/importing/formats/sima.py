@@ -7,6 +7,7 @@ import re
 
 import numpy as np
 
+from ....core.progress import Log
 from ...errors import damaged
 from ...i18n import tr
 from ...tables.text import decode, to_number
@@ -19,6 +20,8 @@ from .text.titles import crs_in_title
 from .xml_stream import parse_xml
 
 _HEIGHT_TAG = re.compile(r"height|elevation|hyou?kou?|[hz]", re.IGNORECASE)
+# Not the heading (G), remarks (Z), parcels (D, B01), or what opens and closes a block.
+_OTHER_RECORD = re.compile(r"(?![GZD]|B01)[A-Z](?!00|99)\d\d")
 
 
 def is_sima(head: str) -> bool:
@@ -30,8 +33,8 @@ def is_sima(head: str) -> bool:
     return 2 * len(points) > len(rows)
 
 
-def read_sima(member: Member) -> Reading:
-    rows, remarks, is_open = [], [], False
+def read_sima(member: Member, log: Log) -> Reading:
+    rows, remarks, unread, is_open = [], [], set(), False
     for number, line in enumerate(tidied(decode(member.whole(), member.name)).split("\n"), 1):
         record, *cells = cells_of(line, ",") or [""]
         if record.upper() in ("A00", "A99", "END"):
@@ -43,8 +46,18 @@ def read_sima(member: Member) -> Reading:
             if not abs(north) + abs(east) < 1e9 or math.isinf(z) or math.isfinite(surplus):
                 raise damaged(member.name, tr("line {number} cannot be read").format(number=number))
             rows.append((east, north, z))
+        elif _OTHER_RECORD.fullmatch(record):
+            unread.add(record)
     if is_open:
         raise damaged(member.name, tr("it is cut short"))
+    if unread:
+        message = tr(
+            "{name}: the records {records} were not read. If they are cross-sections, export those "
+            "as CSV or LandXML for “measuresections”."
+        ).format(name=member.name, records=", ".join(sorted(unread)))
+        if not np.nan_to_num([z for *_, z in rows]).any():
+            raise UnusableError(message)
+        log.warn(message)
     return _reading(member.name, rows, crs_in_title(" ".join(remarks)))
 
 

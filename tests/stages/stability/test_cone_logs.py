@@ -1,5 +1,6 @@
 import pytest
 from by_hand import figures
+from qgis.core import QgsProcessingException
 
 from support import Log, output, rows, run, table
 
@@ -58,3 +59,25 @@ def test_centimetres_that_are_not_stated_give_no_depth():
 def test_depths_that_are_all_negative_count_down_from_the_surface():
     (row,) = output("conedepth", INPUT=table(point=["P"] * 2, depth_m=[-0.5, -1.0], nd=[5, 60]))
     assert row["depth_m"] == 1
+
+
+@pytest.mark.parametrize(
+    "depths, blows, rock",
+    [
+        (["GL-0.5", "ＧＬ－１．０ｍ", "G.L.-1.5"], ["5", "9", "50/0"], 1.5),
+        (["0.0～0.5", "0.5～1.0", "1.0～1.5"], ["5", "50未満", "50"], 1.5),
+        ([0.5, 1.0, 1.5], ["5", "9", "<50"], None),
+        ([0.5, 1.0, 1.5], ["5", "9", "10(反発なし)"], None),
+    ],
+)
+def test_a_log_in_the_field_s_own_words(depths, blows, rock):
+    (row,) = output("conedepth", INPUT=table(point=["P"] * 3, depth_m=depths, nd=blows))
+    assert row["depth_m"] == rock
+
+
+def test_two_logs_do_not_become_one():
+    readings = {"depth_m": [0.1, 0.2, 0.3, 0.15, 0.25, 0.45], "nd": [3, 5, 50] * 2}
+    found = output("conedepth", INPUT=table(試験番号=list("AAABBB"), **readings))
+    assert [row["depth_m"] for row in found] == [0.3, 0.45]
+    with pytest.raises(QgsProcessingException, match="several logs"):
+        output("conedepth", INPUT=table(whose=list("AAABBB"), **readings))

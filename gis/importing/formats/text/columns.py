@@ -17,6 +17,8 @@ from ...tile import UnusableError
 from .layout import Layout, is_number
 from .titles import crs_in_title, roles_of, unit_of
 
+_LONGITUDE = re.compile("lon|lng|経", re.IGNORECASE)
+
 
 @dataclass(frozen=True)
 class Columns:
@@ -53,6 +55,8 @@ def columns_of(name: str, layout: Layout, north_first: bool, log: Log) -> Column
         titles = []
     roles = roles_of(titles)
     has_axes = bool(roles["east"] and roles["north"])
+    if has_axes and len(roles["plane"]) == 2 and _is_sexagesimal(layout, titles, roles["east"][0]):
+        has_axes = False
     places = [roles["east"][0], roles["north"][0]] if has_axes else roles["plane"][:2]
     if len(places) < 2:
         others = [n for n in numeric if n not in roles["height"] + roles["class"]]
@@ -75,8 +79,20 @@ def columns_of(name: str, layout: Layout, north_first: bool, log: Log) -> Column
         tell = log.warn if layout.titles else log.say
         tell(message.format(name=name, first=labels[0], second=labels[1], height=labels[2]))
     crs = crs_in_title(layout.title)
-    is_plain = header_key(labels[0])[:1] == "x" and "".join([layout.title, *titles]).isascii()
-    if not (has_axes or north_first) and (roles["plane"] or "系" in layout.title) and not is_plain:
+    first, second, height = map(header_key, labels)
+    # X, Y and H are a surveyor's letters.
+    is_gis = "".join([layout.title, *titles]).isascii() and height != "h"
+    if not has_axes and len(roles["plane"]) > 1 and "y" in first and "x" in second:
+        if ("座標" in first) if north_first else is_gis:
+            xyz[:2], labels[:2] = xyz[1::-1], labels[1::-1]
+        message = tr(
+            "{name}: {column} was read as the easting, but X runs north in a survey and east in "
+            "GIS. If the ground is mirrored, head the columns east and north."
+        )
+        log.warn(message.format(name=name, column=labels[north_first]))
+    elif not (has_axes or north_first or (is_gis and first[:1] == "x")) and (
+        roles["plane"] or "系" in layout.title
+    ):
         message = tr(
             "{name}: {column} was read as the easting, but X runs north in a survey and east in "
             "GIS. If the ground is mirrored, change the order of the axes."
@@ -149,9 +165,15 @@ def _is_split(layout: Layout) -> bool:
     return all(re.search(both, row) for row in rows) or any(re.search(padded, r) for r in rows)
 
 
+def _is_sexagesimal(layout: Layout, titles: list[str], east: int) -> bool:
+    """A table of results gives longitudes as 1394455.1 or 139°44′55.1″, beside X and Y."""
+    degrees = to_number(next(iter(layout.column(east)), ""))
+    return bool(_LONGITUDE.search(titles[east])) and not abs(degrees) <= 360
+
+
 def _is_in_japan(layout: Layout, places: list[int], labels: list[str]) -> bool:
     east, north = (to_number(next(iter(layout.column(n)), "")) for n in places)
-    return bool(re.search("lon|lng|経", labels[0].lower())) and 122 < east < 154 and 20 < north < 46
+    return bool(_LONGITUDE.search(labels[0])) and 122 < east < 154 and 20 < north < 46
 
 
 def _metres(name: str, label: str, title: str, is_place: bool) -> float | None:

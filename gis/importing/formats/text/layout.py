@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections import Counter
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from ....tables.text import without_fences
 from ....tables.units import unit_named
@@ -101,6 +102,10 @@ def layout_of(text: str) -> Layout | None:
         top = len(named) - 1 - named[::-1].index(max(named))
         top = headers.index(headers[top])
         start, titles = top + 1, headers[top]
+        # A header of two rows, with X and Y under one merged cell.
+        merged = [a or b for a, b in zip_longest(titles, headers[max(top - 1, 0)], fillvalue="")]
+        if named_axes(merged) > named[top] and not counts[top - 1]:
+            titles = merged
     elif (first := _first_row(counts)) is not None:
         top = next((n for n in reversed(range(first)) if grid[n]), first)
         is_header = top < first and len(headers[top]) == len(grid[first])

@@ -11,7 +11,7 @@ from ...placing import plane_crs
 
 # The surest first: beside 標高, 高さ may be that of a tree or of the instrument.
 _HEIGHTS = (
-    r"(現況)?地盤(標)?高さ?|ground(level|height|ele(v|vation)?|z)|g[lh]|dem|dtm",
+    r"(現況地盤|現況|地盤)標?高さ?|標高現況|ground(level|height|ele(v|vation)?|z)|g[lh]|dem|dtm",
     r"z?標高値?z?|ele(v|vation)?|el|alti?(tude)?|level|rl",
     r"(座標|point|pos|coord)?z(座標値?|coord(inate)?)?",
     r"h(座標値?)?|高さ|height",

@@ -54,3 +54,13 @@ def test_a_real_file(shared, tmp_path):
     found = measured(tmp_path, re.sub(r"[^\x00-\x7f]", "x", text))
     assert set(column(found, "sec_name")) == {"NO.17", "NO.25"}
     assert not any(each.isNull() for each in column(found, "geometry"))
+
+
+def test_a_lone_surface_of_another_name_that_is_listed_from_the_centre(tmp_path):
+    lists = "<PntList2D>0 20 12 32 40 32</PntList2D><PntList2D>0 20 -10 20</PntList2D>"
+    section = f'<CrossSect sta="0"><CrossSectSurf name="Rock">{lists}</CrossSectSurf></CrossSect>'
+    (tmp_path / "a.xml").write_text(f"<LandXML>{section}</LandXML>")
+    log = Log()
+    (row,) = rows(run("measuresections", log, INPUT=str(tmp_path / "a.xml"))["OUTPUT"])
+    assert (row["height_m"], row["angle_deg"]) == pytest.approx((12, 45), abs=0.1)
+    assert "the surface Rock was read" in log

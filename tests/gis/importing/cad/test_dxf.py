@@ -92,3 +92,16 @@ def test_a_program_s_own_format(tmp_path):
     (tmp_path / "a.jww").write_bytes(b"JwwData.")
     with pytest.raises(QgsProcessingException, match="ASCII DXF"):
         run("buildground", LINES=str(tmp_path / "a.jww"), OUTPUT=str(tmp_path / "a.tif"))
+
+
+@pytest.mark.parametrize("hide, encoding", [("off", "cp932"), ("freeze", "cp1252"), ("off", "")])
+def test_a_hidden_layer_is_named_unless_it_is_filtered_out(hide, encoding, tmp_path):
+    document, log, filtered = drawing("3D polylines"), Log(), Log()
+    if encoding:
+        document.dxfversion, document.encoding = "AC1015", encoding
+    getattr(document.layers.add("旧計画"), hide)()
+    document.modelspace().add_line((-9, 20, 62), (9, 20, 62), dxfattribs={"layer": "旧計画"})
+    measured(document, tmp_path, log)
+    assert "layers 旧計画 are switched off" in log
+    assert measured(document, tmp_path, filtered, "|subset=Layer = '0'") == BANK
+    assert "switched off" not in filtered

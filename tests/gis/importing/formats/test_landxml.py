@@ -48,3 +48,13 @@ def test_a_design_alone_is_warned_of():
     log = Heard()
     read_landxml(member(landxml(('name="計画"', POINTS, FACES))), "", log)
     assert "is a design" in log.warned[0]
+
+
+def test_designed_points_are_left_out_and_counted():
+    points = '<CgPoints name="計画"><CgPoints name="a"><CgPoint>1 2 9</CgPoint></CgPoints>'
+    points += '</CgPoints><CgPoints><CgPoint state="proposed">3 4 9</CgPoint>'
+    points += "<CgPoint>5 6 7</CgPoint>"
+    log = Heard()
+    (found,) = read_landxml(member(f"<LandXML>{points}</CgPoints></LandXML>"), "", log)
+    assert found.xyz.tolist() == [[6, 5, 7]]
+    assert "2 points are marked as a design" in log.warned[0]

@@ -64,6 +64,12 @@ def test_the_same_points_however_they_are_written(text, has_axes):
     "text, words",
     [
         (listed("{x},{y},{z}", "X座標,Y座標,標高\n"), "read as the easting"),
+        (listed("{y},{x},{z}", "Y,X,Z\n"), "X was read as the easting"),
+        (listed("{x},{y},{z}", "Y座標,X座標,標高\n"), "Y座標 was read as the easting"),
+        (listed("{n},{x},{y},{z}", "No,X,Y,H\n"), "X was read as the easting"),
+        (listed("{x},{y},5,{z}", "X,Y,計画高,現況高\n"), "X was read"),
+        (listed("354012.1,1394455.1,{x},{y},{z}", "緯度,経度,X,Y,標高\n"), "X was read"),
+        (listed("P{n},{x},{y},{z}", "点名,座標,,標高\n,X,Y,\n"), "X was read"),
         (listed("{x},{y},{z}", "X,Y,楕円体高\n"), "楕円体高 as the height"),
         (listed("P{n},{x},{y},{z}") + "合計,-1,-2,3\n", "left out: 合計"),
         (listed("P{n},{x},{y},{z}") + ",{},{},{}\n".format(*POINTS.sum(axis=0)), "adds up"),
@@ -141,3 +147,9 @@ def test_points_are_the_centres_of_cells_or_else_no_grid():
     assert tile.z == close_to([[1, 2, 3], [4, NAN, 6]])
     assert as_grid("a", "", np.vstack([points, [11, 7, 1.1]])) is None
     assert as_grid("a", "", np.array([[11.4, 7, 1]]), like=tile) is None
+
+
+def test_a_survey_s_x_is_north_also_when_it_stands_second():
+    found, warned = read(listed("{x},{y},{z}", "Y座標,X座標,標高\n"), north_first=True)
+    assert found.xyz[:, [1, 0, 2]] == close_to(POINTS)
+    assert "Y座標 was read as the easting" in warned

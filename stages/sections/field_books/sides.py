@@ -7,13 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.progress import Log
-from ...gis.errors import UserError
-from ...gis.i18n import tr
-from ...gis.tables.rows import filled_down, spelling
-from ...gis.tables.table import Table, objects
-from ...gis.tables.text import as_text, header_key
+from ....core.arrays import Array
+from ....core.progress import Log
+from ....gis.errors import UserError
+from ....gis.i18n import tr
+from ....gis.tables.rows import filled_down, spelling
+from ....gis.tables.table import Table, objects
+from ....gis.tables.text import as_text, header_key
+from .distances import added_up, is_stepwise
 
 _HEADER = re.compile(r"左右(区分|別|の別)?|左/右|l/?r|left/?right|side")
 _SIDES = {
@@ -53,12 +54,23 @@ def from_the_left(
         section = values[rows]
         found = {along: np.where(section[:, 0] == 0, 0, own[rows])}
         found |= {each: _sides(points, each, texts[rows]) for each, texts in columns.items()}
-        for header, sides in found.items():
-            if _is_unsigned(section[:, 0], sides):
-                section = _unfolded(section, sides)
-                used.add(header)
-                break
+        far = np.nan_to_num(section[:, 0]) if is_stepwise(along) else section[:, 0]
+        told = next((header for header, sides in found.items() if _is_unsigned(far, sides)), None)
+        if is_stepwise(along):
+            section = added_up(section, None if told is None else found[told])
+            if told is None and any(map(_turns_back, found.values())):
+                section[:, 0] = np.nan
+        if told is not None:
+            section = _unfolded(section, found[told])
+            used.add(told)
         sections.append(section)
+    if is_stepwise(along):
+        message = tr(
+            "{name}: {column} was added up, as distances from point to point. A section to both "
+            "sides needs a column 左右, and its centre on its first row."
+        )
+        is_lost = any(np.isnan(each[:, 0]).any() for each in sections)
+        (log.warn if is_lost else log.say)(message.format(name=points.name, column=along))
     if used:
         message = tr("{name}: distances count from the centre, to the side that {column} gives.")
         log.say(message.format(name=points.name, column=", ".join(sorted(used))))
@@ -92,6 +104,11 @@ def _is_unsigned(distance: Array, sides: Array) -> bool:
     if np.isnan(sides).any() or len(set(sides)) < 2 or not (sides < 0).any():
         return False
     return bool((distance >= 0).all() and not distance[sides == 0].any())
+
+
+def _turns_back(sides: Array) -> bool:
+    turns = np.diff(sides[~np.isnan(sides)])
+    return bool((turns < 0).any() and (turns > 0).any() and (sides < 0).any())
 
 
 def _unfolded(section: Array, sides: Array) -> Array:

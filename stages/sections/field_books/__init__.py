@@ -1,0 +1,1 @@
+"""How surveyors book the distances of a cross-section."""
