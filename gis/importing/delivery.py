@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import ctypes
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -19,7 +21,7 @@ from .interpreting.interpreter import Choices, Interpreter, Meaning
 from .surfaces import Spool
 from .tile import UnusableError
 
-_MOST_NAMED = 50
+_MOST_NAMED, _TRIM_EVERY = 50, 50  # files
 _SMALL_TEXT = 100_000  # points
 _NOTE_POINTS = 100  # a readme or a list of files can hold a few rows of numbers
 _NEAR = 1000.0  # m
@@ -38,7 +40,9 @@ class Reader:
     def read(self, paths: Sequence[Path], progress: Progress) -> list[HeightFile]:
         small: list[HeightFile] = []
         with closing(self._recogniser.files(paths, progress)) as files:
-            for path, found in files:
+            for number, (path, found) in enumerate(files, 1):
+                if number % _TRIM_EVERY == 0:
+                    _return_freed_memory()
                 meaning = Meaning(path)
                 with self._or_left_out():
                     parts = self._interpreter.ground(found, meaning)
@@ -95,3 +99,9 @@ class Reader:
             message = tr("{name} is not on the grid of the other files. Import it on its own.")
             raise UnusableError(message.format(name=file.name))
         return put_by([tile], file.meaning, self._spool)[0]
+
+
+def _return_freed_memory() -> None:
+    """glibc cannot reuse the holes that GDAL's aligned blocks leave: about 250 kB a sheet."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
