@@ -76,9 +76,12 @@ def _strips(corners: Array, kind: Array, link: Array) -> tuple[list[Array], Arra
     if not len(corners):
         return [], link
     rib = corners[:, 1] - corners[:, 0]
-    turned = np.cumsum(np.abs(turn(rib, corners[:, 2] - corners[:, 3]))) // (np.pi / 2)
     continues = (corners[1:, :2] == corners[:-1, :1:-1]).all(axis=(1, 2))
-    continues &= (kind[1:] == kind[:-1]) & (turned[1:] == turned[:-1])
+    continues &= kind[1:] == kind[:-1]
+    # Counted within each run, so that a site's zone does not depend on the sites before it.
+    turned = np.cumsum(np.abs(turn(rib, corners[:, 2] - corners[:, 3])))
+    turned -= np.maximum.accumulate(turned * np.append(True, ~continues))
+    continues &= np.diff(turned // (np.pi / 2)) == 0
     starts = np.flatnonzero(np.append(True, ~continues))
     strips = [
         np.concatenate([corners[i:j, 1], corners[j - 1, 2:], corners[i:j, 0][::-1]])

@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsUnitTypes
 from ...core.zones.close_calls import NARROW_GAP
 from ...gis.fields.sections import SITE, TOE_NO
 from ...gis.fields.zones import ZONE
+from ...gis.geometry.polygons import prepared
 from ...gis.tables.table import Table
 from ...stages.sections.freshness import up_to_date
 from ..store.store import Store
@@ -49,12 +50,18 @@ def _placed_beside(store: Store, reds: list[QgsGeometry], known: Collection[str]
     units = QgsUnitTypes.DistanceUnit.DistanceMeters, store.sections.crs().mapUnits()
     # Twice as far, since a degree or a map's metre is not the same everywhere.
     reach = 2 * NARROW_GAP * QgsUnitTypes.fromUnitToUnitFactor(*units)
-    found: set[str] = set()
-    for red in reds:
-        names = set(store.sites_near(red.boundingBox().buffered(reach))) - found - set(known)
-        for name in names:
-            if any(red.distance(each) <= reach for each in _reds(store.read("zones", [name]))):
-                found.add(name)
+    boxes = [red.boundingBox().buffered(reach) for red in reds]
+    names = {name for box in boxes for name in store.sites_near(box)} - set(known)
+    if not names:
+        return []
+    zones, engines = store.read("zones", sorted(names)), [prepared(red) for red in reds]
+    zones = zones.take(zones.texts(ZONE) == "red")
+    found = {
+        name
+        for name, other in zip(zones.texts(SITE), zones.geometries or [])
+        for box, engine in zip(boxes, engines)
+        if other.boundingBoxIntersects(box) and engine.distance(other.constGet()) <= reach
+    }
     if not found:
         return []
     sections = store.read("sections", sorted(found))

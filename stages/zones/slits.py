@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Callable
+
 import numpy as np
 from qgis.core import QgsGeometry
 
@@ -9,7 +11,7 @@ from ...core.arrays import Array, groups
 from ...core.progress import Progress
 from ...core.zones.close_calls import NARROW_GAP
 from ...core.zones.linking import stretches
-from ...gis.geometry.polygons import HAIR, PolygonIndex, box_index, offset, polygons_of, union
+from ...gis.geometry.polygons import HAIR, box_index, offset, polygons_of, union
 from ...gis.threads import in_parallel
 
 _SMALLEST = 2.0  # m²
@@ -18,11 +20,19 @@ _BATCH = 20
 Shapes = dict[str, QgsGeometry]
 
 
-def close_slits(zones: list[Shapes], excluded: PolygonIndex | None, progress: Progress) -> None:
-    """`zones` are those of stretches. A slit goes to the largest red beside it, in any order."""
-    zones = [each for each in zones if not each.get("red", QgsGeometry()).isEmpty()]
-    if len(zones) < 2:
+def close_slits(
+    stretch_zones: list[tuple[int, Shapes]],
+    excluded: Callable[[list[int], QgsGeometry], QgsGeometry],
+    progress: Progress,
+) -> None:
+    """A slit goes to the largest red beside it, in any order.
+
+    Each stretch comes with its site. `excluded` gives the land of some sites that touches a shape.
+    """
+    with_red = [each for each in stretch_zones if not each[1].get("red", QgsGeometry()).isEmpty()]
+    if len(with_red) < 2:
         return
+    sites, zones = zip(*with_red)
     reds = [each["red"] for each in zones]
     index = box_index(reds)
     near = [index.intersects(red.boundingBox().buffered(NARROW_GAP)) for red in reds]
@@ -31,17 +41,17 @@ def close_slits(zones: list[Shapes], excluded: PolygonIndex | None, progress: Pr
         rows for rows in groups(stretches(pairs.reshape(-1, 2), len(reds))) if len(rows) > 1
     ]
 
-    def find(batch: list[Array]) -> list[tuple[int, QgsGeometry]]:
+    def find(batch: list[Array]) -> list[tuple[Array, QgsGeometry]]:
         return [(rows[n], slit) for rows in batch for n, slit in _slits([reds[r] for r in rows])]
 
     batches = [clusters[start : start + _BATCH] for start in range(0, len(clusters), _BATCH)]
     added: dict[int, list[QgsGeometry]] = {}
     for found in in_parallel(find, batches, progress):
-        for number, slit in found:
-            if excluded is not None and not (land := excluded.around(slit)).isEmpty():
+        for beside, slit in found:
+            if not (land := excluded([sites[each] for each in beside], slit)).isEmpty():
                 slit = polygons_of(slit.difference(land), _SMALLEST)
             if not slit.isEmpty():
-                added.setdefault(number, []).append(slit)
+                added.setdefault(max(beside, key=lambda n: _rank(reds[n])), []).append(slit)
     for number, pieces in added.items():
         own = zones[number]
         own["red"] = union([own["red"], *pieces])
@@ -49,15 +59,16 @@ def close_slits(zones: list[Shapes], excluded: PolygonIndex | None, progress: Pr
         own["yellow"] = union([own["yellow"], *outside])
 
 
-def _slits(reds: list[QgsGeometry]) -> list[tuple[int, QgsGeometry]]:
-    """Each with the red that takes it."""
+def _slits(reds: list[QgsGeometry]) -> list[tuple[list[int], QgsGeometry]]:
+    """Each with the reds beside it."""
     red, index, found = QgsGeometry.unaryUnion(reds), box_index(reds), []
-    gaps = offset(offset(red, NARROW_GAP / 2), -NARROW_GAP / 2).difference(red)
+    # A hair less, or rounding would leave a slit with whiskers along the edges, to reds far away.
+    gaps = offset(offset(red, NARROW_GAP / 2), -NARROW_GAP / 2 - HAIR).difference(red)
     for slit in (part for part in gaps.asGeometryCollection() if part.area() > _SMALLEST):
         grown = offset(slit, 10 * HAIR)
         touched = [n for n in index.intersects(grown.boundingBox()) if reds[n].intersects(grown)]
         if len(touched) > 1:
-            found.append((max(touched, key=lambda n: _rank(reds[n])), grown))
+            found.append((touched, grown))
     return found
 
 

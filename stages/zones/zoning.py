@@ -143,12 +143,18 @@ def site_shapes(
     batches = [work[start : start + _BATCH] for start in range(0, len(work), _BATCH)]
     done = in_parallel(lambda batch: [*map(_shapes, batch)], batches, within(progress, 0, 0.7))
     drawn, sites = list(chain.from_iterable(done)), site_of_row[firsts].tolist()
+
+    def land_of(some: list[int], shape: QgsGeometry) -> QgsGeometry:
+        if excluded is None:
+            return QgsGeometry()
+        names, near = {"", *linked.site_names[some]}, excluded.touching(shape)
+        return union([excluded.geometries[each] for each in near if land_owners[each] in names])
+
     if excluded is not None:
         for number, (site, shapes) in enumerate(zip(sites, drawn)):
-            near = excluded.touching(next(iter(shapes.values())))
-            own = [each for each in near if land_owners[each] in ("", linked.site_names[site])]
-            drawn[number] = _without(shapes, union([excluded.geometries[each] for each in own]))
-    close_slits(list(compress(drawn, is_placed[firsts])), excluded, within(progress, 0.7, 1))
+            drawn[number] = _without(shapes, land_of([site], next(iter(shapes.values()))))
+    placed = list(compress(zip(sites, drawn), is_placed[firsts]))
+    close_slits(placed, land_of, within(progress, 0.7, 1))
     pieces: list[dict[str, list[QgsGeometry]]] = [{} for _ in linked.sites]
     for site, shapes in zip(sites, drawn):
         for zone, shape in shapes.items():

@@ -21,3 +21,14 @@ def test_rings_are_valid_and_hold_the_land_between_sections_that_fan(seed):
     for point, up, reach in zip(toe, uphill, edges.reach):
         line = [QgsPointXY(*(point + up * along)) for along in (-reach, 30)]
         assert land.contains(QgsGeometry.fromPolylineXY(line))
+
+
+def test_a_stretchs_rings_do_not_depend_on_the_stretch_before_it():
+    angles = np.radians(np.append(np.arange(6), np.arange(8)) * 11)
+    uphill = np.column_stack([np.cos(angles), np.sin(angles)])
+    edges = Edges(80 * uphill, 100 * uphill, np.zeros(14), np.full(14, 10.0))
+    links = np.array([(a, a + 1) for a in range(13) if a != 5])
+    stretch = (links[:, 0] > 5).astype(int)
+    rings, link = zone_rings(edges, links, stretch)
+    alone, _ = zone_rings(edges, links[5:], stretch[5:])
+    assert [r.tolist() for r, n in zip(rings, link) if n >= 5] == [r.tolist() for r in alone]

@@ -181,6 +181,18 @@ def test_a_slit_goes_and_comes_with_the_site_beside_it(dock, tmp_path, which):
     assert_stored_zones_are_the_toolboxs(dock)
 
 
+def test_a_slit_is_excluded_only_by_a_site_beside_it(dock, tmp_path):
+    house, session = screened_valley(dock, tmp_path, 3)[1], dock.session
+    beside = session.site_names()[0]
+    session.select("")
+    sketch(dock, "section", [(60, -5), (60, 30)])
+    for site, is_red in ((session.site, True), (beside, False)):
+        session.select(site)
+        sketch(dock, "exclusion", [(-9, -7), (9, -7), (9, -12), (-9, -12)])
+        assert zone(session.store.zones, "red").contains(house) == is_red
+        assert_stored_zones_are_the_toolboxs(dock)
+
+
 def test_sections_that_cross_another_sites_leave_its_zones_alone(dock):
     draw(dock, -20, 0)
     dock.session.select("")
