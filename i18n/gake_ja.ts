@@ -2488,10 +2488,6 @@
     <translation>{name}: 列 {first} と {second} を平面座標、列 {height} を標高として読みました。別の列を使うには、見出しを「東」「北」「標高」にしてください。</translation>
   </message>
   <message>
-    <source>{name}: {column} was read as the easting, but X runs north in a survey and east in GIS. If the ground is mirrored, head the columns east and north.</source>
-    <translation>{name}: {column} を東方向の座標として読みましたが、X は測量では北、GIS では東を指します。地形が反転している場合は、列の見出しを「東」「北」にしてください。</translation>
-  </message>
-  <message>
     <source>{name}: {column} was read as the easting, but X runs north in a survey and east in GIS. If the ground is mirrored, change the order of the axes.</source>
     <translation>{name}: {column} を東方向の座標として読みましたが、X は測量では北、GIS では東を指します。地形が反転している場合は、軸の順序を変更してください。</translation>
   </message>

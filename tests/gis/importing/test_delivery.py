@@ -213,7 +213,7 @@ def test_a_prefectures_folder(imported, row):
         (lem_files, {"CRS": "EPSG:6676"}, "states the CRS"),
         (lambda: {"a.csv": xyz(TIN[0], "{n},{y},{x},{z},", NAMED)}, ZONE_IX, "X座標"),
         (lambda: {"a.csv": xyz(TIN[0], "{y},{x},{z}", "X,Y,標高\n")}, ZONE_IX, "X was read"),
-        (lambda: {"a.csv": xyz(TIN[0], "{y},{x},{z}", "y,x,z\n")}, ZONE_IX, "x was read"),
+        (lambda: {"a.csv": xyz(TIN[0], "{y},{x},{z}", "y,x,z\n")}, ZONE_IX, "y was read"),
         (lambda: {"a.xyz": xyz(cloud(800))}, ZONE_IX, "no break lines"),
         (lambda: {"a.xml": gsi_xml([-9999] * 4, 2, 2).encode()}, {}, "no heights"),
         (lambda: lem_files() | {"b.las": las(cloud(9), 1)}, {}, "b.las has no points"),

@@ -82,22 +82,16 @@ def columns_of(name: str, layout: Layout, north_first: bool, log: Log) -> Column
     first, second, height = map(header_key, labels)
     # X, Y and H are a surveyor's letters.
     is_gis = "".join([layout.title, *titles]).isascii() and height != "h"
-    if not has_axes and len(roles["plane"]) > 1 and "y" in first and "x" in second:
-        if ("座標" in first) if north_first else is_gis:
-            xyz[:2], labels[:2] = xyz[1::-1], labels[1::-1]
-        message = tr(
-            "{name}: {column} was read as the easting, but X runs north in a survey and east in "
-            "GIS. If the ground is mirrored, head the columns east and north."
-        )
-        log.warn(message.format(name=name, column=labels[north_first]))
-    elif not (has_axes or north_first or (is_gis and first[:1] == "x")) and (
-        roles["plane"] or "系" in layout.title
-    ):
+    is_reversed = len(roles["plane"]) > 1 and "y" in first and "x" in second
+    is_doubtful = (roles["plane"] or "系" in layout.title) and not (is_gis and first[:1] == "x")
+    if not has_axes and is_reversed and north_first and "座標" in first:
+        xyz[:2], labels[:2] = xyz[1::-1], labels[1::-1]  # a survey's X is north, wherever it stands
+    if not has_axes and (is_reversed or (is_doubtful and not north_first)):
         message = tr(
             "{name}: {column} was read as the easting, but X runs north in a survey and east in "
             "GIS. If the ground is mirrored, change the order of the axes."
         )
-        log.warn(message.format(name=name, column=labels[0]))
+        log.warn(message.format(name=name, column=labels[north_first]))
     if has_axes and not crs and _is_in_japan(layout, places, labels):
         crs = "EPSG:6668"
     units = [_metres(name, label, layout.title, n < 2) for n, label in enumerate(labels)]

@@ -64,7 +64,7 @@ def test_the_same_points_however_they_are_written(text, has_axes):
     "text, words",
     [
         (listed("{x},{y},{z}", "X座標,Y座標,標高\n"), "read as the easting"),
-        (listed("{y},{x},{z}", "Y,X,Z\n"), "X was read as the easting"),
+        (listed("{x},{y},{z}", "Y,X,Z\n"), "Y was read as the easting"),
         (listed("{x},{y},{z}", "Y座標,X座標,標高\n"), "Y座標 was read as the easting"),
         (listed("{n},{x},{y},{z}", "No,X,Y,H\n"), "X was read as the easting"),
         (listed("{x},{y},5,{z}", "X,Y,計画高,現況高\n"), "X was read"),
