@@ -11,7 +11,7 @@ import numpy as np
 from ...arrays import Array
 from ..model import Circle, Model
 from .cutting import cut_slices
-from .descent import Goal, descend, distinct, in_batches
+from .descent import Goal, descend, distinct, promising
 from .ends import Ends
 from .methods import Method, solve
 from .surfaces import Slip, arc, circular_slip, evaluated
@@ -72,8 +72,8 @@ def search_circles(model: Model, method: Method, goal: Goal, on_rock: bool) -> l
     grid = np.column_stack([pairs.repeat(len(_DEPTHS), axis=0), np.tile(_DEPTHS, len(pairs))])
     apart = np.array([0.3, 0.3, 0.3])
     with np.errstate(all="ignore"):
-        rough = in_batches(partial(scores, slice_count=effort.grid_slices), grid)
-        starts = distinct(grid, rough, effort.starts, apart)
+        rough = partial(scores, slice_count=effort.grid_slices)
+        starts = promising(grid, rough, effort.starts, apart, apart / 2)
         best = descend(starts, scores, ends, apart / 2, effort.rounds, effort.population)
         if len(model.layers) > 1:
             # Few slices blur a boundary, and the critical circle often just touches one.

@@ -13,6 +13,7 @@ from .ends import Ends
 from .methods import Solution
 
 _BATCH = 1500
+_TRIALS_PER_RIVAL, _FEWEST_RIVALS, _MOST_RIVALS = 25, 40, 400
 _FREE_ROUNDS = 2
 _SETTLED = 5e-4  # the share by which the best trials of a start still differ
 Scores = Callable[[Array], Array]
@@ -56,6 +57,30 @@ def distinct(trials: Array, scores: Array, count: int, apart: Array) -> Array:
         chosen.append(trials[np.argmin(scores)])
         scores[(np.abs(trials - chosen[-1]) <= _scaled(apart, chosen[-1])).all(axis=1)] = np.inf
     return np.array(chosen).reshape(-1, trials.shape[1])
+
+
+def promising(grid: Array, scores: Scores, count: int, apart: Array, steps: Array) -> Array:
+    """The starts that a grid offers. Many are improved a little before these few are chosen.
+
+    A grid misses each valley's floor by its own amount, so among many cuts that are nearly alike
+    the weakest need not come first.
+    """
+    found = in_batches(scores, grid)
+    rivals = min(len(grid) // _TRIALS_PER_RIVAL, _MOST_RIVALS)
+    if rivals <= _FEWEST_RIVALS:
+        return distinct(grid, found, count, apart)
+    leading = np.argsort(found, kind="stable")[: 10 * _MOST_RIVALS]
+    best = distinct(grid[leading], found[leading], rivals, apart)
+    if not len(best):
+        return best
+    size, rows = len(steps), np.arange(len(best))
+    for share in (1, 0.5, 0.25):
+        moves = share * np.concatenate([np.zeros((1, size)), np.eye(size), -np.eye(size)])
+        trials = best[:, None].repeat(len(moves), axis=1)
+        trials[..., :size] = np.clip(trials[..., :size] + moves * _scaled(steps, trials), 0, 1)
+        found = in_batches(scores, trials.reshape(-1, grid.shape[1])).reshape(len(best), -1)
+        best = trials[rows, found.argmin(axis=1)]
+    return distinct(best, found.min(axis=1), count, apart)
 
 
 def _scaled(steps: Array, trials: Array) -> Array:

@@ -48,6 +48,24 @@ def test_a_section_is_no_safer_than_any_of_its_cuts(seed, method, cover):
     assert whole.lowest.fs <= 1.03 * min(part.lowest.fs for part in parts)
 
 
+@pytest.mark.parametrize("seed", [30, 31, 34, 54])
+def test_the_highest_of_many_terraces_governs(seed):
+    generator = np.random.default_rng(seed)
+    count = [8, 15, 30, 60][seed % 4]
+    highest = generator.integers(count)
+    height, batter, excess = generator.uniform([1.5, 0.2, 1.04], [5, 1.2, 1.25])
+    steps = np.zeros((count, 2, 2))
+    steps[:, 0, 0], steps[:, 1] = generator.uniform(3.5, 5, count), [batter, 1]
+    steps[highest, 1, 1] = excess
+    ground = height * np.cumsum([[0, 0], *steps.reshape(-1, 2), [4, 0]], axis=0)
+    c, phi = generator.uniform([2, 20], [12, 35])
+    whole, part = (
+        find_slips(Model(g, g[0, 1] - 10, (Layer(c, phi, 18, g),)), Search()).critical.fs
+        for g in (ground, ground[2 * highest : 2 * highest + 4])
+    )
+    assert whole <= 1.01 * part
+
+
 def test_a_section_needs_no_less_force_than_its_cut():
     whole, part = (
         slips(each, target=1.2, soil_c=4, soil_phi=35) for each in (TERRACE, TERRACE[2:6])
