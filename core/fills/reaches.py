@@ -13,6 +13,7 @@ THINNEST_REACH = 1.0  # m
 _SHORTEST, _LONGEST = 20.0, 40.0  # m; between these, a quarter of the fill
 _MOST_REACHES = 10  # as text they must fit a shapefile's field
 _SAME_SIZE, _SAME_ANGLE = 1.02, 0.3
+_BASE_COHESIONS = np.array([10.0, 25.0, 60.0])  # kN/m²
 
 
 class Reach(NamedTuple):
@@ -25,7 +26,10 @@ class Reach(NamedTuple):
 
 
 class Stations(NamedTuple):
-    """Cross-sections, in order up the valley. `base` and `top` are elevations on its floor."""
+    """Cross-sections, in order up the valley. `base` and `top` are elevations on its floor.
+
+    `is_clear` is false where the DEM blurs an end of the fill into the floor.
+    """
 
     along: Array
     width: Array
@@ -33,6 +37,7 @@ class Stations(NamedTuple):
     side_rise: Array
     base: Array
     top: Array
+    is_clear: Array
 
 
 def reaches_of(stations: Stations, whole: float) -> tuple[list[Reach], list[float]]:
@@ -44,8 +49,9 @@ def reaches_of(stations: Stations, whole: float) -> tuple[list[Reach], list[floa
         part = Stations(*(each[first : last + 1] for each in stations))
         is_thick = part.depth >= max(THINNEST_REACH, 0.4 * part.depth.max())
         if is_thick.sum() >= 2:
-            # The median passes over a step in the old ground, and the blur at a square end.
-            low, high = np.triu_indices(len(part.along), 1)
+            # The median passes over a step in the old ground.
+            used = np.flatnonzero(part.is_clear if part.is_clear.sum() >= 2 else is_thick)
+            low, high = used[np.array(np.triu_indices(len(used), 1))]
             gradient = np.median(
                 (part.base[high] - part.base[low]) / (part.along[high] - part.along[low])
             )
@@ -59,7 +65,10 @@ def reaches_of(stations: Stations, whole: float) -> tuple[list[Reach], list[floa
 
 
 def weakest(reaches: list[Reach]) -> list[Reach]:
-    """Those that could govern with some soil or water: no other is as wide, thin and steep."""
+    """Those that could govern with some soil or water: no other is as wide, thin and steep.
+
+    On a base with cohesion a thick reach can be the weaker, so the worst on those are kept too.
+    """
 
     def covers(one: Reach, other: Reach) -> bool:
         return bool(
@@ -81,6 +90,14 @@ def weakest(reaches: list[Reach]) -> list[Reach]:
         for measure in (lambda r: r.width_m, lambda r: r.angle_deg, lambda r: -r.depth_m, _is_open)
         for each in sorted(kept, key=measure)[-1:]
     ]
+    if reaches:
+        width, depth, angle, _ = np.transpose(reaches)
+        cohesive = Fill(width, depth, 1.0, angle, base_c=_BASE_COHESIONS[:, None])
+        for case in (cohesive, cohesive.at_rest(), cohesive.without_sides()):
+            factors = case.safety_factor()
+            listed = factors[:, [reaches.index(each) for each in extremes]].min(axis=1)
+            is_weaker = factors.min(axis=1) * _SAME_SIZE < listed
+            extremes += [reaches[number] for number in factors.argmin(axis=1)[is_weaker]]
     return sorted(list(dict.fromkeys(extremes + kept))[:_MOST_REACHES], key=usual_fs)
 
 

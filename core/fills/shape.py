@@ -122,8 +122,10 @@ def measure_fill(
     base = np.bincount(strip[on_floor], before[on_floor])[met] / cells[met]
     ends = _ends(depth, blur / step)
     whole, angle = float(np.ptp(ends)) * step, float(np.degrees(np.arctan(abs(gradient))))
+    up = 1 if gradient >= 0 else -1
+    limits = np.sort(up * (along.min() + (ends + 0.5) * step))
     stations = _stations(
-        along if gradient >= 0 else -along, across, before, thickness, inside, on_floor, cell, blur
+        up * along, across, before, thickness, inside, on_floor, limits, cell, blur
     )
     reaches, heights = reaches_of(stations, whole)
     # The outline stops short of a thin toe, and blur spreads it past a thick one.
@@ -152,6 +154,7 @@ def _stations(
     thickness: Array,
     inside: Array,
     on_floor: Array,
+    limits: Array,
     cell: float,
     blur: float,
 ) -> Stations:
@@ -172,7 +175,9 @@ def _stations(
             sides = _side_rise(across[near], level, width, cell)
             top = base + thickness[floor].mean()
             rows.append((along[floor].mean(), width, depth, sides, base, top))
-    return Stations(*np.reshape(rows, (-1, len(Stations._fields))).T)
+    values = np.reshape(rows, (-1, len(Stations._fields) - 1)).T
+    room = np.minimum(values[0] - limits[0], limits[1] - values[0])
+    return Stations._make([*values, room >= (spacing + blur) * 0.75])
 
 
 def _side_rise(across: Array, before: Array, width: float, cell: float) -> float:

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from gake.core.fills.reaches import Reach, weakest
 from gake.core.fills.side_resistance import Fill
 from gake.scripts.terrain import write_dem
 from support import column, heading, output, run, table, tan
@@ -43,6 +44,25 @@ def test_three_reaches_of_any_shape(tmp_path, seed, cell):
     assert fill["width_m"] == pytest.approx(width.max(), rel=0.07)
     assert 0.75 < fill["fs_quake"] / parts.safety_factor().min() < 1.05
     assert fill["fs_static"] < 1.07 * parts.at_rest().safety_factor().min()
+
+
+@pytest.mark.parametrize("cell, azimuth", [(5, 30), (10, 70)])
+def test_the_blurred_end_of_a_prism_is_no_steep_reach(tmp_path, cell, azimuth):
+    """W 30, D 10, 6° has Fs 1.804."""
+
+    def after(x, y):
+        return y * tan(6) + 0 * x
+
+    def before(x, y):
+        return after(x, y) - 10 * np.maximum(1 - (x / 15) ** 2, 0) * (abs(y) < 60)
+
+    fill = checked(tmp_path, before, after, cell, azimuth)
+    assert fill["fs_quake"] == pytest.approx(1.804, rel=0.08)
+
+
+def test_a_thick_reach_is_kept_for_a_base_with_cohesion():
+    thin, thick = Reach(60, 3, 15, 9), Reach(60, 10, 15, 12)
+    assert weakest([thick, thin, Reach(40, 6, 4, 9)]) == [thin, thick]
 
 
 @pytest.mark.parametrize("cell, azimuth", [(1, 0), (2, 35), (5, 115)])
