@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from collections.abc import Mapping
+from typing import Any
 
 from qgis.core import QgsProperty
 
@@ -12,8 +13,10 @@ from ..gis.tables.text import to_number
 
 # A number box shows "Not set" for whatever is under its minimum, and then passes nothing on.
 _NOT_SET = -1e9
-# Models and histories of earlier releases have all of these, since their boxes were filled in.
-_FILLED_IN = ("KH", "RU", "ROCK_COHESION", "ROCK_PHI", "ROCK_GAMMA")
+# The dialogs of earlier releases filled these in, the first six with 0.
+_ZEROS = ("KH", "RU", "SURCHARGE", "SURCHARGE_FROM", "CRACK_DEPTH", "CRACK_WATER")
+_FILLED_IN = (*_ZEROS, "ROCK_COHESION", "ROCK_PHI", "ROCK_GAMMA")
+_MOST_CLEARED, _FEWEST_ZEROS = 2, 2
 
 
 def starting_empty(parameter: Any) -> Any:
@@ -26,12 +29,18 @@ def starting_empty(parameter: Any) -> Any:
     return parameter
 
 
-def is_typed(definition: Any, value: Any, is_given: Callable[[str], bool]) -> bool:
+def is_typed(definition: Any, given: Mapping[str, Any]) -> bool:
     """Whether a value that is given is more than a default that a dialog filled in."""
-    default = plain(definition.defaultValue())
+    value, default = given[definition.name()], plain(definition.defaultValue())
     if isinstance(value, QgsProperty) or default is None:
         return True
     starts_empty = definition.guiDefaultValueOverride() == _NOT_SET
-    if starts_empty and not all(map(is_given, _FILLED_IN)):
+    if starts_empty and not _is_from_earlier_dialog(given):
         return True
     return to_number(value) != to_number(default)
+
+
+def _is_from_earlier_dialog(given: Mapping[str, Any]) -> bool:
+    """A box or two may have been cleared there, so that a field is read."""
+    zeros = sum(to_number(given[name]) == 0 for name in _ZEROS if name in given)
+    return zeros >= _FEWEST_ZEROS and len(set(_FILLED_IN) - set(given)) <= _MOST_CLEARED

@@ -156,7 +156,8 @@ class Run:
             return False
         if definition.type() == "boolean":
             return self.flag(name) != bool(plain(definition.defaultValue()))
-        return is_typed(definition, self.parameters[name], self.is_given)
+        given = {key: value for key, value in self.parameters.items() if self.is_given(key)}
+        return is_typed(definition, given)
 
     def number(self, name: str) -> float:
         """NaN for an optional parameter that is left empty."""

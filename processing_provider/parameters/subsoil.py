@@ -138,9 +138,9 @@ def _tested(run: Run, points: Table) -> dict[str, Field]:
         elif member in held and run.is_given(name):
             text = tr(
                 "{parameter} holds its default, as in a model of an earlier release, so the test "
-                "points are used. To use the number, clear {other}."
+                "points are used. To use the number, clear the boxes that hold 0."
             )
-            run.warn(text.format(parameter=run.title(name), other=run.title("RU")))
+            run.warn(text.format(parameter=run.title(name)))
     for field in held.values():
         run.say(f"{field.alias} ← {run.title('POINTS')}")
     return held

@@ -1,5 +1,5 @@
 import pytest
-from qgis.core import QgsApplication, QgsProcessingContext
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProperty
 from qgis.gui import QgsGui, QgsProcessingGui
 from stage_calls import Warnings, handed_to
 
@@ -7,6 +7,7 @@ from gake.scripts.terrain import memory_layer
 from support import northward, point
 
 FILLED_IN = {"KH": 0, "RU": 0, "ROCK_COHESION": 100, "ROCK_PHI": 37, "ROCK_GAMMA": 21}
+LOADS = {"SURCHARGE": 0, "SURCHARGE_FROM": 0, "CRACK_DEPTH": 0, "CRACK_WATER": 0}
 
 
 def from_points(log=None, **given):
@@ -44,7 +45,17 @@ def test_a_typed_number_wins_even_if_it_is_the_default(passed, typed, left):
     assert from_points(**passed(**typed)) == left
 
 
-def test_a_model_of_an_earlier_release_keeps_its_test_points():
+def test_a_script_that_gives_its_rock_and_earthquake_is_no_stored_model():
+    assert from_points(**FILLED_IN, COHESION=5) == {"cover_m", "soil_e"}
+
+
+@pytest.mark.parametrize(
+    "edits", [{}, {"KH": None}, {"KH": QgsProperty.fromValue(0.2), "SURCHARGE": 10}]
+)
+def test_a_model_of_an_earlier_release_keeps_its_test_points(edits):
     log = Warnings()
-    assert from_points(log, **FILLED_IN, COHESION=5, DEPTH=3) == {"soil_c", "soil_e"}
+    assert from_points(log, **FILLED_IN | LOADS | edits, COHESION=5, DEPTH=3) == {
+        "soil_c",
+        "soil_e",
+    }
     assert "(COHESION) holds its default" in log
