@@ -14,6 +14,7 @@ from ..parameters import declare as p
 from ..run import Run
 
 _SUSPICIOUS_OFFSET = 0.5  # m
+_COARSE_CELL = 7.0  # m; GSI's "5 m" cells are up to 6.2 m long
 
 
 class FindFills(GakeAlgorithm):
@@ -51,6 +52,7 @@ class FindFills(GakeAlgorithm):
         _warn_of_offset(run, ground)
         fills = find_fills(ground, settings, outlines, run.step(0.6, 0.9))
         if outlines is None:
+            _warn_of_coarse_cells(run, ground)
             whole, lacking = ground.whole_area, ground.lacking_area
             run.unjudged(tr("one of the DEMs has no heights there"), lacking, whole, "m²")
             reason = tr(
@@ -63,6 +65,15 @@ class FindFills(GakeAlgorithm):
         outputs.table("OUTPUT", fills.table, style_fills, run.step(0.9, 1))
         if outputs.wants("SECTIONS"):
             outputs.table("SECTIONS", fill_sections(fills, ground))
+
+
+def _warn_of_coarse_cells(run: Run, ground: Difference) -> None:
+    if ground.blur > _COARSE_CELL:
+        text = tr(
+            "Cells of {cell:.0f} m can hide a side-hill fill that is legally large (5 m high on "
+            "20°). Use a finer DEM, or look for such fills on site."
+        )
+        run.warn(text.format(cell=ground.blur))
 
 
 def _warn_of_offset(run: Run, ground: Difference) -> None:

@@ -45,6 +45,13 @@ def test_the_old_dem_is_moved_only_if_asked(dems, align, gain, words):
     assert outlines is None
 
 
+@pytest.mark.parametrize("cell, is_warned", [(5, False), (10, True)])
+def test_cells_that_can_hide_a_large_fill_are_warned_of(dems, tmp_path, cell, is_warned):
+    log, old = Warnings(), write_dem(tmp_path / "coarse.tif", hills, cell, 50)
+    run("findfills", log, BEFORE=old, AFTER=dems["AFTER"])
+    assert ("can hide a side-hill fill" in log) == is_warned
+
+
 def test_the_offset_is_told_east_north_and_up(dems):
     log, outlines = Warnings(), memory_layer("Polygon", [box(0, 0, 9, 9)] * 2)
     with with_ground(offset=np.array([3.0, -5.0, 0.25])):
