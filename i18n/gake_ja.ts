@@ -4758,6 +4758,10 @@ Outlines that you have drawn or edited can be measured instead. The sections go 
     <translation>{count} か所は厚さが {depth:.1f} m 未満で、DEM間のばらつき（{scatter:.2f} m）と区別できません</translation>
   </message>
   <message>
+    <source>Cells of {cell:.0f} m can hide a side-hill fill that is legally large (5 m high on 20°). Use a finer DEM, or look for such fills on site.</source>
+    <translation>セルが {cell:.0f} m のDEMでは、腹付け型の大規模盛土（原地盤20°以上、高さ5 m以上）を見落とすことがあります。より細かいDEMを使うか、現地で確認してください。</translation>
+  </message>
+  <message>
     <source>The old DEM was moved {0:.1f} m east, {1:.1f} m north and {2:.2f} m up, to fit the new one. If the land itself moved or was raised throughout, turn ALIGN off.</source>
     <translation>造成前のDEMを東へ {0:.1f} m、北へ {1:.1f} m、上へ {2:.2f} m 動かして造成後のDEMに合わせました。土地そのものが動いた場合や全体をかさ上げした場合は、ALIGN を無効にしてください。</translation>
   </message>
@@ -5576,8 +5580,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{parameter}が入力されているため、試験地点の {name} は使いません。</translation>
   </message>
   <message>
-    <source>{parameter} holds its default, as in a model of an earlier release, so the test points are used. To use the number, clear {other}.</source>
-    <translation>{parameter} は旧版のモデルと同じく既定値のままのため、試験地点の値を使います。この数値を使うには {other} を空にしてください。</translation>
+    <source>{parameter} holds its default, as in a model of an earlier release, so the test points are used. To use the number, clear the boxes that hold 0.</source>
+    <translation>{parameter} は旧版のモデルと同じく既定値のままのため、試験地点の値を使います。この数値を使うには、0 が入っている欄を空にしてください。</translation>
   </message>
   <message>
     <source>Could not judge {part:,.0f} of {whole:,.0f} {unit} ({share:.3g} %): {reason}</source>
