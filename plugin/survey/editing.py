@@ -247,7 +247,9 @@ class Editor:
             own = soils.take(rows)
             found = measure_sections(lines.take(rows), self.dem, own, settings, self.context)
             own = soils.take(found.origin)
-            pieces.append(with_near_misses(found, self.dem, own, settings.rules, self.context))
+            pieces.append(
+                with_near_misses(found, lines, self.dem, own, settings.rules, self.context)
+            )
         measured = stack(pieces)
         if len(pieces) > 1:
             measured = measured.take(np.argsort(measured.origin, kind="stable"))

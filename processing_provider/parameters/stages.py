@@ -95,7 +95,8 @@ def measure_input(run: Run, progress: Progress) -> tuple[Table, Soils]:
     )
     run.warn_of("INPUT", remarks_in(measured, *st.having(st.About.SURVEY)))
     soils, context = soils.take(measured.origin), run.transform_context
-    return with_near_misses(measured, run.optional_dem(), soils, settings.rules, context), soils
+    dem = run.optional_dem()
+    return with_near_misses(measured, sections, dem, soils, settings.rules, context), soils
 
 
 def read_sections(run: Run, progress: Progress) -> Table:

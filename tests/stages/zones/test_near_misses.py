@@ -7,7 +7,7 @@ from qgis.core import QgsProject, QgsRasterLayer
 
 from gake.scripts.driving import sketch
 from gake.scripts.terrain import line_layer, memory_layer, write_dem
-from support import bank, column, northward, output, point, run, table
+from support import bank, column, northward, output, point, rows, run, table
 
 
 def flags(layer, *places):
@@ -65,4 +65,32 @@ def test_the_dock_flags_the_same_house(dock, tmp_path):
     dock.dems.setLayer(QgsProject.instance().addMapLayer(layer))
     sketch(dock, "section", [(0, -10), (0, 30)])
     sketch(dock, "house", [(3, -20)])
+    assert "ok:marginal" in dock.session.houses.picked().house.values("codes")[0]
+
+
+def below_a_steep_slope(x, y):
+    return bank(15, 29.5)(x, y) + bank(6, 45)(x, y - 56)
+
+
+@pytest.mark.parametrize("ends", [(-30, 80), (80, -30)])
+def test_a_steep_slope_on_the_same_line_hides_nothing(ends, tmp_path):
+    dem, measured = write_dem(tmp_path / "two.tif", below_a_steep_slope), None
+    for _ in range(2):
+        lines = northward([-20, 0, 20], *ends) if measured is None else measured
+        measured = run("assess", INPUT=lines, DEM=dem)["SECTIONS"]
+        assert flags(measured, (9, -2), (-9, -28), (0, -36), (50, 9)) == [1, 1, 0, 0]
+
+
+def test_steep_slopes_are_not_their_own_near_misses(tmp_path):
+    dem = write_dem(tmp_path / "a.tif", lambda x, y: bank(8, 45)(x, y) + bank(9, 40)(x, y - 50))
+    found = rows(run("assess", INPUT=northward([0, 20], -30, 80), DEM=dem)["SECTIONS"])
+    assert len(found) == 4 and not any(column(found, "near_h"))
+
+
+def test_the_dock_keeps_a_near_miss_beside_a_steep_slope(dock, tmp_path):
+    layer = QgsRasterLayer(write_dem(tmp_path / "two.tif", below_a_steep_slope), "two")
+    dock.dems.setLayer(QgsProject.instance().addMapLayer(layer))
+    sketch(dock, "section", [(0, -10), (0, 80)])
+    dock.session.recompute()
+    sketch(dock, "house", [(3, -2)])
     assert "ok:marginal" in dock.session.houses.picked().house.values("codes")[0]
