@@ -656,6 +656,10 @@
     <translation>崩壊幅の半分以内に擁壁の端部または照査を満たさない箇所があるため、特別警戒区域は残ります。</translation>
   </message>
   <message>
+    <source>The wall protects this section but not the next, so red stays on the way there.</source>
+    <translation>この断面は擁壁で防護されますが、隣の断面は防護されないため、その間に特別警戒区域が残ります。</translation>
+  </message>
+  <message>
     <source>The wall passes here, but not all the way to the next section, so red stays there.</source>
     <translation>この断面では照査を満たしますが、隣の断面との間に満たさない箇所があるため、そこでは特別警戒区域が残ります。</translation>
   </message>
@@ -688,8 +692,8 @@
     <translation>地震時には裏込め土の表面がすべるため、土圧は斜面までで終わるくさびによる値以上としました。</translation>
   </message>
   <message>
-    <source>The largest wedge takes in the slope, as soil like the backfill. A wall farther from the toe, or with a lower backfill, bears less.</source>
-    <translation>最大土圧を与えるくさびが背後の斜面に及びます（斜面は裏込め土と同じ土としました）。擁壁を下端から離すか裏込めを低くすると、土圧は小さくなります。</translation>
+    <source>The largest wedge takes in the slope, as soil like the backfill and without cohesion. If the slope stands by itself, this overstates the thrust, often many times. A wall farther from the toe, or with a lower backfill, bears less.</source>
+    <translation>最大土圧を与えるくさびが背後の斜面に及びます（斜面は裏込め土と同じ、粘着力のない土としました）。地山が自立する場合、この土圧は過大で、何倍にもなることがあります。擁壁を下端から離すか裏込めを低くすると、土圧は小さくなります。</translation>
   </message>
   <message>
     <source>Could not be judged</source>
@@ -3576,6 +3580,10 @@
     <translation>擁壁がない測線：{names}。</translation>
   </message>
   <message>
+    <source>An earlier release checked this wall, without the slope's thrust or the wall's ends, so red may be too small. Check it again.</source>
+    <translation>この擁壁は以前のバージョンで照査したもので、斜面の土圧と擁壁の端部を考慮していません。特別警戒区域が過小のおそれがあるため、照査し直してください。</translation>
+  </message>
+  <message>
     <source>Draw its line with the Wall tool to see what it protects.</source>
     <translation>［擁壁］ツールで線を描くと、対策の効果を表示します。</translation>
   </message>
@@ -4580,6 +4588,10 @@ Give the load cases to the report for a drawing and a sheet. Give the sections t
   <message>
     <source>The soil preset sets the falling debris. For the backfill, use {other}.</source>
     <translation>土質プリセットは崩壊土砂の定数です。裏込め土には {other} を使ってください。</translation>
+  </message>
+  <message>
+    <source>Without {parameter}, red is cut back as if the wall ran unbroken along the whole toe and past its ends.</source>
+    <translation>{parameter}の指定がないため、擁壁が下端の全長とその両端の先まで切れ目なく続くものとして、特別警戒区域を縮小しています。</translation>
   </message>
   <message>
     <source>{field} was given, and replaces the backfill preset's {value:g}.</source>
@@ -6962,6 +6974,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>A section without a surveyed profile needs a DEM.</source>
     <translation>実測の横断がない測線にはDEMが必要です。</translation>
+  </message>
+  <message>
+    <source>Red stays for up to {half:.1f} m, half of the collapse's width, from where the wall ends, opens or does not pass. It must run that far past the land that it is to protect.</source>
+    <translation>擁壁の端部、開口部、照査を満たさない箇所から最大 {half:.1f} m（崩壊幅の半分）は特別警戒区域が残ります。防護する土地より、この長さだけ先まで擁壁を延ばしてください。</translation>
   </message>
   <message>
     <source>{table}: “{value}” in {name} is not a code or label of A33.</source>

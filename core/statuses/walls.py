@@ -83,6 +83,11 @@ WALL_SHORT = reason(
     "wall_short",
     later("Within half of the collapse's width the wall ends or does not pass, so red stays."),
 )
+WALL_STOPS = reason(
+    OK,
+    "wall_stops",
+    later("The wall protects this section but not the next, so red stays on the way there."),
+)
 WALL_FAILS_BETWEEN = reason(
     OK,
     "wall_fails_between",
@@ -134,7 +139,8 @@ SLOPE_IN_WEDGE = reason(
     OK,
     "slope_in_wedge",
     later(
-        "The largest wedge takes in the slope, as soil like the backfill. A wall farther from the "
-        "toe, or with a lower backfill, bears less."
+        "The largest wedge takes in the slope, as soil like the backfill and without cohesion. If "
+        "the slope stands by itself, this overstates the thrust, often many times. A wall farther "
+        "from the toe, or with a lower backfill, bears less."
     ),
 )

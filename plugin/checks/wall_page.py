@@ -169,6 +169,12 @@ class WallPage(QWidget):
             tr("No wall below sections {names}."): remarks_in(walls, st.NO_WALL)[st.NO_WALL],
         }
         warnings = [text.format(names=_listed(names[r])) for text, r in faults.items() if r.any()]
+        if cases.find(d.BESIDE[0]) is None:
+            earlier = tr(
+                "An earlier release checked this wall, without the slope's thrust or the wall's "
+                "ends, so red may be too small. Check it again."
+            )
+            warnings.insert(0, earlier)
         self._say_of_site(" ".join(lines), " ".join(warnings))
 
     def _effect_of(self, walls: Table) -> list[str]:

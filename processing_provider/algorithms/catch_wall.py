@@ -11,6 +11,7 @@ from ...core.walls.checks import CUSTOMARY_LIMITS, Limits
 from ...core.walls.shape import ASSUMED, MAY_BE_UNKNOWN, WALL_LIMITS, Wall, backfill_constants
 from ...gis.fields import DECLARED
 from ...gis.fields import walls as d
+from ...gis.fields.sections import WALL
 from ...gis.fields.zones import AREA, ZONE
 from ...gis.i18n import later, tr
 from ...gis.styles import ZONE_COLOURS, fill, style_buildings, style_sections, use_rules
@@ -19,7 +20,7 @@ from ...gis.tables.soils import Soils, soil_label
 from ...gis.tables.table import Table
 from ...report.drawing.wall_view import case_label
 from ...stages.walls.checking import Checked, Design, Sizing, check_walls
-from ...stages.walls.effect import wall_effect
+from ...stages.walls.effect import wall_effect, why_red_stays
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
@@ -128,10 +129,24 @@ class CatchWall(GakeAlgorithm):
         checked = check_walls(sections, soils, design, context, run.step(0.1, 0.5))
         cases = checked.cases
         outputs.results.update(dict.fromkeys(_NUMBERS))
-        if outputs.wants("RED") or buildings is not None:
+        if reason := why_red_stays(cases):
+            run.warn(reason)
+        shows_effect = outputs.wants("RED") or buildings is not None
+        if design.lines is None and (shows_effect or outputs.wants("SECTIONS")):
+            _warn_of_no_line(run, checked.sections)
+        if shows_effect:
             cases = _write_effect(run, outputs, checked, soils, design.lines, buildings)
         outputs.table("OUTPUT", cases, None, run.step(0.8, 0.95))
         outputs.table("SECTIONS", checked.sections, style_sections, run.step(0.95, 1))
+
+
+def _warn_of_no_line(run: Run, sections: Table) -> None:
+    if sections.geometries is not None and np.isfinite(sections.numbers(WALL)).any():
+        message = tr(
+            "Without {parameter}, red is cut back as if the wall ran unbroken along the whole "
+            "toe and past its ends."
+        )
+        run.warn(message.format(parameter=run.title("WALL")))
 
 
 def _design(run: Run, sections: Table) -> Design:

@@ -19,6 +19,7 @@ from ...gis.fields import walls as d
 from ...gis.i18n import tr
 from ...gis.tables.notes import add_remarks, all_remarks, note_text, status_label
 from ...gis.tables.table import Table
+from ...stages.walls.effect import why_red_stays
 from ..document import Document
 from ..drawing.wall import draw_dimensions, draw_wall
 from ..drawing.wall_view import WallView, case_label, of_site, wall_names, wall_views
@@ -243,4 +244,4 @@ def effect_lines(cases: Table) -> list[str]:
             )
     if (crossed := cases.numbers(d.HOMES_CROSSED)[0]) > 0:
         lines.append(tr("In the wall's way: {count:.0f}.").format(count=crossed))
-    return lines
+    return [*lines, *filter(None, [why_red_stays(cases)])]

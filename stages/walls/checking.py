@@ -111,10 +111,13 @@ def check_walls(
     cover = wall_cover(placed, failing, holds, is_known, width)
     weak = placed.chain.links[failing.link]
     is_weak = np.isin(np.arange(count), weak[holds[weak].all(axis=1)])
+    links = placed.chain.links
+    is_last = np.isin(np.arange(count), links[~holds[links].all(axis=1)])
     passed_on = {
         st.WALL_OPEN: holds & placed.is_open,
         st.WALL_FAILS_BETWEEN: is_weak,
         st.WALL_SHORT: holds & np.isnan(cover.wall_m) & ~placed.is_open & ~is_weak,
+        st.WALL_STOPS: is_last & np.isfinite(cover.wall_m),
         st.LOW_THETA_D: usable & on_fill & np.isnan(sloped),
         st.WALL_SOIL: usable & other_soil,
     }

@@ -11,11 +11,13 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core import statuses as st
 from ...core.arrays import Array
 from ...core.progress import Progress, silent, within
+from ...core.remarks import any_remark
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields import walls as d
 from ...gis.fields import zones as z
-from ...gis.tables.notes import add_remarks
+from ...gis.i18n import tr
+from ...gis.tables.notes import add_remarks, remarks_in
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
 from ..zones.buildings import assess_buildings
@@ -112,6 +114,19 @@ def with_current_effect(
     for each in (d.HOMES_BEFORE, d.HOMES_AFTER):
         columns[each] = np.where(is_same | (buildings is not None), now.numbers(each), np.nan)
     return cases.with_columns({k: np.where(rows, v, cases.numbers(k)) for k, v in columns.items()})
+
+
+def why_red_stays(cases: Table) -> str:
+    """The rule and its cure, if a wall that passes leaves some red behind it."""
+    codes = st.WALL_OPEN, st.WALL_SHORT, st.WALL_STOPS, st.WALL_FAILS_BETWEEN
+    rows = any_remark(remarks_in(cases, *codes), len(cases))
+    if not rows.any():
+        return ""
+    width = Soils.recorded(cases).debris.resolved(cases.numbers(f.HEIGHT)).width_m
+    return tr(
+        "Red stays for up to {half:.1f} m, half of the collapse's width, from where the wall ends, "
+        "opens or does not pass. It must run that far past the land that it is to protect."
+    ).format(half=np.broadcast_to(width, len(cases))[rows].max() / 2)
 
 
 def walls_that_hold(sections: Table, context: QgsCoordinateTransformContext) -> dict[Field, Array]:

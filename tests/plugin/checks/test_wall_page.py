@@ -135,3 +135,9 @@ def test_stored_walls_open_whole():
     assert to_inputs(from_inputs(stored))["wall"].items() >= stored["wall"].items()
     with pytest.raises(UserError, match="newer"):
         from_inputs({**stored, "version": 99})
+
+
+def test_a_wall_that_ends_with_the_site_is_told_how_far_to_go_on(dock, page):
+    dock.session.add_wall(np.array([[0.0, -4], [40, -4]]))
+    press(dock, page.check)
+    assert "up to 8.5 m" in page.outcome.text() and "earlier" not in page.warning.text()

@@ -162,6 +162,8 @@ def test_format_2_opens_whole(dock, tmp_path):
     assert wall.is_current and len(wall.tables["WALLS"]) and wall.inputs
     assert stability.is_current and len(stability.tables["STABILITY"]) == 1
     assert session.sections.numbers(f.WALL) == pytest.approx(4)
+    dock.show_tab("checks")
+    assert "An earlier release checked" in dock.checks.wall.warning.text()
 
 
 @pytest.mark.parametrize("version", [1, 2])

@@ -275,3 +275,16 @@ def test_the_red_areas_and_the_homes_are_returned_and_logged():
         assert result[name] == pytest.approx(expected, abs=0.2)
         assert f"{getattr(wall_fields, name).alias}: {expected:.0f}" in log.lines
     assert f"{wall_fields.HOMES_CROSSED.alias}: 1" in log.lines
+
+
+@pytest.mark.parametrize(
+    ("ends", "told"),
+    [(None, "as if the wall ran"), ((0, 80), "8.0 m"), ((23, 57), "8.0 m"), ((-9, 89), "")],
+)
+def test_the_log_says_what_the_walls_length_does_to_red(ends, told):
+    lines = [[(x, 0), (x, 12)] for x in range(0, 81, 20)]
+    site = line_layer(lines, height_m=[12.0] * 5, angle_deg=[45.0] * 5)
+    wall, log = ends and line_layer([[(x, -4) for x in ends]]), Log()
+    run("catchwall", log, INPUT=site, WALL=wall, WIDTH=16)
+    said = [text for text in log.lines if "red is cut" in text or "Red stays" in text]
+    assert [told in text for text in said] == [True] * bool(told)
