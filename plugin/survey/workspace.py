@@ -397,7 +397,7 @@ class Workspace(QObject):
             self.soil = soils.names[0], take(soils.debris, 0)
             ends = line_ends(self.selected)[0]
             if np.isfinite(ends).all():
-                self.frame = self.editor(self.sections.crs).frame(ends[0])
+                self.frame = self.editor(self.sections.crs).frame_of(self.sections)
                 self.view = self.view_of(self._as_zoned(), self.frame)
 
     def _as_zoned(self) -> Table:
