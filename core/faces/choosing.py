@@ -159,8 +159,9 @@ def _spaced(dense: Stretches, kept: Array, spacing: float) -> Array:
         above = length(ribs.crest[b] - ribs.crest[a])
         # A straight join cuts off the head of a hollow.
         is_hollow = (above > tuning.NARROW_PATCH) & (above > 1.4 * gap)
-        widest = np.where(dense.closed[a], tuning.RING_FAN, tuning.WIDEST_FAN)
-        fan = np.abs(turn(uphill[a], uphill[b])) / widest * spacing * (is_hollow | dense.closed[a])
+        is_ring = dense.closed[a] & (gap > tuning.RIB_STEP)
+        widest = np.where(is_ring, tuning.RING_FAN, tuning.WIDEST_FAN)
+        fan = np.abs(turn(uphill[a], uphill[b])) / widest * spacing * (is_hollow | is_ring)
         gap = np.maximum(gap * is_aside, _aside(ribs, ribs.crest, a, b) / tuning.CREST_SPACING)
         gap = np.maximum(gap, fan)
         wide = (gap > spacing) & (b > a + 1)

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import notice
-from ..arrays import Array, dot, expand, groups, rotate, smallest_in_group, take, unit
+from ..arrays import Array, cross, dot, expand, groups, rotate, smallest_in_group, take, unit
 from ..terrain.slopes import Rules
 from . import tuning
 from .finding.relief import Relief
@@ -81,6 +81,23 @@ def filling(probes: Probes, patch: Array, find: Finder, rules: Rules) -> Stretch
     ahead = np.roll(np.arange(len(rows)), -1)
     is_beside = abreast(ribs, rows, rows[ahead]) & (owner[rows] == owner[rows[ahead]]) & (ahead > 0)
     return strung(take(ribs, rows), np.where(is_beside, ahead, -1))
+
+
+def lone_sections(probes: Probes, patch: Array, find: Finder, rules: Rules) -> Stretches:
+    """Sections through the probes themselves, each drawn a collapse wide, until all are held."""
+    ribs = _through(probes.at, probes.uphill, find, rules)
+    top = ribs.run * (1 - notice.RED_BELOW_CREST / ribs.height)
+    left, picks = np.arange(len(probes)), []
+    while len(left):
+        # In each patch, the one whose red goes on farthest above its probe.
+        room = top[left] - dot(probes.at[left] - ribs.toe[left], ribs.uphill[left])
+        picks.append(left[smallest_in_group(patch[left], -room)])
+        own = picks[-1][np.unique(patch[left], return_inverse=True)[1]]
+        away, uphill = probes.at[left] - ribs.toe[own], ribs.uphill[own]
+        is_held = (np.abs(cross(uphill, away)) < tuning.NARROW_PATCH / 2) & (dot(away, uphill) > 0)
+        left = left[~(is_held & (dot(away, uphill) < top[own])) & (left != own)]
+    rows = np.concatenate(picks)
+    return strung(take(ribs, rows), np.full(len(rows), -1))
 
 
 def needed_of(ribs: Ribs, probes: Probes) -> Array:

@@ -13,7 +13,7 @@ from ..terrain.slopes import Rules
 from . import tuning
 from .choosing import sections_of
 from .covering import is_covered, zone_pieces
-from .leftovers import Probes, filling, middles_of, needed_of, patches_of
+from .leftovers import Probes, filling, lone_sections, middles_of, needed_of, patches_of
 from .ribs import Finder, is_marginal, settled
 from .stretches import Stretches, stacked
 from .uncrossing import turn_apart, turn_clear, uncross, without_needless
@@ -52,10 +52,8 @@ class Laying:
         dense.ribs.blend(rows, inner, shares[holds.argmax(axis=0)])
         return dense.thinned(~np.isin(np.arange(len(dense)), rows[~holds.any(axis=0)]))
 
-    def uncrossed(
-        self, sections: Stretches, needed: Array | None = None, may_turn: bool = True
-    ) -> Stretches:
-        if may_turn and not self.rules.is_borderline:
+    def uncrossed(self, sections: Stretches, needed: Array | None = None) -> Stretches:
+        if not self.rules.is_borderline:
             turn_clear(sections.ribs, self.find, self.rules)
         uncross(sections.ribs, self.find, self.rules, self.debris, needed)
         return sections
@@ -64,20 +62,38 @@ class Laying:
         self, sections: Stretches, regions: list[Probes], progress: Progress
     ) -> tuple[Stretches, Probes]:
         """With sections on the plainly steep ground that these miss, and what is still left."""
-        for turn in range(tuning.FILLING_ROUNDS + 1):
-            progress(turn / (tuning.FILLING_ROUNDS + 1))
-            if turn < tuning.FILLING_ROUNDS:
+        rounds = tuning.FILLING_ROUNDS + tuning.LONE_ROUNDS
+        for turn in range(rounds + 1):
+            progress(turn / (rounds + 1))
+            if turn < rounds:
                 sections = without_needless(sections, self.debris)
             red, _ = zone_pieces(sections, self.debris)
             missed = concatenate([take(each, ~is_covered(each.at, red)) for each in regions])
             probes, patch = patches_of(missed, self.find, self.rules)
-            if not len(probes) or turn == tuning.FILLING_ROUNDS:
+            if not len(probes) or turn == rounds:
                 break
-            # Their outlines lie within other zones, so they need not be followed closely.
-            loose = replace(self, cell=self.cell + tuning.NEAR_TOE)
-            added = loose.sections(filling(probes, patch, self.find, self.rules))
-            needed = np.vstack([np.full((len(sections), 2), np.nan), needed_of(added.ribs, probes)])
-            # Turning a section can open a hole, so the last round turns none.
-            may_turn = turn < tuning.FILLING_ROUNDS - 1
-            sections = self.uncrossed(stacked([sections, added]), needed, may_turn)
+            if turn < tuning.FILLING_ROUNDS:
+                sections = self._with_filling(sections, probes, patch)
+            else:
+                sections = self._with_lone(sections, probes, patch, turn == rounds - 1)
         return sections, middles_of(probes, patch)
+
+    def _with_filling(self, sections: Stretches, probes: Probes, patch: Array) -> Stretches:
+        # Their outlines lie within other zones, so they need not be followed closely.
+        loose = replace(self, cell=self.cell + tuning.NEAR_TOE)
+        added = loose.sections(filling(probes, patch, self.find, self.rules))
+        needed = np.vstack([np.full((len(sections), 2), np.nan), needed_of(added.ribs, probes)])
+        return self.uncrossed(stacked([sections, added]), needed)
+
+    def _with_lone(
+        self, sections: Stretches, probes: Probes, patch: Array, is_last: bool
+    ) -> Stretches:
+        """Turning or cutting the others can open a new hole, so the last round leaves them."""
+        added = lone_sections(probes, patch, self.find, self.rules)
+        others = sections.ribs.run[:, None] * np.array([0, 1] if is_last else [np.nan] * 2)
+        needed = np.vstack([others, needed_of(added.ribs, probes)])
+        sections = stacked([sections, added])
+        if not is_last:
+            turn_clear(sections.ribs, self.find, self.rules)
+        uncross(sections.ribs, self.find, self.rules, self.debris, needed)
+        return sections

@@ -56,6 +56,6 @@ FRINGE, COARSE_FRINGE = 15.0, 45.0  # m of borderline face that are worth listin
 
 # Screening checks itself on ground that is steep beyond the DEM's doubt.
 PLAIN_HEIGHT, PLAIN_ANGLE = 2.0, 2.0  # m and degrees over the limits
-LEAST_LEFTOVER = 3  # probes, of some 20 m² each; fewer lie within the outline's tolerance
+LEAST_LEFTOVER = 2  # probes, of some 20 m² each; one alone lies within the outline's tolerance
 NARROW_PATCH = 14.0  # m; the narrowest collapse
-FILLING_ROUNDS = 3
+FILLING_ROUNDS, LONE_ROUNDS = 1, 3  # with sites across each patch, then with single sections

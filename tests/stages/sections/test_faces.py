@@ -2,10 +2,11 @@
 
 import numpy as np
 import pytest
+from osgeo import gdal
 
 from gake.benchmarks import outlines
 from gake.core.faces import tuning
-from gake.scripts.terrain import line_layer, memory_layer, write_dem
+from gake.scripts.terrain import line_layer, memory_layer, write_dem, write_raster
 from support import (
     ANGLE,
     HEIGHT,
@@ -251,6 +252,7 @@ def test_a_steep_ridge_has_no_strip_without_red(tmp_path):
 def test_steep_ground_that_gets_no_zone_is_reported(tmp_path, monkeypatch):
     monkeypatch.setattr(tuning, "SHORTEST", 1000)
     monkeypatch.setattr(tuning, "FILLING_ROUNDS", 0)
+    monkeypatch.setattr(tuning, "LONE_ROUNDS", 0)
     dem = write_dem(tmp_path / "dem.tif", bank(20, 45), half=40)
     result = run("screen", log := Log(), DEM=dem, BORDERLINE=False)
     assert set(column(rows(result["SECTIONS"]), "status")) == {"unjudged"}
@@ -283,3 +285,12 @@ def test_a_slit_between_two_reds_is_closed(tmp_path, strip, is_closed):
     road = memory_layer("Polygon", [box(-60, -1, 0, 1)])
     red = zone(run("screen", DEM=dem, EXCLUDE=road)["ZONES"], "red")
     assert not red.contains(point(-20, 0)) and red.contains(point(20, 0)) == is_closed
+
+
+@pytest.mark.parametrize("turns", [0, 1])
+def test_a_mountain_seen_another_way_leaves_no_steep_ground_unjudged(shared, tmp_path, turns):
+    source = gdal.Open(str(shared / "data" / "nobeoka" / "dem5m.tif"))
+    z = np.rot90(source.ReadAsArray().T, turns).astype(float)
+    dem = write_raster(tmp_path / "dem.tif", z, (0, 5, 0, 5 * len(z), 0, -5))
+    found = rows(run("screen", DEM=dem, BORDERLINE=False)["SECTIONS"])
+    assert len(found) > 200 and "unjudged" not in column(found, "status")
