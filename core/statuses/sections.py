@@ -25,6 +25,15 @@ STALE_ZONE = reason(
     later("Out of date: the sections have changed since this zone was drawn."),
     carried=Carried.ALWAYS,
 )
+IMPLAUSIBLE = status(
+    "implausible",
+    later("Implausible heights"),
+    later(
+        "The DEM is steeper than any land. Check that its heights are in metres, and its nodata."
+    ),
+    carried=Carried.ALWAYS,
+    action=Action.MEASURE_AGAIN,
+)
 TRUNCATED = status(
     "truncated",
     later("Cut short by the data"),

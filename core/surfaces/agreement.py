@@ -10,6 +10,7 @@ TOLERANCE = 0.3  # public lidar is good to 0.25 m
 _NEIGHBOURS, _REACH = 8, 40.0
 _MOST_TRIED, _FEWEST_OFF = 60_000, 3
 _STEP = 1.0
+_FEWEST_CELLS = 100
 
 
 def disagreement(first: Array, second: Array) -> Array:
@@ -27,6 +28,21 @@ def disagreement(first: Array, second: Array) -> Array:
     above = _off_the_ground(first, second)
     is_mutual = len(above) >= _FEWEST_OFF and len(_off_the_ground(second, first)) >= _FEWEST_OFF
     return above if is_mutual else np.zeros(0)
+
+
+def is_slope_map(values: Array, heights: Array, cell: Array) -> bool:
+    """Whether a grid holds the slope of another, in degrees or per cent. `cell` is east, north."""
+    if min(heights.shape) < 3:
+        return False
+    gradient = np.hypot(*np.gradient(heights, *cell[::-1]))
+    known = np.isfinite(values + heights + gradient)
+    values, heights, gradient = values[known], heights[known], gradient[known]
+    if len(values) < _FEWEST_CELLS or values.min() < 0:
+        return False
+    # It must follow the slope far better than it follows the heights, or stays level.
+    limit = min(np.abs(each - np.median(each)).mean() for each in (values, values - heights)) / 2
+    slopes = np.degrees(np.arctan(gradient)), 100 * gradient
+    return any(np.abs(values - slope).mean() < limit for slope in slopes)
 
 
 def step_between(lines: Array) -> float:

@@ -43,6 +43,11 @@ def fill_value(z: Array) -> float | None:
     return float(lowest) if is_fill else None
 
 
+def is_sheer_leap(height: Array, angle: Array) -> Array:
+    """Whether slopes rise by a leap or more, as steeply as no land does."""
+    return np.asarray((height > _LEAP) & (np.tan(np.radians(angle)) > _LEAP / _LEAP_WITHIN))
+
+
 def is_too_steep(z: Array, cell: tuple[float, float]) -> bool:
     """Whether a grid is steeper than any land, as heights in centimetres make it."""
     for lines, side in ((z[:: len(z) // 64 + 1], cell[0]), (z.T[:: len(z.T) // 64 + 1], cell[1])):

@@ -12,6 +12,7 @@ from osgeo import gdal, osr
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsRasterLayer
 
 from ...core.arrays import Array, groups, length
+from ...core.surfaces.plausibility import is_sheer_leap
 from ...core.terrain.grid import bilinear
 from ..errors import UserError
 from ..geometry.frame import check_crs, frame_at
@@ -78,6 +79,11 @@ class Dem:
                 )
         coarse = self._source_map.warnings(self.cell) if self._source_map else []
         return [*self._warnings, *(each.format(name=self.name) for each in found), *coarse]
+
+    def is_implausible(self, height: Array, angle: Array) -> Array:
+        """Of slopes measured on it: all if its import found it too steep, else any that are."""
+        is_too_steep = self._source_map is not None and self._source_map.is_too_steep
+        return np.asarray((is_too_steep & np.isfinite(height)) | is_sheer_leap(height, angle))
 
     @property
     def sources(self) -> list[Source]:

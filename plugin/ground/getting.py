@@ -10,7 +10,6 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsLayerTreeLayer,
@@ -50,7 +49,7 @@ class Getting(QObject):
         return bool(self._canvas.layers()) and self._canvas.mapSettings().destinationCrs().isValid()
 
     def open_files(self, paths: Sequence[Path]) -> None:
-        """A raster is used as it is. Points and contours need choices, so their dialog opens."""
+        """One raster is used as it is. Points and contours need choices, so their dialog opens."""
         first, suffixes = paths[0], {path.suffix.lower() for path in paths}
         if len(paths) == 1 and suffixes <= {*_RASTERS, ".gpkg"}:
             layer = QgsRasterLayer(str(first), first.stem, "gdal")
@@ -59,8 +58,6 @@ class Getting(QObject):
                 return
         if suffixes <= set(_DRAWINGS):
             self._build_from(paths)
-        elif suffixes <= set(_RASTERS):
-            self._join(paths)
         else:
             self._run("importdem", {"INPUT": ";".join(map(str, paths))})
 
@@ -100,24 +97,6 @@ class Getting(QObject):
             )
 
         run_algorithm(self._session, name, parameters, done, failed)
-
-    def _join(self, paths: Sequence[Path]) -> None:
-        """Tiles of one DEM, as a virtual raster that copies nothing."""
-        path = self._session.keeper.new_file("_dem", ".vrt")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            joined = gdal.BuildVRT(
-                str(path), list(map(str, paths)), resolution="highest", VRTNodata=-9999
-            )
-        except RuntimeError:
-            joined = None
-        # GDAL leaves out a tile that does not fit the first, and only logs it.
-        is_whole = joined is not None and {*paths} <= {*map(Path, joined.GetFileList())}
-        del joined  # writes the file
-        if not is_whole:
-            path.unlink(missing_ok=True)
-            raise UserError(tr("These rasters cannot be joined. Choose tiles with the same CRS."))
-        self._add(QgsRasterLayer(str(path), path.stem, "gdal"))
 
     def _build_from(self, paths: Sequence[Path]) -> None:
         chosen: dict[str, QgsVectorLayer] = {}

@@ -117,6 +117,7 @@ def _table(
     ribs, site = sites.ribs, sites.stretch
     remarks = {
         st.BORDERLINE: np.full(len(site), rules.is_borderline),
+        st.IMPLAUSIBLE: dem.is_implausible(ribs.height, ribs.angle),
         st.TRUNCATED: ribs.truncated,
         st.JOINED: ribs.steps > 1,
         st.CROSSING: crossed(ribs.toe, ribs.crest, group=site),

@@ -127,7 +127,15 @@ def _height_band(member: Member, datasets: list[Any], is_placed: bool) -> Height
         message = tr("{name} holds several rasters. Export the one of heights as a GeoTIFF.")
         raise UnusableError(message.format(name=name))
     band = HeightBand(datasets[0], name)
-    if is_picture(datasets[0]) or (band.is_bytes and not (is_placed and is_raster(member))):
+    # Aerial cameras write 16 bits, and often do not name the colours.
+    is_photo = (
+        datasets[0].RasterCount >= 3 and datasets[0].GetRasterBand(1).DataType == gdal.GDT_UInt16
+    )
+    if (
+        is_photo
+        or is_picture(datasets[0])
+        or (band.is_bytes and not (is_placed and is_raster(member)))
+    ):
         message = tr("{name} is a picture, not a DEM. Choose files whose cells are heights.")
         raise NotHeightsError(message.format(name=name))
     if band.is_bytes:

@@ -29,7 +29,7 @@ from ..tile import (
     is_height,
     placeholder_zeros,
 )
-from .names import date_named, is_named_ground, sheet_named
+from .names import date_named, derived_named, is_named_ground, sheet_named
 from .systems import System, system_of
 
 # These always state their CRS and hold the ground, so the user's CRS is meant for other files.
@@ -117,7 +117,7 @@ class Interpreter:
         stated = Stated(tile.crs, has_axes=True, height_unit=tile.height_unit)
         size = np.array(tile.z.shape[::-1]) * [tile.cell_width, tile.cell_height]
         if meaning.system is None:
-            self._settle_surface(tile.name, tile.kind, stated, meaning)
+            self._settle_surface(tile.name, tile.kind, stated, meaning, tile.kind == "raster")
         middle = np.array([tile.west, tile.north]) + size * [0.5, -0.5]
         system = meaning.system or self._settle_place(tile.name, tile.kind, stated, middle, meaning)
         if meaning.is_swapped:
@@ -214,7 +214,13 @@ class Interpreter:
     def _settle_surface(
         self, name: str, kind: str, stated: Stated, meaning: Meaning, is_raw: bool = False
     ) -> None:
-        """`is_raw` says that it may be a cloud as it was flown."""
+        """`is_raw` says that it may be the survey as it was flown."""
+        if kind == "raster" and (word := derived_named(meaning.path)):
+            message = tr(
+                "By the “{word}” in its name or its folder's, {name} holds no heights. If it "
+                "does, take that out of the name."
+            )
+            raise UnusableError(message.format(name=name, word=word))
         meaning.date, meaning.is_ground = date_named(meaning.path) or stated.date, stated.is_ground
         if meaning.is_ground is None:
             # A site survey that is filed beside a DSM is none.

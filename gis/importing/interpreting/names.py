@@ -15,11 +15,17 @@ _BLOCK = np.array([40_000, 30_000])  # m east and north, of the national base ma
 _SHEET = re.compile(r"(?<![0-9])(0[1-9]|1[0-9])[-_]?([a-t])([a-h])[-_]?([0-9])([0-9])[0-9]{0,2}")
 _GROUND = re.compile(r"(?<![a-z])(dem|dtm|grd|gnd|ground)(?![a-z])|グラウンド|グランドデータ")
 _TOP = re.compile(
-    r"(?<![a-z])(n?dsm|d?chm|dhm)(?![a-z])|数値表層|表層(モデル|高|標高|データ)|樹冠|樹高"
+    r"(?<![a-z])(n?dsm|dcsm|d?chm|dhm)(?![a-z])|数値表層|表層(モデル|高|標高|面|(?![一-龥ぁ-ん]))"
+    r"|樹冠|樹高"
 )
-_ORIGINAL = re.compile(r"_org(?![a-z])|オリジナルデータ")
+_ORIGINAL = re.compile(r"_org(?![a-z])|オリジナル")
+# Not "slope" or 傾斜 alone, after which sites are named.
+_DERIVED = re.compile(
+    r"(?<![a-z])(aspect|curvature|hillshade|intensity|openness|ortho(photo)?)(?![a-z])"
+    r"|傾斜(区分|量|角|度|図)|(斜面|傾斜)方[位向]|曲率|陰影|開度|反射強度|差分|オルソ(画像|(?![ァ-ー]))"
+)
 _YEAR = re.compile(r"(?<![0-9])(?:19[89][0-9]|20[0-4][0-9])(?:[01][0-9][0-3][0-9])?(?![0-9])")
-_ERA = re.compile(r"(?<![a-z0-9])(h|r|平成|令和)([0-9]{1,2}|元)(?![0-9a-z])")
+_ERA = re.compile(r"(?<![a-z0-9])(h|r|平成|令和)([0-9]{1,2}|元)(?=dem|dtm|lp|[^0-9a-z]|$)")
 
 
 @dataclass(frozen=True)
@@ -53,7 +59,7 @@ def sheet_named(path: str) -> Sheet | None:
     return Sheet(match[0].upper(), plane_crs(int(match[1])), corner)
 
 
-def is_named_ground(path: str, is_cloud: bool) -> bool | None:
+def is_named_ground(path: str, may_be_raw: bool) -> bool | None:
     """False for a surface with trees and roofs. The innermost name that speaks of it decides.
 
     >>> [is_named_ground(each, True) for each in ("DSM/a_grd.txt", "DSM/a.txt", "DEM_DSM/a.txt")]
@@ -61,10 +67,22 @@ def is_named_ground(path: str, is_cloud: bool) -> bool | None:
     """
     for name in _inside_out(path):
         is_ground = bool(_GROUND.search(name))
-        is_top = bool(_TOP.search(name) or (is_cloud and _ORIGINAL.search(name)))
+        is_top = bool(_TOP.search(name) or (may_be_raw and _ORIGINAL.search(name)))
         if is_ground or is_top:
             return None if is_ground == is_top else is_ground
     return None
+
+
+def derived_named(path: str) -> str:
+    """The word by which a raster, or the folder that it is in, is of something other than heights.
+
+    >>> [derived_named(each) for each in ("dem_aspect.tif", "曲率/a.tif", "DEMと曲率/a.tif")]
+    ['aspect', '曲率', '']
+    """
+    own, folder, *_ = _inside_out(f"/{path}")
+    is_ground = _GROUND.search(f"{folder}/{own}")
+    match = _DERIVED.search(own) or (None if is_ground else _DERIVED.search(folder))
+    return match[0] if match else ""
 
 
 def date_named(path: str) -> str:

@@ -12,7 +12,7 @@ import numpy as np
 
 from ....core.arrays import Array
 from ....core.progress import Progress, silent, within
-from ....core.surfaces.agreement import disagreement, step_between
+from ....core.surfaces.agreement import disagreement, is_slope_map, step_between
 from ...i18n import tr
 from ...rasters.sources import Source
 from ..grid import touching
@@ -25,6 +25,7 @@ from .interpreter import PUBLISHED, some
 # Ratios of spacing: up to which neither is finer, the coarser can win, and they are compared.
 _ALIKE, _CLOSE, _COMPARABLE = 1.5, 2.5, 5.5
 _MOST_TOLD = 10
+_SAMPLED = 400  # cells across
 # For two files by their numbers, how far the first usually lies above the other, and at most apart.
 Clashes = dict[tuple[int, int], tuple[float, float]]
 
@@ -33,7 +34,8 @@ def surfaces_of(
     files: Sequence[HeightFile], modeller: Modeller, progress: Progress
 ) -> list[Surface]:
     """The best first."""
-    beaten_by = _chosen(files, _clashes(files, modeller, within(progress, 0, 0.5)), modeller)
+    files = _without_slope_maps(files, modeller, within(progress, 0, 0.1))
+    beaten_by = _chosen(files, _clashes(files, modeller, within(progress, 0.1, 0.5)), modeller)
     groups: dict[tuple[int, str, str], list[int]] = defaultdict(list)
     for number, layer in enumerate(_layers(files, beaten_by)):
         groups[layer, files[number].kind, files[number].form.__name__].append(number)
@@ -50,6 +52,31 @@ def surfaces_of(
                 detail = f"{surface.source.detail} ({_names(files, own)})"
                 surface.source = replace(surface.source, detail=detail)
     return [surface for _, surface in sorted(ranked, key=lambda each: each[0])]
+
+
+def _without_slope_maps(
+    files: Sequence[HeightFile], modeller: Modeller, progress: Progress
+) -> list[HeightFile]:
+    """They are published beside the sheets, and as the lower of the two they would be chosen."""
+    boxes, maps = np.array([file.box for file in files]), {}
+    message = tr("{name} holds the slope of {other}, not heights, and was left out.")
+    for number, file in enumerate(files):
+        if file.kind != "raster" or not file.tiles:
+            continue
+        progress(number / len(files))
+        for other in (files[n] for n in touching(boxes, file.box) if n != number):
+            low, high = np.maximum(file.box, other.box)[:2], np.minimum(file.box, other.box)[2:]
+            if not other.tiles or (high - low).min() < 10 * max(file.spacing, other.spacing):
+                continue
+            lattice = max(file.surface.grid, other.surface.grid, key=lambda grid: grid.cell_width)
+            middle, half = (low + high) / 2, np.minimum(high - low, _SAMPLED * lattice.cell) / 2
+            grid = lattice.over(np.append(middle - half, middle + half))
+            values, heights = (each.surface.heights(grid, silent) for each in (file, other))
+            if is_slope_map(values, heights, grid.cell * modeller.metres):
+                maps[number] = message.format(name=file.name, other=other.name)
+                break
+    _tell(list(maps.values()), modeller)
+    return [file for number, file in enumerate(files) if number not in maps]
 
 
 def _modelled(

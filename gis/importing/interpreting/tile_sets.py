@@ -85,12 +85,26 @@ class TileSets:
 
     def _encoding(self, folder: str, found: _Set) -> str:
         """Terrain-RGB's codes for all Japan are GSI's for 980 to 1,385 m. In doubt the steeper."""
-        name, (layer, *_), _ = found.tiles[0]
+        name, (layer, zoom, *_), _ = found.tiles[0]
         fitting = [key for key, count in found.fits.items() if count >= _SURE * found.pixels]
-        is_named = re.search(r"terrain.?rgb|mapbox", folder, re.I)
+        # A project's name, far up the path, must not overrule that of GSI's layer.
+        names = folder.split("/")[-2:] if layer in gsi_tiles.LAYERS else [folder]
+        is_named = re.search(r"terrain.?rgb|mapbox", "/".join(names), re.I)
         if is_named and found.fits[_TERRAIN_RGB]:  # the rest may be the sea bed
             return _TERRAIN_RGB
         is_gsi = _GSI in fitting and layer in gsi_tiles.LAYERS
+        if (
+            is_gsi
+            and found.pixels
+            and _TERRAIN_RGB in fitting
+            and zoom > gsi_tiles.LAYERS[layer][1]
+        ):
+            message = tr(
+                "{name} was read in GSI's encoding, by its folder's name, but GSI has no such zoom "
+                "level. If the ground is not 1,000 to 1,400 m high, every slope is ten times too "
+                "low: rename the folder to terrainRGB."
+            )
+            self._log.warn(message.format(name=name))
         if is_gsi or not found.pixels or fitting == [_GSI]:
             return _GSI
         if not fitting:

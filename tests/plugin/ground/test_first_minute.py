@@ -55,12 +55,16 @@ def test_tiles_and_survey_text_open(empty, tmp_path):
     tiles = [tmp_path / f"{west}.tif" for west in (-40, 0)]
     for path in tiles:
         write_raster(path, z, (int(path.stem), 1, 0, 40, 0, -1))
-    empty.ground.getting.open_files(tiles)
+    write_raster(tmp_path / "DSM.tif", z * 2, (-40, 1, 0, 40, 0, -1))
+    empty.ground.getting.open_files([*tiles, tmp_path / "DSM.tif"])
+    wait_for_tasks(empty)
+    assert "DSM.tif is a DSM" in " ".join(empty.messages)
     draw(empty, -20, 20)
     assert column(stored(empty), "height_m") == [12, 12]
     write_raster(tiles[0], z, (-40, 1, 0, 40, 0, -1), "EPSG:6670")
-    with pytest.raises(UserError, match="cannot be joined"):
-        empty.ground.getting.open_files(tiles)
+    empty.ground.getting.open_files(tiles)
+    wait_for_tasks(empty)
+    assert "different CRSs" in empty.messages[-1]
     (tmp_path / "points.txt").write_text(
         "".join(f"{x} {y} 1\n" for x in range(9) for y in range(9))
     )

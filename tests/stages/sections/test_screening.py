@@ -150,3 +150,9 @@ def test_the_zones_cover_all_of_a_chosen_area_and_end_soon_after_it(tmp_path):
     dem, area = write_dem(tmp_path / "bank.tif", bank(13, 39), half=90), box(-17, -6, 19, -1)
     red = zone(run("screen", DEM=dem, AREA=memory_layer("Polygon", [area]))["ZONES"], "red")
     assert red.contains(area) and red.boundingBox().width() <= 36 + 2 * 20
+
+
+@WAYS
+def test_heights_in_centimetres_are_never_ok(tmp_path, way):
+    dem = write_dem(tmp_path / "cm.tif", lambda x, y: 100 * bank(3, 20)(x, y), half=60)
+    assert set(column(in_the_middle(found_by(way, dem)), "status")) == {"implausible"}

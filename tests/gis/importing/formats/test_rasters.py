@@ -15,6 +15,7 @@ from survey_files import zipped
 
 from gake.gis.importing.formats import rasters
 from gake.scripts.terrain import write_raster
+from support import northward, rows, run
 
 WEST, NORTH = -20_000, -79_500  # on sheet 09MD65
 BARE = {"creationOptions": ["PROFILE=BASELINE", "TFW=YES"]}
@@ -117,6 +118,34 @@ def test_pictures_and_surface_models_beside_the_sheets_are_no_ground(tmp_path):
     assert "a_DSM.tif is a DSM" in warnings and "shade.tif holds only" in warnings
 
 
+@pytest.mark.parametrize(
+    "name", ["表層.tif", "表層_1.tif", "オリジナル.tif", "a_org.tif", "DCSM.tif", "反射強度.tif"]
+)
+def test_a_finer_sheet_that_is_named_as_no_ground_is_left_out(tmp_path, name):
+    files = sheet("急傾斜地_slope.tif") | sheet(name, z=plane(cell=0.5) + 15, cell=0.5)
+    dem, warnings = heard(tmp_path, files)
+    np.testing.assert_equal(whole(dem), plane())
+    assert name in warnings
+
+
+@pytest.mark.parametrize(
+    "unit", [lambda rise: np.degrees(np.arctan(rise)), lambda rise: 100 * rise]
+)
+def test_a_slope_map_is_told_by_its_cells(tmp_path, unit):
+    x = np.tile(np.arange(0.5, 40), (30, 1))
+    z = 200 + 3 * np.sin(x / 4)
+    dem, warnings = heard(
+        tmp_path, sheet("a.tif", z=z) | sheet("b.tif", z=unit(np.abs(0.75 * np.cos(x / 4))))
+    )
+    np.testing.assert_allclose(whole(dem), z, atol=1e-3)
+    assert "b.tif holds the slope of a.tif" in warnings
+
+
+def test_a_photograph_of_16_bits_is_no_ground(tmp_path):
+    photo = sheet("b.tif", z=np.full((30, 40), 9, np.uint16), bandList=[1] * 4)
+    np.testing.assert_equal(whole(import_files(tmp_path, sheet("a.tif") | photo)), plane())
+
+
 def test_an_earlier_output_is_no_input_and_a_sheet_is_never_overwritten(tmp_path):
     (tmp_path / "a.tif").write_bytes(sheet("a.tif")["a.tif"])
     for cell in (0.5, None):
@@ -135,6 +164,15 @@ def test_a_resampled_dem_keeps_the_cell_of_its_survey(tmp_path):
 def test_heights_in_centimetres_are_doubted_wherever_the_dem_is_used(tmp_path):
     dem, warnings = heard(tmp_path, sheet("a.tif", z=(plane() - 19) * 100))
     assert "centimetres" in warnings and "centimetres" in opened(dem).warnings[0]
+
+
+def test_decimetres_are_implausible_as_far_as_the_zones(tmp_path):
+    z = np.tile(np.clip(np.arange(-10.0, 20), 0, 8)[::-1, None] * 10, 40) + 50
+    dem = import_files(tmp_path, sheet("a.tif", z=z))
+    lines = northward([WEST + 10, WEST + 30], NORTH - 28, NORTH - 2)
+    found = run("assess", INPUT=lines, DEM=dem)
+    for name in ("SECTIONS", "ZONES"):
+        assert {"implausible" in row["codes"] for row in rows(found[name])} == {True}
 
 
 def locked(data):

@@ -27,3 +27,4 @@ def test_the_kind_of_surface(name, expected):
 
 def test_years_of_japanese_eras():
     assert [*map(date_named, ("平成30年度/a.las", "令和元年/a.las"))] == ["2018", "2019"]
+    assert [*map(date_named, ("R03dem/a.tif", "H28LP/a.tif", "r2d2.tif"))] == ["2021", "2016", ""]

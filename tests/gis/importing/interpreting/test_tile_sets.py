@@ -50,3 +50,7 @@ def test_a_highland_of_gsis_is_told_by_its_folder_or_by_its_neighbours(tmp_path)
 def test_tiles_of_a_map_are_refused(tmp_path):
     with pytest.raises(QgsProcessingException, match="tile of a map"):
         import_files(tmp_path, {USUAL: png(np.full((256, 256), 0xE0D0C0 / 100))})
+
+
+def test_terrain_rgb_under_a_name_of_gsis_is_doubted(tmp_path):
+    assert "ten times too low" in heard(tmp_path, {f"dem_png/{USUAL}": terrain_rgb(ground())})[1]
