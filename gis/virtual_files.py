@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -9,20 +10,26 @@ from osgeo import gdal
 
 
 class VirtualFile:
-    """A binary file to read. Faults are `OSError`s."""
+    """A binary file to read. Faults are `OSError`s, as is a wrong `checksum` at the end."""
 
-    def __init__(self, path: str, size: int) -> None:
+    def __init__(self, path: str, size: int, checksum: int | None = None) -> None:
+        self._checksum, self._sum, self._summed = checksum, 0, 0
         with quiet_gdal():
             self._file, self._size = gdal.VSIFOpenL(path, "rb"), size
         if self._file is None:
             raise OSError(gdal.GetLastErrorMsg())
 
     def read(self, count: int) -> bytes:
-        count = min(count, self._size - self.tell())
+        start = self.tell()
+        count = min(count, self._size - start)
         with quiet_gdal():
             data = bytes(gdal.VSIFReadL(1, count, self._file) or b"") if count > 0 else b""
         if len(data) < count:
             raise OSError(gdal.GetLastErrorMsg())
+        if self._checksum is not None and start == self._summed:
+            self._sum, self._summed = zlib.crc32(data, self._sum), start + len(data)
+            if self._summed == self._size and self._sum != self._checksum:
+                raise OSError("Bad CRC-32")
         return data
 
     def tell(self) -> int:

@@ -90,7 +90,7 @@ def back_analyse(
     """Failures on slopes under 5 m or 30° count too."""
     faults = {st.invalid("reach_m"): ~((reach >= 0) & (reach < 1e4))}
     height, angle, usable, remarks = read_slopes(failures, soils, faults, steep_only=False)
-    usable &= ~remarks[st.TRUNCATED] & ~remarks[st.STALE]
+    usable &= ~remarks[st.TRUNCATED] & ~remarks[st.STALE] & ~remarks[st.IMPLAUSIBLE]
     # No fb stops debris on ground that is steep enough to drive it.
     with np.errstate(all="ignore"):
         runs_on = drive(soils.debris.theta_d, soils.debris) >= 0

@@ -11,7 +11,7 @@ import zipfile
 import zlib
 from collections import defaultdict
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -204,20 +204,34 @@ def _zipped(outer: Member, path: Path, file: Any) -> list[_Entry] | None:
         message = tr("{name} is locked with a password. Unpack it, and choose the folder.")
         outer.obstacle = message.format(name=outer.name)
         return None
-    if others := {entry.compress_type for entry in found} - {*_ZIP_METHODS}:
-        listed = _listed("zip", path) if others == {_DEFLATE64} else None
-        if listed and len(listed) == len(found):
-            return listed
-        outer.obstacle = _closed(outer.name, "zip (Deflate64)" if _DEFLATE64 in others else "zip")
-        return None
-    return [
-        _Entry(
-            entry.filename if entry.flag_bits & 0x800 else _japanese(entry.filename),
-            entry.file_size,
-            partial(archive.open, entry),
-        )
-        for entry in found
-    ]
+    others = {entry.compress_type for entry in found} - {*_ZIP_METHODS}
+    if not others:
+        return [
+            _Entry(_name_of(each), each.file_size, partial(archive.open, each)) for each in found
+        ]
+    if others == {_DEFLATE64} and (entries := _through_gdal(path, found)):
+        return entries
+    outer.obstacle = _closed(outer.name, "zip (Deflate64)" if _DEFLATE64 in others else "zip")
+    return None
+
+
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """On Windows, `filename` has a slash for the second byte of such characters as 表 and ソ."""
+    name = entry.orig_filename
+    return (name if entry.flag_bits & 0x800 else _japanese(name)).replace("\\", "/")
+
+
+def _through_gdal(path: Path, found: list[zipfile.ZipInfo]) -> list[_Entry] | None:
+    """GDAL only unpacks: it spells Japanese names by the system, and tests no checksum."""
+    root = f"/vsizip/{{{path.as_posix()}}}"
+    sizes, entries = files_under(root), []
+    for entry in found:
+        name, size = _name_of(entry), entry.file_size
+        spellings = name, entry.orig_filename.replace("\\", "/")
+        if (own := next((each for each in spellings if sizes.get(each) == size), None)) is None:
+            return None
+        entries.append(_Entry(name, size, partial(VirtualFile, f"{root}/{own}", size, entry.CRC)))
+    return entries
 
 
 def _listed(kind: str, path: Path) -> list[_Entry] | None:
@@ -263,11 +277,11 @@ def is_sidecar(name: str) -> bool:
 
 
 def _japanese(name: str) -> str:
-    """Windows zips Japanese names in Shift_JIS, and does not say so."""
-    try:
-        return name.encode("cp437").decode("cp932")
-    except UnicodeError:
-        return name
+    """Windows zips Japanese names in Shift_JIS, and macOS in UTF-8. Neither says so."""
+    for encoding in ("utf-8", "cp932"):
+        with suppress(UnicodeError):
+            return name.encode("cp437").decode(encoding)
+    return name
 
 
 def _plain(name: str) -> str:

@@ -94,7 +94,7 @@ def check_walls(
     own = Slopes(wall, height, angle, soils.debris)
     # A slope whose true height is unknown may strike harder than was checked.
     is_known = usable | remarks[st.NO_WALL] | remarks[st.NO_WALL_ON_SLOPE]
-    is_known &= ~remarks[st.TRUNCATED] & ~remarks[st.STALE]
+    is_known &= ~remarks[st.TRUNCATED] & ~remarks[st.STALE] & ~remarks[st.IMPLAUSIBLE]
     sizable, unsized = np.zeros((2, count), bool)
     if design.sizing and usable.any():
         site = np.unique(sections.texts(f.SITE).astype(str), return_inverse=True)[1]

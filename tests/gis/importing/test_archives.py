@@ -1,11 +1,16 @@
 import bz2
 import lzma
+import os
 import struct
+import zipfile
 import zlib
+from types import SimpleNamespace
 
 import pytest
+from survey_files import zipped
 
 from gake.core.progress import silent
+from gake.gis.errors import UserError
 from gake.gis.importing.archives import members
 
 TEXT = b"".join(b"%d 2 3\n" % n for n in range(9000))
@@ -26,9 +31,23 @@ def contents(path, data):
 
 
 def test_a_large_zip_from_windows_is_read_or_named_as_this_gdal_allows(tmp_path):
-    (tmp_path / "a.zip").write_bytes(deflate64(b"a.txt", zlib.crc32(TEXT)))
-    ((data, obstacle),) = [(each.whole(), each.obstacle) for each in members([tmp_path], silent)]
-    assert data == TEXT or "(Deflate64) archive that this QGIS cannot open. Unpack" in obstacle
+    path, name = tmp_path / "a.zip", "表層/ソ.txt".encode("cp932")
+    path.write_bytes(deflate64(name, zlib.crc32(TEXT)))
+    (obstacle,) = [each.obstacle for each in members([path], silent)]
+    if obstacle:
+        assert "(Deflate64) archive that this QGIS cannot open. Unpack" in obstacle
+        return
+    assert contents(path, path.read_bytes()) == {"a.zip/表層/ソ.txt": TEXT}
+    with pytest.raises(UserError, match="damaged"):
+        contents(path, deflate64(name, 5))
+
+
+@pytest.mark.parametrize("encoding", ["cp932", "utf-8"])
+def test_japanese_names_that_do_not_state_their_encoding(tmp_path, monkeypatch, encoding):
+    name = "表層/ソ.txt".encode(encoding)
+    data = zipped({"x" * len(name): TEXT}).replace(b"x" * len(name), name)
+    monkeypatch.setattr(zipfile, "os", SimpleNamespace(**{**vars(os), "sep": "\\"}))  # Windows
+    assert contents(tmp_path / "a.zip", data) == {"a.zip/表層/ソ.txt": TEXT}
 
 
 @pytest.mark.parametrize("packer", [bz2, lzma])
