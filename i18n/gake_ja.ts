@@ -212,6 +212,14 @@
     <translation>要再計算：この区域の作図後に測線が変更されています。</translation>
   </message>
   <message>
+    <source>Implausible heights</source>
+    <translation>標高が不自然</translation>
+  </message>
+  <message>
+    <source>The DEM is steeper than any land. Check that its heights are in metres, and its nodata.</source>
+    <translation>DEM が実際の地形ではありえないほど急です。標高の単位がメートルであることと、欠測値の設定を確認してください。</translation>
+  </message>
+  <message>
     <source>Cut short by the data</source>
     <translation>データ範囲で途切れ</translation>
   </message>
@@ -2568,6 +2576,10 @@
     <translation>{name} には地盤の分類コード（{wanted}）の点がなく、分類コード {found} の点だけです。地盤の点だけのファイルであれば、そのコードを「地盤とする分類コード」（CLASSES）に入力してください。そうでなければ、グラウンドデータを入手するか、PDAL の filters.smrf などで先に分類してください。</translation>
   </message>
   <message>
+    <source>By the “{word}” in its name or its folder's, {name} holds no heights. If it does, take that out of the name.</source>
+    <translation>{name} は、ファイル名またはフォルダ名に「{word}」とあるため、標高データではないと判断しました。標高データであれば、名前からその語を除いてください。</translation>
+  </message>
+  <message>
     <source>By its name or its header, {name} is a DSM or original lidar data, with trees and roofs. Use the ground data (DEM, DTM or _grd); or put DEM in its name if it is ground.</source>
     <translation>{name} は、名前またはヘッダによれば、樹木や屋根を含む DSM かオリジナルデータです。グラウンドデータ（DEM、DTM、_grd）を使ってください。地盤のデータであれば、名前に DEM を入れてください。</translation>
   </message>
@@ -2616,6 +2628,10 @@
     <translation>{name} の標高は最大 {height:,.0f} で、その地域の地盤としてはありえません。センチメートル、ミリメートル、フィートであれば、メートルで書き出してください。</translation>
   </message>
   <message>
+    <source>{name} holds the slope of {other}, not heights, and was left out.</source>
+    <translation>{name} は標高ではなく {other} の傾斜量のため、除外しました。</translation>
+  </message>
+  <message>
     <source>{source}: {count:,} points</source>
     <translation>{source}: {count:,} 点</translation>
   </message>
@@ -2634,6 +2650,10 @@
   <message>
     <source>The folders of {name} were read as {order}, which puts it in Japan.</source>
     <translation>{name} のフォルダ構成は、日本の範囲に入る {order} として読みました。</translation>
+  </message>
+  <message>
+    <source>{name} was read in GSI's encoding, by its folder's name, but GSI has no such zoom level. If the ground is not 1,000 to 1,400 m high, every slope is ten times too low: rename the folder to terrainRGB.</source>
+    <translation>{name} はフォルダ名から地理院の標高タイル形式として読みましたが、地理院にこのズームレベルはありません。現地の標高が 1,000～1,400 m でなければ、斜面の高さがすべて 10 分の 1 になっています。フォルダ名を terrainRGB に変えてください。</translation>
   </message>
   <message>
     <source>{name} is a tile of a map or a photograph, or in an encoding of heights other than GSI's, Terrain-RGB and Terrarium.</source>
@@ -3660,6 +3680,10 @@
     <translation>下端線と上端線を交差させることはできません。</translation>
   </message>
   <message>
+    <source>By its name, {name} is a DSM, whose trees and roofs read as cliffs. Use the ground data (DEM or DTM).</source>
+    <translation>{name} は名前から DSM と思われます。樹木や屋根ががけとして読まれるため、地盤のデータ（DEM または DTM）を使ってください。</translation>
+  </message>
+  <message>
     <source>Sample hillside (made up)</source>
     <translation>サンプル斜面（架空）</translation>
   </message>
@@ -3674,10 +3698,6 @@
   <message>
     <source>Settings…</source>
     <translation>設定…</translation>
-  </message>
-  <message>
-    <source>These rasters cannot be joined. Choose tiles with the same CRS.</source>
-    <translation>これらのラスタは結合できません。同じ座標系のタイルを選んでください。</translation>
   </message>
   <message>
     <source>{name} has no points or lines.</source>

@@ -25,6 +25,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 from ...gis.errors import UserError
 from ...gis.geometry.datums import transform_between
 from ...gis.i18n import tr
+from ...gis.importing.interpreting.names import is_named_ground
 from ...gis.styles import fill
 from ...report.maps.background import OFF_MAP
 from ..jobs import run_algorithm
@@ -55,6 +56,12 @@ class Getting(QObject):
             layer = QgsRasterLayer(str(first), first.stem, "gdal")
             if layer.isValid():
                 self._add(layer)
+                if is_named_ground(first.name, True) is False:
+                    message = tr(
+                        "By its name, {name} is a DSM, whose trees and roofs read as cliffs. Use "
+                        "the ground data (DEM or DTM)."
+                    )
+                    self._session.messenger.warn(message.format(name=first.name))
                 return
         if suffixes <= set(_DRAWINGS):
             self._build_from(paths)

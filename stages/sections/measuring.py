@@ -261,7 +261,8 @@ class _Job:
         debris, survey, lines = take(self.debris, rows), ends.survey, ends.lines
         measured, remarks = measure(lines, ground, debris, self.settings.rules, survey, progress)
         if dem is not None:
-            remarks[st.IMPLAUSIBLE] = dem.is_implausible(measured.height_m, measured.angle_deg)
+            doubted = dem.is_implausible(measured.height_m, measured.angle_deg)
+            remarks = {st.IMPLAUSIBLE: doubted, **remarks}
         table = self._rows_of(rows, measured, ground)
         if (left := has_profile(table)).any():
             table = table.with_columns({f.PROFILE: np.where(left, "", table.texts(f.PROFILE))})

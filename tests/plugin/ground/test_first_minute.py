@@ -71,6 +71,8 @@ def test_tiles_and_survey_text_open(empty, tmp_path):
     empty.ground.getting.open_files([tmp_path / "points.txt"])
     wait_for_tasks(empty)
     assert "CRS" in empty.messages[-1]
+    empty.ground.getting.open_files([tmp_path / "DSM.tif"])
+    assert "By its name, DSM.tif is a DSM" in " ".join(empty.messages)
 
 
 def test_a_drawing_of_contours_opens_the_ground_builder(empty, tmp_path, monkeypatch):
