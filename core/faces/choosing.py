@@ -51,7 +51,8 @@ def sections_of(
     ends = dense.first | dense.last
     kept, fixed = _pruned(dense.ribs, _split(ends, edges), ends, edges), fixed[usual]
     kept = kept & ~dense.grown(fixed, 2) | ends | fixed
-    chosen = dense.thinned(_spaced(dense, kept, spacing))
+    kept = _spaced(dense, kept, spacing)
+    chosen = dense.thinned(kept & ~(_wedges(dense.ribs, kept, ends | fixed, edges)))
     return chosen if is_exact else chosen.thinned(~_is_twin(chosen))
 
 
@@ -131,6 +132,20 @@ def _pruned(ribs: Ribs, kept: Array, ends: Array, edges: list[_Edge]) -> Array:
             False
         )
     return kept
+
+
+def _wedges(ribs: Ribs, kept: Array, fixed: Array, edges: list[_Edge]) -> Array:
+    """Sections that stop at a bench, between close neighbours that go on far above it.
+
+    They would leave a wedge of the upper slope without a zone.
+    """
+    picked, result = np.flatnonzero(kept), np.zeros(len(kept), bool)
+    inner = np.flatnonzero(~fixed[picked])
+    a, own, b = picked[inner - 1], picked[inner], picked[inner + 1]
+    is_low = ribs.height[own] < np.minimum(ribs.height[a], ribs.height[b]) / 2
+    is_low &= length(ribs.toe[b] - ribs.toe[a]) < tuning.MEANT
+    result[own] = is_low & (_error(edges[::2], own, a, b, np.inf) <= 1)
+    return result
 
 
 def _is_twin(sections: Stretches) -> Array:

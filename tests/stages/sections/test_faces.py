@@ -294,3 +294,12 @@ def test_a_mountain_seen_another_way_leaves_no_steep_ground_unjudged(shared, tmp
     dem = write_raster(tmp_path / "dem.tif", z, (0, 5, 0, 5 * len(z), 0, -5))
     found = rows(run("screen", DEM=dem, BORDERLINE=False)["SECTIONS"])
     assert len(found) > 200 and "unjudged" not in column(found, "status")
+
+
+def test_a_short_bench_leaves_no_wedge_of_the_slope_above_it_without_a_zone(tmp_path):
+    def benched(x, y):
+        bench = np.where(abs(x) < 9, 16, 2)
+        return np.clip(y, 0, 8) + np.clip(1.2 * (y - 8 - bench), 0, 30)
+
+    red = zone(along(tmp_path, benched, [(-50, -3), (50, -3)], half=90)["ZONES"], "red")
+    assert red.contains(box(-8, 10, 8, 28))
