@@ -3037,39 +3037,39 @@
   </message>
   <message>
     <source>Table 1: ground unknown</source>
-    <translation>表1：地質不明</translation>
+    <translation>表1（地質別）：地質不明</translation>
   </message>
   <message>
     <source>Table 1: diluvial area</source>
-    <translation>表1：洪積層分布域</translation>
+    <translation>表1（地質別）：洪積層分布域</translation>
   </message>
   <message>
     <source>Table 1: Tertiary area</source>
-    <translation>表1：第三紀層分布域</translation>
+    <translation>表1（地質別）：第三紀層分布域</translation>
   </message>
   <message>
     <source>Table 2: diluvial sandy soil</source>
-    <translation>表2：洪積層・砂質土</translation>
+    <translation>表2（地質・土質別）：洪積層・砂質土</translation>
   </message>
   <message>
     <source>Table 2: diluvial silt and clay</source>
-    <translation>表2：洪積層・シルト粘土主体</translation>
+    <translation>表2（地質・土質別）：洪積層・シルト粘土主体</translation>
   </message>
   <message>
     <source>Table 2: weathered Tertiary rock</source>
-    <translation>表2：第三紀層・風化堆積岩</translation>
+    <translation>表2（地質・土質別）：第三紀層・風化堆積岩</translation>
   </message>
   <message>
     <source>Table 3: sand and gravel</source>
-    <translation>表3：砂及び砂礫</translation>
+    <translation>表3（地表の状況別）：砂及び砂礫</translation>
   </message>
   <message>
     <source>Table 3: sandy soil</source>
-    <translation>表3：砂質土</translation>
+    <translation>表3（地表の状況別）：砂質土</translation>
   </message>
   <message>
     <source>Table 3: clayey soil</source>
-    <translation>表3：粘性土</translation>
+    <translation>表3（地表の状況別）：粘性土</translation>
   </message>
   <message>
     <source>Natural gravel, dense</source>

@@ -23,8 +23,8 @@ from ...gis.geometry.line_parts import line_ends, line_geometries
 from ...gis.tables.table import Table
 from ...report.drawing.section_view import SectionView
 from ...stages.sections.measuring import basis_labels
+from ...stages.sections.remeasuring import as_drawn
 from ...stages.zones.linked import Linked, link_sections
-from ..survey.editing import as_drawn
 from ..survey.work import Work
 from ..survey.workspace import Workspace
 from .gauge import Figures, Gauge

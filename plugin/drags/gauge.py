@@ -21,8 +21,8 @@ from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
 from ...stages.sections.faces import in_dem_crs
 from ...stages.sections.measuring import MEASURES
+from ...stages.sections.remeasuring import rules_of, settings_of
 from ..edges.site_lines import Crossed
-from ..survey.editing import rules_of, settings_of
 
 
 class Figures(NamedTuple):

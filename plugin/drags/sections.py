@@ -18,16 +18,9 @@ from ...gis.geometry.line_parts import line_ends
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
 from ...report.drawing.section_view import SectionView
+from ...stages.sections.remeasuring import as_drawn, sources_of
 from ..edges.site_lines import Crossed
-from ..survey.editing import (
-    SHORTEST_SLOPE,
-    as_drawn,
-    carry,
-    place_among,
-    replaced,
-    sources_of,
-    with_rows,
-)
+from ..survey.editing import SHORTEST_SLOPE, carry, place_among, replaced, with_rows
 from ..survey.workspace import Workspace
 from .following import Draft, Following
 

@@ -17,9 +17,10 @@ from ...gis.i18n import tr
 from ...gis.tables.notes import note_text, remarks_in
 from ...gis.tables.table import Table, stack
 from ...stages.sections.ends import OWN_HEIGHTS
+from ...stages.sections.remeasuring import TRUSTED, sources_of
 from ...stages.zones.zoning import section_names
 from ..drags.following import Draft, Following
-from ..survey.editing import TRUSTED, replaced, sources_of
+from ..survey.editing import replaced
 from ..survey.work import Work, in_crs
 from ..survey.workspace import Workspace
 from . import polyline

@@ -21,7 +21,8 @@ from ...gis.rasters.ground import DemGround
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
 from ...stages.sections.ends import source_columns
-from ..survey.editing import SHORTEST_SLOPE, TRUSTED, Editor, replaced, sources_of, with_ends
+from ...stages.sections.remeasuring import TRUSTED, sources_of, with_ends
+from ..survey.editing import SHORTEST_SLOPE, Editor, replaced
 from ..survey.work import Work
 from . import polyline
 from .site_lines import (

@@ -27,9 +27,10 @@ from ...gis.geometry.line_parts import line_ends, line_geometries
 from ...gis.rasters.ground import DemGround
 from ...gis.tables.table import Table
 from ...stages.sections.ends import EdgeLines, ends_on_lines
+from ...stages.sections.remeasuring import TRUSTED, sources_of, with_ends
 from ...stages.zones.linked import Linked
 from ..store.geopackage import empty_table
-from ..survey.editing import SHORTEST_SLOPE, TRUSTED, Editor, sources_of, with_ends
+from ..survey.editing import SHORTEST_SLOPE, Editor
 from . import polyline
 
 EDGES = (TOE, CREST)

@@ -25,7 +25,7 @@ from ...report.drawing.ordinance import draw_setbacks
 from ...report.drawing.pen import Pen
 from ...report.drawing.plot import Plot
 from ...stages.ordinance.cliffs import measure_cliffs, restricted_land
-from ..survey.editing import as_drawn, unmeasured
+from ...stages.sections.remeasuring import as_drawn, unmeasured
 from ..survey.session import Session
 from ..widgets import ask_for_file, column, narrow, row, text_button, warn_label
 

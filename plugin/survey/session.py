@@ -25,12 +25,13 @@ from ...gis.i18n import tr
 from ...gis.tables.table import Table, stack
 from ...stages.sections.basis import check_stamp
 from ...stages.sections.placing import section_at
+from ...stages.sections.remeasuring import sources_of, unmeasured
 from ..edges import labels
 from ..store.store import OvertakenError
 from ..tasks import Tasks
 from . import records
 from .dem_choice import DemChoice
-from .editing import Soil, replaced, sources_of, unmeasured
+from .editing import Soil, replaced
 from .houses import Houses
 from .scope import lie_on
 from .work import Work

@@ -28,6 +28,7 @@ from ...gis.tables.table import Table
 from ...report.drawing.section_view import SectionView
 from ...stages.sections.crossings import with_crossings
 from ...stages.sections.freshness import up_to_date
+from ...stages.sections.remeasuring import as_drawn
 from ...stages.walls.effect import walls_that_hold
 from ...stages.zones.zoning import section_names
 from ..edges.site_lines import SiteLines
@@ -37,7 +38,7 @@ from ..store.project_store import ProjectStore
 from ..store.store import Store
 from ..tasks import Tasks
 from .adopting import free_name
-from .editing import Editor, Soil, as_drawn
+from .editing import Editor, Soil
 from .history import History, Step
 from .neighbours import with_neighbours
 from .records import image_keys

@@ -8,7 +8,7 @@ from gake.gis.fields import sections as f
 from gake.gis.fields.zones import ZONE
 from gake.gis.geometry.line_parts import line_ends
 from gake.plugin.drags.sections import Drag
-from gake.plugin.survey.editing import as_drawn
+from gake.stages.sections.remeasuring import as_drawn
 from support import tan
 
 

@@ -10,7 +10,7 @@ from gake.core.debris import Debris
 from gake.gis.fields import sections as f
 from gake.gis.geometry.line_parts import line_ends, line_geometries
 from gake.plugin.survey.adopting import adopt, free_name
-from gake.plugin.survey.editing import as_drawn
+from gake.stages.sections.remeasuring import as_drawn
 
 CLAY = ("own", Debris(phi=27.0, gamma=17.0))
 
