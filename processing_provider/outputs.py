@@ -118,9 +118,15 @@ class Outputs(Staging):
 
     def _write(self, name: str, parameters: Any, table: Table, progress: Progress) -> str:
         run, table = self._run, guarded(table, self._destinations[name])
-        sink, identifier = run.algorithm.parameterAsSink(
-            parameters, name, run.context, table.qgis_fields(), table.wkb_type, table.crs
-        )
+        # Newer QGIS would warn twice for each field that the format keeps no alias or comment.
+        feedback = run.context.feedback()
+        run.context.setFeedback(None)
+        try:
+            sink, identifier = run.algorithm.parameterAsSink(
+                parameters, name, run.context, table.qgis_fields(), table.wkb_type, table.crs
+            )
+        finally:
+            run.context.setFeedback(feedback)
         try:
             features = table.features()
             for start in range(0, len(table), PROGRESS_EVERY):
