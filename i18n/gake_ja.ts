@@ -6509,7 +6509,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Buildings in yellow only</source>
-    <translation>警戒区域のみの棟数</translation>
+    <translation>警戒区域内にのみ建築物あり</translation>
   </message>
   <message>
     <source>Calculation sheet</source>
