@@ -33,6 +33,7 @@ class Debris:
     volume_m3: Any = np.nan
     width_m: Any = np.nan
     width_by_formula: Any = False
+    level_deposit: Any = False  # hsa is the level height h1, with no spreading sideways
 
     def resolved(self, height: Any) -> Debris:
         """Fill in δ, V and W for slopes of the given height."""
@@ -48,7 +49,8 @@ class Debris:
         )
 
 
-CONSTANTS = tuple(field.name for field in fields(Debris) if field.name != "width_by_formula")
+SWITCHES = ("width_by_formula", "level_deposit")
+CONSTANTS = tuple(field.name for field in fields(Debris) if field.name not in SWITCHES)
 DERIVED = ("delta", "volume_m3", "width_m")
 
 # Outside these the formulas have no physical meaning.

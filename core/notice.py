@@ -102,7 +102,14 @@ def deposit_height(angle: Any, distance: Any, debris: Debris) -> Array:
     """hsa."""
     spread = debris.width_m * tan(debris.phi)
     level = level_deposit_height(angle, distance, debris)
-    return np.asarray((np.sqrt(spread**2 + 4 * spread * level) - spread) / 2)
+    lowered = (np.sqrt(spread**2 + 4 * spread * level) - spread) / 2
+    return np.where(debris.level_deposit, level, lowered)
+
+
+def level_of_deposit(deposit: Any, debris: Debris) -> Array:
+    """The h1 that gives an hsa of `deposit`."""
+    spread = debris.width_m * tan(debris.phi)
+    return np.where(debris.level_deposit, deposit, deposit * (deposit + spread) / spread)
 
 
 def deposit_force(deposit: Any, debris: Debris) -> Array:
@@ -114,8 +121,7 @@ def deposit_force(deposit: Any, debris: Debris) -> Array:
 
 def deposit_reach(angle: Any, deposit: Any, debris: Debris) -> Array:
     """The distance at which hsa falls to `deposit`, or 0 if it is lower at the toe."""
-    spread = debris.width_m * tan(debris.phi)
-    level = deposit * (deposit + spread) / spread
+    level = level_of_deposit(deposit, debris)
     return np.maximum(debris.volume_m3 / debris.width_m / level - level * tan(90 - angle) / 2, 0.0)
 
 

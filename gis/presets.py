@@ -14,7 +14,7 @@ from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QThread
 
 from ..core import statuses as st
-from ..core.debris import CONSTANTS, LIMITS, Debris
+from ..core.debris import CONSTANTS, LIMITS, SWITCHES, Debris
 from .errors import UserError
 from .files import staged
 from .i18n import tr
@@ -23,7 +23,7 @@ from .tables.notes import note_text
 from .tables.soils import BUILT_IN
 from .tables.text import to_number
 
-FORMAT, VERSION = "gake-presets", 1
+FORMAT, VERSION = "gake-presets", 2
 Presets = dict[str, Debris]
 
 
@@ -100,10 +100,13 @@ def _to_json(presets: Presets) -> str:
     def record(debris: Debris) -> dict[str, Any]:
         values = {name: float(getattr(debris, name)) for name in CONSTANTS}
         given = {name: value for name, value in values.items() if not math.isnan(value)}
-        return {**given, "width_by_formula": bool(debris.width_by_formula)}
+        level = {"level_deposit": True} if debris.level_deposit else {}
+        return {**given, "width_by_formula": bool(debris.width_by_formula), **level}
 
     records = {name: record(debris) for name, debris in presets.items()}
-    document = {"format": FORMAT, "version": VERSION, "presets": records}
+    # Earlier releases share the profile, and can read all but a level deposit.
+    version = VERSION if any(debris.level_deposit for debris in presets.values()) else 1
+    document = {"format": FORMAT, "version": version, "presets": records}
     return json.dumps(document, ensure_ascii=False, indent=2) + "\n"
 
 
@@ -122,7 +125,7 @@ def _debris(name: str, record: dict[str, Any], source: str) -> Debris:
     values: dict[str, Any] = {}
     for given, value in record.items():
         key = given.lower()
-        if key == "width_by_formula" and isinstance(value, bool):
+        if key in SWITCHES and isinstance(value, bool):
             values[key] = value
         elif key not in LIMITS:
             fault = tr("“{key}” is unknown or has the wrong type.").format(key=given)

@@ -3272,6 +3272,18 @@
     <translation>新・斜面崩壊防止工事の設計と実例（令和元年）表8-21</translation>
   </message>
   <message>
+    <source>Height of the deposit</source>
+    <translation>堆積の高さの求め方</translation>
+  </message>
+  <message>
+    <source>Level, as on Hokkaido's sheet (hsa = h1)</source>
+    <translation>水平堆積（北海道の計算書、hsa = h1）</translation>
+  </message>
+  <message>
+    <source>Spread sideways</source>
+    <translation>側方への広がりを考慮</translation>
+  </message>
+  <message>
     <source>A general design value.</source>
     <translation>設計に用いる一般値です。</translation>
   </message>
@@ -5492,8 +5504,16 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>崩壊深（m）。hsm をその 1/2 とします</translation>
   </message>
   <message>
+    <source>{title} (empty: as the section or own preset has it, else spread)</source>
+    <translation>{title}（空欄：断面または独自プリセットの設定。なければ側方への広がりを考慮）</translation>
+  </message>
+  <message>
     <source>Density of the debris</source>
     <translation>土石等の密度</translation>
+  </message>
+  <message>
+    <source>DEPOSIT_RULE is “{value}” on a row. Give 0 (spread) or 1 (level).</source>
+    <translation>DEPOSIT_RULE が「{value}」の行があります。0（側方への広がりを考慮）か 1（水平堆積）を指定してください。</translation>
   </message>
   <message>
     <source>Give either {first} or {second}, not both.</source>
@@ -6524,6 +6544,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>指定値</translation>
   </message>
   <message>
+    <source>Level deposit (1 = yes)</source>
+    <translation>水平堆積（1 = 採用）</translation>
+  </message>
+  <message>
     <source>Steep slope (1 = yes)</source>
     <translation>急傾斜地（1 = 該当）</translation>
   </message>
@@ -6566,6 +6590,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Cut short at the distance above</source>
     <translation>上の距離で打ち切る</translation>
+  </message>
+  <message>
+    <source>{formula} (level deposit)</source>
+    <translation>{formula}（水平堆積）</translation>
   </message>
   <message>
     <source>Differs by section; see the calculation sheet</source>

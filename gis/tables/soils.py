@@ -96,7 +96,8 @@ _SOURCES = {
     ),
     "": later("Design and Examples of Slope Failure Prevention Works (2019), table 8-21"),
 }
-_BY_FORMULA = "formula"
+_BY_FORMULA, _LEVEL = "formula", "level"
+DEPOSIT_RULE = later("Height of the deposit")
 BUILT_IN = {soil.key: Debris(phi=float(soil.phi), gamma=float(soil.gamma)) for soil in SOILS}
 
 
@@ -117,6 +118,10 @@ def preset_key(text: str) -> str:
 
 def soil_label(key: str) -> str:
     return f"{soil_name(key)} (γ {BUILT_IN[key].gamma:g}, φ {BUILT_IN[key].phi:g}°)"
+
+
+def deposit_rule_label(is_level: bool) -> str:
+    return tr("Level, as on Hokkaido's sheet (hsa = h1)") if is_level else tr("Spread sideways")
 
 
 def soil_source(key: str) -> str:
@@ -155,6 +160,10 @@ def without_derived(table: Table, name: str, values: Array) -> Array:
     return np.where(derived & usual, np.nan, values)
 
 
+def has_level_deposit(table: Table) -> Array:
+    return _is_explicit(table, _LEVEL)
+
+
 def _is_explicit(table: Table, word: str) -> Array:
     return np.array([word in text for text in table.texts(EXPLICIT).tolist()], bool)
 
@@ -189,7 +198,12 @@ class Soils:
         debris = soils.overridden(recorded).debris
         by_formula = _is_explicit(table, _BY_FORMULA)
         debris = replace(debris, width_by_formula=debris.width_by_formula | by_formula)
-        return cls(np.where(names == "", soils.names, names), debris)
+        is_silent = (names == "") | (table.find(EXPLICIT) is None)
+        is_level = has_level_deposit(table) | (is_silent & debris.level_deposit)
+        return cls(np.where(names == "", soils.names, names), debris).with_level_deposit(is_level)
+
+    def with_level_deposit(self, rows: Array) -> Soils:
+        return Soils(self.names, replace(self.debris, level_deposit=rows))
 
     def take(self, rows: Array) -> Soils:
         return Soils(self.names[rows], take(self.debris, rows))
@@ -212,5 +226,6 @@ class Soils:
         explicit = np.where(self.debris.width_by_formula, f" {_BY_FORMULA}", "").astype(object)
         for name in DERIVED:
             explicit[~np.isnan(getattr(self.debris, name))] += f" {name}"
+        explicit[np.asarray(self.debris.level_deposit, bool)] += f" {_LEVEL}"
         columns[EXPLICIT] = objects([text.strip() for text in explicit])
         return {SOIL: self.names, **columns}

@@ -9,7 +9,7 @@ from ...core.forces import MAX_HEIGHT
 from ...core.zones.verdict import needs_calculation
 from ...gis.fields import sections as f
 from ...gis.i18n import tr
-from ...gis.tables.soils import Soils
+from ...gis.tables.soils import DEPOSIT_RULE, Soils, deposit_rule_label
 from ...gis.tables.table import Table
 from ...stages.sections.forces import Forcing, notice_forces
 from ..survey.session import Session
@@ -39,6 +39,8 @@ class Calculator(QWidget):
         }
         for field, label in self.results.items():
             form.addRow(field.alias, label)
+        self.deposit = plain_label()
+        form.addRow(tr(DEPOSIT_RULE), self.deposit)
         form.addRow(self.note)
 
     def refresh(self, *_: object) -> None:
@@ -47,6 +49,7 @@ class Calculator(QWidget):
         for field, label in self.results.items():
             value = row.numbers(field)[0]
             label.setText(f"{value:.2f}" if np.isfinite(value) else "—")
+        self.deposit.setText(deposit_rule_label(self._session.soil[1].level_deposit))
         self.verdict.setText(_verdict(row))
         caution = tr(
             "A permit uses the values that the governor has published; these are estimates."

@@ -22,7 +22,7 @@ from ...core.debris import CONSTANTS, DERIVED, LIMITS, USUAL_RANGES, Debris
 from ...gis import presets
 from ...gis.fields import DECLARED
 from ...gis.i18n import tr
-from ...gis.tables.soils import BUILT_IN, soil_guide, soil_label
+from ...gis.tables.soils import BUILT_IN, DEPOSIT_RULE, deposit_rule_label, soil_guide, soil_label
 from ..survey.adopting import free_name
 from ..survey.session import Session
 from ..tasks import Messenger
@@ -47,10 +47,13 @@ class SoilPanel(QWidget):
             box.setSingleStep(
                 {"fb": 0.005, "conc": 0.05}.get(name, 0.1 if box.maximum() <= 11 else 1)
             )
-            box.valueChanged.connect(lambda _, name=name: self._edit(name))
+            box.valueChanged.connect(lambda _, name=name, box=box: self._set(name, box.number()))
             form.addRow(DECLARED[name].alias, box)
         self.formula = QCheckBox(tr("W by the printed formula 3.94·V^0.366"))
-        self.formula.clicked.connect(lambda: self._edit("width_by_formula"))
+        self.formula.clicked.connect(lambda on: self._set("width_by_formula", on))
+        self.deposit = narrow(QComboBox())
+        self.deposit.addItems([deposit_rule_label(is_level) for is_level in (False, True)])
+        self.deposit.activated.connect(lambda index: self._set("level_deposit", index == 1))
         actions = {
             tr("Save…"): self._ask_to_save,
             tr("Delete"): self._delete,
@@ -66,6 +69,7 @@ class SoilPanel(QWidget):
         layout.addLayout(row(*self.buttons))
         layout.addWidget(self.guide)
         layout.addWidget(self.warning)
+        layout.addLayout(row(tr(DEPOSIT_RULE), self.deposit, stretched=self.deposit))
         layout.addLayout(form)
         layout.addWidget(self.formula)
         layout.addStretch()
@@ -89,8 +93,7 @@ class SoilPanel(QWidget):
         if self.chooser.findData(name) < 0:
             self.chooser.addItem(name, name)
         self.chooser.setCurrentIndex(self.chooser.findData(name))
-        preset = {**BUILT_IN, **self._own}.get(name, debris)
-        same = np.array_equal(astuple(preset), astuple(debris), equal_nan=True)
+        same = np.array_equal(astuple(self._preset(name)), astuple(debris), equal_nan=True)
         self.guide.setText(soil_guide(name) + ("" if same else " " + tr("Constants were changed.")))
         warnings = []
         for constant, box in self.boxes.items():
@@ -103,6 +106,7 @@ class SoilPanel(QWidget):
                     )
                 )
         self.formula.setChecked(bool(debris.width_by_formula))
+        self.deposit.setCurrentIndex(int(debris.level_deposit))
         self.warning.setText("\n".join(warnings))
         self.warning.setVisible(bool(warnings))
         self.buttons[1].setEnabled(name in self._own)
@@ -125,17 +129,22 @@ class SoilPanel(QWidget):
         self._change(renamed)
         self._messenger.say(tr("Imported presets: {names}").format(names=", ".join(renamed)))
 
+    def _preset(self, name: str) -> Debris:
+        """A built-in one says nothing of the deposit, and keeps the rule in use."""
+        current = self._session.soil[1]
+        if name in BUILT_IN:
+            return replace(BUILT_IN[name], level_deposit=current.level_deposit)
+        return self._own.get(name, current)
+
     def _choose(self, index: int) -> None:
-        name, known = self.chooser.itemData(index), {**BUILT_IN, **self._own}
+        name = self.chooser.itemData(index)
         with self._messenger.reporting():
             presets.keep_with_project(self._session.project, name, self._own)
-            self._session.use_soil((name, known.get(name, self._session.soil[1])))
+            self._session.use_soil((name, self._preset(name)))
         self.refresh()
 
-    def _edit(self, constant: str) -> None:
+    def _set(self, constant: str, value: float) -> None:
         name, debris = self._session.soil
-        box = self.boxes.get(constant)
-        value = self.formula.isChecked() if box is None else box.number()
         with self._messenger.reporting():
             self._session.use_soil((name, replace(debris, **{constant: value})))
         self.refresh()

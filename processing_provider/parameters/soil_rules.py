@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.arrays import Array
 from ...core.debris import LIMITS, moving_height, saturated_density
 from ...gis.errors import UserError
 from ...gis.i18n import tr
-from ...gis.tables.soils import Soils
+from ...gis.tables.soils import BUILT_IN, DEPOSIT_RULE, Soils, deposit_rule_label, has_level_deposit
 from ...gis.tables.table import Table
+from ...gis.tables.text import as_text, to_number
 from ..run import Run
 from . import declare as p
 
@@ -17,7 +19,11 @@ def soil_rule_parameters(layer: str | None) -> list[p.Parameter]:
     rules = [tr("As the preset has it"), "ρm = (σ−1)c + 1", "ρm = (σ−1)c + 1, γ = ρm·g"]
     title = tr("Depth of the failure (m); hsm is then half of it")
     depth = p.number("FAILURE_DEPTH", title, None, *(2 * limit for limit in LIMITS["hsm_m"]))
+    deposits = [deposit_rule_label(is_level) for is_level in (False, True)]
+    unless = tr("{title} (empty: as the section or own preset has it, else spread)")
+    deposit = p.choice("DEPOSIT_RULE", unless.format(title=tr(DEPOSIT_RULE)), deposits, None)
     return [
+        p.advanced(p.data_defined(deposit, layer)),
         p.advanced(p.choice("DENSITY_RULE", tr("Density of the debris"), rules)),
         p.advanced(p.data_defined(depth, layer)),
     ]
@@ -38,7 +44,23 @@ def apply_soil_rules(run: Run, table: Table, soils: Soils) -> Soils:
     if run.is_given("FAILURE_DEPTH"):
         _exclude(run, "FAILURE_DEPTH", "HSM")
         derived["hsm_m"] = moving_height(run.numbers("FAILURE_DEPTH", table))
-    return soils.overridden(derived)
+    return soils.overridden(derived).with_level_deposit(_is_level(run, table, soils))
+
+
+def _is_level(run: Run, table: Table, soils: Soils) -> Array:
+    """A built-in preset says nothing of the deposit, so under one a row keeps its own rule."""
+    is_built_in = np.array([name in BUILT_IN for name in soils.names], bool)
+    own = soils.debris.level_deposit | (is_built_in & has_level_deposit(table))
+    per_feature = run.per_feature("DEPOSIT_RULE", table)
+    if per_feature is None:
+        is_given = run.is_given("DEPOSIT_RULE")
+        return np.where(is_given, is_given and run.option("DEPOSIT_RULE") == 1, own)
+    texts = [as_text(each) for each in per_feature.tolist()]
+    for text in dict.fromkeys(texts):
+        if text and to_number(text) not in (0, 1):
+            message = tr("DEPOSIT_RULE is “{value}” on a row. Give 0 (spread) or 1 (level).")
+            raise UserError(message.format(value=text))
+    return np.array([to_number(t) == 1 if t else level for t, level in zip(texts, own)], bool)
 
 
 def _exclude(run: Run, rule: str, constant: str) -> None:

@@ -15,7 +15,7 @@ from ...core.notice import cos, sin, tan
 from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.i18n import tr
-from ...gis.tables.soils import Soils
+from ...gis.tables.soils import Soils, deposit_rule_label
 from ...gis.tables.table import Table
 from ...stages.zones.zoning import section_names
 from .footnotes import is_stale
@@ -97,6 +97,9 @@ class _Sheet:
             used = np.where(is_derived, formula, tr("As given"))[self._computed].tolist()
             text, cells = " / ".join(dict.fromkeys(used)), np.where(is_derived, cell, "")
             yield self._step(symbol, field.alias, getattr(d, field.name), text, cells, 1)
+        words = " / ".join(dict.fromkeys(map(deposit_rule_label, d.level_deposit[self._computed])))
+        level = self._step("level", tr("Level deposit (1 = yes)"), d.level_deposit, words, "", 0)
+        yield level._replace(printed=bool(d.level_deposit.any()))
         yield self._helper("up", f.ROUND_UP.alias, self._rounds, "", "", 0)
         yield self._helper(
             "steep",
@@ -155,7 +158,8 @@ class _Sheet:
             "2S/(X + √(X² + 2S·t))",
             "2*{S}/({X}+SQRT({X}^2+2*{S}*{t}))",
         )
-        yield self._result(f.HSA, "(√(W²tan²φ + 4W·h1·tanφ) − W·tanφ)/2", _deposit_height("{h1}"))
+        formula = self._by_deposit_rule("(√(W²tan²φ + 4W·h1·tanφ) − W·tanφ)/2", "h1")
+        yield self._result(f.HSA, formula, _deposit_height("{h1}"))
         yield step("cos2p", "cos²φ", cos(d.phi) ** 2, "", "COS(RADIANS({phi}))^2")
         yield step("cosw", "cosδ", cos(d.delta), "", "COS(RADIANS({delta}))")
         yield step("s1", "sin(φ+δ)", sin(d.phi + d.delta), "= s1", "SIN(RADIANS({phi}+{delta}))")
@@ -185,7 +189,7 @@ class _Sheet:
         )
         formula = "hsm/(2a)·ln((F0 − C1·C4)/(P1 − C1·C4))"
         yield self._reach(f.MOVING, formula, _outward(_moving_reach("{p1}")))
-        damaging, spread = notice.damaging_deposit_height(d), d.width_m * tan(d.phi)
+        damaging = notice.damaging_deposit_height(d)
         held = "106/4.2^2/({gamma}*{Ka})"
         root = "2.8*(1+2*COS((ACOS(MAX(1-106/({gamma}*{Ka})/(2*2.8^3),-1))-2*PI())/3))"
         yield step(
@@ -195,8 +199,8 @@ class _Sheet:
             tr("The hsa at which Fsa = W1"),
             f"IF({held}>4.2,{held},{root})",
         )
-        level = damaging * (damaging + spread) / spread
-        yield step("h1w", "h1w (m)", level, "hw·(hw + W·tanφ)/(W·tanφ)", _level("{hw}"))
+        formula = self._by_deposit_rule("hw·(hw + W·tanφ)/(W·tanφ)", "hw")
+        yield step("h1w", "h1w (m)", notice.level_of_deposit(damaging, d), formula, _level("{hw}"))
         yield self._reach(f.DEPOSIT, "S/h1w − h1w·t/2", _outward(_deposit_reach("{h1w}")))
         limits = [each for each in (f.WALL, f.CUT) if (self._table.numbers(each) >= 0).any()]
         formula = tr("The farther of the two reaches, within yellow")
@@ -244,6 +248,13 @@ class _Sheet:
         )
         step = self._step("red_drawn", title, red, formula, f'IF({{steep}}=1,{cell},"")', 2)
         yield step._replace(column=step.column._replace(key=True))
+
+    def _by_deposit_rule(self, spread: str, level: str) -> str:
+        is_level = self._debris.level_deposit[self._computed]
+        if not is_level.any():
+            return spread
+        level = tr("{formula} (level deposit)").format(formula=level)
+        return level if is_level.all() else f"{spread}; {level}"
 
     def _cells(self, cell: Any) -> Array:
         return np.where(self._computed, np.asarray(cell, object), "")
@@ -294,11 +305,12 @@ def _moving_reach(force: str) -> str:
 
 
 def _deposit_height(level: str) -> str:
-    return f"(SQRT(({{W}}*{{tanp}})^2+4*{{W}}*{level}*{{tanp}})-{{W}}*{{tanp}})/2"
+    spread = f"(SQRT(({{W}}*{{tanp}})^2+4*{{W}}*{level}*{{tanp}})-{{W}}*{{tanp}})/2"
+    return f"IF({{level}}=1,{level},{spread})"
 
 
 def _level(deposit: str) -> str:
-    return f"({deposit}*({deposit}+{{W}}*{{tanp}})/({{W}}*{{tanp}}))"
+    return f"IF({{level}}=1,{deposit},{deposit}*({deposit}+{{W}}*{{tanp}})/({{W}}*{{tanp}}))"
 
 
 def _deposit_reach(level: str) -> str:

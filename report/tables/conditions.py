@@ -14,7 +14,7 @@ from ...gis.fields import sections as f
 from ...gis.fields.zones import zone_label
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
-from ...gis.tables.soils import Soils, soil_name
+from ...gis.tables.soils import DEPOSIT_RULE, Soils, deposit_rule_label, soil_name
 from ...gis.tables.table import Table
 from ...stages.sections.measuring import step_rule_label
 from ...stages.zones.zoning import section_names
@@ -105,6 +105,8 @@ def _items(sections: Table, dem: Dem | None) -> Iterator[tuple[str, Sequence[str
     yield f.SOIL.alias, [soil_name(name) for name in soils.names], ""
     for name in CONSTANTS:
         yield DECLARED[name].alias, _constants(soils, name), ""
+    deposits = [deposit_rule_label(each) for each in soils.debris.level_deposit]
+    yield tr(DEPOSIT_RULE), deposits, tr("Published")
     known = {str(rule.value): step_rule_label(rule) for rule in Steps}
     yield tr("Stepped slopes"), [known.get(rule, "") for rule in sections.texts(f.STEP_RULE)], ours
     yes, no = tr("Yes"), tr("No")

@@ -22,6 +22,7 @@ from ...gis.fields import sections as f
 from ...gis.fields.survey import GROUND_Z
 from ...gis.fields.walls import BESIDE, BESIDE_END
 from ...gis.tables.notes import rows_having
+from ...gis.tables.soils import has_level_deposit
 from ...gis.tables.stamps import ROUNDING, digests, is_digest, read_stamps
 from ...gis.tables.table import Table
 
@@ -39,7 +40,8 @@ def is_void(sections: Table) -> Array:
 
 def zone_stamps(sections: Table, sites: Sequence[Array]) -> Array:
     texts, cover = sections.texts(f.STAMP), _figures(sections, (*BESIDE, *BESIDE_END))
-    # Only where there is a wall, so that the stamps of earlier releases still hold.
+    # Only for a level deposit or a wall, so that the stamps of earlier releases still hold.
+    texts = np.where(has_level_deposit(sections), texts + "|level", texts)
     for row in np.flatnonzero(np.isfinite(cover).any(axis=1)):
         texts[row] += str(cover[row].astype("<f4").tolist())
     return digests(texts.tolist(), _figures(sections, _OF_ZONES), sites)
@@ -94,6 +96,7 @@ def _lines_and_names(sections: Table, walls: Table | None) -> tuple[list[str], l
     digits = 8 if sections.crs.isGeographic() else 3
     shapes = [*(sections.geometries or []), *((walls and walls.geometries) or [])]
     names = [] if walls is None else [*sections.texts(f.SECTION), *sections.texts(f.SECTION_NAME)]
+    names += [f"level {row}" for row in np.flatnonzero(has_level_deposit(sections))]
     return [shape.asWkt(digits) for shape in shapes], names
 
 

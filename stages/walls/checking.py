@@ -188,7 +188,8 @@ def _is_other_soil(sections: Table, soils: Soils) -> Array:
         return np.zeros(len(sections), bool)
     height = sections.numbers(f.HEIGHT)
     used, own = (each.debris.resolved(height) for each in (soils, Soils.recorded(sections)))
-    return ~np.all([np.isclose(getattr(used, name), getattr(own, name)) for name in CONSTANTS], 0)
+    same = [np.isclose(getattr(used, name), getattr(own, name)) for name in CONSTANTS]
+    return np.asarray(~np.all(same, 0) | (used.level_deposit != own.level_deposit))
 
 
 def _usable(

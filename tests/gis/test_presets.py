@@ -34,7 +34,7 @@ def test_a_file_keeps_every_constant(tmp_path):
 @pytest.mark.parametrize(
     "version, records, words",
     [
-        (2, {}, "newer"),
+        (3, {}, "newer"),
         (1, {"standard": {}}, "cannot be the name"),
         (1, {"a": {"phi": 95}}, "must be a number"),
         (1, {"a": {"phi": -1}}, "must be a number"),

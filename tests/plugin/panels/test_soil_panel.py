@@ -29,3 +29,15 @@ def test_boxes_and_presets_reach_every_section(dock):
     for phi in (14, 41):
         panel.boxes["phi"].setValue(phi)
         assert panel.warning.text() == "Friction angle φ (°) is outside its usual range, 15 to 40."
+
+
+def test_a_level_deposit_reaches_the_site_and_outlasts_a_change_of_preset(dock):
+    draw_sections(dock, [Slope(12, 45, 0), Slope(12, 45, 15)])
+    panel = dock.soil
+    panel.deposit.activated.emit(1)
+    panel.chooser.activated.emit(panel.chooser.findData("t3_clayey"))
+    # A right triangle of V/W against a face of 45°.
+    assert [row["hsa_m"] for row in stored(dock)] == pytest.approx([(160 / 17) ** 0.5] * 2, 0.01)
+    assert panel.deposit.currentIndex() == 1 and "changed" not in panel.guide.text()
+    panel.deposit.activated.emit(0)
+    assert stored(dock)[0]["fsa"] == pytest.approx(Slope(12, 45, 0, 25, 14).fsa(0), rel=0.005)

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import Font, PatternFill
-from qgis.core import QgsGeometry, QgsProcessingException
+from qgis.core import QgsGeometry, QgsProcessingException, QgsProperty
 
 from support import ROOT, Log, column, northward, printed_fsm, rows, run, table
 
@@ -60,10 +60,12 @@ def books(tmp_path_factory, bank_dem):
     ranges = {"height_m": (5, 70), "angle_deg": (30, 85), "dist_m": (0, 9), "phi": (15, 45)}
     ranges |= {"gamma": (2, 22), "hsm_m": (0.3, 3.5), "theta_d": (0, 24), "fb": (0.015, 0.06)}
     varied = table(**{name: random.uniform(*each, 40).tolist() for name, each in ranges.items()})
+    by_height = QgsProperty.fromExpression("if(height_m > 20, 1, 0)")
     sections = {
         "example": run("noticeforces", INPUT=example, WIDTH=15.2)["OUTPUT"],
         "varied": run("noticeforces", INPUT=varied)["OUTPUT"],
         "rounded": run("noticeforces", INPUT=varied, ROUND_UP=True, VOLUME=900)["OUTPUT"],
+        "level": run("noticeforces", INPUT=varied, DEPOSIT_RULE=by_height)["OUTPUT"],
         "site": run("assess", INPUT=northward([0, 20, 900], site=["=A"] * 3), DEM=bank_dem)[
             "SECTIONS"
         ],
@@ -79,7 +81,7 @@ def books(tmp_path_factory, bank_dem):
     return {name: (paths[name], again[name], sections.get(name)) for name in paths}
 
 
-@pytest.mark.parametrize("name", ["example", "varied", "rounded", "site"])
+@pytest.mark.parametrize("name", ["example", "varied", "rounded", "level", "site"])
 def test_formulas_give_the_stored_values_and_the_layers_own(books, name):
     written, again, sections = books[name]
     stored, calculated = (openpyxl.load_workbook(each, data_only=True) for each in (written, again))
@@ -92,6 +94,15 @@ def test_formulas_give_the_stored_values_and_the_layers_own(books, name):
         assert title in formulas
         found = column(records(again, CALCULATION), title)
         assert found == pytest.approx(column(rows(sections), field), abs=1e-6)
+
+
+def test_the_rule_for_the_deposit_is_named_and_followed(books):
+    for row in records(books["level"][1], CALCULATION):
+        is_level = row["Height H (m)"] > 20
+        assert row["Level deposit (1 = yes)"] == is_level
+        assert (row[RESULTS["hsa_m"]] == row["h1 (m)"]) == is_level
+    said = [r["Value"] for r in records(books["level"][0], "Conditions")]
+    assert {"Spread sideways", "Level, as on Hokkaido's sheet (hsa = h1)"} <= set(said)
 
 
 def test_the_worked_example(books):
