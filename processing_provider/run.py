@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from os.path import exists
 from pathlib import Path
 from typing import Any
 
@@ -181,6 +182,22 @@ class Run:
 
     def text(self, name: str) -> str:
         return str(self.algorithm.parameterAsString(self.parameters, name, self.context) or "")
+
+    def paths(self, name: str) -> list[Path]:
+        """One path, several joined by semicolons, or a script's list. An empty one is no folder."""
+        value = self.parameters.get(name)
+        entries = value if isinstance(value, (list, tuple)) else [value]
+        texts = [self._path_text(name, each) for each in entries if plain(each) not in (None, "")]
+        parts = [p for text in texts for p in ([text] if exists(text) else text.split(";"))]
+        return [Path(part) for part in parts if part.strip()]
+
+    def _path_text(self, name: str, value: Any) -> str:
+        if isinstance(value, (str, Path)):
+            return str(value)
+        text = str(self.algorithm.parameterAsString({name: value}, name, self.context) or "")
+        if not text:
+            raise self._cannot_open(name)
+        return text
 
     def dem(self, name: str = "DEM") -> Dem:
         dem: Dem = self._required(self._dems, name)

@@ -57,12 +57,7 @@ class ImportDem(GakeAlgorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
-        given = [run.text(name) for name in ("INPUT", "FOLDER") if run.is_given(name)]
-        paths = [
-            Path(part)
-            for text in given
-            for part in ([text] if Path(text).exists() else text.split(";"))
-        ]
+        paths = [*run.paths("INPUT"), *run.paths("FOLDER")]
         if not paths:
             raise UserError(tr("Choose a file or a folder."))
         target, name = outputs.raster("OUTPUT"), ", ".join(path.name for path in paths)

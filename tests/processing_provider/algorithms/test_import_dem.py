@@ -6,6 +6,7 @@ import pytest
 from osgeo import gdal, osr
 from qgis.core import QgsProcessingException
 
+from gake.scripts.terrain import write_raster
 from support import Log, gsi_xml, run
 
 
@@ -144,3 +145,16 @@ def test_mixed_datums_are_taken_as_the_newer_and_warned_of(tmp_path):
     log = Log()
     assert imported(tmp_path / "a.zip", tmp_path, feedback=log)[2] == "6668"
     assert "JGD2000 and newer files are mixed" in log
+
+
+def test_a_list_reads_its_files_and_never_the_working_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    sheets = [
+        write_raster(tmp_path / f"{n}.tif", np.full((4, 4), 10.0), (4 * n, 1, 0, 4, 0, -1))
+        for n in range(3)
+    ]
+    for given in (sheets[:2], f"{sheets[0]};{sheets[1]};"):
+        file = run("importdem", INPUT=given, OUTPUT="TEMPORARY_OUTPUT")["OUTPUT"]
+        assert gdal.Open(file).RasterXSize == 8
+    with pytest.raises(QgsProcessingException):
+        run("importdem", INPUT=[""], OUTPUT="TEMPORARY_OUTPUT")
