@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
@@ -28,7 +27,7 @@ from ..gis.tables.encodings import Redecoding
 from ..gis.tables.formula_guard import unguarded
 from ..gis.tables.soils import Soils
 from ..gis.tables.table import Table
-from ..stages.sections.placing import sections_along
+from ..stages.sections.placing import looks_like_a_section, sections_along
 from .edges.site_lines import edge_table
 from .store import geopackage
 from .store.store import Store
@@ -44,17 +43,30 @@ def add_toe_line(session: Session, points: Array, spacing: float, exact: bool = 
     dem, soil = session.required_dem().clone(), session.soil
     editor = replace(session.editor(), dem=dem)
 
-    def work(progress: Progress) -> Work:
+    advice = tr(
+        "This line climbs the slope, so it looks like a section. Draw a toe line along the foot "
+        "of the slope, or choose Two clicks for a section."
+    )
+
+    def work(progress: Progress) -> tuple[Work, bool]:
         with dem:
             toe, soils = editor.lines(points[None]), Soils.uniform(*soil, 1)
             lines = sections_along(toe, dem, spacing, soils, Rules(), progress, exact)
             if not np.any(lines.texts(f.STATUS) == st.OK):
                 raise UserError(lines.texts(f.NOTE)[0])
             found = Work.of(editor.new_sections(lines, soil))
+            climbs = looks_like_a_section(toe, dem, Rules())
+            if climbs and np.isnan(found.sections.numbers(f.RED)).all():
+                raise UserError(advice)
             given = {(site, 0, f.FROM_LINE): toe.geometries or [] for site in found.sites if exact}
-            return replace(found, edges=edge_table(given, editor.crs))
+            return replace(found, edges=edge_table(given, editor.crs)), climbs
 
-    session.tasks.start(tr("Sections along a toe line"), work, partial(session.add, numbered=True))
+    def keep(found: tuple[Work, bool]) -> None:
+        session.add(found[0], numbered=True)
+        if found[1]:
+            session.messenger.warn(advice)
+
+    session.tasks.start(tr("Sections along a toe line"), work, keep)
 
 
 def open_layer(session: Session, layer: QgsVectorLayer) -> None:

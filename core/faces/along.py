@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array, cross, dot, length, rotate, smallest_in_group, take, turn, unit
+from ..notice import tan
 from ..terrain.fall_line import steepest_direction
 from ..terrain.lines import Lines
 from ..terrain.profile import Ground, working_cell
@@ -14,6 +15,8 @@ from ..terrain.slopes import Bounds, Rules, Steps
 from . import tuning
 from .ribs import Finder, Ribs, abreast, evened, measured, taper
 from .stretches import Stretches, in_order
+
+_CLIMBING = 0.8  # of a steep slope's least angle and height
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,17 @@ def stations_of(lines: Lines, line: int, ground: Ground, is_exact: bool) -> Stat
     vote = (np.nan_to_num(on_left - here) - np.nan_to_num(on_right - here)) / distance
     side = 1.0 if vote.sum() >= 0 else -1.0
     return Stations(at, left * side, along, np.isin(along, bends), side, closed)
+
+
+def climbs(stations: Stations, ground: Ground, rules: Rules) -> bool:
+    """Whether the line goes up a slope, as a section does, and not along its foot."""
+    at, aside = stations.at, stations.uphill * tuning.ARM / 2
+    here, above, below = ground.heights(np.stack([at, at + aside, at - aside]))
+    rise, run = np.nan_to_num(np.diff(here)), np.diff(stations.along)
+    across = np.nan_to_num(np.abs(above - below))[1:] / tuning.ARM * run
+    steep = np.abs(rise) > run * tan(_CLIMBING * rules.least_angle)
+    is_high = abs(rise[steep].sum()) > _CLIMBING * rules.least_height
+    return bool(is_high and np.abs(rise).sum() > 2 * across.sum())
 
 
 def ribs_along(

@@ -13,7 +13,7 @@ from ...core.arrays import Array, concatenate, dot, groups, starts_group, take
 from ...core.debris import Debris
 from ...core.errors import GakeError
 from ...core.faces import tuning
-from ...core.faces.along import ribs_along, stations_of
+from ...core.faces.along import climbs, ribs_along, stations_of
 from ...core.faces.choosing import sections_of
 from ...core.faces.ribs import measured
 from ...core.faces.sites import Laying
@@ -24,7 +24,7 @@ from ...core.remarks import any_remark
 from ...core.terrain.fall_line import MARGIN, sections_through
 from ...core.terrain.lines import Lines
 from ...core.terrain.profile import Ground
-from ...core.terrain.slopes import Rules
+from ...core.terrain.slopes import BORDERLINE, Rules
 from ...core.zones.placement import MAX_SECTIONS, bare_stations
 from ...gis.fields.faces import FACE
 from ...gis.fields.sections import (
@@ -119,6 +119,18 @@ def sections_along(
     return table.without(LINE_NO).with_columns(columns)
 
 
+def looks_like_a_section(toes: Table, dem: Dem, rules: Rules) -> bool:
+    """Whether any of the toe lines runs up the fall line."""
+    parts = read_lines(toes, dem.context, allow_closed=True, longest=MAX_TOE_LENGTH)
+    for frame, rows, lines in parts.batches:
+        ground = DemGround(dem, frame)
+        if any(
+            climbs(stations_of(lines, n, ground, False), ground, rules) for n in range(len(rows))
+        ):
+            return True
+    return False
+
+
 def section_at(point: Array, dem: Dem, frame: Frame, debris: Debris, rules: Rules) -> Array:
     """The ends, in metres, of a section down the fall line. On level ground they meet."""
     return np.concatenate(sections_through(point[None], DemGround(dem, frame), debris, rules))
@@ -156,6 +168,13 @@ def _place(lines: Lines, line: int, ground: Ground, laying: Laying, exact: bool)
     is_far = rules.passes(far.height, far.angle) & (ahead > tuning.MEANT - 1)
     reach = np.array([0.0, tuning.MEANT + tuning.ARM] if exact else [-MARGIN, tuning.NEAR_TOE])
     reach = np.where(is_far[:, None], np.column_stack([0 * ahead, ahead + tuning.ARM]), reach)
+    if not exact:  # a slope just short of steep is meant too, and its homes are close calls
+        lenient = replace(BORDERLINE, steps=rules.steps)
+        near = measured(at, at + uphill * YELLOW_MOST, laying.find, lenient)
+        ahead = dot(near.toe - at, uphill)
+        is_near = lenient.passes(near.height, near.angle) & ~rules.passes(near.height, near.angle)
+        is_near &= ~is_far & (ahead > tuning.ARM) & (ahead < tuning.MEANT)
+        reach[is_near, 1] = ahead[is_near] + tuning.NEAR_TOE
     ends = at[:, None] + uphill[:, None] * reach[..., None]
     own = np.zeros(len(at), np.intp), places, -1 - np.searchsorted(np.sort(middles), places)
     bare = _Placed(*own, ends, is_far, places < 0, np.isnan(ground.heights(at)))
