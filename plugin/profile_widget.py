@@ -7,7 +7,7 @@ from typing import Any, Callable
 
 import numpy as np
 from qgis.PyQt.QtCore import QEvent, QRectF, Qt, pyqtSignal
-from qgis.PyQt.QtGui import QKeyEvent, QMouseEvent, QTextOption
+from qgis.PyQt.QtGui import QKeyEvent, QMouseEvent, QResizeEvent, QTextOption
 from qgis.PyQt.QtWidgets import QSizePolicy
 
 from ..core import notice
@@ -17,12 +17,13 @@ from ..report.drawing.pen import BLUE, GREY, Pen
 from ..report.drawing.plot import Plot
 from ..report.drawing.profile import draw_forces, draw_ground
 from ..report.drawing.section_view import SectionView
-from .widgets import Picture
+from .widgets import Picture, text_button
 
 GRIP = 9  # pixels
 _GROUND_SHARE = 0.6
 _BELOW_THE_FIGURES = 57  # pixels that H, θu and the two reaches take
 _ROOM_FOR_FORCES = 270  # pixels of height
+_BUTTON_HEIGHT = 17  # pixels beside the title of the axis
 
 
 class ProfileWidget(Picture):
@@ -47,6 +48,14 @@ class ProfileWidget(Picture):
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(280, 130)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        # Where the two charts do not fit, this swaps them.
+        self.forces = text_button(tr("Force chart"))
+        self.forces.setParent(self)
+        self.forces.setCheckable(True)
+        self.forces.setCursor(Qt.CursorShape.ArrowCursor)
+        self.forces.setStyleSheet("QToolButton { font-size: 11px }")
+        self.forces.toggled.connect(lambda: self.update())
+        self.forces.hide()
 
     @property
     def basis(self) -> str:
@@ -54,7 +63,17 @@ class ProfileWidget(Picture):
 
     def show_view(self, view: SectionView | None) -> None:
         self.view = view
+        self._place_button()
         self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_button()
+
+    def _place_button(self) -> None:
+        width, height = self.forces.sizeHint().width(), _BUTTON_HEIGHT
+        self.forces.setGeometry(self.width() - width, self.height() - height, width, height)
+        is_zoned = self.view is not None and self.view.is_zoned
+        self.forces.setVisible(bool(is_zoned) and self.height() < _ROOM_FOR_FORCES)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
@@ -62,6 +81,8 @@ class ProfileWidget(Picture):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         view, ground, forces = self.view, self.ground_plot, self._force_plot
+        if view is not None and ground is None and forces is not None:
+            self._move_cursor(view.toe_x + max(forces.x_of(event.pos().x()), 0))
         if view is None or ground is None:
             return
         x = float(np.clip(round(ground.x_of(event.pos().x()), 1), view.x[0], view.x[-1]))
@@ -114,6 +135,11 @@ class ProfileWidget(Picture):
             layout = QTextOption(Qt.AlignmentFlag.AlignCenter)
             pen.painter.drawText(rect.adjusted(20, 0, -20, 0), self.hint, layout)
             return
+        if self.forces.isChecked() and not self.forces.isHidden():
+            self._force_plot = draw_forces(pen, rect, view)
+            if math.isfinite(self._cursor):
+                self._draw_cursor(pen, view, None)
+            return
         has_forces = rect.height() >= _ROOM_FOR_FORCES
         split = rect.height() * (_GROUND_SHARE if has_forces else 1)
         upper = QRectF(0, 0, rect.width(), split)
@@ -132,7 +158,7 @@ class ProfileWidget(Picture):
             corner = self.ground_plot.rect.topRight()
             pen.text((corner.x() - 4, corner.y() + _BELOW_THE_FIGURES), text, 10, anchor=1)
 
-    def _draw_cursor(self, pen: Pen, view: SectionView, ground: Plot) -> None:
+    def _draw_cursor(self, pen: Pen, view: SectionView, ground: Plot | None) -> None:
         z, distance = view.ground_at(self._cursor), self._cursor - view.toe_x
         readings = [(ground, self._cursor, f"z {z:.1f} m" if math.isfinite(z) else "")]
         if view.is_zoned and distance >= 0:
@@ -145,6 +171,8 @@ class ProfileWidget(Picture):
             else:
                 readings.append((self._force_plot, distance, text))
         for plot, x, text in readings:
+            if plot is None:
+                continue
             with pen.clipped(plot.rect):
                 pixel = plot.at(x, 0)[0]
                 pen.line([(pixel, plot.rect.top()), (pixel, plot.rect.bottom())], BLUE, 0.8)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import html
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, Callable
 
 from qgis.core import Qgis, QgsApplication, QgsTask
 from qgis.gui import QgsMessageBar
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QPushButton
+from qgis.PyQt.QtWidgets import QPushButton, QTextBrowser
 
 from ..core.errors import CancelledError
 from ..core.progress import Progress
@@ -19,6 +21,7 @@ from ..gis.threads import outliving_the_thread
 
 # What a running task needs must outlive a dock that is unloaded under it.
 _UNFINISHED: list[Callable[..., None]] = []
+_MOST_LINES = 8  # of a message; a longer one scrolls
 
 
 class Messenger:
@@ -29,9 +32,11 @@ class Messenger:
 
     def say(self, text: str) -> None:
         self._bar.pushMessage("Gake", html.escape(text), Qgis.MessageLevel.Info, 8)
+        self._show_whole()
 
     def warn(self, text: str) -> None:
         self._bar.pushMessage("Gake", html.escape(text), Qgis.MessageLevel.Warning, 15)
+        self._show_whole()
 
     def offer(
         self, text: str, answer: str, action: Callable[[], None], is_warning: bool = False
@@ -46,6 +51,7 @@ class Messenger:
         item.layout().addWidget(button)
         levels = Qgis.MessageLevel
         self._bar.pushWidget(item, levels.Warning if is_warning else levels.Info, 30)
+        self._show_whole()
 
     def attempt(self, action: Callable[[], None]) -> None:
         with self.reporting():
@@ -57,6 +63,24 @@ class Messenger:
             yield
         except EXPECTED as error:
             self.warn(explain(error))
+
+    def _show_whole(self) -> None:
+        """QGIS gives a message one line, however long it is."""
+        item = self._bar.currentItem()
+        view = None if item is None else item.findChild(QTextBrowser)
+        if view is not None:
+            fit = partial(_fit_to_text, view, view.styleSheet())
+            view.document().documentLayout().documentSizeChanged.connect(lambda _: fit())
+            fit()
+
+
+def _fit_to_text(view: QTextBrowser, style: str) -> None:
+    line = view.fontMetrics().lineSpacing()
+    height = math.ceil(min(view.document().size().height(), (_MOST_LINES + 0.5) * line))
+    if height > 2 * line:
+        style += f" QTextEdit {{ min-height: {height}px; max-height: {height}px; }}"
+    if style != view.styleSheet():
+        view.setStyleSheet(style)
 
 
 class Tasks:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 from qgis.PyQt.QtCore import QRectF, pyqtSignal
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QSizePolicy, QWidget
 
 from ...core import statuses as st
 from ...gis.fields import buildings as b
@@ -20,7 +20,7 @@ from ..profile_widget import ProfileWidget
 from ..store.project_store import is_store_layer
 from ..survey.houses import Picked, close_calls
 from ..survey.session import Session
-from ..widgets import column, layer_box, plain_label, row, text_button, warn_label
+from ..widgets import column, layer_box, plain_label, row, scrolling, text_button, warn_label
 from .calculator import verdict_text
 from .ordinance_bar import OrdinanceBar
 
@@ -44,8 +44,17 @@ class HousesPanel(QWidget):
         self.profile = ProfileWidget(is_editable=False)
         self.ordinance = OrdinanceBar(session)
         chooser = row(tr("Buildings"), self.layers, self.next_close, stretched=self.layers)
-        parts = chooser, self.ordinance, self.verdict, self.figures, self.note, self.profile
-        column(self, *parts, self.ordinance.note, stretched=self.profile)
+        # Warnings can be long. They scroll by themselves, so that the answers stay in view.
+        notes = QWidget()
+        column(notes, self.note, self.ordinance.note).addStretch()
+        self._notes = scrolling(notes)
+        self._notes.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        self._notes.hide()
+        self.ordinance.found.connect(lambda: self._show_notes())
+        parts = chooser, self.ordinance, self.verdict, self.figures, self.profile, self._notes
+        layout = column(self, *parts)
+        layout.setStretchFactor(self.profile, 2)
+        layout.setStretchFactor(self._notes, 1)
 
     def project_opened(self) -> None:
         project = self._session.project
@@ -69,6 +78,7 @@ class HousesPanel(QWidget):
         ):
             label.setText(text)
             label.setVisible(bool(text))
+        self._show_notes()
 
     def draw_house(self, pen: Pen, plot: Plot) -> None:
         """On the section that decides for it, at its X."""
@@ -92,6 +102,9 @@ class HousesPanel(QWidget):
             pen.shape([(left - 2, eaves), ((left + right) / 2, roof), (right + 2, eaves)], BLUE)
             if distance >= 0:
                 pen.text((left, floor + 8), f"X {distance:.1f} m", 10, BLUE, backed=True)
+
+    def _show_notes(self) -> None:
+        self._notes.setVisible(bool(self.note.text() or self.ordinance.note.text()))
 
     def _show_next_close(self) -> None:
         found = self._session.houses.listed()

@@ -48,7 +48,6 @@ class StatusLine(QWidget):
             return
         lost_zone = np.isfinite(was.numbers(f.RED)[0]) and np.isnan(now.numbers(f.RED)[0])
         has_fewer = old and new and (new.red < old.red or sum(new[:2]) < sum(old[:2]))
-        # The gist comes first, as the message bar shows one line.
         parts = [tr("It is no longer a steep slope, and has no zone.")] * bool(lost_zone)
         parts += [f"{counts_text(new, old)}."] * bool(has_fewer)
         parts.append(f"{session.title}: {', '.join(changes)}")
