@@ -3752,6 +3752,10 @@
     <translation>戻る</translation>
   </message>
   <message>
+    <source>This line climbs the slope, so it looks like a section. Draw a toe line along the foot of the slope, or choose Two clicks for a section.</source>
+    <translation>この線は斜面を登っており、測線のように見えます。下端線は斜面の裾に沿って描いてください。測線を引くときは「2点で測線」を選んでください。</translation>
+  </message>
+  <message>
     <source>Sections along a toe line</source>
     <translation>下端線に沿って測線を配置</translation>
   </message>
@@ -4170,6 +4174,10 @@
   <message>
     <source>Draw or select a section to see its profile.</source>
     <translation>測線を引くか選ぶと、横断図を表示します。</translation>
+  </message>
+  <message>
+    <source>Force chart</source>
+    <translation>力のグラフ</translation>
   </message>
   <message>
     <source>Position on the section (m)</source>
@@ -5350,6 +5358,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{output}: {count} rows</source>
     <translation>{output}：{count} 行</translation>
+  </message>
+  <message>
+    <source>status: {counts}</source>
+    <translation>フィールド status の値：{counts}</translation>
   </message>
   <message>
     <source>Plane rectangular system (default: the layers' own, or the prefecture's)</source>

@@ -21,6 +21,7 @@ from ..gis.errors import EXPECTED, explain
 from ..gis.i18n import later, tr
 from ..gis.threads import outliving_the_thread
 from .columns import FIELDS_FIRST, field_of
+from .dialog import fitted_dialog
 from .footprint_inputs import footprint_file
 from .outputs import Outputs
 from .parameters import declare as p
@@ -76,6 +77,9 @@ class GakeAlgorithm(QgsProcessingAlgorithm):
 
     def createInstance(self) -> GakeAlgorithm:
         return type(self)()
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        return fitted_dialog(self, parent)
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         declared = self.declare()

@@ -9,6 +9,8 @@ from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingParameterDefinit
 
 from ..gis.i18n import later, tr
 from .algorithm import GROUPS
+from .dialog import fitted_dialog
+from .parameters.soil import preset_choice
 
 FOLDER = Path(__file__).parent / "models"
 EXAMPLES = {
@@ -20,7 +22,7 @@ EXAMPLES = {
 LABELS = (
     *(later("Toe lines"), later("Section lines"), later("Elevation data"), later("Buildings")),
     *(later("Sections with forces"), later("Zones"), later("Report"), later("Tables")),
-    *(later("Assessed buildings"), later("Buildings per site")),
+    *(later("Assessed buildings"), later("Buildings per site"), later("Soil preset")),
 )
 # What the first release called some outputs. Scripts may still use these names.
 _RELEASED_NAMES = {
@@ -54,6 +56,8 @@ class ExampleModel(QgsProcessingModelAlgorithm):
         self.updateDestinationParameters()
         for parameter in self.parameterDefinitions():
             parameter.setDescription(tr(parameter.description()))
+            if parameter.name() == "SOIL":
+                parameter.setOptions(preset_choice("").options())
             if parameter.name() in _RELEASED_NAMES:
                 optional = QgsProcessingParameterDefinition.Flag.FlagOptional
                 parameter.setFlags(parameter.flags() | optional)
@@ -91,6 +95,9 @@ class ExampleModel(QgsProcessingModelAlgorithm):
         return tr(
             "A chain of Gake's algorithms. To adapt it, open the file {path} in the model designer."
         ).format(path=model_file(self.name()))
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        return fitted_dialog(self, parent)
 
     def createInstance(self) -> ExampleModel:
         return ExampleModel(self.name())

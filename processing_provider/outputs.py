@@ -38,7 +38,13 @@ from ..gis.files import (
 from ..gis.i18n import tr
 from ..gis.styles import Style, name_fields
 from ..gis.tables.formula_guard import guarded
-from ..gis.tables.notes import is_result, must_be_seen, status_counts, status_label
+from ..gis.tables.notes import (
+    is_result,
+    must_be_seen,
+    status_as_stored,
+    status_counts,
+    status_label,
+)
 from ..gis.tables.saving import file_encoding, fitted, mark_as_unicode
 from ..gis.tables.table import PROGRESS_EVERY, Table
 from .run import Run
@@ -233,7 +239,8 @@ class Outputs(Staging):
         if any(map(must_be_seen, counts)):
             self._run.warn(summary)
             # What to select by, and what scripts look for.
-            self._run.say(f"{STATUS.name}: " + "; ".join(f"{k} {n}" for k, n in by_count))
+            stored = "; ".join(f"{status_as_stored(k)} {n}" for k, n in by_count)
+            self._run.say(tr("status: {counts}").format(counts=stored))
         else:
             self._run.say(summary)
         for status in filter(counts.__contains__, st.having(st.Result.NONE)):

@@ -14,16 +14,21 @@ from qgis.PyQt.QtCore import QCoreApplication, QPointF, QSizeF
 from ..gis.i18n import install_translator, tr
 from ..processing_provider.example_models import EXAMPLES, model_file
 from ..processing_provider.parameters import declare as p
+from ..processing_provider.parameters.soil import preset_choice
 
 # An algorithm, its inputs (a model input, or "algorithm.OUTPUT"), and its named outputs.
 Step = tuple[str, dict[str, str], dict[str, tuple[str, str]]]
+# Later steps read the soil that the sections record.
+_TAKE_SOIL = ("sectionsalongline", "measuresections", "noticeforces", "assess", "screen")
 
 
 def write(name: str, inputs: list[p.Parameter], steps: list[Step]) -> None:
     """The modeler and the layers show an output's name, so a translated file translates that."""
     is_translated = tr(EXAMPLES[name]) != EXAMPLES[name]
     model = QgsProcessingModelAlgorithm(tr(EXAMPLES[name]) if is_translated else name, "Gake")
-    for number, definition in enumerate(inputs):
+    soil = preset_choice("Soil preset")
+    soil.setFlags(soil.flags() | p.Parameter.Flag.FlagOptional)  # earlier scripts give none
+    for number, definition in enumerate([*inputs, soil]):
         component = QgsProcessingModelParameter(definition.name())
         component.setPosition(QPointF(140, 50 + 190 * number))
         component.setSize(QSizeF(240, 40))
@@ -35,6 +40,8 @@ def write(name: str, inputs: list[p.Parameter], steps: list[Step]) -> None:
         child.setDescription(child.algorithm().displayName())
         child.setPosition(QPointF(480, 90 + 105 * number))
         child.setSize(QSizeF(320, 30))
+        if algorithm in _TAKE_SOIL:
+            sources = {**sources, "SOIL": "SOIL"}
         for parameter, source in sources.items():
             kinds = QgsProcessingModelChildParameterSource
             make = kinds.fromChildOutput if "." in source else kinds.fromModelParameter

@@ -34,6 +34,12 @@ def status_label(status: str) -> str:
     return tr(st.MEANINGS[status].label) if status in st.MEANINGS else status
 
 
+def status_as_stored(status: str) -> str:
+    """The stored word, which is English, with its meaning for those who read another language."""
+    is_translated = status in st.MEANINGS and status_label(status) != st.MEANINGS[status].label
+    return f"{status_label(status)} ({status})" if is_translated else status
+
+
 def must_be_seen(status: str) -> bool:
     """Whether a drawing or a list that has no room for notes still names this status."""
     is_computed = st.meaning_of(status).result is st.Result.COMPUTED

@@ -58,10 +58,13 @@ def strength_parameters() -> list[p.Parameter]:
     return [*_preset_parameters(tr("Soil preset"), 0, "INPUT"), phi, gamma]
 
 
+def preset_choice(title: str, default: int | None = 0) -> p.Parameter:
+    return p.choice("SOIL", title, [soil_label(key) for key in BUILT_IN], default)
+
+
 def _preset_parameters(title: str, default: int | None, layer: str | None) -> list[p.Parameter]:
-    labels = [soil_label(key) for key in BUILT_IN]
     return [
-        p.data_defined(p.choice("SOIL", title, labels, default), layer),
+        p.data_defined(preset_choice(title, default), layer),
         p.advanced(p.text("OWN_SOIL", tr("Own preset instead (its name, or an exported file)"))),
     ]
 

@@ -15,8 +15,9 @@ from qgis.core import (
     QgsProject,
     QgsRectangle,
 )
+from qgis.gui import QgsCollapsibleGroupBox
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.PyQt.QtWidgets import QDockWidget, QScrollArea
 from surveying import photo
 from tile_server import tile_server
 
@@ -211,6 +212,11 @@ def next_day(iface, folder):
         dialog = processing.createAlgorithmDialog(algorithm.id())
         dialog.show()
         yield 20
+        for group in dialog.findChildren(QgsCollapsibleGroupBox):
+            group.setCollapsed(False)
+        yield 20
+        area = dialog.mainWidget().findChild(QScrollArea)
+        assert not area.horizontalScrollBar().maximum() and dialog.width() < 1000, algorithm.id()
         dialog.close()
     parameters = {"INPUT": dock.session.store.sections, "OUTPUT": str(folder / "z.shp")}
     processing.runAndLoadResults("gake:zones", parameters)

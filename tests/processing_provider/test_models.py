@@ -14,6 +14,7 @@ from qgis.core import (
 )
 
 from gake.gis.i18n import tr
+from gake.gis.tables.soils import BUILT_IN
 from gake.processing_provider.example_models import (
     EXAMPLES,
     FOLDER,
@@ -22,8 +23,8 @@ from gake.processing_provider.example_models import (
     model_file,
 )
 from gake.processing_provider.provider import ALGORITHMS
-from gake.scripts.terrain import line_layer
-from support import box, iou, run, zone
+from gake.scripts.terrain import line_layer, memory_layer
+from support import box, column, iou, northward, point, rows, run, zone
 
 
 def labels(model):
@@ -88,3 +89,24 @@ def test_loaded_layers_are_named_for_what_they_hold(bank_dem, japanese):
     assert model.run(inputs | outputs, context, QgsProcessingFeedback())[1]
     names = {each.name for each in context.layersToLoadOnCompletion().values()}
     assert len(names) == 2 and not any(name.isascii() for name in names)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_soil_reaches_the_sections(name, bank_dem):
+    inputs, output = {
+        "toelinetoreport": ({"INPUT": line_layer([[(-9, 0), (9, 0)]])}, "noticeforces:SECTIONS"),
+        "sectionstoreport": ({"INPUT": northward([0, 10], -20, 30)}, "assess:SECTIONS"),
+        "downloadtohomes": (
+            {"INPUT": bank_dem, "BUILDINGS": memory_layer("Point", [point(0, -5)])},
+            "screen:SECTIONS",
+        ),
+    }[name]
+    model = ExampleModel(name)
+    outputs = {
+        each.name(): "TEMPORARY_OUTPUT"
+        for each in model.destinationParameterDefinitions()
+        if each.name() != "report:PDF"
+    }
+    soil = list(BUILT_IN).index("t3_clayey")
+    sections = rows(run(name, **inputs, **outputs, DEM=bank_dem, SOIL=soil)[output])
+    assert set(column(sections, "phi")) == {25}

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from stage_calls import Warnings
 
-from gake.gis.tables.notes import note_text
+from gake.gis.tables.notes import note_text, status_label
+from gake.gis.tables.soils import preset_key
 from gake.scripts.terrain import memory_layer, write_dem
 from support import Log, bank, box, run, table
 
@@ -56,3 +57,13 @@ def test_only_the_rows_whose_value_was_passed_over_are_counted():
     slopes = table(height_m=[9.0] * 5, angle_deg=[45.0] * 5, phi=[27.0, 22, None, 35, 36])
     run("noticeforces", log, INPUT=slopes, PHI=27)
     assert "in phi were not used on 3 rows" in log and "To use them, tick" in log
+
+
+def test_the_stored_statuses_are_explained_in_japanese(japanese):
+    log = Log()
+    run("noticeforces", log, INPUT=table(height_m=[9.0, 3], angle_deg=[45.0] * 2))
+    assert f"{status_label('not_steep')} (not_steep) 1" in log and "status:" not in log
+
+
+def test_a_preset_is_known_by_its_released_japanese_name():
+    assert preset_key("表3：粘性土") == preset_key("表3（地表の状況別）：粘性土") == "t3_clayey"
