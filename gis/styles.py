@@ -154,6 +154,23 @@ def style_buildings(layer: QgsVectorLayer) -> None:
         layer.renderer().rootRule().appendChild(close)
 
 
+def style_sites(layer: QgsVectorLayer) -> None:
+    """In browns, since a site drawn red or yellow would be taken for that zone."""
+    steep, in_red = """"zone" = 'yellow'""", 'coalesce("n_red", 0) > 0'
+    in_yellow = 'coalesce("n_yellow", 0) > 0'
+    classes = [
+        (tr("Buildings in red"), f"{steep} AND {in_red}", "#5a2400"),
+        (tr("Buildings in yellow only"), f"{steep} AND {in_yellow} AND NOT {in_red}", "#c98a4b"),
+        (tr("Other steep slopes"), f"{steep} AND NOT {in_yellow}", "#909090"),
+        (zone_label("borderline"), """"zone" = 'borderline'""", ZONE_COLOURS["borderline"]),
+        (tr("Could not be judged"), '"zone" IS NULL', "#7570b3"),
+    ]
+    colour_by_rules(layer, classes, alpha=90)
+    # From afar, only the first ranks.
+    text = """if("rank" <= 20 OR @map_scale <= 5000, '#' || "rank", NULL)"""
+    label(layer, text, "Horizontal", 9, up_to_scale=100_000)
+
+
 def style_changes(layer: QgsVectorLayer) -> None:
     classes = [
         (tr("Agreed"), """"change" = 'agreed'""", "#4daf4a"),

@@ -2120,6 +2120,30 @@
     <translation>それ以外の区域：hsa</translation>
   </message>
   <message>
+    <source>Five or more buildings at risk</source>
+    <translation>区域内の建築物が5戸以上</translation>
+  </message>
+  <message>
+    <source>Largest H</source>
+    <translation>最大のH</translation>
+  </message>
+  <message>
+    <source>Largest θu</source>
+    <translation>最大のθu</translation>
+  </message>
+  <message>
+    <source>Length along the toe</source>
+    <translation>下端沿いの延長</translation>
+  </message>
+  <message>
+    <source>Share that is designated already</source>
+    <translation>指定済みの割合</translation>
+  </message>
+  <message>
+    <source>Name in the screening</source>
+    <translation>抽出時の箇所名</translation>
+  </message>
+  <message>
     <source>Borderline (check in the field)</source>
     <translation>要件に近い斜面（要現地確認）</translation>
   </message>
@@ -2984,6 +3008,14 @@
     <translation>区域外</translation>
   </message>
   <message>
+    <source>Buildings in yellow only</source>
+    <translation>警戒区域内にのみ建築物あり</translation>
+  </message>
+  <message>
+    <source>Other steep slopes</source>
+    <translation>その他の急傾斜地</translation>
+  </message>
+  <message>
     <source>Agreed</source>
     <translation>一致</translation>
   </message>
@@ -3281,7 +3313,7 @@
   </message>
   <message>
     <source>Spread sideways</source>
-    <translation>側方への広がりを考慮</translation>
+    <translation>側方に広がる堆積</translation>
   </message>
   <message>
     <source>A general design value.</source>
@@ -3764,6 +3796,10 @@
     <translation>レイヤから測線を取り込む</translation>
   </message>
   <message>
+    <source>Only the sites whose zones are selected on the map are taken.</source>
+    <translation>地図上で区域を選択している箇所だけを取り込みます。</translation>
+  </message>
+  <message>
     <source>Delete the selected sections</source>
     <translation>選択した測線を削除</translation>
   </message>
@@ -3994,6 +4030,10 @@
   <message>
     <source>Borderline</source>
     <translation>要件に近い</translation>
+  </message>
+  <message>
+    <source>Sites of a town…</source>
+    <translation>箇所の抽出と一覧…</translation>
   </message>
   <message>
     <source>Measure the site again</source>
@@ -4378,6 +4418,114 @@
   <message>
     <source>The site has changed since. Select the section and reset it.</source>
     <translation>その後に箇所が変更されています。測線を選び、DEMの上端・下端に戻してください。</translation>
+  </message>
+  <message>
+    <source>Surveyed {date}; checked {checked}/{sections}</source>
+    <translation>調査済み {date}、確認 {checked}/{sections}</translation>
+  </message>
+  <message>
+    <source>Checked {checked}/{sections}</source>
+    <translation>確認 {checked}/{sections}</translation>
+  </message>
+  <message>
+    <source>In the survey</source>
+    <translation>取込済み</translation>
+  </message>
+  <message>
+    <source>The sections of site {site} were not found. Add the sections of the same screening to the project, or screen again.</source>
+    <translation>箇所 {site} の測線が見つかりません。同じ抽出結果の測線をプロジェクトに追加するか、抽出をやり直してください。</translation>
+  </message>
+  <message>
+    <source>Ranked sites</source>
+    <translation>箇所（優先順位付き）</translation>
+  </message>
+  <message>
+    <source>Screened sections</source>
+    <translation>抽出した測線</translation>
+  </message>
+  <message>
+    <source>Screened zones</source>
+    <translation>抽出した区域</translation>
+  </message>
+  <message>
+    <source>Own constants</source>
+    <translation>独自の定数</translation>
+  </message>
+  <message>
+    <source>Screening</source>
+    <translation>抽出結果</translation>
+  </message>
+  <message>
+    <source>In red</source>
+    <translation>レッド内</translation>
+  </message>
+  <message>
+    <source>In yellow</source>
+    <translation>イエロー内</translation>
+  </message>
+  <message>
+    <source>5 or more</source>
+    <translation>5戸以上</translation>
+  </message>
+  <message>
+    <source>Length (m)</source>
+    <translation>延長 (m)</translation>
+  </message>
+  <message>
+    <source>Designated</source>
+    <translation>指定済み</translation>
+  </message>
+  <message>
+    <source>Progress</source>
+    <translation>進捗</translation>
+  </message>
+  <message>
+    <source>Sites of a town</source>
+    <translation>箇所の抽出と一覧</translation>
+  </message>
+  <message>
+    <source>Screen the DEM</source>
+    <translation>DEMから抽出</translation>
+  </message>
+  <message>
+    <source>Search: a name, #rank, progress or a note</source>
+    <translation>検索：箇所名、#順位、進捗、備考</translation>
+  </message>
+  <message>
+    <source>Take into the survey</source>
+    <translation>調査に取り込む</translation>
+  </message>
+  <message>
+    <source>Designated zones</source>
+    <translation>指定区域</translation>
+  </message>
+  <message>
+    <source>The screening found no site.</source>
+    <translation>該当する箇所はありませんでした。</translation>
+  </message>
+  <message>
+    <source>{shown} of {total} sites, {chosen} chosen. Yellow includes red.</source>
+    <translation>{total}箇所中{shown}箇所を表示、{chosen}箇所を選択。イエローの戸数はレッドを含みます。</translation>
+  </message>
+  <message>
+    <source>Choose the buildings, and screen the DEM. It runs in the background.</source>
+    <translation>建築物を選んで「DEMから抽出」を押してください。バックグラウンドで実行します。</translation>
+  </message>
+  <message>
+    <source>Open in the dock</source>
+    <translation>パネルで開く</translation>
+  </message>
+  <message>
+    <source>Wait until the sites chosen before have been taken.</source>
+    <translation>先に選んだ箇所の取り込みが終わるまでお待ちください。</translation>
+  </message>
+  <message>
+    <source>Take them too</source>
+    <translation>隣接箇所も取り込む</translation>
+  </message>
+  <message>
+    <source>Screened sites beside it that are not in the survey: {count}. Their zones do not count for its houses, so fewer may be in red than the list says.</source>
+    <translation>隣接する{count}箇所は未取込です。その区域は家屋の判定に含まれないため、レッド内の戸数が一覧より少なくなることがあります。</translation>
   </message>
   <message>
     <source>These files exist: {names}. Replace them?</source>
@@ -5195,9 +5343,11 @@ The workbook holds the same tables with live formulas, or is your own template, 
   </message>
   <message>
     <source>Finds every steep slope in a DEM, places sections on it, and draws its zones. A site is named after its latitude and longitude. Open the sections in the dock to correct them.
-A coarse DEM flattens real cliffs, so slopes of 25° and 4 m or more are listed as borderline, for a field check. In a built-up area with a 5 m DEM, also take the low cliffs: that finds more of them and flags more land. Plainly steep ground that is left without a zone gets a row with the status unjudged. The tile size does not change the result.</source>
+A coarse DEM flattens real cliffs, so slopes of 25° and 4 m or more are listed as borderline, for a field check. In a built-up area with a 5 m DEM, also take the low cliffs: that finds more of them and flags more land. Plainly steep ground that is left without a zone gets a row with the status unjudged. The tile size does not change the result.
+The sites are ranked by their buildings in red, then in yellow; with no buildings, by area. The dock lists them, and takes the chosen ones into the survey.</source>
     <translation>DEMから急傾斜地をすべて抽出し、測線を配置して区域を作成します。箇所名は緯度・経度から付けます。測線はパネルに取り込んで修正できます。
-粗いDEMでは実際のがけが緩く見えるため、25°以上かつ4m以上の斜面を「要件に近い斜面」として現地確認用に挙げます。市街地で5mメッシュを使う場合は、低いがけも対象にしてください。抽出漏れが減り、抽出面積は増えます。明らかに急傾斜でありながら区域を設定できなかった土地には、状態が unjudged の行を出力します。タイルの大きさで結果は変わりません。</translation>
+粗いDEMでは実際のがけが緩く見えるため、25°以上かつ4m以上の斜面を「要件に近い斜面」として現地確認用に挙げます。市街地で5mメッシュを使う場合は、低いがけも対象にしてください。抽出漏れが減り、抽出面積は増えます。明らかに急傾斜でありながら区域を設定できなかった土地には、状態が unjudged の行を出力します。タイルの大きさで結果は変わりません。
+箇所は、レッド内、次いでイエロー内の建築物が多い順（建築物を指定しないときは面積順）に順位を付けます。パネルで一覧にして、選んだ箇所だけを調査に取り込めます。</translation>
   </message>
   <message>
     <source>Distance from a zone at which a building counts (m)</source>
@@ -5222,6 +5372,10 @@ A coarse DEM flattens real cliffs, so slopes of 25° and 4 m or more are listed 
   <message>
     <source>Tile size (cells)</source>
     <translation>タイルの大きさ（セル数）</translation>
+  </message>
+  <message>
+    <source>{parameter} is used only for {output}, which was not asked for.</source>
+    <translation>{parameter}は{output}にだけ使いますが、その出力が指定されていません。</translation>
   </message>
   <message>
     <source>Steep slopes: {steep} sites, of which {open} run off the DEM. Borderline slopes to check on site: {borderline}.</source>
@@ -5517,7 +5671,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>{title} (empty: as the section or own preset has it, else spread)</source>
-    <translation>{title}（空欄：断面または独自プリセットの設定。なければ側方への広がりを考慮）</translation>
+    <translation>{title}（空欄：断面または独自プリセットの設定。なければ側方に広がる堆積）</translation>
   </message>
   <message>
     <source>Density of the debris</source>
@@ -5525,7 +5679,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>DEPOSIT_RULE is “{value}” on a row. Give 0 (spread) or 1 (level).</source>
-    <translation>DEPOSIT_RULE が「{value}」の行があります。0（側方への広がりを考慮）か 1（水平堆積）を指定してください。</translation>
+    <translation>DEPOSIT_RULE が「{value}」の行があります。0（側方に広がる堆積）か 1（水平堆積）を指定してください。</translation>
   </message>
   <message>
     <source>Give either {first} or {second}, not both.</source>
@@ -6538,10 +6692,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Area of red (m²)</source>
     <translation>特別警戒区域の面積 (m²)</translation>
-  </message>
-  <message>
-    <source>Buildings in yellow only</source>
-    <translation>警戒区域内にのみ建築物あり</translation>
   </message>
   <message>
     <source>Calculation sheet</source>

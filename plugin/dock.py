@@ -37,6 +37,7 @@ from .survey.checklist import Item, open_items
 from .survey.outside_edits import OutsideEdits
 from .survey.session import Session
 from .tasks import Messenger, Tasks
+from .town.window import TownWindow
 from .widgets import column, scrolling, warn_label
 
 
@@ -68,6 +69,7 @@ class Dock(QgsDockWidget):
         self.stability = StabilityPage(session, self.tasks, self.sections.profile)
         self.checks.add_page(tr("Slope stability"), self.stability)
         self.status = StatusLine(session)
+        self.town = TownWindow(session, canvas, self)
         self.fault = warn_label()
         self.tabs = QTabWidget()
         self._items: list[Item] = []
@@ -82,6 +84,7 @@ class Dock(QgsDockWidget):
         self.tasks.abandon()
         self.tool_bar.dispose()
         self.ground.dispose()
+        self.town.dispose()
         self._canvas.removeEventFilter(self._guard)
         self.session.dispose()
         self.overlay.dispose()
@@ -146,6 +149,7 @@ class Dock(QgsDockWidget):
         self.sections.list.itemDoubleClicked.connect(lambda: attempt(self.site_bar.rename_section))
         self.tools["house"].drawn.connect(lambda: self.show_tab("houses"))
         self.tabs.currentChanged.connect(lambda: attempt(self._refresh_tab))
+        self.site_bar.town_wanted.connect(self.town.open)
         self.site.item_chosen.connect(self._go_to)
         self.status.to_check.clicked.connect(lambda: self.show_tab("site"))
         self.report.checklist_wanted.connect(lambda: self.show_tab("site"))
@@ -180,13 +184,13 @@ class Dock(QgsDockWidget):
         is_starting = session.dem is None and not session.site
         self.ground.start_page.setVisible(is_starting)
         self.sections.setVisible(not is_starting)
-        for panel in (self.ground, self.tool_bar, self.site_bar, self.soil):
+        for panel in (self.ground, self.tool_bar, self.site_bar, self.soil, self.town):
             self.messenger.attempt(panel.refresh)
         self._show_hint()
         with self.messenger.reporting():
             self.sections.refresh()
             self.stability.forget_if_stale()
-            self._items = open_items(session)
+            self._items = open_items(session) + self.town.open_items()
             self.status.refresh(len(self._items))
             self._refresh_tab()
             self.houses.ordinance.refresh()
@@ -266,6 +270,7 @@ class Dock(QgsDockWidget):
 
     def _layers_added(self, *_: Any) -> None:
         self.ground.refresh()
+        self.messenger.attempt(self.town.refresh)
         if self.houses.isVisible():
             self.houses.list_layers()
 
@@ -279,3 +284,4 @@ class Dock(QgsDockWidget):
         self.session.leaving.emit()
         self.tool_bar.stop()
         self.overlay.hide()
+        self.town.hide()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable
@@ -22,6 +23,7 @@ from ..core.progress import Progress, within
 from ..core.terrain.slopes import Rules
 from ..gis.errors import UserError
 from ..gis.fields import sections as f
+from ..gis.fields.zones import SCREENED_AS
 from ..gis.i18n import tr
 from ..gis.tables.encodings import Redecoding
 from ..gis.tables.formula_guard import unguarded
@@ -35,6 +37,7 @@ from .survey.adopting import adopt
 from .survey.records import image_keys
 from .survey.session import Session
 from .survey.work import Work, in_crs, zones_of
+from .town.screened import rows_of, sections_not_found, selected_sites
 
 
 def add_toe_line(session: Session, points: Array, spacing: float, exact: bool = False) -> None:
@@ -69,15 +72,24 @@ def add_toe_line(session: Session, points: Array, spacing: float, exact: bool = 
     session.tasks.start(tr("Sections along a toe line"), work, keep)
 
 
-def open_layer(session: Session, layer: QgsVectorLayer) -> None:
-    """Copy a layer's sections, or its selected ones, into the dock's GeoPackage."""
+def open_layer(
+    session: Session,
+    layer: QgsVectorLayer,
+    sites: Collection[str] = (),
+    done: Callable[[], None] | None = None,
+) -> None:
+    """Copy a layer's sections into the dock's GeoPackage: those of `sites`, or as selected."""
     editor = replace(session.editor(layer.crs()), dem=session.dem and session.dem.clone())
-    soil, source = session.soil, _Snapshot(layer)
+    soil, source = session.soil, _Snapshot(layer, _chosen_rows(session, layer, sites))
     redecoding = Redecoding.of(layer)
 
     def work(progress: Progress) -> tuple[Work, Table]:
         lines = Table.read(source, within(progress, 0, 0.2), redecoding=redecoding)
         lines = unguarded(lines, redecoding.file if redecoding else "")
+        if missing := sorted(set(sites) - set(lines.texts(f.SITE))):
+            raise sections_not_found(missing)
+        if sites:
+            lines = lines.with_columns({SCREENED_AS: lines.texts(f.SITE)})
         try:
             found = Work.of(adopt(lines, editor, soil, within(progress, 0.2, 0.4)))
         finally:
@@ -86,7 +98,22 @@ def open_layer(session: Session, layer: QgsVectorLayer) -> None:
         found = found.lined(editor.context)
         return found, zones_of(found, editor.context, within(progress, 0.4, 1))
 
-    session.tasks.start(tr("Open sections from a layer"), work, lambda found: session.add(*found))
+    def add(found: tuple[Work, Table]) -> None:
+        session.add(*found)
+        if done is not None:
+            done()
+
+    session.tasks.start(tr("Open sections from a layer"), work, add)
+
+
+def _chosen_rows(session: Session, layer: QgsVectorLayer, sites: Collection[str]) -> list[int]:
+    """Empty for all. A zone that is selected on the map stands for its site."""
+    if sites or layer.selectedFeatureCount():
+        return rows_of(layer, sites) if sites else list(layer.selectedFeatureIds())
+    selected = selected_sites(session.project)
+    if rows := rows_of(layer, selected):
+        session.messenger.say(tr("Only the sites whose zones are selected on the map are taken."))
+    return rows
 
 
 def open_package(session: Session, path: Path) -> None:
@@ -145,11 +172,8 @@ class _Log(QgsProcessingFeedback):
 class _Snapshot:
     """A layer as `Table.read` needs it, safe to read on another thread."""
 
-    def __init__(self, layer: QgsVectorLayer) -> None:
-        self._source, self._selected = (
-            QgsVectorLayerFeatureSource(layer),
-            layer.selectedFeatureIds(),
-        )
+    def __init__(self, layer: QgsVectorLayer, selected: list[int]) -> None:
+        self._source, self._selected = QgsVectorLayerFeatureSource(layer), selected
         for name in ("featureCount", "fields", "sourceName", "wkbType", "sourceCrs"):
             value = getattr(layer, name)()
             setattr(self, name, lambda value=value: value)

@@ -1,4 +1,4 @@
-"""Fields of zones and of the intervals between sections."""
+"""Fields of zones, of the intervals between sections, and of screened sites."""
 
 from __future__ import annotations
 
@@ -22,6 +22,13 @@ FSA_HIGH = Field("fsa_hi", float, later("High deposit part: Fsa"), "kN/m²")
 HSA_HIGH = Field("hsa_hi", float, later("High deposit part: hsa"), "m")
 FSA_REST = Field("fsa_rest", float, later("Rest of red: Fsa"), "kN/m²")
 HSA_REST = Field("hsa_rest", float, later("Rest of red: hsa"), "m")
+
+FIVE_HOMES = Field("five_homes", int, later("Five or more buildings at risk"))
+HEIGHT_MAX = Field("height_max", float, later("Largest H"), "m")
+ANGLE_MAX = Field("angle_max", float, later("Largest θu"), "°")
+TOE_LENGTH = Field("toe_len_m", float, later("Length along the toe"), "m")
+DESIGNATED = Field("designated", float, later("Share that is designated already"))
+SCREENED_AS = Field("screened", str, later("Name in the screening"))
 
 _ZONE_LABELS = {
     "borderline": later("Borderline (check in the field)"),

@@ -22,6 +22,7 @@ from .line_menu import LayerMenu
 
 class SiteBar(QWidget):
     picked = pyqtSignal()
+    town_wanted = pyqtSignal()
 
     def __init__(self, session: Session, report: QWidget, line_menus: Sequence[QMenu]) -> None:
         super().__init__()
@@ -30,6 +31,8 @@ class SiteBar(QWidget):
         self.sites = narrow(QComboBox())
         self.sites.activated.connect(self._pick)
         menu = QMenu(self)
+        self.town = menu.addAction(tr("Sites of a town…"), self.town_wanted.emit)
+        menu.addSeparator()
         entries: dict[str, tuple[str, Callable[[], None]]] = {
             "recompute": (tr("Measure the site again"), session.recompute),
             "rename_site": (tr("Rename the site"), self._rename_site),
@@ -50,7 +53,9 @@ class SiteBar(QWidget):
         self.layer_menu = LayerMenu(title, self, session, partial(jobs.open_layer, session))
         menu.addMenu(self.layer_menu)
         menu.addAction(tr("Add the sites of another Gake file…"), partial(attempt, self._open_file))
-        more = menu_button(QgsApplication.getThemeIcon("/mActionOptions.svg"), tr("Site"), menu)
+        self.more = more = menu_button(
+            QgsApplication.getThemeIcon("/mActionOptions.svg"), tr("Site"), menu
+        )
         self.undo = tool_button(
             "/mActionUndo.svg", f"{tr('Undo')} (Ctrl+Z)", partial(attempt, session.undo)
         )

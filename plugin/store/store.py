@@ -147,6 +147,23 @@ class Store:
 
         return self._ask(("ids", site), find)
 
+    def progress(self) -> list[tuple[str, str, int, int, str]]:
+        """Each site's name in the screening, name, sections, those checked, and date of survey."""
+
+        def find(database: Database) -> list[tuple[str, str, int, int, str]]:
+            known = rows.column_types(database, "sections")
+            screened, checked, date = (
+                f"coalesce({name}, '')" if name in known else "''"
+                for name in ("screened", "checked", "surveyed")
+            )
+            found = database.run(
+                f"SELECT max({screened}) AS a, trim(site) AS b, count(*) AS c, "  # nosec B608
+                f"sum({checked} != '') AS d, max({date}) AS e FROM sections GROUP BY 2"
+            )
+            return [(as_text(a), as_text(b), c, d, as_text(e)) for a, b, c, d, e in found]
+
+        return self._ask("progress", find)
+
     def digests(self, sites: Sequence[str]) -> dict[str, str]:
         """A text for each site that changes when its work does; empty if it has none."""
         return dict(self._ask(("digests", *sites), lambda database: _digests(database, sites)))

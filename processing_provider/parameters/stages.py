@@ -149,7 +149,9 @@ def intervals_parameter() -> p.Parameter:
     return p.sink("INTERVALS", tr("Forces per interval"), p.LINES, optional=True)
 
 
-def write_zones(run: Run, outputs: Outputs, name: str, sections: Table, progress: Progress) -> None:
+def write_zones(
+    run: Run, outputs: Outputs, name: str, sections: Table, progress: Progress
+) -> tuple[list[Linked], Table]:
     has_gap = run.algorithm.parameterDefinition("MAX_GAP") is not None
     if sections.geometries is None and run.algorithm.parameterDefinition("PROFILES") is not None:
         linked = []
@@ -171,6 +173,7 @@ def write_zones(run: Run, outputs: Outputs, name: str, sections: Table, progress
         outputs.table("INTERVALS", list_intervals(sections, linked))
     if outputs.wants("EDGES"):
         write_edges(outputs, sections, linked)
+    return linked, zones
 
 
 def _warn_of_left_out(run: Run, sections: Table, linked: list[Linked]) -> None:
