@@ -15,6 +15,8 @@ from ..zones.close_calls import errors_of
 # A bank this much under a limit still gets a row, since even a fine DEM may be out by as much.
 _, NEAR_HEIGHT, NEAR_ANGLE = map(float, errors_of(1.0))
 _LOWEST_STEP, _WIDEST_BENCH = 0.5, 60.0  # m
+FIGURE_LIMITS = {"height": (1, 50), "angle": (15, 60), "above": (0, 10), "below": (0, 10)}
+ORIGINS = ("above_from_crest", "below_from_crest")
 
 
 @dataclass(frozen=True)

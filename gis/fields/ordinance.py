@@ -26,7 +26,17 @@ NEEDED = Field("limit_m", float, later("Distance that the ordinance names"), "m"
 AWAY = Field("away_m", float, later("Distance of the building"), "m")
 CLEARANCE = Field("clear_m", float, later("Margin, negative on restricted land"), "m")
 KNOWN_TO = Field("known_m", float, later("Ground examined all round, to"), "m")
+FOOTING = Field("footing_m", float, later("Depth of a footing to the 30° line from the toe"), "m")
 
+TITLES = {
+    "name": later("Name and article of your ordinance"),
+    "height": later("A cliff is higher than (m)"),
+    "angle": later("A cliff is steeper than (°)"),
+    "above": later("Restricted above the cliff (times H)"),
+    "above_from_crest": later("Above the cliff, measured from"),
+    "below": later("Restricted below the cliff (times H)"),
+    "below_from_crest": later("Below the cliff, measured from"),
+}
 _ARTICLES = {
     "tokyo": later("Tokyo Building Safety Ordinance, Article 6"),
     "yokohama": later("Yokohama Building Standards Ordinance, Article 3"),

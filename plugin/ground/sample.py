@@ -9,7 +9,7 @@ from osgeo import gdal, ogr, osr
 
 from ...core.arrays import Array
 from ...gis.files import staged
-from ...gis.presets import profile_folder
+from ...gis.shelf import profile_folder
 from ..survey.scope import SAMPLE_DEM
 
 _EPSG, _HALF = 6677, 160  # m

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QMenu, QWidget
 
 from ...core import statuses as st
 from ...core.ordinance.rules import PRESETS, Ordinance
@@ -17,6 +20,7 @@ from ...gis.fields import sections as f
 from ...gis.fields.ordinance import rule_figures, rule_label
 from ...gis.files import staged
 from ...gis.i18n import tr
+from ...gis.own_ordinances import ORDINANCES
 from ...gis.rasters.dem import Dem
 from ...gis.tables.notes import all_remarks, note_text
 from ...gis.tables.table import Table
@@ -26,8 +30,12 @@ from ...report.drawing.pen import Pen
 from ...report.drawing.plot import Plot
 from ...stages.ordinance.cliffs import measure_cliffs, restricted_land
 from ...stages.sections.remeasuring import as_drawn, unmeasured
+from ..checks.ordinance_dialog import OrdinanceDialog
+from ..survey.adopting import free_name
 from ..survey.session import Session
-from ..widgets import ask_for_file, column, narrow, row, text_button, warn_label
+from ..widgets import ask_for_file, column, menu_button, narrow, row, text_button, warn_label
+
+_OWN = "own:"
 
 
 class OrdinanceBar(QWidget):
@@ -47,28 +55,64 @@ class OrdinanceBar(QWidget):
         self._cliffs: Table | None = None
         self.land: Table | None = None
         self.rules = narrow(QComboBox())
-        self.rules.addItem(tr("None"), "")
-        for number, rule in enumerate(PRESETS, 1):
-            self.rules.addItem(rule_label(rule), rule.key)
-            self.rules.setItemData(number, rule_figures(rule), Qt.ItemDataRole.ToolTipRole)
+        self._known: dict[str, Ordinance] = {}
+        self._list_rules({}, "")
+        menu = QMenu(self)
+        actions = {
+            tr("Save own figures…"): self._ask_for_figures,
+            tr("Delete"): self.delete,
+            tr("Export…"): self._ask_to_export,
+            tr("Import…"): self._ask_to_import,
+        }
+        self.own_actions = [menu.addAction(text) for text in actions]
+        for entry, action in zip(self.own_actions, actions.values()):
+            entry.triggered.connect(lambda _, action=action: session.messenger.attempt(action))
+        pencil = QgsApplication.getThemeIcon("/mActionToggleEditing.svg")
+        own = menu_button(pencil, tr("Your own ordinances"), menu)
         self.rules.activated.connect(self._choose)
         self.sheet, self.note = text_button(tr("Sheet…")), warn_label()
         self.sheet.clicked.connect(lambda: session.messenger.attempt(self._ask_for_sheet))
-        top = row(tr("Cliff ordinance"), self.rules, self.sheet, stretched=self.rules)
+        top = row(tr("Cliff ordinance"), self.rules, own, self.sheet, stretched=self.rules)
         column(self, top).setContentsMargins(0, 0, 0, 0)
 
     @property
     def rule(self) -> Ordinance | None:
-        return next((rule for rule in PRESETS if rule.key == self.rules.currentData()), None)
+        return self._known.get(self.rules.currentData())
 
     def project_opened(self) -> None:
-        key = self._session.project.readEntry("gake", "ordinance")[0]
-        self.rules.setCurrentIndex(max(self.rules.findData(key), 0))
+        project, own = self._session.project, {}
+        with self._session.messenger.reporting():
+            own = ORDINANCES.available(project)
+        self._list_rules(own, project.readEntry("gake", "ordinance")[0])
+
+    def save(self, rule: Ordinance) -> None:
+        """Under its name, and use it. Only the one in use is replaced; another keeps its name."""
+        if self.rule is None or rule.name != self.rule.name:
+            taken = ORDINANCES.available(self._session.project)
+            rule = replace(rule, name=free_name(rule.name, taken))
+        self._change({rule.name: rule}, _OWN + rule.name)
+
+    def delete(self) -> None:
+        if (rule := self.rule) is not None and rule.name:
+            self._change({rule.name: None}, "")
+            message = tr("Deleted the preset {name}.").format(name=rule.name)
+            self._session.messenger.offer(message, tr("Undo"), partial(self.save, rule))
+
+    def import_from(self, path: Path) -> None:
+        """One whose name is taken gets another."""
+        taken = ORDINANCES.available(self._session.project)
+        added: dict[str, Ordinance] = {}
+        for name, rule in ORDINANCES.read(path).items():
+            added[free_name(name, [*taken, *added])] = rule
+        self._change(added, self.rules.currentData())
+        self._session.messenger.say(tr("Imported presets: {names}").format(names=", ".join(added)))
 
     def refresh(self) -> None:
         session, rule = self._session, self.rule
         self.sheet.setEnabled(bool(rule and session.dem and session.houses.picked()))
         self.sheet.setToolTip(tr("One page for the clicked house. Choose an ordinance first."))
+        for entry in self.own_actions[1:3]:
+            entry.setEnabled(bool(rule and rule.name))
         asked = session.work, session.dem, rule
         if len(self._asked) and all(new is old for new, old in zip(asked, self._asked)):
             return
@@ -100,9 +144,43 @@ class OrdinanceBar(QWidget):
 
         self._session.tasks.start(tr("Cliff ordinance"), work, self.file_wanted.emit)
 
+    def _list_rules(self, own: Mapping[str, Ordinance], chosen: str) -> None:
+        self._known = {_OWN + name: rule for name, rule in own.items()}
+        self._known |= {rule.key: rule for rule in PRESETS}
+        self.rules.clear()
+        self.rules.addItem(tr("None"), "")
+        for number, (key, rule) in enumerate(self._known.items(), 1):
+            self.rules.addItem(rule_label(rule), key)
+            self.rules.setItemData(number, rule_figures(rule), Qt.ItemDataRole.ToolTipRole)
+        self.rules.setCurrentIndex(max(self.rules.findData(chosen), 0))
+
+    def _change(self, changes: Mapping[str, Ordinance | None], chosen: str) -> None:
+        ORDINANCES.change(self._session.project, changes)
+        self._list_rules(ORDINANCES.available(self._session.project), chosen)
+        self._choose()
+
     def _choose(self) -> None:
-        self._session.project.writeEntry("gake", "ordinance", self.rules.currentData())
+        project, rule = self._session.project, self.rule
+        project.writeEntry("gake", "ordinance", self.rules.currentData())
+        if rule is not None and rule.name:
+            with self._session.messenger.reporting():
+                ORDINANCES.keep_with_project(project, rule.name, {rule.name: rule})
         self.refresh()
+
+    def _ask_for_figures(self) -> None:
+        dialog = OrdinanceDialog(self, self.rule or Ordinance())
+        if dialog.exec():
+            self.save(dialog.rule())
+        dialog.deleteLater()
+
+    def _ask_to_export(self) -> None:
+        if (rule := self.rule) is not None and (path := ask_for_file(self, "ordinance.json")):
+            ORDINANCES.write(path, {rule.name: rule})
+
+    def _ask_to_import(self) -> None:
+        path, _ = QFileDialog.getOpenFileName(self, tr("Import…"), "", "JSON (*.json)")
+        if path:
+            self.import_from(Path(path))
 
     def _ask_for_sheet(self) -> None:
         path = ask_for_file(self, f"{tr('Cliff ordinance')}.pdf")

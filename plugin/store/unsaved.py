@@ -8,7 +8,7 @@ from pathlib import Path
 
 from qgis.PyQt.QtCore import QLockFile
 
-from ...gis.presets import profile_folder
+from ...gis.shelf import profile_folder
 
 _OFFERED_FOR_S = 14 * 86400
 _MARK = ".open"

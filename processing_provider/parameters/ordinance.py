@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from ...core.ordinance.rules import PRESETS, Ordinance
-from ...gis.fields.ordinance import CHECK_THE_TEXT, rule_figures, rule_label
+from ...core.ordinance.rules import FIGURE_LIMITS, PRESETS, Ordinance
+from ...gis.fields.ordinance import CHECK_THE_TEXT, TITLES, rule_figures, rule_label
 from ...gis.i18n import tr
 from ...stages.ordinance.cliffs import is_too_coarse
 from ..run import Run
@@ -18,20 +18,20 @@ _ORIGINS = {"ABOVE_FROM": "above_from_crest", "BELOW_FROM": "below_from_crest"}
 
 
 def rule_parameters() -> list[p.Parameter]:
-    origins = [tr("Toe"), tr("Crest")]
-    figures = [
-        p.number("MIN_HEIGHT", tr("A cliff is higher than (m)"), None, 1, 50),
-        p.number("MIN_ANGLE", tr("A cliff is steeper than (°)"), None, 15, 60),
-        p.number("ABOVE", tr("Restricted above the cliff (times H)"), None, 0, 10),
-        p.choice("ABOVE_FROM", tr("Above the cliff, measured from"), origins, None),
-        p.number("BELOW", tr("Restricted below the cliff (times H)"), None, 0, 10),
-        p.choice("BELOW_FROM", tr("Below the cliff, measured from"), origins, None),
-        p.text("RULE_NAME", tr("Name and article of your ordinance")),
-    ]
+    def number(name: str) -> p.Parameter:
+        return p.number(name, tr(TITLES[_NUMBERS[name]]), None, *FIGURE_LIMITS[_NUMBERS[name]])
+
+    def origin(name: str) -> p.Parameter:
+        return p.choice(name, tr(TITLES[_ORIGINS[name]]), [tr("Toe"), tr("Crest")], None)
+
     return [
         p.choice("RULE", tr("Ordinance"), [rule_label(rule) for rule in _RULES]),
         p.flag("STRICT", tr("Take the stricter reading where there are two")),
-        *figures,
+        *map(number, ("MIN_HEIGHT", "MIN_ANGLE", "ABOVE")),
+        origin("ABOVE_FROM"),
+        number("BELOW"),
+        origin("BELOW_FROM"),
+        p.text("RULE_NAME", tr(TITLES["name"])),
     ]
 
 

@@ -8,11 +8,12 @@ import numpy as np
 
 from ...core import statuses as st
 from ...core.arrays import length, take
+from ...core.ordinance.footing import FOOTING_ANGLE
 from ...core.ordinance.rules import Ordinance
 from ...core.progress import Progress, silent
 from ...gis.fields import ordinance as o
 from ...gis.geometry.plane import plane_crs
-from ...gis.i18n import tr
+from ...gis.i18n import later, tr
 from ...gis.rasters.dem import Dem
 from ...gis.tables.notes import note_text
 from ...gis.tables.table import Table
@@ -32,6 +33,10 @@ from ..tables.grid import listing
 
 MAX_SHEETS = 500
 _LONGEST_NAME = 80
+_ABOUT_THE_FOOTING = later(
+    "The footing depth is Gake's own aid, not a figure of the ordinance: the ground's height above "
+    "the toe, less the 30° line's, where the outline needs the most. It includes no embedment."
+)
 
 
 def write_sheet(
@@ -73,14 +78,17 @@ def _page(document: Document, name: str, check: Check, dem: Dem, rule: Ordinance
     cliff = None if shown is None or check.cliffs is None else take(check.cliffs, shown.cliff)
     if shown is not None and cliff is not None:
         rows += _calculation(cliff, shown, rule)
+        rows += _footing(shown) if check.nearest is not None else []
     if check.cliffs is not None:
         for number, side in enumerate(check.others, 2):
             rows.append(_other_cliff(number, take(check.cliffs, side.cliff), side, rule))
     if st.TWO_READINGS_BUILDING in check.codes and check.strictest is not None:
         rows.append((tr("Margin by the stricter reading"), f"{check.strictest.margin:.2f} m"))
     document.table(listing("", [tr("Item"), tr("Value")], rows), [1, 3.2])
+    footings = sum(bool(side and side.footing) for side in (check.nearest, *check.others))
     if not check.shape.isEmpty():
-        room = max(400 - 14 * len(check.codes) - 46 * len(check.others), 200)
+        taken = 14 * (len(check.codes) + footings) + 46 * len(check.others) + 44 * bool(footings)
+        room = max(400 - taken, 150)
         rect = document.space(room + 22)
         scale = draw_plan(document.pen, rect.adjusted(0, 18, 0, -4), check, dem, rule)
         title = tr("Plan, 1:{scale:,} on A4; the restricted land is rough away from the building")
@@ -91,6 +99,8 @@ def _page(document: Document, name: str, check: Check, dem: Dem, rule: Ordinance
         scale = draw_section(document.pen, rect.adjusted(0, 14, 0, 0), check, cliff, shown, dem)
         title = tr("Section, 1:{scale:,} on A4, with the building at its shortest distance")
         document.pen.text((rect.left(), rect.top() + 8), title.format(scale=scale), 10, bold=True)
+    if footings:
+        document.paragraph(tr(_ABOUT_THE_FOOTING), 9)
     document.paragraph(tr(o.CHECK_THE_TEXT), 9)
 
 
@@ -125,8 +135,19 @@ def _other_cliff(number: int, cliff: Cliffs, side: Nearest, rule: Ordinance) -> 
     (_, measures), (_, where), *distances = _calculation(cliff, side, rule)
     inside = tr("{metres:.2f} m inside the limit").format(metres=abs(side.margin))
     figures = tr("; ").join(f"{name} {value}" for name, value in distances)
-    lines = measures, tr("; ").join([where, inside]), figures
+    lines = [measures, tr("; ").join([where, inside]), figures]
+    lines += [f"{name} {value}" for name, value in _footing(side)]
     return tr("Cliff {number}, which also restricts it").format(number=number), "\n".join(lines)
+
+
+def _footing(side: Nearest) -> list[tuple[str, str]]:
+    title, footing = tr("Footing depth to the 30° line"), side.footing
+    if footing is None:
+        return [(title, tr("Unknown: the DEM lacks the ground there"))] * side.is_above
+    line = f"{footing.away:.2f} × tan{FOOTING_ANGLE:g}°"
+    if footing.depth > 0:
+        return [(title, f"{footing.rise:.2f} − {line} = {footing.depth:.2f} m")]
+    return [(title, f"0 m ({footing.rise:.2f} ≤ {line})")]
 
 
 def _calculation(cliff: Cliffs, nearest: Nearest, rule: Ordinance) -> list[tuple[str, str]]:

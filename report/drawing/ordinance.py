@@ -10,6 +10,8 @@ from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QPainterPath
 
 from ...core.arrays import Array, dot, length, take, unit
+from ...core.notice import tan
+from ...core.ordinance.footing import FOOTING_ANGLE
 from ...core.ordinance.rules import Ordinance
 from ...core.progress import silent
 from ...gis.fields import ordinance as o
@@ -145,6 +147,11 @@ def draw_section(
         pen.text(((near + far) / 2, top - 7), tr("Building"), 9, anchor=0.5)
         pen.line([toe, crest], INK, 1.2)
         pen.line([crest, (crest[0], toe[1]), toe], INK, 0.6, dashed=True)
+        if nearest.footing is not None:
+            end = max(-house.min(), run)
+            line = plot.at([0, -end], [toe_z, toe_z + end * float(tan(FOOTING_ANGLE))])
+            pen.line(line, RED, 0.8, dashed=True)
+            pen.text(line[0] + [-46, -9], f"{FOOTING_ANGLE:g}°", 9, RED, 0.5)
         at = crest[0] - 4, (toe[1] + crest[1]) / 2
         pen.text(at, f"H = {cliff.height:.2f} m", 10, anchor=1, backed=True)
         for end, name, colour in ((toe, tr("Toe"), BLUE), (crest, tr("Crest"), GREEN)):

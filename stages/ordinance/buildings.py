@@ -11,6 +11,8 @@ from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
 
 from ...core import statuses as st
 from ...core.arrays import Array, concatenate, expand, length, take
+from ...core.notice import tan
+from ...core.ordinance.footing import Footing, deepest_footing
 from ...core.ordinance.nearby import SEARCH_RADIUS, Limits, same_cliff, sections_round
 from ...core.ordinance.rules import Ordinance
 from ...core.progress import Progress
@@ -31,6 +33,7 @@ from .cliffs import is_too_coarse, link_cliffs, measure_cliffs
 # Unknown ground nearer than this could hide a cliff of ordinary height that restricts the building.
 _MUST_BE_KNOWN = 30.0  # m
 _SPACING = 0.5  # m
+_OUTLINE_POINTS = 400
 _FIGURES = (f.HEIGHT, f.ANGLE, f.TOE_Z, o.BELOW, o.ABOVE, o.WIDEST_BELOW, o.WIDEST_ABOVE)
 _MEASURES = (o.CLIFF_HEIGHT, o.CLIFF_ANGLE, o.NEEDED, o.AWAY, o.CLEARANCE)
 _PASSED_ON = (*st.having(st.Carried.ALWAYS), st.STRICT)
@@ -66,6 +69,10 @@ class Cliffs:
         above = np.fmax(self.above, self.widest_above) if widest else self.above
         return Limits.of(self.toe, self.crest, below, above, rule)
 
+    def on_face_of(self, cliff: int, corners: Array) -> Array:
+        levels = np.column_stack([self.toe_z, self.toe_z + self.height])
+        return same_cliff(cliff, self.toe, self.crest, levels, corners.mean(axis=0))
+
 
 class Nearest(NamedTuple):
     """The side of a cliff that leaves a building the least margin."""
@@ -75,6 +82,7 @@ class Nearest(NamedTuple):
     origin: Array
     needed: float
     away: float
+    footing: Footing | None = None
 
     @property
     def margin(self) -> float:
@@ -132,11 +140,14 @@ def result_of(check: Check) -> dict[Field, Any]:
         figures = [cliff.height, cliff.angle, nearest.needed, nearest.away, nearest.margin]
         result.update(zip(_MEASURES, np.round(np.array(figures), 2)))
         result[o.SIDE] = "above" if nearest.is_above else "below"
+        sides = [side for side in (nearest, *check.others) if side.is_above or side.footing]
+        if all(side.footing for side in sides):
+            result[o.FOOTING] = max((e.footing.depth for e in sides if e.footing), default=None)
     return {**result, f.CODES: check.codes}
 
 
 def with_results(buildings: Table, results: list[dict[Field, Any]], rule: Ordinance) -> Table:
-    fields = (o.RESTRICTED, o.SIDE, *_MEASURES, o.KNOWN_TO)
+    fields = (o.RESTRICTED, o.SIDE, *_MEASURES, o.KNOWN_TO, o.FOOTING)
     columns = {field: [each.get(field) for each in results] for field in fields}
     codes = [each[f.CODES] for each in results]
     distinct = sorted({code for each in codes for code in each}, key=_order)
@@ -172,6 +183,9 @@ def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) 
     limits = cliffs.limits(rule)
     nearest = _governing(shape, corners, limits)
     others = _other_cliffs(shape, corners, cliffs, limits, nearest)
+    if nearest is not None:
+        nearest = _with_footing(nearest, shape, cliffs, limits, ground)
+        others = tuple(_with_footing(each, shape, cliffs, limits, ground) for each in others)
     strictest = _nearest(shape, corners, cliffs.limits(rule, widest=True))
     codes = [] if nearest is None else list(cliffs.codes[nearest.cliff])
     codes += [code for each in others for code in cliffs.codes[each.cliff]]
@@ -205,14 +219,32 @@ def _governing(shape: QgsGeometry, corners: Array, limits: Limits) -> Nearest | 
 def _other_cliffs(
     shape: QgsGeometry, corners: Array, cliffs: Cliffs, limits: Limits, side: Nearest | None
 ) -> tuple[Nearest, ...]:
-    found, centre = [], corners.mean(axis=0)
-    levels = np.column_stack([cliffs.toe_z, cliffs.toe_z + cliffs.height])
+    found = []
     while side is not None and side.margin <= 0:
         found.append(side)
-        is_told = same_cliff(side.cliff, cliffs.toe, cliffs.crest, levels, centre)
-        limits = take(limits, ~is_told[limits.cliff])
+        limits = take(limits, ~cliffs.on_face_of(side.cliff, corners)[limits.cliff])
         side = _governing(shape, corners, limits)
     return tuple(found[1:])
+
+
+def _with_footing(
+    side: Nearest, shape: QgsGeometry, cliffs: Cliffs, limits: Limits, ground: DemGround
+) -> Nearest:
+    """Over the whole outline and every toe of that cliff which the building stands above."""
+    corners = corners_of(shape)
+    rows = limits.cliff[limits.is_above & limits.applies_to(corners)]
+    if side.cliff not in rows:
+        return side
+    outline = shape.densifyByDistance(max(_SPACING / 2, shape.length() / _OUTLINE_POINTS))
+    points = np.array([(each.x(), each.y()) for each in outline.vertices()])
+    face = take(cliffs, rows[cliffs.on_face_of(side.cliff, corners)[rows]])
+    away, is_given = length(points[:, None] - face.toe), face.section != ""
+    # A given section may have its own datum, and its surveyed H wins over a lower DEM.
+    toe_z = np.where(is_given, ground.heights(face.toe), face.toe_z)
+    rise = ground.heights(points)[:, None] - toe_z
+    surveyed = np.minimum(face.height, away * tan(face.angle))
+    rise = np.where(is_given, np.maximum(rise, surveyed), rise)
+    return side._replace(footing=deepest_footing(rise, away))
 
 
 def _nearest(shape: QgsGeometry, corners: Array, limits: Limits) -> Nearest | None:

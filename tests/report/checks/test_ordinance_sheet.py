@@ -7,7 +7,7 @@ from worked_job import by_label, drawing, numbers_in, printing
 from gake.gis.fields.ordinance import SIDE
 from gake.report.drawing.pen import INK
 from gake.scripts.terrain import memory_layer, write_dem
-from support import bank, box, pdf_text, run, tan
+from support import bank, box, northward, output, pdf_text, run, tan
 
 RUN = 6 / tan(50)
 
@@ -76,3 +76,20 @@ def test_the_sheet_gives_every_cliff_that_restricts_the_building(tmp_path, other
     assert sum("also restricts" in title for title in facts) == len(heights) - 1
     assert ("(2)" in drawn.texts) == (len(heights) > 1)
     assert pdf_text(tmp_path / "a.pdf").count("\f") == 1
+
+
+@pytest.mark.parametrize(
+    "south, surveyed, depth",
+    [(7, None, 6 - 7 * tan(30)), (7, 7.0, 7 - 7 * tan(30)), (11, None, 0), (-9, None, None)],
+)
+def test_the_footing_reaches_the_line_from_the_toe(tmp_path, dem, south, surveyed, depth):
+    given = {"BUILDINGS": memory_layer("Polygon", [box(14, south, 20, south + 6)]), "DEM": dem}
+    if surveyed:
+        given["INPUT"] = northward([0, 15, 30], -10, 20, survey_h=[surveyed] * 3)
+    with printing() as printed:
+        (row,) = output("ordinancesheet", RULE=2, PDF=str(tmp_path / "a.pdf"), **given)
+    assert ("not a figure of the ordinance" in printed.text()) == (depth is not None)
+    assert row["footing_m"] == (None if depth is None else pytest.approx(depth, abs=0.1))
+    if depth:
+        said = by_label(printed.rows("Item"))["Footing depth to the 30° line"]
+        assert numbers_in(said)[-1] == row["footing_m"]
