@@ -1028,6 +1028,38 @@
     <translation>全周の地形を確認できた距離</translation>
   </message>
   <message>
+    <source>Depth of a footing to the 30° line from the toe</source>
+    <translation>下端からの30°線に達する基礎の深さ</translation>
+  </message>
+  <message>
+    <source>Name and article of your ordinance</source>
+    <translation>条例の名称と条番号</translation>
+  </message>
+  <message>
+    <source>A cliff is higher than (m)</source>
+    <translation>がけとする高さ（m 超）</translation>
+  </message>
+  <message>
+    <source>A cliff is steeper than (°)</source>
+    <translation>がけとする勾配（° 超）</translation>
+  </message>
+  <message>
+    <source>Restricted above the cliff (times H)</source>
+    <translation>がけ上の規制距離（H の倍数）</translation>
+  </message>
+  <message>
+    <source>Above the cliff, measured from</source>
+    <translation>がけ上の規制距離の起点</translation>
+  </message>
+  <message>
+    <source>Restricted below the cliff (times H)</source>
+    <translation>がけ下の規制距離（H の倍数）</translation>
+  </message>
+  <message>
+    <source>Below the cliff, measured from</source>
+    <translation>がけ下の規制距離の起点</translation>
+  </message>
+  <message>
     <source>Tokyo Building Safety Ordinance, Article 6</source>
     <translation>東京都建築安全条例第6条</translation>
   </message>
@@ -2888,6 +2920,22 @@
     <translation>search、circle、polyline のいずれかにしてください</translation>
   </message>
   <message>
+    <source>Give the ordinance a name, such as its title and article.</source>
+    <translation>条例名と条番号などの名前を付けてください。</translation>
+  </message>
+  <message>
+    <source>These figures are missing: {keys}</source>
+    <translation>次の数値がありません：{keys}</translation>
+  </message>
+  <message>
+    <source>“{key}” must be a number from {lowest:g} to {highest:g}.</source>
+    <translation>「{key}」は {lowest:g}～{highest:g} の数値にしてください。</translation>
+  </message>
+  <message>
+    <source>{name} is not a file of ordinances saved by Gake.</source>
+    <translation>{name} は Gake で保存した条例のファイルではありません。</translation>
+  </message>
+  <message>
     <source>“{name}” is neither one of your presets nor a file with exactly one. There are: {names}</source>
     <translation>「{name}」は保存済みのプリセット名でも、プリセットを1つだけ含むファイルでもありません。候補：{names}</translation>
   </message>
@@ -2898,10 +2946,6 @@
   <message>
     <source>{name} is not a file of Gake presets.</source>
     <translation>{name} はGakeのプリセットファイルではありません。</translation>
-  </message>
-  <message>
-    <source>“{key}” is unknown or has the wrong type.</source>
-    <translation>「{key}」は不明な項目か、値の型が違います。</translation>
   </message>
   <message>
     <source>Cannot read the DEM {name}: {reason}</source>
@@ -2986,6 +3030,10 @@
   <message>
     <source>{share:.0%} of the ground comes from {source}, whose heights are {cell:g} m apart. Screening can miss low slopes there, and measures others too low.</source>
     <translation>地形の {share:.0%} は {cell:g} m 間隔の {source} によるものです。その部分のスクリーニングでは、低い斜面を見落としたり、高さを小さく計測したりすることがあります。</translation>
+  </message>
+  <message>
+    <source>“{key}” is unknown or has the wrong type.</source>
+    <translation>「{key}」は不明な項目か、値の型が違います。</translation>
   </message>
   <message>
     <source>Toe</source>
@@ -3346,6 +3394,10 @@
   <message>
     <source>{name} is not text in UTF-8, UTF-16 or Shift_JIS. Save it as UTF-8.</source>
     <translation>{name} はUTF-8・UTF-16・Shift_JISのテキストではありません。UTF-8で保存してください。</translation>
+  </message>
+  <message>
+    <source>Cliff ordinance</source>
+    <translation>がけ条例</translation>
   </message>
   <message>
     <source>Catch wall</source>
@@ -3940,12 +3992,40 @@
     <translation>地形から求めた線に戻す</translation>
   </message>
   <message>
+    <source>Save own figures…</source>
+    <translation>独自の数値を保存…</translation>
+  </message>
+  <message>
+    <source>Delete</source>
+    <translation>削除</translation>
+  </message>
+  <message>
+    <source>Export…</source>
+    <translation>書き出し…</translation>
+  </message>
+  <message>
+    <source>Import…</source>
+    <translation>読み込み…</translation>
+  </message>
+  <message>
+    <source>Your own ordinances</source>
+    <translation>独自の条例</translation>
+  </message>
+  <message>
     <source>Sheet…</source>
     <translation>判定書…</translation>
   </message>
   <message>
-    <source>Cliff ordinance</source>
-    <translation>がけ条例</translation>
+    <source>Deleted the preset {name}.</source>
+    <translation>プリセット {name} を削除しました。</translation>
+  </message>
+  <message>
+    <source>Undo</source>
+    <translation>元に戻す</translation>
+  </message>
+  <message>
+    <source>Imported presets: {names}</source>
+    <translation>読み込んだプリセット：{names}</translation>
   </message>
   <message>
     <source>One page for the clicked house. Choose an ordinance first.</source>
@@ -4060,10 +4140,6 @@
     <translation>別のGakeファイルの箇所を追加…</translation>
   </message>
   <message>
-    <source>Undo</source>
-    <translation>元に戻す</translation>
-  </message>
-  <message>
     <source>Redo</source>
     <translation>やり直す</translation>
   </message>
@@ -4108,18 +4184,6 @@
     <translation>保存…</translation>
   </message>
   <message>
-    <source>Delete</source>
-    <translation>削除</translation>
-  </message>
-  <message>
-    <source>Export…</source>
-    <translation>書き出し…</translation>
-  </message>
-  <message>
-    <source>Import…</source>
-    <translation>読み込み…</translation>
-  </message>
-  <message>
     <source>Constants were changed.</source>
     <translation>定数を変更しています。</translation>
   </message>
@@ -4128,16 +4192,8 @@
     <translation>{field} が一般的な範囲（{lowest:g}～{highest:g}）を外れています。</translation>
   </message>
   <message>
-    <source>Imported presets: {names}</source>
-    <translation>読み込んだプリセット：{names}</translation>
-  </message>
-  <message>
     <source>Name of the preset</source>
     <translation>プリセット名</translation>
-  </message>
-  <message>
-    <source>Deleted the preset {name}.</source>
-    <translation>プリセット {name} を削除しました。</translation>
   </message>
   <message>
     <source>It is no longer a steep slope, and has no zone.</source>
@@ -5594,34 +5650,6 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>phi、cohesion、depth_m、water_m のいずれかを持つ試験地点</translation>
   </message>
   <message>
-    <source>A cliff is higher than (m)</source>
-    <translation>がけとする高さ（m 超）</translation>
-  </message>
-  <message>
-    <source>A cliff is steeper than (°)</source>
-    <translation>がけとする勾配（° 超）</translation>
-  </message>
-  <message>
-    <source>Restricted above the cliff (times H)</source>
-    <translation>がけ上の規制距離（H の倍数）</translation>
-  </message>
-  <message>
-    <source>Above the cliff, measured from</source>
-    <translation>がけ上の規制距離の起点</translation>
-  </message>
-  <message>
-    <source>Restricted below the cliff (times H)</source>
-    <translation>がけ下の規制距離（H の倍数）</translation>
-  </message>
-  <message>
-    <source>Below the cliff, measured from</source>
-    <translation>がけ下の規制距離の起点</translation>
-  </message>
-  <message>
-    <source>Name and article of your ordinance</source>
-    <translation>条例の名称と条番号</translation>
-  </message>
-  <message>
     <source>Take the stricter reading where there are two</source>
     <translation>解釈が2通りある場合は厳しい方をとる</translation>
   </message>
@@ -5918,6 +5946,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{check}の結果は測線の変更前のものです。再計算してください。</translation>
   </message>
   <message>
+    <source>The footing depth is Gake's own aid, not a figure of the ordinance: the ground's height above the toe, less the 30° line's, where the outline needs the most. It includes no embedment.</source>
+    <translation>基礎の深さは Gake 独自の参考値で、条例の定める数値ではありません。建築物の外周で最も深くなる位置について、下端からの地盤の高さから30°線の高さを引いた値です。根入れの余裕は含みません。</translation>
+  </message>
+  <message>
     <source>Cliff ordinance check</source>
     <translation>がけ条例検討書</translation>
   </message>
@@ -5980,6 +6012,14 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Cliff {number}, which also restricts it</source>
     <translation>規制を受ける他のがけ ({number})</translation>
+  </message>
+  <message>
+    <source>Footing depth to the 30° line</source>
+    <translation>30°線までの基礎の深さ</translation>
+  </message>
+  <message>
+    <source>Unknown: the DEM lacks the ground there</source>
+    <translation>不明（DEMに地盤高がありません）</translation>
   </message>
   <message>
     <source>found on the DEM</source>

@@ -98,8 +98,7 @@ class _Sheet:
             text, cells = " / ".join(dict.fromkeys(used)), np.where(is_derived, cell, "")
             yield self._step(symbol, field.alias, getattr(d, field.name), text, cells, 1)
         words = " / ".join(dict.fromkeys(map(deposit_rule_label, d.level_deposit[self._computed])))
-        level = self._step("level", tr("Level deposit (1 = yes)"), d.level_deposit, words, "", 0)
-        yield level._replace(printed=bool(d.level_deposit.any()))
+        yield self._step("level", tr("Level deposit (1 = yes)"), d.level_deposit, words, "", 0)
         yield self._helper("up", f.ROUND_UP.alias, self._rounds, "", "", 0)
         yield self._helper(
             "steep",
