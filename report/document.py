@@ -100,13 +100,20 @@ class Document:
         with_next: float = 0,
     ) -> None:
         """The header is repeated on every page. Without `shares`, the texts set the widths."""
-        titles = [column.title for column in grid.columns]
-        rows = [[column.text(row) for column in grid.columns] for row in range(len(grid))]
+        titles, *rows = _cells(grid)
         anchors = [float(column.digits is not None) for column in grid.columns]
         shares = shares or [_natural_width(*column, size=size) for column in zip(titles, *rows)]
         self._rows(
             titles if header else [], rows, shares, anchors, [False] * len(rows), size, with_next
         )
+
+    def height_of(self, grid: Grid, size: int) -> float:
+        """As `table` would draw it on one page, with its header."""
+        titles, *rows = _cells(grid)
+        shares = [_natural_width(*column, size=size) for column in zip(titles, *rows)]
+        inner = (np.array(shares) / sum(shares) * WIDTH - 2 * _PADDING).tolist()
+        lines = (_unbroken(titles, inner, size), *rows)
+        return sum(_row_height(cells, inner, size, False) for cells in lines)
 
     def sheet(self, grid: Grid) -> None:
         """A column for each row of the grid, which its first column names."""
@@ -147,14 +154,10 @@ class Document:
         edges = (LEFT + np.cumsum([0, *shares]) / sum(shares) * WIDTH).tolist()
         inner = (np.diff(edges) - 2 * _PADDING).tolist()
         painter = self.pen.painter
-        # A unit is not broken in the middle.
-        header = [
-            title if _fits(title, width, size, False) else "\n(".join(title.rsplit(" (", 1))
-            for title, width in zip(header, inner)
-        ]
+        header = _unbroken(header, inner, size)
 
         def height(cells: Sequence[str], is_bold: bool) -> float:
-            return 3 + max(_height(cell, w, size, is_bold) for cell, w in zip(cells, inner))
+            return _row_height(cells, inner, size, is_bold)
 
         def draw(cells: Sequence[str], is_bold: bool, fill: str, places: Sequence[float]) -> None:
             row = self.space(height(cells, is_bold))
@@ -184,7 +187,7 @@ class Document:
             rules = [self._y]
             if header:
                 draw(header, False, "#e6e9ee", [0.5] * len(header))
-            fitting = max(int(np.searchsorted(np.cumsum(heights[done:]), self.room)), 1)
+            fitting = max(int(np.searchsorted(np.cumsum(heights[done:]), self.room - 0.01)), 1)
             if fitting > 2 and done + fitting == len(rows) - 1:  # no row is left alone
                 fitting -= 1
             for row in range(done, (done := done + fitting)):
@@ -193,6 +196,23 @@ class Document:
             across = [QLineF(LEFT, y, LEFT + WIDTH, y) for y in rules]
             painter.drawLines(across + [QLineF(x, rules[0], x, rules[-1]) for x in edges])
         self._y += 5
+
+
+def _cells(grid: Grid) -> list[list[str]]:
+    rows = ([column.text(row) for column in grid.columns] for row in range(len(grid)))
+    return [[column.title for column in grid.columns], *rows]
+
+
+def _unbroken(titles: Sequence[str], widths: Sequence[float], size: int) -> list[str]:
+    """A unit is not broken in the middle."""
+    return [
+        title if _fits(title, width, size, False) else "\n(".join(title.rsplit(" (", 1))
+        for title, width in zip(titles, widths)
+    ]
+
+
+def _row_height(cells: Sequence[str], widths: Sequence[float], size: int, bold: bool) -> float:
+    return 3 + max(_height(cell, width, size, bold) for cell, width in zip(cells, widths))
 
 
 def _natural_width(title: str, *cells: str, size: int) -> float:

@@ -19,17 +19,19 @@ from ..gis.tables.table import Table
 from ..stages.sections.measuring import basis_labels
 from ..stages.zones.zoning import section_names
 from .cautions import section_cautions
-from .checks.stability_sheet import stability_pages
+from .checks.stability_sheet import stability_pages, stability_summary
 from .checks.wall_sheet import wall_record
 from .document import WIDTH, Document
 from .drawing.cross_section import CrossSection, draw_key
 from .drawing.pen import GREY, INK, RED
 from .drawing.profile import draw_forces
 from .drawing.section_view import SectionView
+from .governing import governing
 from .maps.printing import MapPrinter
 from .naming import first_text
 from .photos import photo_pages
 from .record import FACTS, Record, Report
+from .tables.abridged import by_text, paired_intervals, pressing_buildings
 from .tables.calculation import calculation_sheet, calculation_steps
 from .tables.conditions import conditions, grounds, rules, size_classes
 from .tables.footnotes import is_stale, only_marks, ranges
@@ -40,6 +42,7 @@ MAX_PDF_SECTIONS = 2000
 _SHEET_COLUMNS = 7
 _SECTION_WIDTH, _FORCES_HEIGHT = 490, 150
 _LEAST_LOCATION_MAP = 300
+_FOLDED_FROM = 8  # rows
 _IN_THE_LIST = (
     "site",
     "site_no",
@@ -69,7 +72,7 @@ def write_pages(document: Document, report: Report, maps: MapPrinter, progress: 
     if len(rest):
         _rest(document, report, within(progress, done / total, 1))
     walls, stability = (report.checks_of(each, None) for each in (report.walls, report.stability))
-    _checks(document, walls, stability, within(progress, 1, 1))
+    _checks(document, report, walls, stability, within(progress, 1, 1))
 
 
 def _front(document: Document, report: Report) -> None:
@@ -112,21 +115,95 @@ def _record(
     if len(report.records) == 1 and not len(report.contents.rest):
         _rules(document)
     _size_classes(document)
-    _table(document, report, section_list(site.sections, report.notes).without(f.SITE, MEMO))
-    if len(record.intervals):
-        _table(document, report, record.intervals.without(f.SITE))
-    if record.buildings is not None and len(record.buildings):
-        _table(document, report, record.buildings.without(f.SITE))
-        document.paragraph(
-            tr("A building permit uses the values that the governor has published."), 8
-        )
+    (_short_lists if report.is_short else _full_lists)(document, record)
+    _buildings(document, record)
+    rows = _drawn_rows(document, site.sections, record.governing if report.is_short else None)
+    drawn, ends = site.sections.take(rows), site.ends[rows]
     ground = None if report.dem is None else DemGround(report.dem, site.frame)
-    _cross_sections(document, report, site.sections, site.ends, ground, within(progress, 0.3, 0.7))
-    _coordinates(document, record)
-    _sheets(document, report, site.sections, within(progress, 0.7, 0.8))
+    _cross_sections(document, report, drawn, ends, ground, within(progress, 0.3, 0.7))
+    if not report.is_short:
+        _coordinates(document, record)
+    _sheets(document, report, drawn, within(progress, 0.7, 0.8))
     if record.photos:
         photo_pages(document, record.photos, within(progress, 0.8, 0.9))
-    _checks(document, record.walls, record.stability, within(progress, 0.9, 1))
+    _checks(document, report, record.walls, record.stability, within(progress, 0.9, 1))
+
+
+def _full_lists(document: Document, record: Record) -> None:
+    report = record.report
+    _table(document, report, section_list(record.site.sections, report.notes).without(f.SITE, MEMO))
+    if len(record.intervals):
+        _table(document, report, record.intervals.without(f.SITE))
+
+
+def _short_lists(document: Document, record: Record) -> None:
+    """Every section and interval is still listed, with all its notes."""
+    report, sections = record.report, record.site.sections
+    listed = section_list(sections, report.notes).without(f.SITE, MEMO, f.TOE_Z, f.CREST_Z)
+    listed = Grid(listed.title, [c for c in listed.columns if c.title != tr("Basis")])
+    document.heading(listed.title)
+    _two_abreast(document, listed.filled())
+    _notes(document, report, listed.columns[-1].values, any(listed.columns[0].stale))
+    names = section_names(sections).tolist()
+    memos = [memo and f"{MEMO.alias}: {memo}" for memo in sections.texts(MEMO)]
+    for line in (*by_text(names, basis_labels(sections).tolist()), *by_text(names, memos)):
+        document.paragraph(line, 8)
+    if len(record.intervals):
+        document.heading(record.intervals.title)
+        text = tr("Forces in kN/m², heights in m. For the marks, see the list of sections.")
+        document.paragraph(text, 8, colour=GREY)
+        _two_abreast(document, paired_intervals(record.intervals).filled())
+
+
+def _buildings(document: Document, record: Record) -> None:
+    grid = record.buildings
+    if grid is None or not len(grid):
+        return
+    grid, others = pressing_buildings(grid) if record.report.is_short else (grid, [])
+    if len(grid):
+        _table(document, record.report, grid.without(f.SITE))
+    else:
+        document.heading(grid.title, with_next=40)
+    if others:
+        text = tr("In yellow only, with their figures in the full edition: {numbers}.")
+        document.paragraph(text.format(numbers=", ".join(others)), 9)
+    document.paragraph(tr("A building permit uses the values that the governor has published."), 8)
+
+
+def _drawn_rows(document: Document, sections: Table, chosen: dict[int, list[str]] | None) -> Array:
+    """All of them, or else those chosen, after saying why."""
+    if chosen is None or len(chosen) == len(sections):
+        return np.arange(len(sections))
+    names = section_names(sections)
+    if chosen:
+        document.heading(tr("Sections that govern"), with_next=40 + 16 * len(chosen))
+        text = tr(
+            "Of {count} sections, these are drawn and calculated below (our choice). The full "
+            "edition has the rest."
+        )
+        document.paragraph(text.format(count=len(sections)), 9)
+    for row, reasons in chosen.items():
+        document.paragraph(f"• {f.SECTION.alias} {names[row]}: {tr('; ').join(reasons)}", 9)
+    return np.array(list(chosen), np.intp)
+
+
+def _two_abreast(document: Document, grid: Grid) -> None:
+    """Each page reads down its left half, then down its right."""
+    if len(grid) < _FOLDED_FROM:
+        document.table(grid, size=8)
+        return
+    done = 0
+    while done < len(grid):
+        document.keep(110)
+        count = min(2 * int((document.room - 30) / 14.7), len(grid) - done)
+        # Headers and cells that wrap leave room for fewer.
+        while True:
+            part = grid.rows(range(done, done + count)).folded(2)
+            if count <= 2 or document.height_of(part, 8) + 1 < document.room:
+                break
+            count -= 2
+        document.table(part, size=8)
+        done += count
 
 
 def _cover(document: Document, record: Record, cautions: Sequence[str]) -> None:
@@ -153,6 +230,12 @@ def _cover(document: Document, record: Record, cautions: Sequence[str]) -> None:
         document.paragraph(tr("None of the sections crosses a steep slope, so there is no zone."))
     elif record.houses is None:
         document.paragraph(tr("No buildings were given, so none has been assessed."), 9)
+    if report.is_short:
+        text = tr(
+            "Short edition. The full edition adds the other sections' drawings and calculations, "
+            "the coordinates, and the sheets of saved checks."
+        )
+        document.paragraph(text, 9)
     _cautions(document, [*record.cautions, *cautions])
 
 
@@ -288,21 +371,21 @@ def _coordinates(document: Document, record: Record) -> None:
     text = tr("{crs}. T: toe, C: crest, Y: corner of yellow, R: corner of red, clockwise.")
     document.paragraph(text.format(crs=record.report.plane.label), 8)
     _notes(document, record.report, (), any(grid.columns[0].stale))
-    grid = Grid(grid.title, [grid.columns[1], *grid.columns[3:]]).filled()
-    # Each page reads down its left half, then down its right.
-    done = 0
-    while done < len(grid):
-        document.keep(80)
-        count = min(2 * int((document.room - 30) / 14.7), len(grid) - done)
-        document.table(grid.rows(range(done, done := done + count)).folded(2), size=8)
+    _two_abreast(document, Grid(grid.title, [grid.columns[1], *grid.columns[3:]]).filled())
 
 
 def _checks(
-    document: Document, walls: Table | None, stability: Table | None, progress: Progress
+    document: Document,
+    report: Report,
+    walls: Table | None,
+    stability: Table | None,
+    progress: Progress,
 ) -> None:
     if walls is not None:
-        wall_record(document, walls, within(progress, 0, 0.5))
-    if stability is not None:
+        wall_record(document, walls, within(progress, 0, 0.5), report.is_short)
+    if stability is not None and report.is_short:
+        stability_summary(document, stability)
+    elif stability is not None:
         stability_pages(document, stability, within(progress, 0.5, 1))
 
 
@@ -323,6 +406,7 @@ def _rest(document: Document, report: Report, progress: Progress) -> None:
         if details or site:
             document.heading(document.subject or f.SITE.alias, with_next=100 if details else 980)
             document.table(listing("", ["", ""], details), [1, 3], header=False)
+        own = own.take(_drawn_rows(document, own, governing(own) if report.is_short else None))
         # A surveyed profile needs no place on the map to be drawn.
         ends = np.zeros((len(own), 2, 2))
         with np.errstate(all="ignore"):

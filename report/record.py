@@ -32,6 +32,7 @@ from . import cautions
 from .cad.points import Plane, Point, point_prefixes, site_points
 from .contents import Contents, Site
 from .drawing.wall_view import wall_names
+from .governing import governing
 from .houses import Houses, building_list
 from .naming import first_text
 from .photos import Photo, photo_cautions, section_photos
@@ -68,6 +69,7 @@ class Report:
     photos: dict[str, list[Photo]] = field(default_factory=dict)
     folders: Sequence[Path] = ()
     cautions: Sequence[str] = ()
+    is_short: bool = False
     notes: Footnotes = field(default_factory=Footnotes)
     _frames: dict[Frame, Frame] = field(default_factory=dict)
 
@@ -169,6 +171,10 @@ class Record:
         return (
             None if self.report.houses is None else self.report.houses.table.take(self.house_rows)
         )
+
+    @cached_property
+    def governing(self) -> dict[int, list[str]]:
+        return governing(self.site.sections, self.houses)
 
     @cached_property
     def buildings(self) -> Grid | None:

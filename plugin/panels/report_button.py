@@ -11,10 +11,11 @@ from qgis.PyQt.QtWidgets import QFileDialog, QMenu, QToolButton
 
 from ...gis.about import icon
 from ...gis.i18n import tr
-from ...gis.tables.table import Table
 from .. import reporting
 from ..survey.session import Session
 from ..widgets import ask_for_file, may_replace
+
+_SHORT = {"EDITION": 1}
 
 
 class ReportButton(QToolButton):
@@ -32,11 +33,15 @@ class ReportButton(QToolButton):
         menu = QMenu(self)
         self._to_check = menu.addAction("", self.checklist_wanted.emit)
         menu.addSeparator()
-        self.this_site = menu.addAction(tr("This site…"), partial(self.ask, False))
-        menu.addAction(tr("All sites…"), partial(self.ask, True))
+        self.this_site = menu.addAction(tr("This site, short…"), partial(self.ask, False, _SHORT))
+        menu.addAction(tr("All sites, short…"), partial(self.ask, True, _SHORT))
+        in_full = menu.addAction(tr("This site, in full…"), partial(self.ask, False))
+        menu.addAction(tr("All sites, in full…"), partial(self.ask, True))
+        menu.addSeparator()
         own_form = partial(attempt, self._fill_template)
         self._of_a_site = [
             self.this_site,
+            in_full,
             menu.addAction(tr("This site into my own workbook…"), own_form),
             menu.addAction(tr("Open the zone map as a layout"), partial(attempt, self.open_layout)),
         ]
@@ -51,7 +56,7 @@ class ReportButton(QToolButton):
         for action in self._of_a_site:
             action.setEnabled(bool(self._session.site))
 
-    def ask(self, every_site: bool, extras: dict[str, Table] | None = None) -> None:
+    def ask(self, every_site: bool, extras: dict[str, Any] | None = None) -> None:
         pdf = ask_for_file(self, reporting.suggested_name(self._session, every_site))
         if pdf is None:
             return
@@ -59,7 +64,7 @@ class ReportButton(QToolButton):
         if may_replace(self, others):
             self._session.messenger.attempt(lambda: self.write(pdf, every_site, extras))
 
-    def write(self, pdf: Path, every_site: bool, extras: dict[str, Table] | None = None) -> None:
+    def write(self, pdf: Path, every_site: bool, extras: dict[str, Any] | None = None) -> None:
         def done(_: Any) -> None:
             message = tr("Wrote {path}, with the workbook and the CAD files beside it.")
             self._session.messenger.say(message.format(path=pdf))

@@ -68,6 +68,7 @@ class Report(GakeAlgorithm):
         layers = tr("Layers under the maps, in place of the visible ones")
         any_layer = QgsProcessing.SourceType.TypeMapLayer
         layout = tr("Zone maps as layouts in the project: file for their layers")
+        editions = [tr("Full: every section"), tr("Short: the sections that govern")]
         return [
             p.source("SECTIONS", tr("Sections with forces"), p.TABLE),
             p.dem(optional=True),
@@ -89,6 +90,7 @@ class Report(GakeAlgorithm):
             p.file_output("LAYOUT", layout, "gpkg", by_default=False),
             p.source("NEIGHBOURS", tr("Sections of neighbouring sites"), p.LINES, optional=True),
             p.source("WALL_LINES", tr("Lines of catch walls"), p.LINES, optional=True),
+            p.choice("EDITION", tr("Edition of the PDF"), editions),
             QgsProcessingOutputString("LAYOUT_NAME", tr("Name of the first layout")),
         ]
 
@@ -120,8 +122,7 @@ class Report(GakeAlgorithm):
             path, maps = outputs.file("PDF"), MapPrinter(self._background, run.transform_context)
             with maps, pdf_document(path, report.title) as document:
                 write_pages(document, report, maps, run.step(0.3, 0.85))
-        contents = report.contents
-        write_cad(run, outputs, contents.sites, report.plane, run.step(0.85, 0.95), contents.rest)
+        write_cad(run, outputs, report, run.step(0.85, 0.95))
         if outputs.wants("LAYOUT"):
             layouts = Layouts(report, self._background)
             layouts.write(outputs.file("LAYOUT"), run.step(0.95, 1))
@@ -207,6 +208,7 @@ class Report(GakeAlgorithm):
             photos,
             folders,
             cautions,
+            is_short=run.option("EDITION") == 1,
         )
         doubts = report.all_cautions
         for caution in doubts[:_MOST_LOGGED]:

@@ -10,12 +10,12 @@ from qgis.core import QgsProcessingParameterCrs
 from ...core.progress import Progress, within
 from ...gis.geometry.plane import is_plane_rectangular, outside_system
 from ...gis.i18n import tr
-from ...gis.tables.table import Table
 from ...report.cad.plan import write_plan
 from ...report.cad.points import Plane
 from ...report.cad.profiles import write_profiles
 from ...report.cad.sima import write_sima
 from ...report.contents import Site
+from ...report.record import Report
 from ..outputs import Outputs
 from ..run import Run
 from . import declare as p
@@ -53,15 +53,8 @@ def read_plane(run: Run, sites: Sequence[Site]) -> Plane:
     return plane
 
 
-def write_cad(
-    run: Run,
-    outputs: Outputs,
-    sites: Sequence[Site],
-    plane: Plane,
-    progress: Progress,
-    rest: Table | None = None,
-) -> None:
-    dem = run.optional_dem()
+def write_cad(run: Run, outputs: Outputs, report: Report, progress: Progress) -> None:
+    sites, rest, plane, dem = report.contents.sites, report.contents.rest, report.plane, report.dem
     if not sites and (outputs.wants("DXF") or outputs.wants("SIMA")):
         run.warn(tr("There are no section lines to draw in CAD or to stake out."))
     if outputs.wants("DXF"):
@@ -69,7 +62,7 @@ def write_cad(
         is_own = bool(sites) and sites[0].frame.is_native and not run.is_given("PLANE_CRS")
         is_own = is_own and not is_plane_rectangular(sites[0].frame.crs)
         on = Plane(sites[0].frame.crs) if is_own else plane
-        write_plan(outputs.file("DXF"), sites, on, dem, within(progress, 0, 0.5))
+        write_plan(outputs.file("DXF"), sites, on, dem, within(progress, 0, 0.5), report.houses)
     if outputs.wants("PROFILES_DXF"):
         write_profiles(outputs.file("PROFILES_DXF"), sites, rest, dem, within(progress, 0.5, 0.9))
     if outputs.wants("SIMA"):

@@ -42,6 +42,12 @@ def stability_grid(results: Table) -> Grid:
     )
 
 
+def stability_summary(document: Document, results: Table) -> None:
+    grid = stability_grid(results)
+    document.heading(grid.title)
+    document.table(grid, [1.1, 0.9, 0.7, 0.9, 1.5, *[1.1] * (len(grid.columns) - 6), 4.5], 8)
+
+
 def stability_pages(document: Document, results: Table, progress: Progress) -> None:
     outcomes = [recorded_outcome(results.take(np.array([row]))) for row in range(len(results))]
     outcome_pages(document, results, outcomes, progress)
@@ -52,11 +58,11 @@ def outcome_pages(
 ) -> None:
     titles, notes = _titles(results), results.texts(f.NOTE)
     document.new_page()
-    document.heading(tr("Slope stability"))
     is_alone = len(results) == 1 and outcomes[0] is not None
-    if not is_alone:
-        grid = stability_grid(results)
-        document.table(grid, [1.1, 0.9, 0.7, 0.9, 1.5, *[1.1] * (len(grid.columns) - 6), 4.5], 8)
+    if is_alone:
+        document.heading(tr("Slope stability"))
+    else:
+        stability_summary(document, results)
     for row in np.flatnonzero(np.isfinite(results.numbers(s.FS))).tolist():
         if outcomes[row] is None:
             text = tr("{name}: no sheet, because the row was edited or its model is cut short.")

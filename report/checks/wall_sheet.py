@@ -33,11 +33,17 @@ _SHARES = ([3, 5.5, 0.9], [2.8, 2.3, 3.4, *[1] * 6], *[[3.2, 3.8, *[1.1] * 4]] *
 _ALL_UP_TO = 3  # walls of one size, beyond which only the governing ones get a sheet
 
 
-def wall_record(document: Document, cases: Table, progress: Progress = silent) -> None:
-    """From the output of `catchwall`, site by site."""
+def wall_record(
+    document: Document, cases: Table, progress: Progress = silent, is_short: bool = False
+) -> None:
+    """From the output of `catchwall`, site by site. The short edition has no sheets."""
     for rows in groups(cases.texts(f.SITE).astype(str)):
         site = cases.take(rows)
         views = wall_views(site)
+        if is_short:
+            _summary(document, _as_it_stands(site, views), False)
+            _findings(document, views)
+            continue
         shown = _worth_a_sheet(views)
         if len(site) > len(CASES) or not views:
             _summary(document, _as_it_stands(site, views), len(shown) < len(views))
@@ -150,6 +156,39 @@ def _each_load_once(loads: Grid) -> Grid:
     return Grid(loads.title, [cases._replace(values=names), *once.columns[1:]])
 
 
+def wall_verdicts(views: list[WallView]) -> Grid:
+    rows = [
+        (view.name, status_label(st.STALE), "", view.note)
+        if view.is_stale
+        else (view.name, verdict(view.check.passes), tr("; ").join(failures(view)), view.note)
+        for view in views
+    ]
+    header = [tr("Catch wall"), tr("Verdict"), tr("Checks that fail"), f.NOTE.alias]
+    return listing(tr("The wall by section"), header, rows)
+
+
+def nearest_to_limits(views: list[WallView]) -> list[int]:
+    """The places of the walls that govern the pocket, sliding, and all the rest."""
+    if len(views) <= _ALL_UP_TO:
+        return list(range(len(views)))
+    used = np.round([_shares_used(view) for view in views], 3)
+    return sorted(set(np.argmax(used, axis=0).tolist()))
+
+
+def _findings(document: Document, views: list[WallView]) -> None:
+    """What the sheets would warn of, each once."""
+    failing: dict[str, list[str]] = {}
+    for view in views:
+        for failure in [] if view.is_stale else failures(view):
+            failing.setdefault(failure, []).append(view.name)
+    for failure, names in failing.items():
+        whose = tr("every wall") if len(names) == len(views) else ", ".join(names)
+        document.paragraph(f"• {failure}: {whose}", 9)
+    for text in dict.fromkeys(map(unchecked, views)):
+        document.paragraph(text, 9)
+    document.paragraph(tr("The limits and the load model are customary practice, not law."), 9)
+
+
 def _worth_a_sheet(views: list[WallView]) -> list[WallView]:
     alike: dict[tuple[float, ...], list[int]] = {}
     for number, view in enumerate(views):
@@ -157,10 +196,7 @@ def _worth_a_sheet(views: list[WallView]) -> list[WallView]:
         alike.setdefault(size, []).append(number)
     chosen = {number for number, view in enumerate(views) if view.was_edited}
     for numbers in alike.values():
-        if len(numbers) > _ALL_UP_TO:
-            used = np.round([_shares_used(views[each]) for each in numbers], 3)
-            numbers = [numbers[each] for each in np.argmax(used, axis=0)]
-        chosen.update(numbers)
+        chosen.update(numbers[each] for each in nearest_to_limits([views[n] for n in numbers]))
     return [views[number] for number in sorted(chosen)]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from qgis.core import QgsGeometry
@@ -22,9 +23,11 @@ from ..drawing.plot import round_step
 from ..record import Record, Report
 from ..tables.footnotes import is_stale
 from .numbering import Numbering
-from .sheets import Sheet, location_frame, zone_frames
+from .sheets import MOST_SECTIONS, Sheet, enlarged_frames, location_frame, zone_frames
 
 _NAMED_CORNERS = 5
+_MOST_ENLARGEMENTS = 6
+_RED_WEIGHT = 10.0  # a house in red, against any other
 _SMALLEST_WITH_GROUND = 25_000
 _ROOM_FOR_A_NUMBER = 4.0  # mm
 
@@ -55,10 +58,26 @@ class SiteMaps:
         self.points = points[np.isfinite(points).all(axis=1)]
 
     def zone_sheets(self) -> list[Sheet]:
-        sheets = zone_frames(self._crs, self.points, len(self._ends))
-        for number, sheet in enumerate(sheets, 1):
-            part = f" {number}/{len(sheets)}" if len(sheets) > 1 else ""
-            sheet.title = f"{self._record.name} — {tr('Zone map')}{part}"
+        """The zone map, then its enlargements."""
+        whole, houses = self._frames(), self._houses
+        centres = np.reshape([_middle(shape) for shape in houses], (-1, 2))
+        every, rows = self._report.houses, self._record.house_rows
+        weights = np.where([every and every.zones[row] == "red" for row in rows], _RED_WEIGHT, 1)
+        most = 1 if self._report.is_short else _MOST_ENLARGEMENTS
+        enlarged = enlarged_frames(whole[0], centres, weights, most)
+        for title, sheets in ((tr("Zone map"), whole), (tr("Enlargement"), enlarged)):
+            for number, sheet in enumerate(sheets, 1):
+                part = f" {number}/{len(sheets)}" if len(sheets) > 1 else ""
+                sheet.title = f"{self._record.name} — {title}{part}"
+        for number, each in enumerate(enlarged, 1):
+            if (count := int(each.holds_each(centres).sum())) < len(houses):
+                text = tr("({count} of the {total} buildings listed)")
+                each.title += " " + text.format(count=count, total=len(houses))
+            for sheet in whole:
+                sheet.add_line("enlarged", each.outline)
+                if len(enlarged) > 1:
+                    sheet.add_point("name", each.low + 3 * sheet.per_mm, str(number))
+        for number, sheet in enumerate([*whole, *enlarged]):
             if is_stale(self._site.sections).any():
                 sheet.caution = tr("Some sections are out of date, and so are the zones.")
             elif self._record.cautions:
@@ -67,18 +86,26 @@ class SiteMaps:
             self._add_neighbours(sheet)
             _add_zones(sheet, [self])
             self._add_details(sheet)
-            self._add_numbers(Numbering(sheet))
-        return sheets
+            self._add_numbers(Numbering(sheet), enlarged if number < len(whole) else [])
+        return [*whole, *enlarged]
+
+    def _frames(self) -> list[Sheet]:
+        """The short edition numbers fewer sections, where the full one takes more sheets."""
+        return zone_frames(self._crs, self.points, 0 if self._report.is_short else len(self._ends))
+
+    @cached_property
+    def _houses(self) -> list[QgsGeometry]:
+        houses = self._record.houses
+        return [] if houses is None else in_frame(houses, self._frame)
 
     def location_sheet(self, size: Array) -> Sheet:
-        frames = zone_frames(self._crs, self.points, len(self._ends))
+        frames = self._frames()
         sheet = location_frame(self._crs, np.concatenate([(s.low, s.high) for s in frames]), size)
         self.add_ground(sheet, 1.0)
         self._add_neighbours(sheet)
         _add_zones(sheet, [self])
-        turns = np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]])
         for number, each in enumerate(frames, 1):
-            sheet.add_line("sheet", each.low + turns * (each.high - each.low))
+            sheet.add_line("sheet", each.outline)
             if len(frames) > 1:
                 sheet.add_point("name", each.low + 3 * sheet.per_mm, str(number))
         return sheet
@@ -137,7 +164,8 @@ class SiteMaps:
             if pieces := line_geometries(ends[self._site.links, end]):
                 sheet.add("lines", kind, QgsGeometry.collectGeometry(pieces).mergeLines())
 
-    def _add_numbers(self, numbering: Numbering) -> None:
+    def _add_numbers(self, numbering: Numbering, enlarged: Sequence[Sheet]) -> None:
+        """Boundary points within an enlargement are named there."""
         sheet, record, ends = numbering.sheet, self._record, self._ends
         # A number goes at the toe, or up its line to where the neighbours have drawn apart.
         places, links = np.linspace(ends[:, 0], ends[:, 1], 5, axis=1), self._site.links
@@ -146,9 +174,12 @@ class SiteMaps:
         np.fmin.at(room, links.T.ravel(), np.tile(gaps, (2, 1)))
         room[:, 0] = np.minimum(2 * room[:, 0], _ROOM_FOR_A_NUMBER * sheet.per_mm)
         room[~((places > sheet.low) & (places < sheet.high)).all(axis=2)] = -1
-        for name, line, best in zip(
-            section_names(self._site.sections), places, room.argmax(axis=1)
-        ):
+        named = np.ones(len(ends), bool)
+        if self._report.is_short and (room.max(axis=1) >= 0).sum() > MOST_SECTIONS:
+            named = np.arange(1, len(ends) + 1) % _NAMED_CORNERS == 0
+            named[[0, *record.governing]] = True
+        names = section_names(self._site.sections)[named]
+        for name, line, best in zip(names, places[named], room[named].argmax(axis=1)):
             way = (line[0] - line[-1]) * (-1 if best else 1)
             outward = unit(way) if length(way) > 0 else None
             numbering.add("section_no", name, line[best], outward, on_it=0 < best < len(line) - 1)
@@ -156,13 +187,13 @@ class SiteMaps:
             if photo.place:
                 sheet.add_point("camera", at := _middle(self._moved(photo.place)))
                 numbering.add("photo_no", f"P{count}", at)
-        shapes = [] if record.houses is None else in_frame(record.houses, self._frame)
-        for name, shape in zip(building_numbers(record.house_rows), shapes):
+        for name, shape in zip(building_numbers(record.house_rows), self._houses):
             numbering.add("house_no", name, _middle(shape), on_it=shape.area() > 0)
-        for kind in ("yellow", "red"):
+        for kind in () if self._report.is_short else ("yellow", "red"):
             for count, point in enumerate((each for each in record.points if each.kind == kind), 1):
                 sheet.add_point("stake", at := np.array([point.east, point.north]))
-                if count == 1 or count % _NAMED_CORNERS == 0:
+                is_named = count == 1 or count % _NAMED_CORNERS == 0
+                if is_named and not any(each.holds(at) for each in enlarged):
                     numbering.add("stake_no", point.name, at)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import (
+    QgsExpression,
     QgsExpressionContextUtils,
     QgsFillSymbol,
     QgsLayout,
@@ -56,13 +57,13 @@ def lay_out_zone_map(
     caption: str,
 ) -> None:
     width, bottom = sheet.size[0], TOP + sheet.size[1]
-    _label(layout, "title", sheet.title, (LEFT, 13, width, 8), 10, bold=True)
+    _label(layout, tr("Title"), sheet.title, (LEFT, 13, width, 8), 10, bold=True)
     view = _map(layout, sheet, [*own, *under], LEFT, TOP)
     _grid(view, sheet)
     _legend(layout, view, own, LEFT - 1, bottom + 4, 4, 26)
     _scales(layout, view, sheet, LEFT + width - 43, bottom + 44)
-    _label(layout, "caution", sheet.caution, (LEFT, 264, width - 44, 4), 7, RED)
-    _label(layout, "caption", caption, (LEFT, 268.5, width - 44, 14), 6, GREY)
+    _label(layout, tr("Points to check"), sheet.caution, (LEFT, 264, width - 44, 4), 7, RED)
+    _label(layout, tr("Sources"), caption, (LEFT, 268.5, width - 44, 14), 6, GREY)
 
 
 def lay_out_location_map(
@@ -90,7 +91,7 @@ def _placed(layout: QgsLayout, item: Any, name: str, *box: float) -> Any:
 def _map(
     layout: QgsLayout, sheet: Sheet, layers: Sequence[QgsMapLayer], left: float, top: float
 ) -> QgsLayoutItemMap:
-    view = _placed(layout, QgsLayoutItemMap(layout), "map", left, top, *sheet.size)
+    view = _placed(layout, QgsLayoutItemMap(layout), tr("Map"), left, top, *sheet.size)
     view.setCrs(sheet.crs)
     view.setLayers(list(layers))
     view.setKeepLayerSet(True)
@@ -101,8 +102,8 @@ def _map(
     north = QgsLayoutItemPicture(layout)
     north.setPicturePath(_NORTH)
     north.setLinkedMap(view)
-    _placed(layout, north, "north", left + sheet.size[0] - 10, top + 6, 8, 8)
-    _label(layout, "n", "N", (left + sheet.size[0] - 7.1, top + 2, 5, 4), 8, bold=True)
+    _placed(layout, north, tr("North arrow"), left + sheet.size[0] - 10, top + 6, 8, 8)
+    _label(layout, "N", "N", (left + sheet.size[0] - 7.1, top + 2, 5, 4), 8, bold=True)
     return view
 
 
@@ -129,8 +130,9 @@ def _scales(
     layout: QgsLayout, view: QgsLayoutItemMap, sheet: Sheet, left: float, bottom: float
 ) -> None:
     # An expression, so that it stays true when the user changes the scale.
-    scale = "[% format_number(map_get(item_variables('map'), 'map_scale'), 0, 'en') %]"
-    label = _label(layout, "scale", "", (left + 1, bottom - 12, 34, 11), 7)
+    variables = f"item_variables({QgsExpression.quotedString(view.id())})"
+    scale = f"[% format_number(map_get({variables}, 'map_scale'), 0, 'en') %]"
+    label = _label(layout, tr("Scale"), "", (left + 1, bottom - 12, 34, 11), 7)
     label.setText(f" {tr('Scale')} 1:{scale}")
     label.setBackgroundEnabled(True)
     bar = QgsLayoutItemScaleBar(layout)
@@ -143,7 +145,7 @@ def _scales(
     bar.setHeight(1.2)
     bar.setLabelBarSpace(0.8)
     bar.setTextFormat(text_format(6))
-    _placed(layout, bar, "scale bar", left + 1, bottom - 8.5).resizeToMinimumWidth()
+    _placed(layout, bar, tr("Scale bar"), left + 1, bottom - 8.5).resizeToMinimumWidth()
 
 
 def _legend(
@@ -180,7 +182,7 @@ def _legend(
     legend.setSymbolHeight(3.2)
     legend.setBackgroundEnabled(False)
     legend.setResizeToContents(False)
-    _placed(layout, legend, "legend", left, top, 182, height)
+    _placed(layout, legend, tr("Legend"), left, top, 182, height)
 
 
 def _label(

@@ -14,7 +14,9 @@ from ..drawing.plot import fitting_scale
 LAYERS = ("numbers", "lines", "houses", "zones", "contours")  # top first
 FRAME = np.array([176.0, 212.0])  # mm
 _ZONE_SCALES, _LOCATION_SCALES = (250, 500, 1000, 2000, 2500), (5000, 10_000, 25_000, 50_000)
-_MOST_SECTIONS, _CROWDED_SCALE = 80, 1000  # on a sheet, and the scale for more
+MOST_SECTIONS, _CROWDED_SCALE = 80, 1000  # on a sheet, and the scale for more
+_ENLARGED_SCALES = (500, 1000)
+_AROUND_HOUSES = 8.0  # m
 _MARGIN = 9.0  # mm, for the numbers
 
 
@@ -37,7 +39,15 @@ class Sheet:
         self.extent = QgsRectangle(*self.low, *self.high)
 
     def holds(self, point: Array) -> bool:
-        return bool(((point > self.low) & (point < self.high)).all())
+        return bool(self.holds_each(point))
+
+    def holds_each(self, points: Array) -> Array:
+        return np.asarray(((points > self.low) & (points < self.high)).all(axis=-1))
+
+    @property
+    def outline(self) -> Array:
+        turns = np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]])
+        return np.asarray(self.low + turns * (self.high - self.low))
 
     def add(self, layer: str, kind: str, shape: QgsGeometry, text: str = "") -> None:
         if not shape.isEmpty() and shape.boundingBox().intersects(self.extent):
@@ -58,9 +68,34 @@ def zone_frames(crs: QgsCoordinateReferenceSystem, points: Array, sections: int)
         counts = np.maximum(np.ceil(1000 * span / usable / scale), 1)
         cells = np.minimum((points - low) // np.maximum(span / counts, 1e-6), counts - 1)
         parts = [points[rows] for rows in groups(cells[:, 0] * counts[1] - cells[:, 1])]
-        if sections <= _MOST_SECTIONS * len(parts):
+        if sections <= MOST_SECTIONS * len(parts):
             break
     return [Sheet(crs, (each.min(axis=0) + each.max(axis=0)) / 2, FRAME, scale) for each in parts]
+
+
+def enlarged_frames(whole: Sheet, houses: Array, weights: Array, most: int) -> list[Sheet]:
+    """Sheets at twice the scale or more, over the houses' centres, the weightiest group first.
+
+    They are at the largest scale at which one sheet holds all, or else at the smallest.
+    """
+    scales = [scale for scale in _ENLARGED_SCALES if 2 * scale <= whole.scale]
+    if not scales or not len(houses):
+        return []
+    for scale in scales:
+        room = (FRAME - 2 * _MARGIN) * scale / 1000 - 2 * _AROUND_HOUSES
+        if (np.ptp(houses, axis=0) <= room).all():
+            break
+    sheets: list[Sheet] = []
+    while len(houses) and len(sheets) < most:
+        # The best window has a house on its west edge, and one on its south edge.
+        beyond = houses[None] - houses[:: 1 + len(houses) // 300, None]
+        across, up = np.moveaxis((beyond >= 0) & (beyond <= room), -1, 0)
+        west, south = divmod(int(np.argmax((across * weights) @ up.T.astype(float))), len(up))
+        held = houses[across[west] & up[south]]
+        sheets.append(Sheet(whole.crs, (held.min(axis=0) + held.max(axis=0)) / 2, FRAME, scale))
+        left = ~sheets[-1].holds_each(houses)
+        houses, weights = houses[left], weights[left]
+    return sheets
 
 
 def location_frame(crs: QgsCoordinateReferenceSystem, points: Array, size: Array) -> Sheet:

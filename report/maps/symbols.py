@@ -114,6 +114,7 @@ def _looks(step: float) -> dict[str, tuple[Any, ...]]:
         "red_edge": ("", line, QColor(ZONE_COLOURS["red"]).darker(125).name(), 0.35),
         "leader": ("", line, "#333333", 0.1),
         "sheet": (tr("Extent of the zone map"), line, BLUE, 0.35),
+        "enlarged": (tr("Extent of the enlargement"), line, BLUE, 0.3, "dash"),
         "no_zone": (tr("Section without a zone"), line, "#707070", 0.2, "dash"),
         "section": (tr("Section"), line, INK, 0.16),
         st.STALE: (tr("Section that is out of date"), line, "#e000e0", 0.5, "dash"),

@@ -94,13 +94,14 @@ class Grid:
         return Grid(self.title, [column._replace(stale=stale) for column in self.columns])
 
     def folded(self, times: int) -> Grid:
-        """A narrow table that is stale all over or not at all, cut into parts side by side."""
+        """A narrow table, cut into parts side by side."""
         count = -(-len(self) // times)
         return Grid(
             self.title,
             [
                 column._replace(
-                    values=[*column.values[start : start + count], *[""] * count][:count]
+                    values=[*column.values[start : start + count], *[""] * count][:count],
+                    stale=column.stale[start:],
                 )
                 for start in range(0, len(self), count)
                 for column in self.columns

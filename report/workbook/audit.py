@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import unicodedata
 from collections.abc import Sequence
 from copy import copy
@@ -17,6 +18,9 @@ from .sheets import FIRST_ROW, Sheet, column_letters
 _WIDEST, _NARROWEST, _UPRIGHT_PAGE = 62, 6.5, 116  # characters
 _STALE = "FFD6D6"
 _LINE = 13.0  # points
+_ROW = 12.5  # points, for one line
+_DOWN = {"portrait": 720, "landscape": 475}  # points on a page
+_SMALLEST = 0.72  # a long sheet is shrunk this far to save pages
 _ACROSS = 108  # characters on a landscape page, in the widest font that may stand in
 
 
@@ -121,15 +125,17 @@ def _set_heights(page: Any, sheet: Sheet, widths: Sequence[float]) -> None:
         lines(c.title, w) + (w < 12) for c, w in columns
     )
     long = [(c, w) for c, w in columns if w == _WIDEST or any("\n" in str(v) for v in c.values)]
-    for row in range(len(sheet.grid) if long else 0):
-        most = max(lines(column.text(row), width) for column, width in long)
-        page.row_dimensions[row + FIRST_ROW].height = min(2 + _LINE * most, 409)
+    for row in range(len(sheet.grid)):
+        most = max((lines(column.text(row), width) for column, width in long), default=1)
+        height = _ROW if most == 1 else min(2 + _LINE * most, 409)
+        page.row_dimensions[row + FIRST_ROW].height = height
 
 
 def _set_up_printing(page: Any, sheet: Sheet, widths: Sequence[float]) -> None:
     from openpyxl.worksheet.pagebreak import Break
 
     setup, margins = page.page_setup, page.page_margins
+    count = sheet.printed_rows or len(sheet.grid)
     setup.paperSize = page.PAPERSIZE_A4
     setup.orientation = "landscape" if sum(widths) > _UPRIGHT_PAGE else "portrait"
     margins.left = margins.right = 0.5
@@ -146,8 +152,15 @@ def _set_up_printing(page: Any, sheet: Sheet, widths: Sequence[float]) -> None:
         for index in sheet.breaks:
             page.col_breaks.append(Break(index))
     else:
-        page.sheet_properties.pageSetUpPr.fitToPage, setup.fitToHeight = True, 0
-    page.oddHeader.left.text = printable(sheet.grid.title).replace("&", "&&")
+        rows = (page.row_dimensions[FIRST_ROW + row] for row in range(count))
+        room = _DOWN[setup.orientation] / _SMALLEST - page.row_dimensions[1].height
+        page.sheet_properties.pageSetUpPr.fitToPage = True
+        setup.fitToHeight = math.ceil(sum(row.height for row in rows if not row.hidden) / room)
+    title = sheet.grid.title
+    if sheet.printed_rows:
+        page.print_area = f"A1:{column_letters(len(widths) - 1)}{count + 1}"
+        title += " — " + tr("only the walls nearest to the limits are printed")
+    page.oddHeader.left.text = printable(title).replace("&", "&&")
     page.oddFooter.left.text = tr("Results support a survey; they are not a legal designation.")
     page.oddFooter.left.size = 8
     page.oddFooter.right.text = "&P / &N"

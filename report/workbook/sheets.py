@@ -14,7 +14,7 @@ from ...gis.i18n import tr
 from ...gis.tables.notes import status_label
 from ...gis.tables.table import Table
 from ..checks.stability_sheet import stability_grid
-from ..checks.wall_sheet import wall_grids
+from ..checks.wall_sheet import nearest_to_limits, wall_grids, wall_verdicts
 from ..drawing.wall_view import WallView, wall_views
 from ..record import Report
 from ..tables.calculation import Step, calculation_sheet, calculation_steps
@@ -33,7 +33,8 @@ class Sheet(NamedTuple):
     """`formulas` has, by column, a formula for each row; an empty one leaves a constant.
 
     The first `frozen` columns name a row. `breaks` are the columns that start a printed page.
-    Hidden columns and rows are for programs, and repeat what the others show.
+    Hidden columns and rows are for programs, and repeat what the others show. With
+    `printed_rows`, only so many from the top are printed.
     """
 
     grid: Grid
@@ -42,6 +43,7 @@ class Sheet(NamedTuple):
     breaks: Sequence[int] = ()
     hidden_columns: Sequence[int] = ()
     hidden_rows: Sequence[int] = ()
+    printed_rows: int = 0
 
     @property
     def name(self) -> str:
@@ -134,14 +136,22 @@ def _with_released_items(grid: Grid, *moved: Grid) -> Sheet:
     return Sheet(whole, {}, hidden_rows=range(len(grid), len(whole)))
 
 
-def _wall_sheets(views: Sequence[WallView]) -> list[Sheet]:
-    given, pressures, *others = wall_grids(views)
+def _wall_sheets(views: list[WallView]) -> list[Sheet]:
+    """Every wall's steps would fill a hundred pages, so those that govern come first, and print."""
+    chosen = nearest_to_limits(views)
+    printed = [views[number] for number in chosen]
+    rest = [view for number, view in enumerate(views) if number not in chosen]
+    given, pressures, *others = wall_grids([*printed, *rest])
     # Version 1.0 had the base's width among the conditions.
     rows = [row for row, item in enumerate(pressures.columns[1].values) if item == BASE.alias]
     wall, item, _, value = pressures.rows(rows).columns
     bases = Grid(given.title, [wall, item, value])
     first = [_with_released_items(given, bases), _with_released_items(pressures)]
-    return first + [_fixed(grid) for grid in others]
+    sheets = first + [_fixed(grid) for grid in others]
+    if not rest:
+        return sheets
+    parts = zip(sheets, wall_grids(printed))
+    return [_fixed(wall_verdicts(views)), *(s._replace(printed_rows=len(g)) for s, g in parts)]
 
 
 def _stability(results: Table) -> Grid:

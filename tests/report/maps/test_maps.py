@@ -134,7 +134,7 @@ def test_the_layout_survives_saving_the_project(tmp_path, bank_dem, sections):
     QgsLayoutExporter(layout).exportToPdf(str(tmp_path / "a.pdf"), settings)
     text = pdf_text(tmp_path / "a.pdf")
     assert all(each in text for each in ("Red zone", "Toe line", "Boundary point"))
-    assert layout.itemById("scale").currentText().endswith("1:1,000")
+    assert layout.itemById("Scale").currentText().endswith("1:1,000")
 
 
 def test_qgis_process(tmp_path, bank_dem):
