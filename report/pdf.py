@@ -19,7 +19,7 @@ from ..gis.tables.table import Table
 from ..stages.sections.measuring import basis_labels
 from ..stages.zones.zoning import section_names
 from .cautions import section_cautions
-from .checks.stability_sheet import stability_pages, stability_summary
+from .checks.stability_sheet import stability_pages
 from .checks.wall_sheet import wall_record
 from .document import WIDTH, Document
 from .drawing.cross_section import CrossSection, draw_key
@@ -383,10 +383,8 @@ def _checks(
 ) -> None:
     if walls is not None:
         wall_record(document, walls, within(progress, 0, 0.5), report.is_short)
-    if stability is not None and report.is_short:
-        stability_summary(document, stability)
-    elif stability is not None:
-        stability_pages(document, stability, within(progress, 0.5, 1))
+    if stability is not None:
+        stability_pages(document, stability, within(progress, 0.5, 1), report.is_short)
 
 
 def _rest(document: Document, report: Report, progress: Progress) -> None:

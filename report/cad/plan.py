@@ -122,11 +122,6 @@ def _draw_site(
         for ring, _ in rings(shape):
             drawing.line(ZONE_LAYERS[zone], plane.points(site.frame, ring), closed=True)
     ends = plane.points(site.frame, site.ends)
-    # Points first: their names have less freedom than the sections'.
-    for point in site_points(site, prefix, plane):
-        at = np.array([point.east, point.north])
-        drawing.mark(POINTS, at)
-        lettering.beside(POINTS, at, point.name, 0.7)
     for name, line, has_slope in zip(section_names(site.sections), ends, is_slope(site)):
         if np.isfinite(line).all():
             drawing.line(SECTIONS if has_slope else NO_SLOPE, line)
@@ -137,6 +132,10 @@ def _draw_site(
     for part in (part for wall in site.walls for part in wall.asGeometryCollection()):
         vertices = np.array([(each.x(), each.y()) for each in part.vertices()])
         drawing.line(WALL, plane.points(site.frame, vertices))
+    for point in site_points(site, prefix, plane):
+        at = np.array([point.east, point.north])
+        drawing.mark(POINTS, at)
+        lettering.beside(POINTS, at, point.name, 0.7)
 
 
 def _label(lettering: Lettering, text: str, line: Array, letter: float) -> None:

@@ -42,15 +42,24 @@ def stability_grid(results: Table) -> Grid:
     )
 
 
-def stability_summary(document: Document, results: Table) -> None:
+def _summary(document: Document, results: Table, outcomes: Sequence[Outcome | None]) -> None:
     grid = stability_grid(results)
     document.heading(grid.title)
     document.table(grid, [1.1, 0.9, 0.7, 0.9, 1.5, *[1.1] * (len(grid.columns) - 6), 4.5], 8)
+    for title, fs, outcome in zip(_titles(results), results.numbers(s.FS), outcomes):
+        if outcome is None and np.isfinite(fs):
+            text = tr("{name}: no sheet, because the row was edited or its model is cut short.")
+            document.paragraph(text.format(name=title))
 
 
-def stability_pages(document: Document, results: Table, progress: Progress) -> None:
+def stability_pages(
+    document: Document, results: Table, progress: Progress, is_short: bool = False
+) -> None:
     outcomes = [recorded_outcome(results.take(np.array([row]))) for row in range(len(results))]
-    outcome_pages(document, results, outcomes, progress)
+    if is_short:
+        _summary(document, results, outcomes)
+    else:
+        outcome_pages(document, results, outcomes, progress)
 
 
 def outcome_pages(
@@ -62,11 +71,7 @@ def outcome_pages(
     if is_alone:
         document.heading(tr("Slope stability"))
     else:
-        stability_summary(document, results)
-    for row in np.flatnonzero(np.isfinite(results.numbers(s.FS))).tolist():
-        if outcomes[row] is None:
-            text = tr("{name}: no sheet, because the row was edited or its model is cut short.")
-            document.paragraph(text.format(name=titles[row]))
+        _summary(document, results, outcomes)
     for row, outcome in enumerate(outcomes):
         progress(row / len(results))
         if outcome is not None:

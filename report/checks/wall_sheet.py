@@ -23,6 +23,7 @@ from ...stages.walls.effect import why_red_stays
 from ..document import Document
 from ..drawing.wall import draw_dimensions, draw_wall
 from ..drawing.wall_view import WallView, case_label, of_site, wall_names, wall_views
+from ..tables.abridged import by_text
 from ..tables.grid import Column, Grid, listing
 from .wall_tables import verdict, wall_grids
 
@@ -42,7 +43,7 @@ def wall_record(
         views = wall_views(site)
         if is_short:
             _summary(document, _as_it_stands(site, views), False)
-            _findings(document, views)
+            _findings(document, site, views)
             continue
         shown = _worth_a_sheet(views)
         if len(site) > len(CASES) or not views:
@@ -175,15 +176,14 @@ def nearest_to_limits(views: list[WallView]) -> list[int]:
     return sorted(set(np.argmax(used, axis=0).tolist()))
 
 
-def _findings(document: Document, views: list[WallView]) -> None:
-    """What the sheets would warn of, each once."""
-    failing: dict[str, list[str]] = {}
-    for view in views:
-        for failure in [] if view.is_stale else failures(view):
-            failing.setdefault(failure, []).append(view.name)
-    for failure, names in failing.items():
-        whose = tr("every wall") if len(names) == len(views) else ", ".join(names)
-        document.paragraph(f"• {failure}: {whose}", 9)
+def _findings(document: Document, site: Table, views: list[WallView]) -> None:
+    """What the sheets would warn of and the summary does not, each once."""
+    numbers = site.numbers(d.WALL_NO).tolist()
+    names, notes = (dict(zip(numbers, each)) for each in (wall_names(site), site.texts(f.NOTE)))
+    failed = ["" if view.is_stale else tr("; ").join(failures(view)) for view in views]
+    added = [view.note.removeprefix(notes[view.number]).strip() for view in views]
+    for line in by_text([names[view.number] for view in views] * 2, [*failed, *added]):
+        document.paragraph(f"• {line}", 9)
     for text in dict.fromkeys(map(unchecked, views)):
         document.paragraph(text, 9)
     document.paragraph(tr("The limits and the load model are customary practice, not law."), 9)

@@ -35,7 +35,7 @@ def drawn(printed):
 def test_the_sections_that_govern_are_drawn_and_all_are_listed(tmp_path):
     slopes = [Slope(10, 40, 4 * n) for n in range(70)]
     slopes[20], slopes[45] = Slope(48, 42, 80), Slope(31, 80, 180)
-    slopes[60] = Slope(3, 20, 240)
+    slopes[9], slopes[60] = Slope(12, 40, 36), Slope(3, 20, 240)
     steep = [(number, each) for number, each in enumerate(slopes, 1) if each.height > 5]
     measures = (lambda s: s.red, lambda s: s.fsm(0), lambda s: s.hsa(0))
     expected = {max(steep, key=lambda pair: measure(pair[1]))[0] for measure in measures}
@@ -78,14 +78,18 @@ def test_enlargements_go_to_the_houses_in_red_first_and_cover_all():
 @pytest.fixture
 def walled(tmp_path):
     sections = site([Slope(10 + n, 45, 10 * n) for n in range(24)])
-    walls = run("catchwall", INPUT=sections, SECTIONS=None)["OUTPUT"]
+    walls = run("catchwall", INPUT=sections, WALL_HEIGHT=2, SECTIONS=None)["OUTPUT"]
     book = tmp_path / "b.xlsx"
     return *short(tmp_path, sections, WALLS=walls, XLSX=str(book)), book
 
 
 def test_failing_walls_are_told_of_and_the_workbook_prints_only_those_that_govern(walled):
     printed, pages, path = walled
-    assert " NG: " in printed.text() and "Check separately" in printed.text() and len(pages) <= 8
+    assert (
+        "–24: Pocket NG" in printed.text()
+        and "Check separately" in printed.text()
+        and len(pages) <= 8
+    )
     book = openpyxl.load_workbook(path)
     for name in ("The wall by section", "Loads"):
         assert len({row[0] for row in list(book[name].values)[1:]}) == 24
