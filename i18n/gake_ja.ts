@@ -4036,12 +4036,20 @@
     <translation>報告書</translation>
   </message>
   <message>
-    <source>This site…</source>
-    <translation>この箇所…</translation>
+    <source>This site, short…</source>
+    <translation>この箇所（概要版）…</translation>
   </message>
   <message>
-    <source>All sites…</source>
-    <translation>すべての箇所…</translation>
+    <source>All sites, short…</source>
+    <translation>全箇所（概要版）…</translation>
+  </message>
+  <message>
+    <source>This site, in full…</source>
+    <translation>この箇所（詳細版）…</translation>
+  </message>
+  <message>
+    <source>All sites, in full…</source>
+    <translation>全箇所（詳細版）…</translation>
   </message>
   <message>
     <source>This site into my own workbook…</source>
@@ -5322,6 +5330,14 @@ The workbook holds the same tables with live formulas, or is your own template, 
     <translation>区域図をレイアウトとして追加（レイヤの保存先）</translation>
   </message>
   <message>
+    <source>Full: every section</source>
+    <translation>詳細版（全測線）</translation>
+  </message>
+  <message>
+    <source>Short: the sections that govern</source>
+    <translation>概要版（代表測線）</translation>
+  </message>
+  <message>
     <source>Load cases of catch walls</source>
     <translation>待受け擁壁の荷重ケース別の結果</translation>
   </message>
@@ -5352,6 +5368,10 @@ The workbook holds the same tables with live formulas, or is your own template, 
   <message>
     <source>Lines of catch walls</source>
     <translation>待受け擁壁の線</translation>
+  </message>
+  <message>
+    <source>Edition of the PDF</source>
+    <translation>PDFの版</translation>
   </message>
   <message>
     <source>Name of the first layout</source>
@@ -5902,6 +5922,18 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>区域にならない測線</translation>
   </message>
   <message>
+    <source>Building in red</source>
+    <translation>特別警戒区域内の建物</translation>
+  </message>
+  <message>
+    <source>Building in yellow</source>
+    <translation>警戒区域内の建物</translation>
+  </message>
+  <message>
+    <source>Building</source>
+    <translation>建物</translation>
+  </message>
+  <message>
     <source>Plan of the zones</source>
     <translation>区域平面図</translation>
   </message>
@@ -6234,6 +6266,14 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>全ケース</translation>
   </message>
   <message>
+    <source>Verdict</source>
+    <translation>判定</translation>
+  </message>
+  <message>
+    <source>Checks that fail</source>
+    <translation>満たさない照査項目</translation>
+  </message>
+  <message>
     <source>The wall by section</source>
     <translation>測線ごとの擁壁の照査結果</translation>
   </message>
@@ -6244,10 +6284,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Sliding factor on impact</source>
     <translation>衝撃時の滑動安全率</translation>
-  </message>
-  <message>
-    <source>Verdict</source>
-    <translation>判定</translation>
   </message>
   <message>
     <source>Of walls of one size, the sheets that follow are those of the sections that come nearest to the limits. The workbook has every section.</source>
@@ -6410,10 +6446,6 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>上下端を結ぶ線</translation>
   </message>
   <message>
-    <source>Building</source>
-    <translation>建物</translation>
-  </message>
-  <message>
     <source>Contours every {step:g} m</source>
     <translation>等高線（{step:g} m 間隔）</translation>
   </message>
@@ -6506,6 +6538,22 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{zone}は指定された形状で作図しました。測線から求めた区域に対して {less:,.0f} m² の不足と {more:,.0f} m² の追加があり、編集されたか、古い結果です。</translation>
   </message>
   <message>
+    <source>the building deepest in red, or else nearest to it</source>
+    <translation>特別警戒区域に最も深く入る（なければ最も近い）建築物</translation>
+  </message>
+  <message>
+    <source>the longest reach of red</source>
+    <translation>特別警戒区域の到達距離が最大</translation>
+  </message>
+  <message>
+    <source>the greatest moving force</source>
+    <translation>移動による力が最大</translation>
+  </message>
+  <message>
+    <source>the highest deposit</source>
+    <translation>堆積の高さが最大</translation>
+  </message>
+  <message>
     <source>By the sections, and unlike the zones given, this building is in: {zone}.</source>
     <translation>指定された区域とは異なり、測線による判定では「{zone}」です。</translation>
   </message>
@@ -6534,6 +6582,14 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>区域図</translation>
   </message>
   <message>
+    <source>Enlargement</source>
+    <translation>拡大図</translation>
+  </message>
+  <message>
+    <source>({count} of the {total} buildings listed)</source>
+    <translation>（一覧の建築物{total}棟のうち{count}棟）</translation>
+  </message>
+  <message>
     <source>Some sections are out of date, and so are the zones.</source>
     <translation>再計測が必要な測線があり、区域も最新ではありません。</translation>
   </message>
@@ -6542,8 +6598,32 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>表紙の確認事項を参照してください。</translation>
   </message>
   <message>
+    <source>Points to check</source>
+    <translation>確認事項</translation>
+  </message>
+  <message>
+    <source>Sources</source>
+    <translation>出典</translation>
+  </message>
+  <message>
+    <source>Map</source>
+    <translation>地図</translation>
+  </message>
+  <message>
+    <source>North arrow</source>
+    <translation>方位記号</translation>
+  </message>
+  <message>
     <source>Scale</source>
     <translation>縮尺</translation>
+  </message>
+  <message>
+    <source>Scale bar</source>
+    <translation>スケールバー</translation>
+  </message>
+  <message>
+    <source>Legend</source>
+    <translation>凡例</translation>
   </message>
   <message>
     <source>Scale on A4 at actual size. Grid: {crs}.</source>
@@ -6578,16 +6658,12 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>他の箇所の特別警戒区域</translation>
   </message>
   <message>
-    <source>Building in yellow</source>
-    <translation>警戒区域内の建物</translation>
-  </message>
-  <message>
-    <source>Building in red</source>
-    <translation>特別警戒区域内の建物</translation>
-  </message>
-  <message>
     <source>Extent of the zone map</source>
     <translation>区域図の図郭</translation>
+  </message>
+  <message>
+    <source>Extent of the enlargement</source>
+    <translation>拡大図の範囲</translation>
   </message>
   <message>
     <source>Section that is out of date</source>
@@ -6626,8 +6702,28 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>測線がないため、何も判定していません。</translation>
   </message>
   <message>
+    <source>Basis</source>
+    <translation>計測の根拠</translation>
+  </message>
+  <message>
+    <source>Forces in kN/m², heights in m. For the marks, see the list of sections.</source>
+    <translation>力は kN/m²、高さは m。注記の記号は測線の一覧を参照してください。</translation>
+  </message>
+  <message>
+    <source>In yellow only, with their figures in the full edition: {numbers}.</source>
+    <translation>警戒区域のみにかかる建築物（数値は詳細版に記載）：{numbers}</translation>
+  </message>
+  <message>
     <source>A building permit uses the values that the governor has published.</source>
     <translation>建築確認には、都道府県知事が公示した値を用います。</translation>
+  </message>
+  <message>
+    <source>Sections that govern</source>
+    <translation>代表測線</translation>
+  </message>
+  <message>
+    <source>Of {count} sections, these are drawn and calculated below (our choice). The full edition has the rest.</source>
+    <translation>全{count}測線のうち、次の測線の横断図と計算書を示します（選び方は本プラグイン独自）。その他の測線は詳細版に記載しています。</translation>
   </message>
   <message>
     <source>Ground (cell size)</source>
@@ -6650,8 +6746,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>建物データの指定がないため、建物は判定していません。</translation>
   </message>
   <message>
-    <source>Points to check</source>
-    <translation>確認事項</translation>
+    <source>Short edition. The full edition adds the other sections' drawings and calculations, the coordinates, and the sheets of saved checks.</source>
+    <translation>本書は概要版です。代表測線以外の横断図と計算書、座標一覧、保存した照査の計算書は詳細版に記載しています。</translation>
   </message>
   <message>
     <source>Figures in [ ] are out of date.</source>
@@ -6732,6 +6828,22 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Area of red (m²)</source>
     <translation>特別警戒区域の面積 (m²)</translation>
+  </message>
+  <message>
+    <source>High moving force: Fsm / hsm</source>
+    <translation>移動の力が大きい区域 Fsm / hsm</translation>
+  </message>
+  <message>
+    <source>Rest: Fsm / hsm</source>
+    <translation>それ以外 Fsm / hsm</translation>
+  </message>
+  <message>
+    <source>High deposit: Fsa / hsa</source>
+    <translation>堆積3m超の区域 Fsa / hsa</translation>
+  </message>
+  <message>
+    <source>Rest: Fsa / hsa</source>
+    <translation>それ以外 Fsa / hsa</translation>
   </message>
   <message>
     <source>Calculation sheet</source>
@@ -6946,10 +7058,6 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>記号</translation>
   </message>
   <message>
-    <source>Basis</source>
-    <translation>計測の根拠</translation>
-  </message>
-  <message>
     <source>Red zone forces per interval</source>
     <translation>特別警戒区域の測線間ごとの力</translation>
   </message>
@@ -6976,6 +7084,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Calibri</source>
     <translation>ＭＳ Ｐゴシック</translation>
+  </message>
+  <message>
+    <source>only the walls nearest to the limits are printed</source>
+    <translation>許容値に最も近い擁壁のみ印刷</translation>
   </message>
   <message>
     <source>it declares a DOCTYPE</source>

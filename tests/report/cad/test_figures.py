@@ -58,7 +58,8 @@ def test_the_plans_labels_stand_at_what_they_name(job):
         assert placed[f"{site}-{name}"] == pytest.approx([slope.east, slope.run / 2], abs=1)
     crosses = [(re.fullmatch(r"X=(\S+) Y=(\S+)", text), at) for text, at in placed.items()]
     crosses = [([float(found[2]), float(found[1])], at) for found, at in crosses if found]
-    assert len(crosses) > 3 and all(at == pytest.approx(said, abs=1) for said, at in crosses)
+    # The crosses are 20 m apart, and a label may stand on either side of its own.
+    assert len(crosses) > 3 and all(at == pytest.approx(said, abs=3) for said, at in crosses)
 
 
 def test_the_plans_contours_lie_at_their_heights(job):
