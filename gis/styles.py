@@ -159,8 +159,8 @@ def style_sites(layer: QgsVectorLayer) -> None:
     steep, in_red = """"zone" = 'yellow'""", 'coalesce("n_red", 0) > 0'
     in_yellow = 'coalesce("n_yellow", 0) > 0'
     classes = [
-        (tr("Buildings in red"), f"{steep} AND {in_red}", "#5a2400"),
-        (tr("Buildings in yellow only"), f"{steep} AND {in_yellow} AND NOT {in_red}", "#c98a4b"),
+        (tr("With buildings in red"), f"{steep} AND {in_red}", "#5a2400"),
+        (tr("With buildings in yellow"), f"{steep} AND {in_yellow} AND NOT {in_red}", "#c98a4b"),
         (tr("Other steep slopes"), f"{steep} AND NOT {in_yellow}", "#909090"),
         (zone_label("borderline"), """"zone" = 'borderline'""", ZONE_COLOURS["borderline"]),
         (tr("Could not be judged"), '"zone" IS NULL', "#7570b3"),

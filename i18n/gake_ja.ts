@@ -3056,8 +3056,12 @@
     <translation>区域外</translation>
   </message>
   <message>
-    <source>Buildings in yellow only</source>
-    <translation>警戒区域内にのみ建築物あり</translation>
+    <source>With buildings in red</source>
+    <translation>レッド内に建築物あり</translation>
+  </message>
+  <message>
+    <source>With buildings in yellow</source>
+    <translation>イエロー内に建築物あり</translation>
   </message>
   <message>
     <source>Other steep slopes</source>
@@ -6828,6 +6832,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Area of red (m²)</source>
     <translation>特別警戒区域の面積 (m²)</translation>
+  </message>
+  <message>
+    <source>Buildings in yellow only</source>
+    <translation>警戒区域のみの棟数</translation>
   </message>
   <message>
     <source>High moving force: Fsm / hsm</source>

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry, QgsRectangle, QgsTask, QgsVectorLayer, QgsWkbTypes
 from qgis.gui import QgsMapCanvas, QgsRubberBand
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QPoint, QRect, Qt, pyqtSlot
 from qgis.PyQt.QtGui import QColor, QHideEvent, QShowEvent
 from qgis.PyQt.QtWidgets import (
@@ -46,7 +47,7 @@ class TownWindow(QWidget):
         super().__init__(parent, Qt.WindowType.Tool)
         self.setWindowTitle(tr("Sites of a town"))
         self._session, self._canvas, attempt = session, canvas, session.messenger.attempt
-        self._listed = ""  # the id of the layer that the list shows
+        self._listed: QgsVectorLayer | None = None
         self._left: tuple[list[Any], int] = [], 0
         self._taking: QgsTask | None = None
         self._outline = QgsRubberBand(canvas, QgsWkbTypes.GeometryType.PolygonGeometry)
@@ -104,7 +105,7 @@ class TownWindow(QWidget):
 
     def dispose(self) -> None:
         self.hide()
-        self._watch("")
+        self._watch(None)
         self._canvas.scene().removeItem(self._outline)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -125,14 +126,14 @@ class TownWindow(QWidget):
         for box, layer in ((self.buildings, session.houses.layer), (self.official, official)):
             box.setExceptedLayerList(own)
             box.setLayer(layer)
+        listed = self.layers.currentData() if wanted is None else wanted.id()
         self.layers.clear()
         for layer in found:
             self.layers.addItem(layer.name(), layer.id())
-        listed = self._listed if wanted is None else wanted.id()
         self.layers.setCurrentIndex(max(self.layers.findData(listed), 0))
         self.layers.setVisible(len(found) > 1)
         self.model.show_stages(screened.stages_in(session.store))
-        if (self.layers.currentData() or "") != self._listed:
+        if self._layer() is not self._listed:
             self._load()
         self._show_choice()
 
@@ -169,18 +170,19 @@ class TownWindow(QWidget):
         table.clicked.connect(self._go_to)
         return table
 
-    def _watch(self, identifier: str) -> None:
-        old, new = map(self._session.project.mapLayer, (self._listed, identifier))
-        if old is not None:
-            old.dataChanged.disconnect(self._load)
-        if new is not None:
-            new.dataChanged.connect(self._load)
-        self._listed = identifier
+    def _layer(self) -> QgsVectorLayer | None:
+        return self._session.project.mapLayer(self.layers.currentData() or "")
+
+    def _watch(self, layer: QgsVectorLayer | None) -> None:
+        if self._listed is not None and not sip.isdeleted(self._listed):
+            self._listed.dataChanged.disconnect(self._load)
+        if layer is not None:
+            layer.dataChanged.connect(self._load)
+        self._listed = layer
 
     @pyqtSlot()
     def _load(self) -> None:
-        self._watch(self.layers.currentData() or "")
-        layer = self._session.project.mapLayer(self._listed)
+        self._watch(layer := self._layer())
         self.model.load(Table(np.arange(0)) if layer is None else Table.read(layer))
 
     def _screen(self) -> None:

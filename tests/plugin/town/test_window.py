@@ -76,6 +76,11 @@ def test_from_a_dem_to_the_first_site_and_its_progress(dock, town):
     press(dock, town.take)
     assert len(session.site_names()) == 2, "one that is there already is not taken again"
     assert town.open_items() == []
+    town.hide()
+    assert QgsProject.instance().write() and QgsProject.instance().read()
+    town.open()
+    town.layers.activated.emit(0)
+    assert len(cells(town, PROGRESS)) == 2 and all(cells(town, PROGRESS))
     QgsProject.instance().clear()
     assert town.model.rowCount() == 0
 
@@ -92,3 +97,11 @@ def test_a_selected_zone_brings_its_site_alone(dock, town):
     jobs.open_layer(dock.session, project.addMapLayer(result["SECTIONS"]))
     wait_for_tasks(dock)
     assert dock.session.site_names() == [zone["site"]] == [*screened.stages_in(dock.session.store)]
+
+
+def test_a_cancelled_screening_leaves_nothing_and_can_be_started_again(dock, town, tmp_path):
+    town.start.click()
+    assert not town.start.isEnabled()
+    dock.tasks.running[-1].cancel()
+    wait_for_tasks(dock)
+    assert town.start.isEnabled() and not list(tmp_path.glob("*.gpkg"))
