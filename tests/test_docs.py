@@ -3,6 +3,7 @@ import re
 
 import pytest
 
+from gake.gis.own_ordinances import ORDINANCES
 from gake.gis.presets import read_presets
 from gake.scripts.reference import PAGES, page
 from support import ROOT
@@ -28,6 +29,8 @@ def test_the_api_example():
 
 def test_the_format_examples_open(tmp_path):
     text = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
-    (presets,) = re.findall(r"```json\n(.*?)```", text, re.DOTALL)
+    presets, ordinances = re.findall(r"```json\n(.*?)```", text, re.DOTALL)
     (tmp_path / "a.json").write_text(presets, encoding="utf-8")
     assert read_presets(tmp_path / "a.json")["マサ土"].phi == 33
+    (tmp_path / "b.json").write_text(ordinances, encoding="utf-8")
+    assert ORDINANCES.read(tmp_path / "b.json")["見本条例第5条"].below == 1.5
