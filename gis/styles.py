@@ -30,6 +30,7 @@ from qgis.PyQt.QtGui import QColor
 from ..core import statuses as st
 from .compat import DISCRETE_RAMP, label_placement
 from .fields import DECLARED, field_among
+from .fields.changes import LOST, OUTCOMES, outcome_label
 from .fields.zones import zone_label
 from .i18n import tr
 
@@ -171,11 +172,16 @@ def style_sites(layer: QgsVectorLayer) -> None:
     label(layer, text, "Horizontal", 9, up_to_scale=100_000)
 
 
-def style_changes(layer: QgsVectorLayer) -> None:
+def style_outcomes(outcomes: Sequence[str], layer: QgsVectorLayer) -> None:
+    classes = [(outcome_label(e), f"\"outcome\" = '{e}'", OUTCOMES[e][1]) for e in outcomes]
+    colour_by_rules(layer, classes, alpha=130)
+
+
+def style_changes(layer: QgsVectorLayer, of_earlier: bool = False) -> None:
     classes = [
         (tr("Agreed"), """"change" = 'agreed'""", "#4daf4a"),
         (tr("New"), """"change" = 'new'""", "#ff7f00"),
-        (tr("Missed"), """"change" = 'missed'""", "#6a3d9a"),
+        (outcome_label(LOST) if of_earlier else tr("Missed"), """"change" = 'missed'""", "#6a3d9a"),
     ]
     colour_by_rules(layer, classes, alpha=110)
 

@@ -4,6 +4,26 @@
 <context>
   <name>gake</name>
   <message>
+    <source>The new DEM does not cover this section, or cannot measure it. It stays as it was.</source>
+    <translation>この測線は新しいDEMの範囲外か、計測できません。元のまま残します。</translation>
+  </message>
+  <message>
+    <source>It had no result before, so no change can be told.</source>
+    <translation>以前の結果がないため、変化は判定できません。</translation>
+  </message>
+  <message>
+    <source>The ground has changed under ends or values that were kept, so H and the zones may be too small. Survey it again, or reset the section.</source>
+    <translation>保持した下端・上端や実測値の位置で地形が変化しており、Hと区域が過小のおそれがあります。再測量するか、測線をリセットしてください。</translation>
+  </message>
+  <message>
+    <source>Its hand-set ends, given lines and surveyed values are kept.</source>
+    <translation>手動の下端・上端、指定した線、実測値は保持しています。</translation>
+  </message>
+  <message>
+    <source>Red is compared without the catch wall, which must be checked on the new ground.</source>
+    <translation>特別警戒区域は待受け擁壁なしで比較しています。擁壁は新しい地形で照査し直してください。</translation>
+  </message>
+  <message>
     <source>The slope goes on beneath the toe, or a step there would have joined it; that part is not counted.</source>
     <translation>下端より下にも斜面が続くか、一体となる段があります。その部分は含めていません。</translation>
   </message>
@@ -888,6 +908,66 @@
     <translation>区域区分</translation>
   </message>
   <message>
+    <source>What changed</source>
+    <translation>変化</translation>
+  </message>
+  <message>
+    <source>Earlier H</source>
+    <translation>以前のH</translation>
+  </message>
+  <message>
+    <source>Earlier θu</source>
+    <translation>以前のθu</translation>
+  </message>
+  <message>
+    <source>Earlier red from the toe</source>
+    <translation>以前の特別警戒区域（下端から）</translation>
+  </message>
+  <message>
+    <source>Shift of the toe, into the slope</source>
+    <translation>下端の移動量（山側が正）</translation>
+  </message>
+  <message>
+    <source>Earlier zone</source>
+    <translation>以前の区域</translation>
+  </message>
+  <message>
+    <source>Has become steep</source>
+    <translation>新たに急傾斜地に該当</translation>
+  </message>
+  <message>
+    <source>Comes into the zone</source>
+    <translation>区域に入る</translation>
+  </message>
+  <message>
+    <source>Slope changed</source>
+    <translation>斜面が変化</translation>
+  </message>
+  <message>
+    <source>Ground changed; check it</source>
+    <translation>地形が変化（要確認）</translation>
+  </message>
+  <message>
+    <source>No longer steep</source>
+    <translation>急傾斜地に非該当</translation>
+  </message>
+  <message>
+    <source>Leaves the zone</source>
+    <translation>区域から外れる</translation>
+  </message>
+  <message>
+    <source>Not judged</source>
+    <translation>判定不能</translation>
+  </message>
+  <message>
+    <source>Same ground, read differently</source>
+    <translation>地形は同じ（読み取りの差）</translation>
+  </message>
+  <message>
+    <source>Unchanged</source>
+    <translation>変化なし</translation>
+  </message>
+  <message>
     <source>Test point</source>
     <translation>試験地点</translation>
   </message>
@@ -922,10 +1002,6 @@
   <message>
     <source>N value, as Nd/1.5</source>
     <translation>換算N値（Nd/1.5）</translation>
-  </message>
-  <message>
-    <source>Toe and crest as found on the face</source>
-    <translation>斜面から求めた下端・上端</translation>
   </message>
   <message>
     <source>Fill number</source>
@@ -1210,6 +1286,10 @@
   <message>
     <source>Source of the line</source>
     <translation>線の根拠</translation>
+  </message>
+  <message>
+    <source>Toe and crest as found on the face</source>
+    <translation>斜面から求めた下端・上端</translation>
   </message>
   <message>
     <source>Surveyed height</source>
@@ -3400,6 +3480,86 @@
     <translation>{name} はUTF-8・UTF-16・Shift_JISのテキストではありません。UTF-8で保存してください。</translation>
   </message>
   <message>
+    <source>Choose a DEM first.</source>
+    <translation>先にDEMを選んでください。</translation>
+  </message>
+  <message>
+    <source>Draw or select a section first.</source>
+    <translation>先に測線を引くか選んでください。</translation>
+  </message>
+  <message>
+    <source>The sections' own DEM is not in the project, so ground that is only read differently can count as changed.</source>
+    <translation>測線を計測した元のDEMがプロジェクトにないため、読み取りの差も変化とされることがあります。</translation>
+  </message>
+  <message>
+    <source>Not judged, since they are of another job: {names}</source>
+    <translation>別の業務の箇所のため判定していません: {names}</translation>
+  </message>
+  <message>
+    <source>What changed on a newer DEM</source>
+    <translation>新しいDEMでの変化</translation>
+  </message>
+  <message>
+    <source>The sites have changed since they were compared. Compare again.</source>
+    <translation>比較した後に箇所が変更されました。もう一度比較してください。</translation>
+  </message>
+  <message>
+    <source>Before → after</source>
+    <translation>変化前 → 変化後</translation>
+  </message>
+  <message>
+    <source>Compare</source>
+    <translation>比較</translation>
+  </message>
+  <message>
+    <source>Replace the sites</source>
+    <translation>箇所を置き換える</translation>
+  </message>
+  <message>
+    <source>Leave as they are</source>
+    <translation>そのままにする</translation>
+  </message>
+  <message>
+    <source>Newer DEM or planned ground</source>
+    <translation>新しいDEMまたは計画地盤</translation>
+  </message>
+  <message>
+    <source>Measuring… The status bar shows the progress, and can cancel it.</source>
+    <translation>計測中… 進捗の確認と中止はステータスバーで行えます。</translation>
+  </message>
+  <message>
+    <source>Sites now measured on {name}: {count}. Undo (Ctrl+Z) brings back their sections; then choose their DEM again.</source>
+    <translation>{count} 箇所を {name} での計測結果に置き換えました。元に戻す（Ctrl+Z）で測線が戻ります。その後、元のDEMを選び直してください。</translation>
+  </message>
+  <message>
+    <source>Every site is measured on it. Nothing is replaced until you say so.</source>
+    <translation>すべての箇所をこの地形で計測します。指示するまで何も置き換えません。</translation>
+  </message>
+  <message>
+    <source>Sections whose hand-set ends, lines or surveyed values are kept: {count}</source>
+    <translation>手動の下端・上端、指定した線、実測値を保持した測線: {count}</translation>
+  </message>
+  <message>
+    <source>Sections</source>
+    <translation>測線</translation>
+  </message>
+  <message>
+    <source>Buildings</source>
+    <translation>建築物</translation>
+  </message>
+  <message>
+    <source>Zones</source>
+    <translation>区域</translation>
+  </message>
+  <message>
+    <source>Site {site}, section {section}</source>
+    <translation>箇所 {site}・測線 {section}</translation>
+  </message>
+  <message>
+    <source>toe {:+.1f} m</source>
+    <translation>下端 {:+.1f} m</translation>
+  </message>
+  <message>
     <source>Cliff ordinance</source>
     <translation>がけ条例</translation>
   </message>
@@ -3410,10 +3570,6 @@
   <message>
     <source>Sensitivity</source>
     <translation>感度分析</translation>
-  </message>
-  <message>
-    <source>Draw or select a section first.</source>
-    <translation>先に測線を引くか選んでください。</translation>
   </message>
   <message>
     <source>Drag a line or a point. Double-click a line to add a point; right-click a point to remove it.</source>
@@ -3716,10 +3872,6 @@
     <translation>Gake（がけ崩れ）</translation>
   </message>
   <message>
-    <source>Sections</source>
-    <translation>測線</translation>
-  </message>
-  <message>
     <source>Houses</source>
     <translation>家屋</translation>
   </message>
@@ -3912,10 +4064,6 @@
     <translation>微地形図（CS立体図風）・等高線・傾斜30°以上を表示</translation>
   </message>
   <message>
-    <source>Choose a DEM first.</source>
-    <translation>先にDEMを選んでください。</translation>
-  </message>
-  <message>
     <source>The map is empty. Type the site's latitude and longitude:</source>
     <translation>地図が空です。現地の緯度と経度を入力してください：</translation>
   </message>
@@ -3940,10 +4088,6 @@
     <translation>次の境界付近</translation>
   </message>
   <message>
-    <source>Buildings</source>
-    <translation>建築物</translation>
-  </message>
-  <message>
     <source>Choose the House tool, and click a house or any point.</source>
     <translation>「家屋」ツールで、家屋または任意の地点をクリックしてください。</translation>
   </message>
@@ -3958,10 +4102,6 @@
   <message>
     <source>Outside the zones drawn so far. Slopes without sections are not judged.</source>
     <translation>作成済みの区域の外です。測線のない斜面は判定していません。</translation>
-  </message>
-  <message>
-    <source>Site {site}, section {section}</source>
-    <translation>箇所 {site}・測線 {section}</translation>
   </message>
   <message>
     <source>{distance:.1f} m outside red</source>
@@ -4346,10 +4486,6 @@
   <message>
     <source>Land out of reach</source>
     <translation>土石等が到達しない土地</translation>
-  </message>
-  <message>
-    <source>Zones</source>
-    <translation>区域</translation>
   </message>
   <message>
     <source>Cannot open the sections in {path}. Put the file back, or repair the layers.</source>
@@ -4859,13 +4995,15 @@ Give the load cases to the report for a drawing and a sheet. Give the sections t
   </message>
   <message>
     <source>For yellow and for red, splits the land into what agrees with the designated zones, what is new and what was missed, and counts the buildings in each. The designated zones are those of the National Land Numerical Information (A33), with codes or Japanese labels; only steep-slope zones are used.
-Give the surveyed area, or designated zones outside it count as missed. Zones are designated only where people live or may build, so new land is not always an error.</source>
+Give the surveyed area, or designated zones outside it count as missed. Zones are designated only where people live or may build, so new land is not always an error.
+An earlier result of Gake's can stand in for the designated zones. “missed” is then land that is no longer in the zone.</source>
     <translation>警戒区域と特別警戒区域のそれぞれについて、指定区域と一致する範囲、新規の範囲、未抽出の範囲に分け、棟数を数えます。指定区域は国土数値情報（A33）で、コードと日本語の名称のどちらでも読めます。急傾斜地の崩壊の区域だけを使います。
-調査範囲を指定しないと、範囲外の指定区域も未抽出になります。区域は人家やその見込みのある土地にだけ指定されるため、新規の範囲が誤りとは限りません。</translation>
+調査範囲を指定しないと、範囲外の指定区域も未抽出になります。区域は人家やその見込みのある土地にだけ指定されるため、新規の範囲が誤りとは限りません。
+指定区域の代わりに、Gakeの以前の結果も使えます。その場合の「missed」は、区域から外れた土地です。</translation>
   </message>
   <message>
-    <source>Designated zones (A33)</source>
-    <translation>指定区域（A33）</translation>
+    <source>Designated zones (A33), or earlier zones</source>
+    <translation>指定区域（A33）または以前の区域</translation>
   </message>
   <message>
     <source>Surveyed area</source>
@@ -5446,6 +5584,10 @@ The sites are ranked by their buildings in red, then in yellow; with no building
     <translation>これらの建築物に近い斜面に限る</translation>
   </message>
   <message>
+    <source>Designated zones (A33)</source>
+    <translation>指定区域（A33）</translation>
+  </message>
+  <message>
     <source>List borderline slopes</source>
     <translation>要件に近い斜面も挙げる</translation>
   </message>
@@ -5514,6 +5656,36 @@ The water level over the base is the field head_m, or 0, unless you enter one. T
   <message>
     <source>Checked fills</source>
     <translation>照査済みの盛土</translation>
+  </message>
+  <message>
+    <source>Measures stored sections on a newer DEM or on planned ground, each with its own soil and settings, and shows which sections, land and buildings change. The input is not altered. Hand-set ends, given lines and surveyed values are kept.
+Differences within the DEMs' error are no change, nor is a constant shift of heights. Give the earlier DEM if you have it: without it, ground that is only read differently can count as changed. Slopes away from the sections are not looked for.</source>
+    <translation>保存済みの測線を、それぞれの土質と設定のまま新しいDEMや計画地盤で計測し、どの測線・土地・建物が変わるかを示します。入力は変更しません。手動の下端・上端、指定した線、実測値は保持します。
+DEMの誤差の範囲の違いや、標高の一律のずれは変化としません。以前のDEMがあれば指定してください。ないと、読み取りの差も変化とされることがあります。測線から離れた斜面は探しません。</translation>
+  </message>
+  <message>
+    <source>DEM that the sections were measured on</source>
+    <translation>測線を計測した元のDEM</translation>
+  </message>
+  <message>
+    <source>Changes of the sections</source>
+    <translation>測線の変化</translation>
+  </message>
+  <message>
+    <source>Changes of the zones</source>
+    <translation>区域の変化</translation>
+  </message>
+  <message>
+    <source>Changes of the buildings</source>
+    <translation>建物の変化</translation>
+  </message>
+  <message>
+    <source>Sections on the new ground</source>
+    <translation>新しい地形での測線</translation>
+  </message>
+  <message>
+    <source>{count} sections were not measured on {parameter}, and do not use it.</source>
+    <translation>{count} 本の測線は {parameter} で計測されたものではないため、これを使いません。</translation>
   </message>
   <message>
     <source>Zones from sections</source>
@@ -7200,6 +7372,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{sheet}: a shape or chart takes no list or unknown name. Left as typed: {names}</source>
     <translation>{sheet}：図形やグラフには、一覧の項目や不明な名前は差し込めません。そのまま残したもの：{names}</translation>
+  </message>
+  <message>
+    <source>{name} has no sections with forces. Give those of “Assess sections”.</source>
+    <translation>{name} には力を計算した測線がありません。assess の出力の測線を指定してください。</translation>
   </message>
   <message>
     <source>{name}: a row with z_base = 1 must be a single line with Z values.</source>

@@ -15,6 +15,7 @@ from qgis.PyQt.QtWidgets import QApplication, QTabWidget, QWidget
 
 from ..gis.i18n import tr
 from ..gis.tables.table import Table
+from .changes.window import ChangesWindow
 from .checks.panel import ChecksPanel
 from .checks.stability_page import StabilityPage
 from .dependencies import scipy_fault
@@ -68,6 +69,7 @@ class Dock(QgsDockWidget):
         self.checks = ChecksPanel(session)
         self.stability = StabilityPage(session, self.tasks, self.sections.profile)
         self.checks.add_page(tr("Slope stability"), self.stability)
+        self.changes = ChangesWindow(self, session, canvas, self.overlay, self.dems)
         self.status = StatusLine(session)
         self.town = TownWindow(session, canvas, self)
         self.fault = warn_label()
@@ -82,6 +84,7 @@ class Dock(QgsDockWidget):
         for signal, slot in self._outer_signals:
             signal.disconnect(slot)
         self.tasks.abandon()
+        self.changes.hide()
         self.tool_bar.dispose()
         self.ground.dispose()
         self.town.dispose()
@@ -150,6 +153,7 @@ class Dock(QgsDockWidget):
         self.tools["house"].drawn.connect(lambda: self.show_tab("houses"))
         self.tabs.currentChanged.connect(lambda: attempt(self._refresh_tab))
         self.site_bar.town_wanted.connect(self.town.open)
+        self.site_bar.changes_wanted.connect(self.changes.show)
         self.site.item_chosen.connect(self._go_to)
         self.status.to_check.clicked.connect(lambda: self.show_tab("site"))
         self.report.checklist_wanted.connect(lambda: self.show_tab("site"))
@@ -248,6 +252,7 @@ class Dock(QgsDockWidget):
 
     def _project_opened(self, *_: Any) -> None:
         self.tasks.abandon()
+        self.changes.hide()
         self._outside.forget()
         self.messenger.attempt(self.session.forget)
         self.ground.project_opened()
@@ -283,5 +288,6 @@ class Dock(QgsDockWidget):
     def _step_aside(self) -> None:
         self.session.leaving.emit()
         self.tool_bar.stop()
+        self.changes.hide()
         self.overlay.hide()
         self.town.hide()

@@ -46,6 +46,7 @@ def small_jobs(folder, tile_url):
         "screen": ({"DEM": dem, "TILE_SIZE": 64}, both),
         "buildings": ({"INPUT": points, "SECTIONS": sections}, one),
         "comparezones": ({"INPUT": zones, "OFFICIAL": zones}, one),
+        "whatchanged": ({"INPUT": sections, "DEM": dem, "BUILDINGS": points}, one),
         "catchwall": ({"INPUT": sections, "SMALLEST": True, "SECTIONS": None}, {"OUTPUT": "xlsx"}),
         "sensitivity": ({}, {"OUTPUT": "csv", "CHART": "png"}),
         "montecarlo": ({"INPUT": sections, "SAMPLES": 100}, one),

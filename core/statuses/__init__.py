@@ -11,6 +11,7 @@ from .declaring import *
 from .sections import *
 from .edges import *
 from .zones import *
+from .changes import *
 from .fills import *
 from .ordinance import *
 from .stability import *

@@ -47,6 +47,7 @@ ADJUSTED = Field("adjusted", int, later("Toe and crest set by hand"))
 TOE_FROM = Field("toe_from", str, later("Source of the toe"))
 CREST_FROM = Field("crest_from", str, later("Source of the crest"))
 EDGE_FROM = Field("edge_from", str, later("Source of the line"))
+FACE = Field("face", str, later("Toe and crest as found on the face"))
 # An end was found on the section's own profile, lies on the site's line as Gake proposed it or on
 # a line that the user gave, or was set on this section alone.
 FROM_DEM, FROM_SITE, FROM_LINE, FROM_HAND = "dem", "site", "line", "hand"

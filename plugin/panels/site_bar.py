@@ -23,6 +23,7 @@ from .line_menu import LayerMenu
 class SiteBar(QWidget):
     picked = pyqtSignal()
     town_wanted = pyqtSignal()
+    changes_wanted = pyqtSignal()
 
     def __init__(self, session: Session, report: QWidget, line_menus: Sequence[QMenu]) -> None:
         super().__init__()
@@ -35,6 +36,7 @@ class SiteBar(QWidget):
         menu.addSeparator()
         entries: dict[str, tuple[str, Callable[[], None]]] = {
             "recompute": (tr("Measure the site again"), session.recompute),
+            "changes": (tr("What changed on a newer DEM") + "…", self.changes_wanted.emit),
             "rename_site": (tr("Rename the site"), self._rename_site),
             "rename": (tr("Rename the section"), self.rename_section),
             "renumber": (tr("Renumber the sections"), session.renumber),

@@ -52,10 +52,6 @@ class Editor(Measurer):
         row = unmeasured(row).without(f.BREAK_ANGLE).with_columns({f.ADJUSTED: 1, **surveyed})
         return self.measured(row)
 
-    def measured(self, lines: Table) -> Table:
-        """Just as they lie."""
-        return self._again(lines.renumbered(), Soils.recorded(lines))
-
     def carried(self, rows: Table, old: Array, new: Array, frame: Frame) -> Table:
         """Lines moved, turned and stretched as two points in metres were. Nothing is measured."""
         if any(rows.texts(f.PROFILE)):

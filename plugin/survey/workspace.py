@@ -293,6 +293,15 @@ class Workspace(QObject):
         expected = {site: self.history.known.get(site, "") for site in sites}
         self._write(expected, work, zones_of(work, self.project.transformContext()))
 
+    def replace_sites(
+        self, expected: Mapping[str, str], earlier: Work, work: Work, zones: Table
+    ) -> None:
+        """Several sites in one step to undo, unless their digests are no longer as expected."""
+        before = self._step(earlier.sites, earlier)
+        self._write(expected, work, zones)
+        self.history.remember(before)
+        self.select(self.site, self.row)
+
     def undo(self) -> None:
         self._travel(back=True)
 

@@ -1,5 +1,7 @@
 from __future__ import annotations
 
+from functools import partial
+
 from ...core import statuses as st
 from ...gis.fields.buildings import CHANGE, DESIGNATION, HAZARD
 from ...gis.fields.zones import ZONE
@@ -8,7 +10,7 @@ from ...gis.i18n import later, tr
 from ...gis.styles import style_changes
 from ...gis.tables.notes import note_text
 from ...stages.zones.buildings import footprints
-from ...stages.zones.comparing import compare_zones
+from ...stages.zones.comparing import compare_zones, is_earlier_result
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
@@ -25,13 +27,15 @@ class CompareZones(GakeAlgorithm):
         "those of the National Land Numerical Information (A33), with codes or Japanese labels; "
         "only steep-slope zones are used.\n"
         "Give the surveyed area, or designated zones outside it count as missed. Zones are "
-        "designated only where people live or may build, so new land is not always an error."
+        "designated only where people live or may build, so new land is not always an error.\n"
+        "An earlier result of Gake's can stand in for the designated zones. “missed” is then land "
+        "that is no longer in the zone."
     )
 
     def declare(self) -> list[p.Parameter]:
         return [
             p.source("INPUT", tr("Zones"), p.POLYGONS),
-            p.source("OFFICIAL", tr("Designated zones (A33)"), p.POLYGONS),
+            p.source("OFFICIAL", tr("Designated zones (A33), or earlier zones"), p.POLYGONS),
             p.source("BUILDINGS", tr("Buildings"), p.POLYGONS, p.POINTS, optional=True),
             p.source("AREA", tr("Surveyed area"), p.POLYGONS, optional=True),
             p.flag("BORDERLINE", tr("Count borderline zones as yellow")),
@@ -44,7 +48,8 @@ class CompareZones(GakeAlgorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> None:
         ours, official = run.table("INPUT"), run.table("OFFICIAL")
-        if official.find(HAZARD) is None:
+        is_earlier = is_earlier_result(official)
+        if official.find(HAZARD) is None and not is_earlier:
             run.warn(
                 tr("There is no field A33_001, so all designated zones count as steep slopes.")
             )
@@ -68,6 +73,7 @@ class CompareZones(GakeAlgorithm):
             run.unjudged(note_text(st.INVALID_GEOMETRY), placeless, len(buildings))
         if "agreed" not in result.pieces.texts(CHANGE):
             run.warn(tr("The zones meet no designated steep-slope zone. Check both layers' place."))
-        outputs.table("OUTPUT", result.pieces, style_changes, run.step(0.9, 1))
+        style = partial(style_changes, of_earlier=is_earlier)
+        outputs.table("OUTPUT", result.pieces, style, run.step(0.9, 1))
         outputs.table("SUMMARY", result.summary)
         outputs.table("COVERAGE", result.designated)

@@ -26,7 +26,6 @@ from ...core.terrain.profile import Ground
 from ...core.terrain.slopes import Rules
 from ...gis.fields import Field
 from ...gis.fields import sections as f
-from ...gis.fields.faces import FACE
 from ...gis.fields.survey import CREST, EDGE, TOE
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import Frame, transform_points
@@ -50,7 +49,7 @@ def end_sources(table: Table) -> Array:
     """Shape (2, n), toes first. A row that does not say is the DEM's, unless it was adjusted."""
     said = np.stack([table.texts(field) for field in SOURCES])
     # Version 1.1 kept the ends of a placed section in a record of its own.
-    said[(said == "") & (table.texts(FACE) != "")] = f.FROM_SITE
+    said[(said == "") & (table.texts(f.FACE) != "")] = f.FROM_SITE
     said = np.where((said == f.FROM_SITE) | (said == f.FROM_LINE), said, f.FROM_DEM)
     return np.where(table.numbers(f.ADJUSTED) > 0, f.FROM_HAND, said).astype(object)
 

@@ -26,9 +26,9 @@ from ...core.terrain.lines import Lines
 from ...core.terrain.profile import Ground
 from ...core.terrain.slopes import BORDERLINE, Rules
 from ...core.zones.placement import MAX_SECTIONS, bare_stations
-from ...gis.fields.faces import FACE
 from ...gis.fields.sections import (
     CREST_FROM,
+    FACE,
     FROM_DEM,
     FROM_LINE,
     FROM_SITE,

@@ -54,6 +54,10 @@ class Measurer:
         placed = ends[np.isfinite(ends).all(axis=1)]
         return self.frame(placed[0]) if len(placed) else Frame(self.crs, self.context)
 
+    def measured(self, lines: Table) -> Table:
+        """Just as they lie."""
+        return self._again(lines.renumbered(), Soils.recorded(lines))
+
     def freed(self, sections: Table, wanted: Array, users_too: bool = False) -> Table:
         """With the wanted toes and crests, (n, 2), left to the ground. Nothing is measured.
 

@@ -26,7 +26,6 @@ from ...core.zones.crossings import crossed
 from ...gis.errors import UserError
 from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
-from ...gis.fields.faces import FACE
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import Frame, transform_points
 from ...gis.geometry.line_parts import line_geometries
@@ -137,7 +136,7 @@ def _table(
         f.STEPS: ribs.steps,
         **status_columns(remarks, len(site)),
         **Measuring(rules).columns(dem),
-        FACE: None,
+        f.FACE: None,
         f.TOE_FROM: np.where(ribs.toe_cut, f.FROM_SITE, f.FROM_DEM),
         f.CREST_FROM: np.where(ribs.crest_cut, f.FROM_SITE, f.FROM_DEM),
     }

@@ -1,4 +1,4 @@
-"""Our zones against the designated ones of the National Land Numerical Information (A33)."""
+"""Our zones against designated ones (A33), or against an earlier result of Gake's."""
 
 from __future__ import annotations
 
@@ -44,12 +44,19 @@ class Comparison:
     theirs_left_out: Array
 
 
-def designated_classes(official: Table) -> Array:
-    """Each row's zone, or an empty text for another kind of hazard."""
+def is_earlier_result(official: Table) -> bool:
+    """Whether it names its zones as Gake does, and not by the classes of A33."""
+    return official.find(b.DESIGNATION) is None and official.find(ZONE) is not None
+
+
+def designated_classes(official: Table, with_borderline: bool = False) -> Array:
+    """Each row's zone, or an empty text for another kind of hazard or for a borderline zone."""
     is_slope = _codes(official, b.HAZARD, _HAZARDS, 3) == 1
     is_red = _codes(official, b.DESIGNATION, _CLASSES, 4) % 2 == 0
-    if official.find(b.DESIGNATION) is None:  # such as an earlier survey's zones
-        is_red = _zone_classes(official) == "red"
+    if official.find(b.DESIGNATION) is None:
+        classes = _zone_classes(official)
+        is_red = classes == "red"
+        is_slope &= (classes != "borderline") | with_borderline
     return np.where(is_slope, np.where(is_red, "red", "yellow"), "")
 
 
@@ -91,9 +98,9 @@ def compare_zones(
     progress: Progress,
 ) -> Comparison:
     ours.require(ZONE)
-    our_zone, their_zone = _zone_classes(ours), designated_classes(official)
-    our_index = PolygonIndex.of(ours, frame)
-    our_shapes, their_shapes = our_index.geometries, PolygonIndex.of(official, frame).geometries
+    our_zone, their_zone = _zone_classes(ours), designated_classes(official, with_borderline)
+    our_index, their_index = (PolygonIndex.of(each, frame) for each in (ours, official))
+    our_shapes, their_shapes = our_index.geometries, their_index.geometries
     within = None if area is None else union(PolygonIndex.of(area, frame).geometries)
     homes = (
         []
@@ -106,16 +113,18 @@ def compare_zones(
     for step, (zone, included) in enumerate((("yellow", yellow), ("red", ("red",)))):
         progress(step / 2)
         mine, theirs = (
-            _parts(union([shapes[row] for row in np.flatnonzero(np.isin(names, included))]), within)
+            parts_of(
+                union([shapes[row] for row in np.flatnonzero(np.isin(names, included))]), within
+            )
             for shapes, names in ((our_shapes, our_zone), (their_shapes, their_zone))
         )
         progress(step / 2 + 0.2)
         pieces = [
             PolygonIndex(each)
             for each in (
-                _cut(mine, theirs, True),
-                _cut(mine, theirs, False),
-                _cut(theirs, mine, False),
+                cut_by(mine, theirs, True),
+                cut_by(mine, theirs, False),
+                cut_by(theirs, mine, False),
             )
         ]
         progress(step / 2 + 0.35)
@@ -131,9 +140,12 @@ def compare_zones(
         {ZONE: zones, b.CHANGE: changes, AREA: [s.area() for s in shapes], b.HOMES: counted}
     )
     # A zone that may be too small puts the land beside it in doubt too.
-    doubts = {code: rows for code, rows in doubts_of(ours).items() if st.status_of(code) != st.OK}
-    near = [our_index.touching(offset(shape, _BESIDE)) if doubts else [] for shape in shapes]
-    remarks = gathered(doubts, [np.array(each, np.intp) for each in near])
+    remarks: Remarks = {}
+    for zoned, index in ((ours, our_index), (official, their_index)):
+        doubts = {k: marked for k, marked in doubts_of(zoned).items() if st.status_of(k) != st.OK}
+        near = [index.touching(offset(shape, _BESIDE)) if doubts else [] for shape in shapes]
+        for code, marked in gathered(doubts, [np.array(each, np.intp) for each in near]).items():
+            remarks[code] = remarks.get(code, False) | marked
     table = table.with_columns(status_columns(remarks, len(table)))
     shapes = [polygons_of(frame.geometry_from_metres(shape)) for shape in shapes]
     table = table.with_geometries(shapes, QgsWkbTypes.Type.MultiPolygon, frame.crs)
@@ -152,11 +164,11 @@ def _split(shape: QgsGeometry) -> list[QgsGeometry]:
     return [] if whole.isEmpty() else list(whole.asGeometryCollection())
 
 
-def _parts(shape: QgsGeometry, within: QgsGeometry | None) -> PolygonIndex:
+def parts_of(shape: QgsGeometry, within: QgsGeometry | None = None) -> PolygonIndex:
     return PolygonIndex(_split(shape if within is None else shape.intersection(within)))
 
 
-def _cut(these: PolygonIndex, others: PolygonIndex, inside: bool) -> list[QgsGeometry]:
+def cut_by(these: PolygonIndex, others: PolygonIndex, inside: bool) -> list[QgsGeometry]:
     pieces = []
     for shape in these.geometries:
         other = others.around(shape)

@@ -48,3 +48,12 @@ def test_designated_zones_without_codes_or_elsewhere_are_warned_of():
     compared(elsewhere, OFFICIAL=memory_layer("Polygon", [box(500, 0, 510, 10)]))
     for words in ("no field A33_001", "no field A33_002", "meet no designated"):
         assert words in elsewhere and words not in plain
+
+
+def test_an_earlier_result_stands_in_for_designated_zones():
+    shapes = [box(8, 0, 50, 10), box(8, 0, 28, 3), box(8, 0, 28, 1), box(60, 0, 70, 10)]
+    zones = ["yellow", "red", "red_moving", "borderline"]
+    earlier, log = memory_layer("Polygon", shapes, zone=zones, status=["truncated"] * 4), Log()
+    summary = rows(compared(log, OFFICIAL=earlier)["SUMMARY"])
+    assert column(summary, "area_m2") == pytest.approx([230, 80, 190, 15, 37, 45])
+    assert summary[2]["status"] == "truncated" and "A33_001" not in log

@@ -1,0 +1,1 @@
+"""What a newer DEM, or planned ground, would change in stored sites."""
