@@ -141,7 +141,7 @@ def _short_lists(document: Document, record: Record) -> None:
     report, sections = record.report, record.site.sections
     listed = section_list(sections, report.notes).without(f.SITE, MEMO, f.TOE_Z, f.CREST_Z)
     listed = Grid(listed.title, [c for c in listed.columns if c.title != tr("Basis")])
-    document.heading(listed.title)
+    document.heading(listed.title, with_next=120)
     _two_abreast(document, listed.filled())
     _notes(document, report, listed.columns[-1].values, any(listed.columns[0].stale))
     names = section_names(sections).tolist()
@@ -149,7 +149,7 @@ def _short_lists(document: Document, record: Record) -> None:
     for line in (*by_text(names, basis_labels(sections).tolist()), *by_text(names, memos)):
         document.paragraph(line, 8)
     if len(record.intervals):
-        document.heading(record.intervals.title)
+        document.heading(record.intervals.title, with_next=135)
         text = tr("Forces in kN/m², heights in m. For the marks, see the list of sections.")
         document.paragraph(text, 8, colour=GREY)
         _two_abreast(document, paired_intervals(record.intervals).filled())
@@ -367,7 +367,7 @@ def _coordinates(document: Document, record: Record) -> None:
     if not record.points:
         return
     grid = point_list(record.site, record.points)
-    document.heading(grid.title, with_next=120)
+    document.heading(grid.title, with_next=150)
     text = tr("{crs}. T: toe, C: crest, Y: corner of yellow, R: corner of red, clockwise.")
     document.paragraph(text.format(crs=record.report.plane.label), 8)
     _notes(document, record.report, (), any(grid.columns[0].stale))

@@ -14,7 +14,7 @@ _WIDER, _TALLER = 1.35, 1.5  # than the nominal box, for wide fonts and for desc
 _TURNS = np.radians([45, 135, -45, -135, 0, 180, 90, -90, 22, 158, -22, -158, 68, 112, -68, -112])
 _WAYS = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
 _LEVEL = np.array([1.0, 0.0])
-_CELL = 12  # letters
+_CELL, _SPOT = 12, 4  # letters
 
 
 class Lettering:
@@ -24,6 +24,8 @@ class Lettering:
         self._drawing = drawing
         self._boxes: list[Array] = []
         self._cells: dict[tuple[int, int], list[int]] = defaultdict(list)
+        # How far out the last label of a spot had to go; the next need not search within that.
+        self._crowded: dict[tuple[float, ...], int] = {}
 
     def at_one_of(
         self, layer: Layer, places: Array, text: str, size: float = 1, along: Array = _LEVEL
@@ -38,14 +40,16 @@ class Lettering:
         """
         half, letter, ring = self._half(text, size), self._drawing.letter, 0
         touching = (half / np.maximum(np.abs(_WAYS), 1e-9)).min(axis=1) + 0.25 * letter
+        spot = (size, *(at // (_SPOT * letter)).tolist())
         while not rings or ring < rings:
             places = at + _WAYS * (touching + ring * letter)[:, None]
             if (place := self._put(layer, places, text, size, _LEVEL)) is not None:
                 if ring:
+                    self._crowded[spot] = ring
                     edge = place + (at - place) / (np.abs(at - place) / half).max()
                     self._drawing.line(LEADERS, [at, edge])
                 return
-            ring += 1 + ring // 6
+            ring = max(ring + 1 + ring // 4, self._crowded.get(spot, 0))
 
     def _half(self, text: str, size: float) -> Array:
         width, height = self._drawing.width_of(text, size), size * self._drawing.letter

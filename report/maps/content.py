@@ -26,7 +26,7 @@ from .numbering import Numbering
 from .sheets import MOST_SECTIONS, Sheet, enlarged_frames, location_frame, zone_frames
 
 _NAMED_CORNERS = 5
-_MOST_ENLARGEMENTS = 6
+_MOST_ENLARGEMENTS, _FEW_HOUSES = 6, 30
 _RED_WEIGHT = 10.0  # a house in red, against any other
 _SMALLEST_WITH_GROUND = 25_000
 _ROOM_FOR_A_NUMBER = 4.0  # mm
@@ -75,8 +75,9 @@ class SiteMaps:
                 each.title += " " + text.format(count=count, total=len(houses))
             for sheet in whole:
                 sheet.add_line("enlarged", each.outline)
-                if len(enlarged) > 1:
-                    sheet.add_point("name", each.low + 3 * sheet.per_mm, str(number))
+                if len(enlarged) > 1 and sheet.holds(each.centre):
+                    corner = np.maximum(each.low, sheet.low)
+                    sheet.add_point("name", corner + 3 * sheet.per_mm, str(number))
         for number, sheet in enumerate([*whole, *enlarged]):
             if is_stale(self._site.sections).any():
                 sheet.caution = tr("Some sections are out of date, and so are the zones.")
@@ -165,7 +166,7 @@ class SiteMaps:
                 sheet.add("lines", kind, QgsGeometry.collectGeometry(pieces).mergeLines())
 
     def _add_numbers(self, numbering: Numbering, enlarged: Sequence[Sheet]) -> None:
-        """Boundary points within an enlargement are named there."""
+        """Within an enlargement, boundary points and a crowd of houses are named there alone."""
         sheet, record, ends = numbering.sheet, self._record, self._ends
         # A number goes at the toe, or up its line to where the neighbours have drawn apart.
         places, links = np.linspace(ends[:, 0], ends[:, 1], 5, axis=1), self._site.links
@@ -188,7 +189,9 @@ class SiteMaps:
                 sheet.add_point("camera", at := _middle(self._moved(photo.place)))
                 numbering.add("photo_no", f"P{count}", at)
         for name, shape in zip(building_numbers(record.house_rows), self._houses):
-            numbering.add("house_no", name, _middle(shape), on_it=shape.area() > 0)
+            at = _middle(shape)
+            if len(self._houses) <= _FEW_HOUSES or not any(each.holds(at) for each in enlarged):
+                numbering.add("house_no", name, at, on_it=shape.area() > 0)
         for kind in () if self._report.is_short else ("yellow", "red"):
             for count, point in enumerate((each for each in record.points if each.kind == kind), 1):
                 sheet.add_point("stake", at := np.array([point.east, point.north]))

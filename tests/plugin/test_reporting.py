@@ -8,6 +8,7 @@ from surveying import photo
 from gake.gis.fields import sections as f
 from gake.gis.tables.table import Table
 from gake.plugin import reporting
+from gake.plugin.panels import report_button
 from gake.plugin.survey import photos
 from gake.report.maps.background import visible_layers
 from gake.scripts.terrain import memory_layer, write_dem
@@ -67,3 +68,15 @@ def test_the_report_gets_the_sites_own_work_its_neighbours_and_every_warning(
 def test_none_of_the_docks_layers_lies_under_the_zone_map(east):
     east.add_wall(np.array([[0.0, -4], [40, -4]]))
     assert [layer.name() for layer in visible_layers(east.project, ())] == ["steps"]
+
+
+def test_the_menu_offers_the_short_edition_first(dock, tmp_path, monkeypatch):
+    calls = []
+    monkeypatch.setattr(report_button, "ask_for_file", lambda *_: tmp_path / "a.pdf")
+    monkeypatch.setattr(reporting, "run_report", lambda *given: calls.append(given[1:3]))
+    dock.report.setEnabled(True)
+    for action in [each for each in dock.report.menu().actions() if "…" in each.text()][:4]:
+        action.setEnabled(True)
+        action.trigger()
+    chosen = [(every_site, settings.get("EDITION", 0)) for every_site, settings in calls]
+    assert chosen == [(False, 1), (True, 1), (False, 0), (True, 0)]
