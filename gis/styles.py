@@ -31,7 +31,7 @@ from ..core import statuses as st
 from .compat import DISCRETE_RAMP, label_placement
 from .fields import DECLARED, field_among
 from .fields.changes import LOST, OUTCOMES, outcome_label
-from .fields.zones import zone_label
+from .fields.zones import RED_PLANNED, zone_label
 from .i18n import tr
 
 Style = Callable[[Any], None]
@@ -42,7 +42,9 @@ ZONE_COLOURS = {
     "red": "#e8231e",
     "red_moving": "#8c0a14",
     "red_deposit": "#6a1b9a",
+    "red_planned": "#101010",
 }
+WORKS_COLOURS = ("#455a64", "#00897b")  # existing, planned
 _FLAT_FILLS = {"borderline": "#b5d5ea", "yellow": "#ffe033", "red": "#f03c32"}
 # A whole district's sections would hide its zones, until the map is this close.
 _MANY_SECTIONS, _SECTIONS_SCALE = 300, 4000
@@ -73,10 +75,12 @@ def style_zones(layer: QgsVectorLayer) -> None:
             outline.setRenderingPass(2 * level)
             symbol.insertSymbolLayer(0, outline)
         categories.append(QgsRendererCategory(zone, symbol, zone_label(zone)))
-    has_borderline = "borderline" in layer.uniqueValues(layer.fields().lookupField("zone"))
-    renderer = QgsCategorizedSymbolRenderer("zone", categories[0 if has_borderline else 1 :])
+    present = layer.uniqueValues(layer.fields().lookupField("zone"))
+    renderer = QgsCategorizedSymbolRenderer("zone", categories["borderline" not in present : -1])
     renderer.setUsingSymbolLevels(True)
     layer.setRenderer(renderer)
+    if RED_PLANNED in present:
+        show_planned_red(layer)
     layer.setOpacity(0.5)
     label(layer, """if("zone" = 'yellow', "site", NULL)""", "Horizontal", 9, up_to_scale=2500)
 
@@ -301,8 +305,34 @@ def label(
     layer.setLabelsEnabled(True)
 
 
+def works_symbol(is_planned: bool) -> QgsFillSymbol:
+    """A grid, like the concrete frames that hold a slope."""
+    colour = WORKS_COLOURS[is_planned]
+    symbol = fill(colour, 0, 0.4, "dash" if is_planned else "solid")
+    for angle in (0, 90):
+        hatch = QgsLinePatternFillSymbolLayer()
+        hatch.setLineAngle(angle)
+        hatch.setDistance(2.5)
+        hatch.setSubSymbol(line(colour, 0.15))
+        symbol.appendSymbolLayer(hatch)
+    return symbol
+
+
+def show_planned_red(layer: QgsVectorLayer) -> None:
+    """Only a layer that has such a zone lists it."""
+    renderer = layer.renderer()
+    is_ours = isinstance(renderer, QgsCategorizedSymbolRenderer)
+    if is_ours and renderer.categoryIndexForValue(RED_PLANNED) < 0:
+        symbol, renderer = zone_symbol(RED_PLANNED), renderer.clone()
+        symbol.symbolLayer(0).setRenderingPass(2 * len(ZONE_COLOURS))
+        renderer.addCategory(QgsRendererCategory(RED_PLANNED, symbol, zone_label(RED_PLANNED)))
+        layer.setRenderer(renderer)
+
+
 def zone_symbol(zone: str) -> QgsFillSymbol:
     colour = ZONE_COLOURS[zone]
+    if zone == RED_PLANNED:
+        return fill(colour, 0, 0.6, "dash")
     if zone == "borderline":
         return fill(colour, 55, 0.25, "dash")
     if zone in ("yellow", "red"):

@@ -768,6 +768,18 @@
     <translation>特別警戒区域は待受け擁壁の位置までです。擁壁がなければ、力の及ぶ距離までとなります。</translation>
   </message>
   <message>
+    <source>Existing works hold slope here, so red comes from the height that is left. The forces are those without the works.</source>
+    <translation>既設の対策施設があるため、特別警戒区域は残斜面の高さから求めています。力は施設がない場合の値です。</translation>
+  </message>
+  <message>
+    <source>The height that works leave was read on a straight slope, and may be too low. Give the DEM with the works.</source>
+    <translation>残斜面の高さを直線の斜面として求めたため、低すぎるおそれがあります。対策施設とともに DEM を指定してください。</translation>
+  </message>
+  <message>
+    <source>The works on a section cannot be read, and are not counted. Give them again.</source>
+    <translation>測線の対策施設を読み取れないため、見込んでいません。もう一度指定してください。</translation>
+  </message>
+  <message>
     <source>The edge of red is within the DEM's error; survey it.</source>
     <translation>特別警戒区域の境界がDEMの誤差の範囲内にあります。現地で測量してください。</translation>
   </message>
@@ -2168,6 +2180,54 @@
     <translation>擁壁の支障となる建物</translation>
   </message>
   <message>
+    <source>Planned (1) or existing (0)</source>
+    <translation>計画 (1)・既設 (0)</translation>
+  </message>
+  <message>
+    <source>The wall is only planned</source>
+    <translation>擁壁は計画（未施工）</translation>
+  </message>
+  <message>
+    <source>Distance to a planned wall that passes</source>
+    <translation>照査を満たす計画擁壁までの距離</translation>
+  </message>
+  <message>
+    <source>Existing slope works</source>
+    <translation>既設の法面工</translation>
+  </message>
+  <message>
+    <source>Planned slope works</source>
+    <translation>計画の法面工</translation>
+  </message>
+  <message>
+    <source>Ground under the works</source>
+    <translation>対策施設の位置の地形</translation>
+  </message>
+  <message>
+    <source>Height that existing works leave</source>
+    <translation>残斜面の高さ（既設）</translation>
+  </message>
+  <message>
+    <source>Red from the toe, with existing works</source>
+    <translation>特別警戒区域（下端から・既設）</translation>
+  </message>
+  <message>
+    <source>Red from the crest, with existing works</source>
+    <translation>特別警戒区域（上端から・既設）</translation>
+  </message>
+  <message>
+    <source>Height that planned works would leave</source>
+    <translation>残斜面の高さ（計画後）</translation>
+  </message>
+  <message>
+    <source>Red from the toe, after planned works</source>
+    <translation>特別警戒区域（下端から・計画）</translation>
+  </message>
+  <message>
+    <source>Red from the crest, after planned works</source>
+    <translation>特別警戒区域（上端から・計画）</translation>
+  </message>
+  <message>
     <source>Zone</source>
     <translation>区域</translation>
   </message>
@@ -2274,6 +2334,10 @@
   <message>
     <source>Red: deposit over 3 m</source>
     <translation>レッド：堆積高さ3m超の区域</translation>
+  </message>
+  <message>
+    <source>Red after planned works</source>
+    <translation>計画完成後の特別警戒区域</translation>
   </message>
   <message>
     <source>QGIS has lost the definition of the CRS {name}, so nothing can be measured in it. Save the project, and restart QGIS.</source>
@@ -3844,6 +3908,14 @@
     <translation>{count} 測線中 {passed} 測線で OK です。</translation>
   </message>
   <message>
+    <source>The wall is planned, so it gives a second red and changes no zone.</source>
+    <translation>擁壁は計画のため、区域は変えず、完成後の特別警戒区域を別に示します。</translation>
+  </message>
+  <message>
+    <source>The wall is taken as existing.</source>
+    <translation>擁壁は既設として扱っています。</translation>
+  </message>
+  <message>
     <source>NG on sections {names}.</source>
     <translation>NG の測線：{names}。</translation>
   </message>
@@ -3860,8 +3932,8 @@
     <translation>この擁壁は以前のバージョンで照査したもので、斜面の土圧と擁壁の端部を考慮していません。特別警戒区域が過小のおそれがあるため、照査し直してください。</translation>
   </message>
   <message>
-    <source>Draw its line with the Wall tool to see what it protects.</source>
-    <translation>［擁壁］ツールで線を描くと、対策の効果を表示します。</translation>
+    <source>Draw its line with the Works tool to see what it protects.</source>
+    <translation>「対策工」ツールで擁壁の線を描くと、保全される範囲がわかります。</translation>
   </message>
   <message>
     <source>Check a catch wall</source>
@@ -4008,6 +4080,22 @@
     <translation>地図上で区域を選択している箇所だけを取り込みます。</translation>
   </message>
   <message>
+    <source>Make the wall planned</source>
+    <translation>擁壁を計画にする</translation>
+  </message>
+  <message>
+    <source>Make the wall existing</source>
+    <translation>擁壁を既設にする</translation>
+  </message>
+  <message>
+    <source>Make the slope works planned</source>
+    <translation>法面工を計画にする</translation>
+  </message>
+  <message>
+    <source>Make the slope works existing</source>
+    <translation>法面工を既設にする</translation>
+  </message>
+  <message>
     <source>Delete the selected sections</source>
     <translation>選択した測線を削除</translation>
   </message>
@@ -4018,6 +4106,10 @@
   <message>
     <source>Delete the excluded land</source>
     <translation>除外範囲を削除</translation>
+  </message>
+  <message>
+    <source>Delete the slope works</source>
+    <translation>法面工を削除</translation>
   </message>
   <message>
     <source>A permit uses the values that the governor has published; these are estimates.</source>
@@ -4400,16 +4492,28 @@
     <translation>土石等が明らかに到達しない土地を囲み、右クリックで確定します。Escで中止します。</translation>
   </message>
   <message>
-    <source>Wall</source>
-    <translation>擁壁</translation>
+    <source>Works</source>
+    <translation>対策工</translation>
   </message>
   <message>
-    <source>Click along the wall, then right-click. Esc cancels.</source>
-    <translation>擁壁に沿ってクリックし、右クリックで確定します。Escで中止します。</translation>
+    <source>Click along the wall, then right-click. The arrow offers other works.</source>
+    <translation>擁壁に沿ってクリックし、右クリックで確定します。ほかの対策工は矢印から選べます。</translation>
+  </message>
+  <message>
+    <source>Existing catch wall</source>
+    <translation>既設の待受け擁壁</translation>
+  </message>
+  <message>
+    <source>Planned catch wall</source>
+    <translation>計画の待受け擁壁</translation>
   </message>
   <message>
     <source>The line is the toe itself</source>
     <translation>描いた線をそのまま下端とする</translation>
+  </message>
+  <message>
+    <source>Click round the slope that the works hold, then right-click. Esc cancels.</source>
+    <translation>法面工で抑えられた斜面を囲むようにクリックし、右クリックで確定します。Esc で中止します。</translation>
   </message>
   <message>
     <source>Click along the new stretch, then right-click. Esc cancels.</source>
@@ -4486,6 +4590,10 @@
   <message>
     <source>Land out of reach</source>
     <translation>土石等が到達しない土地</translation>
+  </message>
+  <message>
+    <source>Slope works</source>
+    <translation>法面工</translation>
   </message>
   <message>
     <source>Cannot open the sections in {path}. Put the file back, or repair the layers.</source>
@@ -4588,8 +4696,12 @@
     <translation>ここは平坦か、地形が不明です。斜面をクリックしてください。</translation>
   </message>
   <message>
-    <source>Click at least three corners of the land.</source>
-    <translation>範囲の頂点を3点以上クリックしてください。</translation>
+    <source>A site has one wall, so its lines are all existing or all planned. Right-click the wall with the Edit tool to change its kind.</source>
+    <translation>擁壁は 1 箇所に 1 つのため、線はすべて既設か、すべて計画です。区分を変えるには、編集ツールで擁壁を右クリックしてください。</translation>
+  </message>
+  <message>
+    <source>These works change red on no section. They count only from half of the collapse's width inside their ends.</source>
+    <translation>この法面工で特別警戒区域が変わる測線はありません。効果を見込むのは、端から崩壊幅の半分以上内側だけです。</translation>
   </message>
   <message>
     <source>This site is not on {name}. Choose its own DEM to measure it again.</source>
@@ -4604,8 +4716,8 @@
     <translation>次の入力は保存されていません: {text}</translation>
   </message>
   <message>
-    <source>Deleted site {site}. Sections: {sections}, photos: {photos}, saved checks: {checks}, walls and excluded land: {shapes}. Undo (Ctrl+Z) brings it all back until the project is closed.</source>
-    <translation>箇所 {site} を削除しました（測線 {sections}、写真 {photos}、照査 {checks}、擁壁線・除外範囲 {shapes}）。プロジェクトを閉じるまでは「元に戻す」（Ctrl+Z）ですべて戻せます。</translation>
+    <source>Deleted site {site}. Sections: {sections}, photos: {photos}, saved checks: {checks}, works and excluded land: {shapes}. Undo (Ctrl+Z) brings it all back until the project is closed.</source>
+    <translation>箇所 {site} を削除しました。測線 {sections}、写真 {photos}、保存した照査 {checks}、対策工と除外範囲 {shapes}。プロジェクトを閉じるまでは、元に戻す (Ctrl+Z) ですべて復元できます。</translation>
   </message>
   <message>
     <source>The section ends on the toe line. The ground's own toe is {:.1f} m beyond.</source>
@@ -4622,6 +4734,14 @@
   <message>
     <source>The site has changed since. Select the section and reset it.</source>
     <translation>その後に箇所が変更されています。測線を選び、DEMの上端・下端に戻してください。</translation>
+  </message>
+  <message>
+    <source>Click at least three corners of the land.</source>
+    <translation>範囲の頂点を3点以上クリックしてください。</translation>
+  </message>
+  <message>
+    <source>The wall of site {site} does not say its kind, and is taken as existing. If it is only planned, right-click it with the Edit tool.</source>
+    <translation>箇所 {site} の擁壁は区分がないため、既設として扱います。計画の場合は、編集ツールで擁壁を右クリックしてください。</translation>
   </message>
   <message>
     <source>Surveyed {date}; checked {checked}/{sections}</source>
@@ -5978,6 +6098,18 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{parameter}: 土地はフィールド site が示す箇所からのみ除外されますが、次の箇所の測線がありません: {names}。すべての箇所から除外するには、このフィールドを空にしてください。</translation>
   </message>
   <message>
+    <source>Slope that sound works hold (planned = 1 if not yet built)</source>
+    <translation>健全な対策施設のある斜面（計画は planned = 1）</translation>
+  </message>
+  <message>
+    <source>DEM, for the height that works leave</source>
+    <translation>DEM（残斜面の高さの算定用）</translation>
+  </message>
+  <message>
+    <source>{parameter}: {count} of {total} lie on no steep slope, or their field site names another site. They change nothing.</source>
+    <translation>{parameter}: {total} 件中 {count} 件は、急傾斜地の上にないか、フィールド site が別の箇所を指しています。区域には影響しません。</translation>
+  </message>
+  <message>
     <source>Forces per interval</source>
     <translation>測線間ごとの力</translation>
   </message>
@@ -6080,6 +6212,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{name} is SIMA. Give its points to “importdem”. Its cross-sections cannot be read: export those as CSV or LandXML.</source>
     <translation>{name} は SIMA ファイルです。座標データは「importdem」に指定してください。横断データは読み込めないため、CSV または LandXML で出力してください。</translation>
+  </message>
+  <message>
+    <source>Red without the existing works</source>
+    <translation>法面工なしの特別警戒区域</translation>
   </message>
   <message>
     <source>Drawn full size in metres. Lettered for plotting at 1:{scale}.</source>
@@ -6606,6 +6742,14 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>許容応力度の割増係数 k</translation>
   </message>
   <message>
+    <source>Existing works take red from {before:,.0f} m² to {after:,.0f} m². That they are sound is the engineer's judgement.</source>
+    <translation>既設の法面工により、特別警戒区域は {before:,.0f} m² から {after:,.0f} m² になります。施設の健全性は技術者の判断によります。</translation>
+  </message>
+  <message>
+    <source>Planned works would take red from {before:,.0f} m² to {after:,.0f} m². They change no zone of this record.</source>
+    <translation>計画施設が完成すると、特別警戒区域は {before:,.0f} m² から {after:,.0f} m² になります。この調書の区域には反映していません。</translation>
+  </message>
+  <message>
     <source>it cannot be created</source>
     <translation>ファイルを作成できません</translation>
   </message>
@@ -6628,6 +6772,18 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Limit</source>
     <translation>規制距離</translation>
+  </message>
+  <message>
+    <source>Existing works: H {left:.2f} m, red {before} → {after}</source>
+    <translation>既設: 残斜面 {left:.2f} m、レッド {before} → {after}</translation>
+  </message>
+  <message>
+    <source>Planned works: H {left:.2f} m, red {before} → {after}</source>
+    <translation>計画: 残斜面 {left:.2f} m、レッド {before} → {after}</translation>
+  </message>
+  <message>
+    <source>no red</source>
+    <translation>なし</translation>
   </message>
   <message>
     <source>Displacement at failure (relative)</source>
@@ -7058,6 +7214,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>2 つの距離の大きい方（警戒区域内に限る）</translation>
   </message>
   <message>
+    <source>The farther reach, without the works</source>
+    <translation>遠い方の到達距離（対策施設なし）</translation>
+  </message>
+  <message>
     <source>The farther reach, without the wall</source>
     <translation>2 つの距離の大きい方（擁壁なし）</translation>
   </message>
@@ -7076,6 +7236,18 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>hsa at X = 0</source>
     <translation>X = 0 での hsa</translation>
+  </message>
+  <message>
+    <source>The same formulas on that height; 0 under 5 m</source>
+    <translation>その高さで同じ式。5 m 未満は 0</translation>
+  </message>
+  <message>
+    <source>The most that is free within W/2</source>
+    <translation>左右 W/2 以内の最大値</translation>
+  </message>
+  <message>
+    <source>5 m below the free slope's top</source>
+    <translation>残斜面の上端の 5 m 下</translation>
   </message>
   <message>
     <source>Red as drawn, from the toe (m)</source>
@@ -7524,6 +7696,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Red stays for up to {half:.1f} m, half of the collapse's width, from where the wall ends, opens or does not pass. It must run that far past the land that it is to protect.</source>
     <translation>擁壁の端部、開口部、照査を満たさない箇所から最大 {half:.1f} m（崩壊幅の半分）は特別警戒区域が残ります。防護する土地より、この長さだけ先まで擁壁を延ばしてください。</translation>
+  </message>
+  <message>
+    <source>{name}: planned must be 1 (planned) or 0 (existing), not “{text}”.</source>
+    <translation>{name}: planned は 1（計画）か 0（既設）にしてください。「{text}」は使えません。</translation>
   </message>
   <message>
     <source>{table}: “{value}” in {name} is not a code or label of A33.</source>

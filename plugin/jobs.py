@@ -95,7 +95,7 @@ def open_layer(
         finally:
             if editor.dem is not None:
                 editor.dem.close()
-        found = found.lined(editor.context)
+        found = found.with_carried_works(editor.context).lined(editor.context)
         return found, zones_of(found, editor.context, within(progress, 0.4, 1))
 
     def add(found: tuple[Work, Table]) -> None:

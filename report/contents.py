@@ -15,14 +15,18 @@ from ..core.walls.cover import Chain
 from ..core.zones.linking import DEFAULT_MAX_GAP
 from ..core.zones.zoning import Loads, interval_loads
 from ..gis.fields import sections as f
+from ..gis.fields.walls import PLANNED_WALL, WORKS
+from ..gis.fields.zones import RED_PLANNED
 from ..gis.geometry.frame import Frame
 from ..gis.geometry.line_parts import line_geometries
 from ..gis.geometry.polygons import in_frame, union
+from ..gis.i18n import tr
 from ..gis.tables.notes import add_remarks, note_text
 from ..gis.tables.table import Table, stack
+from ..stages.works.laying import as_zoned, carried_works
 from ..stages.zones.linked import Linked, link_sections
 from ..stages.zones.ownership import of_site
-from ..stages.zones.zoning import section_names, site_remarks, site_shapes
+from ..stages.zones.zoning import section_names, site_remarks, site_shapes, sites_with_a_plan
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,8 @@ class Site:
     """`ends`, shape (n, 2, 2), and `zones` are in the frame's metres.
 
     `intervals` pairs the rows that red's `loads` are between; a lone section pairs with itself.
-    `walls` are the lines of the catch walls that shorten red.
+    `walls` are the lines of the catch walls that shorten red, and `planned_walls` of those that
+    would. `works` are the existing and the planned ones; `red_before` is without the existing.
     """
 
     name: str
@@ -42,6 +47,9 @@ class Site:
     loads: Loads
     walls: tuple[QgsGeometry, ...] = ()
     cautions: tuple[str, ...] = ()
+    planned_walls: tuple[QgsGeometry, ...] = ()
+    works: tuple[QgsGeometry, ...] = ()
+    red_before: QgsGeometry | None = None
 
     def cautioned(self, *cautions: str) -> Site:
         return replace(self, cautions=(*self.cautions, *cautions))
@@ -125,10 +133,12 @@ def _sites(
     intervals = {int(owner[rows[0]]): np.sort(rows) for rows in groups(owner)}
     place, sites = np.full(len(linked.table), -1), []
     drawn, remarks = site_shapes(linked, exclusion, progress), site_remarks(linked)
-    sections, walled = linked.table, linked.walled
-    if sections.find(f.WALL) is not None:
-        sections = sections.with_columns({f.WALL: linked.wall_m})
-        sections = add_remarks(sections, {st.RED_AT_WALL: walled})
+    walled, has_plan = linked.walled, sites_with_a_plan(linked)
+    of_works = (st.WORKS_WITHOUT_GROUND, st.WORKS_UNREADABLE)
+    notes = {st.HELD_BY_WORKS: linked.held, **{code: linked.warnings[code] for code in of_works}}
+    sections = add_remarks(as_zoned(linked), {st.RED_AT_WALL: walled, **notes})
+    bare = replace(linked, ribs=None, planned=None)
+    before = drawn if linked.ribs is None else site_shapes(bare, exclusion)
     for number, (name, members) in enumerate(zip(linked.site_names, linked.sites)):
         rows = members[np.argsort(layout.order[members], kind="stable")]
         ends = np.stack([layout.toe[rows], layout.crest[rows]], axis=1)
@@ -139,9 +149,34 @@ def _sites(
             site = Site(name, table, linked.frame, ends, zones, place[pairs[own]], take(loads, own))
             if walled[rows].any():
                 site = replace(site, walls=tuple(_walls(linked, number, wall_lines)))
+            if any(table.texts(WORKS)) or has_plan[number]:
+                site = replace(site, works=tuple(carried_works(linked, rows)))
+            if remarks[st.HELD_BY_WORKS][number]:
+                site = _with_red_before(site, before[number].get("red", QgsGeometry()))
+            if has_plan[number]:
+                site = _with_plan(site, linked, number, wall_lines)
             codes = [code for code in st.having(st.About.SITE) if remarks[code][number]]
             sites.append(site.cautioned(*map(note_text, codes)))
     return sites
+
+
+def _with_red_before(site: Site, before: QgsGeometry) -> Site:
+    text = tr(
+        "Existing works take red from {before:,.0f} m² to {after:,.0f} m². That they are sound is "
+        "the engineer's judgement."
+    ).format(before=max(before.area(), 0), after=max(site.zone("red").area(), 0))
+    return replace(site, red_before=before).cautioned(text)
+
+
+def _with_plan(site: Site, linked: Linked, number: int, wall_lines: Table | None) -> Site:
+    if linked.planned is not None and np.isfinite(site.sections.numbers(PLANNED_WALL)).any():
+        site = replace(site, planned_walls=tuple(_walls(linked.planned, number, wall_lines)))
+    before, after = (max(site.zone(kind).area(), 0) for kind in ("red", RED_PLANNED))
+    text = tr(
+        "Planned works would take red from {before:,.0f} m² to {after:,.0f} m². They change no "
+        "zone of this record."
+    )
+    return site.cautioned(text.format(before=before, after=after))
 
 
 def _walls(linked: Linked, site: int, lines: Table | None) -> list[QgsGeometry]:

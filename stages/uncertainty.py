@@ -17,6 +17,7 @@ from ..core.uncertainty.monte_carlo import PERCENTILES, Sampling, simulate
 from ..gis.fields import sections as f
 from ..gis.fields import uncertainty as d
 from ..gis.fields import zones as z
+from ..gis.fields.walls import ON_THE_LINE
 from ..gis.tables.notes import add_remarks, with_status
 from ..gis.tables.soils import Soils
 from ..gis.tables.table import Table, stack
@@ -73,7 +74,7 @@ def probable_bands(
         )
         zones = draw_zones(
             moved,
-            link_sections(moved, context),
+            link_sections(moved.without(*ON_THE_LINE), context),
             None,
             within(progress, number / 3, (number + 1) / 3),
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .declaring import About, Action, later, reason, status
+from .declaring import About, Action, Carried, later, reason, status
 from .sections import OK
 
 UNJUDGED = status(
@@ -47,6 +47,32 @@ RED_AT_WALL = reason(
     OK,
     "red_at_wall",
     later("Red ends at the catch wall. Without the wall it would go as far as the forces reach."),
+)
+HELD_BY_WORKS = reason(
+    OK,
+    "held_by_works",
+    later(
+        "Existing works hold slope here, so red comes from the height that is left. The forces "
+        "are those without the works."
+    ),
+    carried=Carried.WITH_FORCES,
+)
+WORKS_WITHOUT_GROUND = reason(
+    OK,
+    "works_without_ground",
+    later(
+        "The height that works leave was read on a straight slope, and may be too low. Give the "
+        "DEM with the works."
+    ),
+    carried=Carried.WITH_FORCES,
+    action=Action.CHECK,
+)
+WORKS_UNREADABLE = reason(
+    OK,
+    "works_unreadable",
+    later("The works on a section cannot be read, and are not counted. Give them again."),
+    carried=Carried.WITH_FORCES,
+    action=Action.CHECK,
 )
 BY_RED = reason(OK, "by_red", later("The edge of red is within the DEM's error; survey it."))
 BETWEEN_REDS = reason(

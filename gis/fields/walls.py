@@ -1,4 +1,4 @@
-"""Fields of catch walls."""
+"""Fields of catch walls and slope works."""
 
 from __future__ import annotations
 
@@ -93,3 +93,24 @@ RED_AFTER = Field("red_now", float, later("Red zone with the wall"), "m²")
 HOMES_BEFORE = Field("homes_was", int, later("Buildings in red without the wall"))
 HOMES_AFTER = Field("homes_now", int, later("Buildings in red with the wall"))
 HOMES_CROSSED = Field("homes_hit", int, later("Buildings in the wall's way"))
+
+# Slope works, and whether works and walls stand or are planned.
+PLANNED = Field("planned", int, later("Planned (1) or existing (0)"))
+WALL_PLANNED = Field("wall_plan", int, later("The wall is only planned"))
+PLANNED_WALL = Field("plan_wall", float, later("Distance to a planned wall that passes"), "m")
+WORKS = Field("works", str, later("Existing slope works"))
+PLANNED_WORKS = Field("works_plan", str, later("Planned slope works"))
+GROUND = Field("works_z", str, later("Ground under the works"))
+# The height, and red from the toe and from the crest.
+AS_BUILT = (
+    Field("left_h", float, later("Height that existing works leave"), "m"),
+    Field("left_red", float, later("Red from the toe, with existing works"), "m"),
+    Field("left_top", float, later("Red from the crest, with existing works"), "m"),
+)
+AS_PLANNED = (
+    Field("plan_h", float, later("Height that planned works would leave"), "m"),
+    Field("plan_red", float, later("Red from the toe, after planned works"), "m"),
+    Field("plan_top", float, later("Red from the crest, after planned works"), "m"),
+)
+# They are laid out from the section's line, and do not outlive it.
+ON_THE_LINE = (WORKS, PLANNED_WORKS, GROUND, *AS_BUILT, *AS_PLANNED)

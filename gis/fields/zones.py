@@ -30,12 +30,14 @@ TOE_LENGTH = Field("toe_len_m", float, later("Length along the toe"), "m")
 DESIGNATED = Field("designated", float, later("Share that is designated already"))
 SCREENED_AS = Field("screened", str, later("Name in the screening"))
 
+RED_PLANNED = "red_planned"
 _ZONE_LABELS = {
     "borderline": later("Borderline (check in the field)"),
     "yellow": later("Yellow zone"),
     "red": later("Red zone"),
     "red_moving": later("Red: high moving force"),
     "red_deposit": later("Red: deposit over 3 m"),
+    RED_PLANNED: later("Red after planned works"),
 }
 
 

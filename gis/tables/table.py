@@ -170,9 +170,14 @@ class Table:
         return replace(self, fields=fields, columns={name: self.columns[name] for name in fields})
 
     def blanked(self, rows: Array, *unwanted: Field) -> Table:
-        """With NULL on some rows, in those of the numeric fields that it has."""
+        """With NULL on some rows, in those of the fields that it has."""
         present = [each for each in unwanted if rows.any() and self.find(each) is not None]
-        blank = {each: np.where(rows, np.nan, self.numbers(each)) for each in present}
+        blank = {
+            each: np.where(rows, "", self.texts(each))
+            if each.kind is str
+            else np.where(rows, np.nan, self.numbers(each))
+            for each in present
+        }
         return self.with_columns(blank) if blank else self
 
     def find(self, wanted: Field, chosen: str = "") -> str | None:

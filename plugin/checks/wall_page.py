@@ -28,6 +28,7 @@ from ...report.drawing.wall import draw_dimensions, draw_wall
 from ...report.drawing.wall_view import case_label, wall_names, wall_views
 from ...stages.walls.checking import Checked, Design, Sizing, check_walls
 from ...stages.walls.effect import wall_effect, walls_that_hold
+from ...stages.works.laying import are_planned
 from ..survey.session import Session
 from ..survey.work import Work
 from ..widgets import Picture, box_grid, column, plain_label, row, text_button, warn_label
@@ -160,6 +161,11 @@ class WallPage(QWidget):
             count.format(passed=np.sum(passes == 1), count=len(walls)),
             *self._effect_of(walls),
         ]
+        if (drawn := self._session.walls) is not None:
+            planned = tr("The wall is planned, so it gives a second red and changes no zone.")
+            lines.append(
+                planned if are_planned(drawn).any() else tr("The wall is taken as existing.")
+            )
         held = walls.numbers(f.WALL)
         if self._session.walls is not None:
             held = self._session.sections.numbers(f.WALL)[walls.numbers(d.WALL_NO).astype(int) - 1]
@@ -181,7 +187,7 @@ class WallPage(QWidget):
         """Worked out afresh, since the buildings and the exclusions may have changed."""
         session, buildings = self._session, self._session.buildings()
         if session.walls is None:
-            return [tr("Draw its line with the Wall tool to see what it protects.")]
+            return [tr("Draw its line with the Works tool to see what it protects.")]
         if not (self._effect and self._effect[0] is session.work and self._effect[1] is buildings):
             plain = walls.without(d.HOMES_BEFORE, d.HOMES_CROSSED)
             neighbours, exclusions = self._around()

@@ -49,7 +49,11 @@ class Preview:
             return []
         edges = {zone: linked.edges[zone] for zone in _SHOWN}
         part = replace(
-            linked, edges=edges, links=linked.links[links], borderline_links=linked.links[:0]
+            linked,
+            edges=edges,
+            links=linked.links[links],
+            borderline_links=linked.links[:0],
+            planned=None,
         )
         return [
             {zone: linked.frame.geometry_from_metres(shape) for zone, shape in site.items()}

@@ -15,7 +15,8 @@ from qgis.PyQt.QtWidgets import QMenu
 
 from ...core.arrays import Array, length
 from ...gis.geometry.frame import Frame
-from ...gis.i18n import tr
+from ...gis.i18n import later, tr
+from ...stages.works.laying import are_planned
 from ..drags.sections import Drag
 from ..edges.line_edits import LineDrag
 from ..survey.session import Session
@@ -25,6 +26,10 @@ from .selection import place_of
 GRIP = 9  # pixels
 _STEADY = 4  # pixels that a click may wander
 _TURN, _SLIDE, _LINE = 2, 3, 4
+_CHANGES = {
+    "walls": (later("Make the wall planned"), later("Make the wall existing")),
+    "works": (later("Make the slope works planned"), later("Make the slope works existing")),
+}
 _SEVERAL = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
 
@@ -110,10 +115,15 @@ class EditTool(QgsMapTool):
             menu.addSeparator()
         point, reach = self._around(pixel)
         titles = {"walls": tr("Delete the wall line"), "exclusions": tr("Delete the excluded land")}
+        titles["works"] = tr("Delete the slope works")
         for name, title in titles.items():
             for row, shape in enumerate(vars(session.work)[name].geometries or []):
                 if 0 <= shape.distance(point) <= reach:
                     actions[title] = partial(session.delete_shape, name, row)
+                    if name != "exclusions":
+                        is_planned = bool(are_planned(vars(session.work)[name])[row])
+                        change = partial(session.set_planned, name, row, not is_planned)
+                        actions[tr(_CHANGES[name][is_planned])] = change
         for title, action in actions.items():
             menu.addAction(title, partial(session.messenger.attempt, action))
         return menu

@@ -14,6 +14,7 @@ from ...core.arrays import Array, length
 from ...core.zones.placement import DEFAULT_SPACING
 from ...gis.about import icon
 from ...gis.i18n import later, tr
+from ...stages.works.laying import are_planned
 from .. import jobs
 from ..edges import line_edits
 from ..maps.edit_tool import EditTool
@@ -49,7 +50,17 @@ _TEXTS = {
         later("Exclude"),
         later("Click round land that debris cannot reach, then right-click. Esc cancels."),
     ),
-    "wall": (later("Wall"), later("Click along the wall, then right-click. Esc cancels.")),
+    "wall": (
+        later("Works"),
+        later("Click along the wall, then right-click. The arrow offers other works."),
+    ),
+}
+# The tool, and whether what it draws is planned.
+_WORKS = {
+    later("Existing slope works"): ("works", False),
+    later("Planned slope works"): ("works", True),
+    later("Existing catch wall"): ("wall", False),
+    later("Planned catch wall"): ("wall", True),
 }
 _REDRAWS = ("redraw_toe", "redraw_crest")
 _NEED_A_DEM = ("toe_line", "section", "fall_line")
@@ -75,12 +86,16 @@ class ToolBar(QWidget):
             "edit": EditTool(canvas, session, overlay, self.line_menus),
             "house": self._sketch(1, self._pick_house),
             "exclusion": self._sketch(None, session.add_exclusion, is_area=True),
-            "wall": self._sketch(None, session.add_wall),
+            "wall": self._sketch(None, self._add_wall),
         }
         self.buttons = {name: self._button(name) for name in self.tools}
         for end, name in enumerate(_REDRAWS):
             self.tools[name] = self._sketch(None, partial(self._redraw, end))
         self._offer_spacing(self.buttons["toe_line"])
+        self._is_planned: bool | None = None  # as chosen in the menu
+        self.tools["works"] = self._sketch(None, self._add_works, is_area=True)
+        self.tools["works"].setButton(self.buttons["wall"])
+        self._offer_works(self.buttons["wall"])
         layout = row(*self.buttons.values())
         layout.setSpacing(0)
         column(self, layout).setContentsMargins(0, 0, 0, 0)
@@ -89,8 +104,13 @@ class ToolBar(QWidget):
     def is_in_use(self) -> bool:
         return self._canvas.mapTool() in self.tools.values()
 
-    def start(self, name: str) -> None:
+    def start(self, name: str, is_planned: bool | None = None) -> None:
+        self._is_planned = is_planned
         self._canvas.setMapTool(self.tools[name])
+        if name == "works":
+            self._session.messenger.say(
+                tr("Click round the slope that the works hold, then right-click. Esc cancels.")
+            )
         if name in _REDRAWS:
             self._session.messenger.say(
                 tr("Click along the new stretch, then right-click. Esc cancels.")
@@ -139,6 +159,21 @@ class ToolBar(QWidget):
 
     def _add_toe_line(self, points: Array) -> None:
         jobs.add_toe_line(self._session, points, self.spacing.number(), self.exact.isChecked())
+
+    def _add_wall(self, points: Array) -> None:
+        """Unless a kind was chosen, that of the site's wall; a first one is planned."""
+        kind = bool(are_planned(self._session.work.walls).all())
+        self._session.add_wall(points, kind if self._is_planned is None else self._is_planned)
+
+    def _add_works(self, points: Array) -> None:
+        self._session.add_works(points, self._is_planned is not False)
+
+    def _offer_works(self, button: QToolButton) -> None:
+        menu = QMenu(button)
+        for title, choice in _WORKS.items():
+            menu.addAction(tr(title), partial(self.start, *choice))
+        button.setMenu(menu)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
 
     def _redraw(self, end: int, points: Array) -> None:
         line_edits.redraw(self._session, end, points)

@@ -27,6 +27,7 @@ from ...gis.fields import DECLARED, Field
 from ...gis.fields import record as r
 from ...gis.fields import sections as f
 from ...gis.fields import survey as s
+from ...gis.fields.walls import PLANNED
 from ...gis.files import scratch_beside, staged, store_style
 from ...gis.i18n import later, tr
 from ...gis.styles import Style, style_edges, style_zones
@@ -38,6 +39,7 @@ from .database import Database, StoreError, is_interrupted, named, quoted
 
 FORMAT_KEY, VERSION = "GAKE_FORMAT", 3
 IMAGES = "images"
+OPTIONAL = ("works",)  # a file of this format may lack them
 # Where a GeoPackage describes a table, and the column that names it there.
 _CATALOGUES = {
     "gpkg_contents": "table_name",
@@ -72,7 +74,7 @@ class Layout(NamedTuple):
 _TYPES = QgsWkbTypes.Type
 # In the order of the legend.
 TABLES = {
-    "walls": Layout(later("Wall lines"), (f.SITE,), _TYPES.LineString, styles.style_walls),
+    "walls": Layout(later("Wall lines"), (f.SITE, PLANNED), _TYPES.LineString, styles.style_walls),
     "sections": Layout(
         later("Sections"), _SECTION_FIELDS, _TYPES.LineString, styles.style_own_sections
     ),
@@ -85,6 +87,9 @@ TABLES = {
     ),
     "exclusions": Layout(
         later("Land out of reach"), (f.SITE,), _TYPES.MultiPolygon, styles.style_exclusions
+    ),
+    "works": Layout(
+        later("Slope works"), (f.SITE, PLANNED), _TYPES.MultiPolygon, styles.style_works
     ),
     "zones": Layout(later("Zones"), ZONE_FIELDS, _TYPES.MultiPolygon, style_zones, True, True),
     "records": Layout(
@@ -175,6 +180,17 @@ def migrate(path: Path, edges: Table) -> Path:
     return kept
 
 
+def complete(path: Path, crs: QgsCoordinateReferenceSystem) -> None:
+    """Add the optional tables that a file of today's format lacks."""
+    with Database(path) as database:
+        if table_names(database).issuperset(OPTIONAL):
+            return
+    require_free(path)
+    with scratch_beside(path) as blank:
+        _write_blank(blank, crs, path)
+        _bring_up(path, blank, None)
+
+
 def copy(path: Path, to: Path) -> None:
     """With what is still in the write-ahead log, as one file."""
     with staged(to) as temporary, Database(path, to) as database:
@@ -224,7 +240,7 @@ def _write_blank(path: Path, crs: QgsCoordinateReferenceSystem, meant: Path) -> 
     _state_version(path, meant)
 
 
-def _bring_up(path: Path, blank: Path, edges: Table) -> None:
+def _bring_up(path: Path, blank: Path, edges: Table | None) -> None:
     """The missing tables with their indexes and styles, the lines and the version, at once."""
     with Database(path, path) as database:
         database.run(f"ATTACH {quoted(str(blank))} AS blank")
@@ -239,6 +255,8 @@ def _bring_up(path: Path, blank: Path, edges: Table) -> None:
                     database.run(statement)
                 for catalogue in [each for each in _CATALOGUES if each in present]:
                     _take_description(database, catalogue, name)
+            if edges is None:
+                return
             database.run("DELETE FROM main.edges")
             database.run(_MAY_HAVE_HEIGHTS)
             rows.insert(database, "edges", edges, TABLES["edges"].geometry)

@@ -223,6 +223,8 @@ class ProjectStore:
             self._say(message.format(format=geopackage.VERSION, path=kept))
             if version == 1:
                 _restyle(store.sections)
+        else:
+            geopackage.complete(store.path, store.sections.crs())
 
     def _recover(self) -> None:
         """QGIS has failed to open a file in which a crash cut a change short."""

@@ -290,7 +290,8 @@ class Store:
     def _read(self, database: Database, name: str, sites: Sequence[str]) -> Table:
         crs = self.sections.dataProvider().crs()
         if name not in geopackage.table_names(database):
-            if geopackage.version_in(database, self.path) == geopackage.VERSION:
+            is_current = geopackage.version_in(database, self.path) == geopackage.VERSION
+            if is_current and name not in geopackage.OPTIONAL:
                 raise geopackage.not_opened(self.path)
             return geopackage.empty_table(name, crs)  # an older file that could not be written to
         table = rows.read(database, name, rows.of_sites(database, name, sites), self._fields(name))

@@ -6,9 +6,10 @@ from qgis.core import QgsVectorLayer, QgsVectorLayerSimpleLabeling, QgsWkbTypes
 
 from ...gis.compat import label_placement
 from ...gis.i18n import tr
-from ...gis.styles import fill, label, line, section_classes, use_rules
+from ...gis.styles import fill, label, line, section_classes, use_rules, works_symbol
 
 CHECK_COLOUR = "#c400c4"
+_IS_PLANNED = """(coalesce("planned", 0) = 1)"""
 
 
 def style_own_sections(layer: QgsVectorLayer) -> None:
@@ -34,7 +35,19 @@ def style_own_sections(layer: QgsVectorLayer) -> None:
 
 
 def style_walls(layer: QgsVectorLayer) -> None:
-    layer.renderer().setSymbol(line("#00b8d4", 1.1))
+    rules = [
+        (tr("Existing catch wall"), f"NOT {_IS_PLANNED}", line("#00b8d4", 1.1)),
+        (tr("Planned catch wall"), _IS_PLANNED, line("#00b8d4", 1.1, "dash")),
+    ]
+    use_rules(layer, rules)
+
+
+def style_works(layer: QgsVectorLayer) -> None:
+    rules = [
+        (tr("Existing slope works"), f"NOT {_IS_PLANNED}", works_symbol(False)),
+        (tr("Planned slope works"), _IS_PLANNED, works_symbol(True)),
+    ]
+    use_rules(layer, rules)
 
 
 def style_exclusions(layer: QgsVectorLayer) -> None:

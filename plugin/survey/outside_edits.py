@@ -118,7 +118,7 @@ class OutsideEdits(QObject):
         work = _rehomed(space.read(sites).renamed({"": heir}), before)
         parts = [work.of_site(site) for site in sorted(set(sites) - {""})]
         parts = [self._measured(part).tidied() if len(part.sections) else part for part in parts]
-        space.rewrite(sites, Work.joined(parts).lined(space.project.transformContext()))
+        space.rewrite(sites, Work.joined(parts).lined(space.project.transformContext(), space.dem))
         if not self._is_overtaken:
             step = Step(sites, Work.joined(list(before.values())), space.site, space.row)
             space.history.remember(step)

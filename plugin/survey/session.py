@@ -17,6 +17,7 @@ from ...gis.errors import UserError
 from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.fields import survey as s
+from ...gis.fields.walls import AS_BUILT, AS_PLANNED, PLANNED
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_points
 from ...gis.geometry.line_parts import line_ends, line_geometries
@@ -26,6 +27,7 @@ from ...gis.tables.table import Table, stack
 from ...stages.sections.basis import check_stamp
 from ...stages.sections.placing import section_at
 from ...stages.sections.remeasuring import sources_of, unmeasured
+from ...stages.works.laying import are_planned
 from ..edges import labels
 from ..store.store import OvertakenError
 from ..tasks import Tasks
@@ -89,14 +91,35 @@ class Session(Workspace):
         self.add_section(frame.from_metres(ends))
 
     def add_exclusion(self, points: Array) -> None:
-        ring = QgsGeometry.fromPolygonXY([[QgsPointXY(*point) for point in points]])
-        land = polygons_of(mended(ring))
-        if land.isEmpty():
-            raise UserError(tr("Click at least three corners of the land."))
-        self._add_shape("exclusions", land)
+        self._add_shape("exclusions", _land(points))
 
-    def add_wall(self, points: Array) -> None:
-        self._add_shape("walls", line_geometries(points[None])[0])
+    def add_wall(self, points: Array, is_planned: bool = False) -> None:
+        if (are_planned(self.work.walls) != is_planned).any():
+            raise UserError(
+                tr(
+                    "A site has one wall, so its lines are all existing or all planned. "
+                    "Right-click the wall with the Edit tool to change its kind."
+                )
+            )
+        self._add_shape("walls", line_geometries(points[None])[0], {PLANNED: is_planned})
+
+    def add_works(self, points: Array, is_planned: bool) -> None:
+        self._add_shape("works", _land(points), {PLANNED: is_planned})
+        figures = AS_PLANNED if is_planned else AS_BUILT
+        if np.isnan(self.sections.numbers(figures[0])).all():
+            self.messenger.warn(
+                tr(
+                    "These works change red on no section. They count only from half of the "
+                    "collapse's width inside their ends."
+                )
+            )
+
+    def set_planned(self, name: str, row: int, is_planned: bool) -> None:
+        """One polygon of works, or the whole wall."""
+        table = vars(self.work)[name]
+        planned = are_planned(table)
+        planned[slice(None) if name == "walls" else row] = is_planned
+        self.commit(replace(self.work, **{name: table.with_columns({PLANNED: planned})}))
 
     def delete_shape(self, name: str, row: int) -> None:
         table = vars(self.work)[name]
@@ -196,14 +219,14 @@ class Session(Workspace):
         self.commit(Work.of(self.sections.take(np.arange(0))))
         message = tr(
             "Deleted site {site}. Sections: {sections}, photos: {photos}, saved checks: {checks}, "
-            "walls and excluded land: {shapes}. Undo (Ctrl+Z) brings it all back until the "
+            "works and excluded land: {shapes}. Undo (Ctrl+Z) brings it all back until the "
             "project is closed."
         ).format(
             site=site,
             sections=len(work.sections),
             photos=len(records.image_keys(work.records)),
             checks=len(kinds),
-            shapes=len(work.walls) + len(work.exclusions),
+            shapes=len(work.walls) + len(work.works) + len(work.exclusions),
         )
         self.messenger.offer(
             message, tr("Undo"), partial(self._restore, work, self.project.fileName())
@@ -289,9 +312,20 @@ class Session(Workspace):
         if self.store is not None and self.project.fileName() == project_file and not is_back:
             self.add(work)
 
-    def _add_shape(self, name: str, shape: QgsGeometry) -> None:
+    def _add_shape(
+        self, name: str, shape: QgsGeometry, kind: Mapping[Field, bool] | None = None
+    ) -> None:
         if not self.site:
             raise UserError(tr("Draw or select a section first."))
         table = vars(self.work)[name]
-        new = Table.of({f.SITE: [self.site]}).with_geometries([shape], table.wkb_type)
+        new = Table.of({f.SITE: [self.site], **(kind or {})}).with_geometries(
+            [shape], table.wkb_type
+        )
         self.commit(replace(self.work, **{name: stack([table, new])}))
+
+
+def _land(points: Array) -> QgsGeometry:
+    land = polygons_of(mended(QgsGeometry.fromPolygonXY([[QgsPointXY(*each) for each in points]])))
+    if land.isEmpty():
+        raise UserError(tr("Click at least three corners of the land."))
+    return land

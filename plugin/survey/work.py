@@ -14,10 +14,14 @@ from ...core.arrays import Array
 from ...core.progress import Progress, silent
 from ...gis.fields import sections as f
 from ...gis.fields import survey as s
+from ...gis.fields import walls as w
 from ...gis.fields.record import DETAILS, MEMO
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_geometry
+from ...gis.rasters.dem import Dem
 from ...gis.tables.table import Table, stack
+from ...stages.works.carried import outline_texts
+from ...stages.works.laying import are_planned, carried_works, lay_works
 from ...stages.zones.linked import link_sections
 from ...stages.zones.zoning import draw_zones
 from ..edges.site_lines import lines_through
@@ -35,6 +39,7 @@ class Work:
     walls: Table
     records: Table
     edges: Table
+    works: Table
 
     @classmethod
     def of(cls, sections: Table) -> Work:
@@ -81,10 +86,30 @@ class Work:
             sections = sections.with_columns({c: old.numbers(c) for c in records.written(kept)})
         return replace(self, sections=sections.with_columns({MEMO: memos}), records=kept)
 
-    def lined(self, context: QgsCoordinateTransformContext) -> Work:
-        """With toe and crest lines that pass through the sections' ends as those now are."""
+    def lined(self, context: QgsCoordinateTransformContext, dem: Dem | None = None) -> Work:
+        """With toe and crest lines through the sections' ends as those now are, and the works."""
         linked = link_sections(self.sections, context) if len(self.sections) else []
-        return replace(self, edges=lines_through(linked, self.edges, self.sections.crs))
+        sections = self.sections
+        if len(sections) and (len(self.works) or sections.find(w.WORKS) is not None):
+            sections = lay_works(sections, self.works, dem, context).sections
+        edges = lines_through(linked, self.edges, sections.crs)
+        return replace(self, sections=sections, edges=edges)
+
+    def with_carried_works(self, context: QgsCoordinateTransformContext) -> Work:
+        """Sections from the toolbox bring their works with them."""
+        kinds = w.WORKS, w.PLANNED_WORKS
+        if len(self.works) or not any(any(outline_texts(self.sections, each)) for each in kinds):
+            return self
+        found = [
+            Table.of({f.SITE: [site], w.PLANNED: [planned]}).with_geometries(
+                [linked.frame.geometry_from_metres(shape)], self.works.wkb_type
+            )
+            for linked in link_sections(self.sections, context)
+            for site, rows in zip(linked.site_names, linked.sites)
+            for planned, shape in enumerate(carried_works(linked, rows))
+            if not shape.isEmpty()
+        ]
+        return replace(self, works=stack([self.works, *found]))
 
     def holds(self, key: str, data: Mapping[str, Any], on_other_ground: Array) -> bool:
         """Whether one site's saved result, of a section or of the whole, is still current."""
@@ -108,6 +133,9 @@ class Work:
         cleared = dict.fromkeys(records.stale_columns(kept, sections, self.walls), np.nan)
         current = records.current_columns(kept, sections, self.walls)
         sections = sections.with_columns({**details, **cleared, **current, s.CHECKED: checked})
+        is_planned = are_planned(self.walls).any()
+        if is_planned or (len(self.walls) and sections.find(w.WALL_PLANNED) is not None):
+            sections = sections.with_columns({w.WALL_PLANNED: is_planned})
         return replace(self, sections=sections, records=kept)
 
 

@@ -17,19 +17,23 @@ from ...core.arrays import Array, take
 from ...gis.errors import UserError
 from ...gis.fields.sections import WALL
 from ...gis.fields.survey import SECTION_ID
+from ...gis.fields.walls import PLANNED
+from ...gis.fields.zones import RED_PLANNED, ZONE
 from ...gis.geometry.frame import Frame
 from ...gis.geometry.line_parts import line_ends
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.rasters.ground import DemGround
+from ...gis.styles import show_planned_red
 from ...gis.tables.notes import add_remarks
 from ...gis.tables.soils import BUILT_IN, Soils
-from ...gis.tables.table import Table
+from ...gis.tables.table import Table, stack
 from ...report.drawing.section_view import SectionView
 from ...stages.sections.crossings import with_crossings
 from ...stages.sections.freshness import up_to_date
 from ...stages.sections.remeasuring import as_drawn
-from ...stages.walls.effect import walls_that_hold
+from ...stages.works.laying import as_zoned
+from ...stages.zones.linked import link_sections
 from ...stages.zones.zoning import section_names
 from ..edges.site_lines import SiteLines
 from ..store.database import StoreError
@@ -225,6 +229,12 @@ class Workspace(QObject):
         self._also_chosen = []
         self._load(site, row)
         self.changed.emit()
+        if any(text == "" for text in self.work.walls.texts(PLANNED)):
+            message = tr(
+                "The wall of site {site} does not say its kind, and is taken as existing. If it is "
+                "only planned, right-click it with the Edit tool."
+            )
+            self.messenger.say(message.format(site=self.site))
 
     def select_row(self, row: int, among: Iterable[int] = ()) -> None:
         """Within the site, alone or among several. It also drops a preview."""
@@ -241,7 +251,7 @@ class Workspace(QObject):
     ) -> None:
         """Store the site in hand, under its name or a new one. It is shown before it is written."""
         work = work.tidied() if len(work.sections) else Work.of(work.sections)
-        work = work.lined(self.project.transformContext())
+        work = work.lined(self.project.transformContext(), self.dem)
         before = self._step(sorted({*work.sites, self.site}), self.work)
         expected = {site: self._held.get(site, "") for site in before.sites}
         zones = zones_of(work, self.project.transformContext())
@@ -275,12 +285,13 @@ class Workspace(QObject):
         """
         self.leaving.emit()
         work = replace(work, sections=with_keys(work.sections))
+        work = work.with_carried_works(self.project.transformContext())
         used, names = self.keeper.writable(work.sections.crs).names_in_use(), {}
         for name in work.sites:
             names[name] = free_name(drawn_name(work.sections) if numbered else name, used)
             used.add(names[name])
         if zones is None:
-            work = work.lined(self.project.transformContext())
+            work = work.lined(self.project.transformContext(), self.dem)
             zones = zones_of(work, self.project.transformContext())
         work, zones = work.renamed(names), renamed(zones, names)
         before = self._step(work.sites, Work.nothing())
@@ -365,6 +376,8 @@ class Workspace(QObject):
         for name, table in tables.items():
             if table.geometries:
                 self.keeper.show(store, name)
+        if RED_PLANNED in tables["zones"].texts(ZONE).tolist():
+            show_planned_red(store.zones)
 
     def _note_unsaved(self, path: Path) -> None:
         layer = None if self.dem is None else self.project.mapLayer(self.dem.layer_id)
@@ -414,8 +427,9 @@ class Workspace(QObject):
         """The selected section, with a wall only if the zone ends at it."""
         if np.isnan(self.sections.numbers(WALL)[self.row]):
             return self.selected
-        walls = walls_that_hold(self.sections, self.project.transformContext())
-        return self.sections.with_columns(walls).take(np.array([self.row]))
+        linked = link_sections(self.sections, self.project.transformContext())
+        zoned = stack([as_zoned(each) for each in linked])
+        return zoned.take(np.flatnonzero(zoned.origin == self.row)[:1])
 
     def view_of(self, row: Table, frame: Frame) -> SectionView:
         ground = None if self.dem is None else DemGround(self.dem, frame)

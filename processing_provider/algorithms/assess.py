@@ -37,5 +37,6 @@ class Assess(GakeAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> None:
         measured, soils = stages.measure_input(run, run.step(0, 0.45))
         sections = notice_forces(measured, soils, Forcing(round_up=run.flag("ROUND_UP")))
+        sections = stages.with_works(run, sections)
         outputs.table("SECTIONS", sections, style_sections, run.step(0.45, 0.6))
         stages.write_zones(run, outputs, "ZONES", sections, run.step(0.6, 1))

@@ -12,7 +12,12 @@ from ...stages.zones.listing import building_numbers
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
-from ..parameters.stages import read_exclusion, zoning_parameters
+from ..parameters.stages import (
+    read_exclusion,
+    with_works,
+    works_ground_parameter,
+    zoning_parameters,
+)
 from ..run import Run
 
 
@@ -35,13 +40,14 @@ class Buildings(GakeAlgorithm):
             p.source("INPUT", tr("Buildings"), p.POLYGONS, p.POINTS),
             p.source("SECTIONS", tr("Sections with forces"), p.LINES),
             *zoning_parameters(),
+            works_ground_parameter(),
             p.sink("OUTPUT", tr("Assessed buildings"), p.ANY_GEOMETRY),
             p.sink("SITES", tr("Buildings per site"), p.TABLE, optional=True, by_default=True),
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
         buildings = run.table("INPUT", run.step(0, 0.15))
-        sections = run.table("SECTIONS", run.step(0.15, 0.2))
+        sections = with_works(run, run.table("SECTIONS", run.step(0.15, 0.2)))
         linked = link_sections(sections, run.transform_context, run.number("MAX_GAP"))
         exclusion = read_exclusion(run, sections)
         assessed, sites, *_ = assess_buildings(buildings, linked, exclusion, run.step(0.2, 0.8))

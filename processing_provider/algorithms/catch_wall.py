@@ -12,6 +12,7 @@ from ...core.walls.shape import ASSUMED, MAY_BE_UNKNOWN, WALL_LIMITS, Wall, back
 from ...gis.fields import DECLARED
 from ...gis.fields import walls as d
 from ...gis.fields.sections import WALL
+from ...gis.fields.walls import WALL_PLANNED
 from ...gis.fields.zones import AREA, ZONE
 from ...gis.i18n import later, tr
 from ...gis.styles import ZONE_COLOURS, fill, style_buildings, style_sections, use_rules
@@ -21,6 +22,7 @@ from ...gis.tables.table import Table
 from ...report.drawing.wall_view import case_label
 from ...stages.walls.checking import Checked, Design, Sizing, check_walls
 from ...stages.walls.effect import wall_effect, why_red_stays
+from ...stages.works.laying import are_planned
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
@@ -105,6 +107,7 @@ class CatchWall(GakeAlgorithm):
             p.choice("BACKFILL", tr("Backfill preset"), backfills, None),
             p.flag("SMALLEST", tr("Find the smallest wall that passes")),
             p.flag("ONE_SIZE", tr("Find one smallest wall for each whole site")),
+            p.flag("PLANNED", tr("The wall is only planned")),
             p.source("BUILDINGS", tr("Buildings"), p.ANY_GEOMETRY, optional=True),
             p.advanced(exclusion_parameter()),
             *(p.advanced(dimension(*each)) for each in _ADVANCED.items()),
@@ -137,7 +140,10 @@ class CatchWall(GakeAlgorithm):
         if shows_effect:
             cases = _write_effect(run, outputs, checked, soils, design.lines, buildings)
         outputs.table("OUTPUT", cases, None, run.step(0.8, 0.95))
-        outputs.table("SECTIONS", checked.sections, style_sections, run.step(0.95, 1))
+        walled = checked.sections.without(WALL_PLANNED)
+        if run.flag("PLANNED") or (design.lines is not None and are_planned(design.lines).any()):
+            walled = walled.with_columns({WALL_PLANNED: 1})
+        outputs.table("SECTIONS", walled, style_sections, run.step(0.95, 1))
 
 
 def _warn_of_no_line(run: Run, sections: Table) -> None:

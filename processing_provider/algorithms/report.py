@@ -43,12 +43,22 @@ from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
 from ..parameters.cad import CAD_OUTPUTS, cad_parameters, read_plane, write_cad
-from ..parameters.stages import read_exclusion, zoning_parameters
+from ..parameters.stages import read_exclusion, with_works, zoning_parameters
 from ..run import Run
 
 _MAX_LIVE_SECTIONS = 2000
 _MOST_LOGGED = 30
-_DRAWN = ("SECTIONS", "ZONES", "DEM", "BUILDINGS", "PHOTOS", "EXCLUDE", "NEIGHBOURS", "WALL_LINES")
+_DRAWN = (
+    "SECTIONS",
+    "ZONES",
+    "DEM",
+    "BUILDINGS",
+    "PHOTOS",
+    "EXCLUDE",
+    "NEIGHBOURS",
+    "WALL_LINES",
+    "WORKS",
+)
 
 
 class Report(GakeAlgorithm):
@@ -165,6 +175,7 @@ class Report(GakeAlgorithm):
                     limit=MAX_PDF_SECTIONS
                 )
             )
+        sections = with_works(run, sections)
         near, exclusion = _surroundings(run, sections)
         context, gap, cautions = run.transform_context, run.number("MAX_GAP"), []
         lines = run.optional_table("WALL_LINES")

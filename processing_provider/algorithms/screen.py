@@ -69,6 +69,7 @@ class Screen(GakeAlgorithm):
             *soil_parameters(layer=None),
             stages.rounding_parameter(),
             stages.exclusion_parameter(),
+            p.advanced(stages.works_parameter()),
             p.sink("SECTIONS", tr("Sections with forces"), p.LINES),
             p.sink("ZONES", tr("Zones"), p.POLYGONS),
             p.sink("SITES", tr("Ranked sites"), p.POLYGONS, optional=True, by_default=True),
@@ -101,6 +102,7 @@ class Screen(GakeAlgorithm):
         _say_what_was_found(run, sections, dem, given[0][0])
         soils = Soils.uniform(soil.names[0], settings.debris, len(sections))
         sections = notice_forces(sections, soils, Forcing(round_up=run.flag("ROUND_UP")))
+        sections = stages.with_works(run, sections)
         outputs.table("SECTIONS", sections, style_sections, within(progress, 0.6, 0.7))
         # A district's sections fill the memory, so its zones are drawn from the fewest columns.
         sections = sections.without(*_ONLY_WRITTEN)

@@ -4,7 +4,13 @@ from ...gis.i18n import later, tr
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
-from ..parameters.stages import intervals_parameter, write_zones, zoning_parameters
+from ..parameters.stages import (
+    intervals_parameter,
+    with_works,
+    works_ground_parameter,
+    write_zones,
+    zoning_parameters,
+)
 from ..run import Run
 
 
@@ -24,9 +30,11 @@ class Zones(GakeAlgorithm):
         return [
             p.source("INPUT", tr("Sections with forces"), p.LINES),
             *zoning_parameters(),
+            works_ground_parameter(),
             p.sink("OUTPUT", tr("Zones"), p.POLYGONS),
             intervals_parameter(),
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
-        write_zones(run, outputs, "OUTPUT", run.table("INPUT", run.step(0, 0.2)), run.step(0.2, 1))
+        sections = with_works(run, run.table("INPUT", run.step(0, 0.2)))
+        write_zones(run, outputs, "OUTPUT", sections, run.step(0.2, 1))

@@ -20,6 +20,7 @@ from ...gis.tables.table import Table
 from ...stages.sections.freshness import was_measured
 from ...stages.sections.measuring import Measuring, measure_sections, step_rule_label
 from ...stages.sections.profiles import WANTED, sections_of_points, with_profiles
+from ...stages.works.laying import lay_works
 from ...stages.zones.linked import Linked, link_sections
 from ...stages.zones.near_misses import with_near_misses
 from ...stages.zones.ownership import owners
@@ -140,9 +141,45 @@ def read_exclusion(run: Run, *sections: Table) -> Table | None:
     return land
 
 
+def works_parameter() -> p.Parameter:
+    title = tr("Slope that sound works hold (planned = 1 if not yet built)")
+    return p.source("WORKS", title, p.POLYGONS, optional=True)
+
+
+def works_ground_parameter() -> p.Parameter:
+    """For an algorithm that needs no DEM otherwise."""
+    parameter = p.dem(optional=True)
+    parameter.setDescription(tr("DEM, for the height that works leave"))
+    return parameter
+
+
+def with_works(run: Run, sections: Table) -> Table:
+    """Without WORKS, the sections keep those that they carry."""
+    if (works := run.optional_table("WORKS")) is None:
+        return sections
+    unused = np.ones(len(works), bool)
+    if sections.geometries is not None:
+        has_gap = run.algorithm.parameterDefinition("MAX_GAP") is not None
+        gap = run.number("MAX_GAP") if has_gap else DEFAULT_MAX_GAP
+        sections, unused = lay_works(
+            sections, works, run.optional_dem(), run.transform_context, gap
+        )
+    if unused.any():
+        text = tr(
+            "{parameter}: {count} of {total} lie on no steep slope, or their field site names "
+            "another site. They change nothing."
+        )
+        run.warn(text.format(parameter=run.title("WORKS"), count=unused.sum(), total=len(works)))
+    return sections
+
+
 def zoning_parameters() -> list[p.Parameter]:
     gap = tr("Widest gap between sections that have no site name (m)")
-    return [exclusion_parameter(), p.advanced(p.number("MAX_GAP", gap, DEFAULT_MAX_GAP, 1, 10_000))]
+    return [
+        exclusion_parameter(),
+        works_parameter(),
+        p.advanced(p.number("MAX_GAP", gap, DEFAULT_MAX_GAP, 1, 10_000)),
+    ]
 
 
 def intervals_parameter() -> p.Parameter:

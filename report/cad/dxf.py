@@ -35,10 +35,22 @@ ZONE_LAYERS = {
     "red": Layer("GAKE_RED", RED),
     "red_moving": Layer("GAKE_RED_MOVING", MAGENTA),
     "red_deposit": Layer("GAKE_RED_DEPOSIT", BLUE),
+    "red_planned": Layer("GAKE_RED_PLANNED", RED, dashed=True),
 }
 SECTIONS, LABELS = Layer("GAKE_SECTIONS", BLACK), Layer("GAKE_LABELS", BLACK)
 WALL = Layer("GAKE_WALL", BLUE)
+PLANNED_WALL = Layer("GAKE_WALL_PLANNED", BLUE, dashed=True)
+WORKS = Layer("GAKE_WORKS", CYAN), Layer("GAKE_WORKS_PLANNED", CYAN, dashed=True)
+RED_BEFORE = Layer("GAKE_RED_BEFORE", GREY, dashed=True)
 GRID, NOTES = Layer("GAKE_GRID", GREY), Layer("GAKE_NOTES", BLACK)
+
+
+def works_legend() -> list[tuple[Layer, str]]:
+    return [
+        *zip(WORKS, (tr("Existing slope works"), tr("Planned slope works"))),
+        (PLANNED_WALL, tr("Planned catch wall")),
+        (RED_BEFORE, tr("Red without the existing works")),
+    ]
 
 
 def plot_scale(metres: float, paper: float) -> int:

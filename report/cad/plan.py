@@ -82,6 +82,7 @@ def write_plan(
     legend += zip(
         HOUSES.values(), (tr("Building in red"), tr("Building in yellow"), tr("Building"))
     )
+    legend += dxf.works_legend()
     drawing.notes(tr("Plan of the zones"), notes, legend)
     drawing.save(path)
 
@@ -129,9 +130,13 @@ def _draw_site(
     for chain in _chains(site.links):
         drawing.line(TOE, ends[chain, 0])
         drawing.line(CREST, ends[chain, 1])
-    for part in (part for wall in site.walls for part in wall.asGeometryCollection()):
-        vertices = np.array([(each.x(), each.y()) for each in part.vertices()])
-        drawing.line(WALL, plane.points(site.frame, vertices))
+    for layer, walls in ((WALL, site.walls), (dxf.PLANNED_WALL, site.planned_walls)):
+        for part in (part for wall in walls for part in wall.asGeometryCollection()):
+            vertices = np.array([(each.x(), each.y()) for each in part.vertices()])
+            drawing.line(layer, plane.points(site.frame, vertices))
+    for layer, shape in (*zip(dxf.WORKS, site.works), (dxf.RED_BEFORE, site.red_before)):
+        for ring, _ in rings(shape) if shape else ():
+            drawing.line(layer, plane.points(site.frame, ring), closed=True)
     for point in site_points(site, prefix, plane):
         at = np.array([point.east, point.north])
         drawing.mark(POINTS, at)

@@ -65,6 +65,7 @@ def write_profiles(
     legend = [(GROUND, tr("Ground")), (ASSUMED, tr("Ground drawn from H and θu alone"))]
     legend += [(SECTIONS, tr("Line from toe to crest")), (WALL, tr("Catch wall"))]
     legend += [(layer, zone_label(zone)) for zone, layer in ZONE_LAYERS.items()]
+    legend += dxf.works_legend()
     drawing.notes(tr("Cross-sections"), [], legend)
     drawing.save(path)
 
@@ -115,7 +116,12 @@ class _Section:
         if (foot := view.wall_foot) is not None:
             self._line(WALL, [foot, foot + np.array([0, 3 * letter])])
             self._text(LABELS, foot + letter * np.array([0.5, 2]), tr("Catch wall"))
-        for number, (zone, start, end) in enumerate(view.bands()):
+        if (foot := view.planned_wall_foot) is not None:
+            self._line(dxf.PLANNED_WALL, [foot, foot + np.array([0, 3 * letter])])
+            self._text(LABELS, foot + letter * np.array([0.5, 2]), tr("Planned catch wall"))
+        for is_planned, points in view.works():
+            self._line(dxf.WORKS[is_planned], points + np.array([0, 0.3 * letter]))
+        for number, (zone, start, end) in enumerate([*view.bands(), *view.planned_bands()]):
             self._band(zone, start, end, self._levels[0] - (number + 1) * _ROW * letter)
 
     def _axes(self) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtCore import QPointF, QRectF
 
 from ...core.arrays import Array
 from ...core.notice import YELLOW_BEHIND_CREST
@@ -26,7 +26,7 @@ from .pen import (
     text_width,
 )
 from .plot import fitting_scale, ticks
-from .profile import draw_wall_mark
+from .profile import draw_wall_mark, draw_works
 from .section_view import SectionView
 
 _SCALES = (100, 200, 250, 500, 1000, 2000, 2500)
@@ -104,6 +104,12 @@ class CrossSection:
             self._chain(pen, *chain)
         if (wall := view.wall_foot) is not None:
             draw_wall_mark(pen, self._at(*wall), 8)
+        for zone, start, end in view.planned_bands():
+            left, right = self._at([start, end], 0)[:, 0]
+            y = body.bottom() + 2 * _ROW + 12
+            pen.line([(left, y), (right, y)], ZONE_COLOURS[zone], 1.5, dashed=True)
+            pen.text((right + 4, y - 2), zone_label(zone), 8)
+        draw_works(pen, view, self._at, body.topRight() - QPointF(220, 0), 8)
 
     def _chain(self, pen: Pen, stops: Sequence[float], y: float) -> None:
         places = self._at(stops, 0)[:, 0].tolist()

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from typing import Any, Callable
+
 import numpy as np
-from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtCore import QPointF, QRectF
 
 from ...core import notice
 from ...core.arrays import Array
 from ...gis.fields import sections as f
+from ...gis.fields.walls import AS_BUILT, AS_PLANNED
 from ...gis.i18n import tr
-from ...gis.styles import ZONE_COLOURS
+from ...gis.styles import WORKS_COLOURS, ZONE_COLOURS
 from .pen import BLUE, BROWN, GREEN, INK, SOIL_COLOUR, Pen, known_pieces
 from .plot import Plot
 from .section_view import SectionView
@@ -33,7 +36,34 @@ def draw_ground(pen: Pen, rect: QRectF, view: SectionView, x_title: str) -> Plot
         _draw_slope(pen, plot, view)
         if (wall := view.wall_foot) is not None:
             draw_wall_mark(pen, plot.at(*wall), 9)
+        draw_works(pen, view, plot.at, plot.rect.topLeft(), 9)
     return plot
+
+
+def draw_works(
+    pen: Pen, view: SectionView, at: Callable[[Any, Any], Array], corner: QPointF, size: int
+) -> None:
+    """Slope works and a planned wall on the ground, and red before and after from `corner`."""
+    for is_planned, points in view.works():
+        line, colour = at(*points.T) + np.array([1.5, -1.5]), WORKS_COLOURS[is_planned]
+        for piece in known_pieces(line):
+            pen.line(piece, colour, 3, dashed=is_planned)
+            name = tr("Planned slope works") if is_planned else tr("Existing slope works")
+            pen.text(piece[len(piece) // 4] + np.array([8, -2]), name, size, colour)
+    if (wall := view.planned_wall_foot) is not None:
+        foot = at(*wall)
+        pen.line([foot, foot - [0, 2 * size]], WORKS_COLOURS[1], 2.5, dashed=True)
+        pen.text(foot - [-4, 2 * size + 2], tr("Planned catch wall"), size, WORKS_COLOURS[1])
+    before, y = f"{min(view.value(f.RED), view.value(f.CUT)):.2f} m", corner.y()
+    for (height, reach, _), text in (
+        (AS_BUILT, tr("Existing works: H {left:.2f} m, red {before} → {after}")),
+        (AS_PLANNED, tr("Planned works: H {left:.2f} m, red {before} → {after}")),
+    ):
+        if np.isfinite(left := view.value(height)):
+            after = f"{view.value(reach):.2f} m" if notice.is_steep(left, 45.0) else tr("no red")
+            said = text.format(left=left, before=before, after=after)
+            pen.text((corner.x() + 4, y := y + size + 2), said, size, backed=True)
+            before = after
 
 
 def draw_wall_mark(pen: Pen, foot: Array, size: int) -> None:
@@ -59,7 +89,7 @@ def draw_forces(pen: Pen, rect: QRectF, view: SectionView) -> Plot:
         ("W1", GREEN, "dash", notice.deposit_capacity(hsa)),
     ]
     with pen.clipped(plot.rect):
-        drawn = next((end - view.toe_x for zone, _, end in view.bands() if zone == "red"), red)
+        drawn = next((end - view.toe_x for zone, _, end in view.bands() if zone == "red"), 0)
         _band(pen, plot, 0, drawn, plot.rect.top(), plot.rect.height(), "red", 35)
         if view.value(f.WALL) < red:
             at = plot.at(view.value(f.WALL), 0)[0]
@@ -79,6 +109,8 @@ def _draw_bands(pen: Pen, plot: Plot, view: SectionView) -> None:
             text = f"{tr('Red') if level else tr('Yellow')} {end - view.toe_x:.1f} m"
             _note(pen, plot, 3 - level, text)
         _band(pen, plot, start, end, plot.rect.bottom() - 3 * (level + 1), 3, zone, 255)
+    for zone, start, end in view.planned_bands():
+        _band(pen, plot, start, end, plot.rect.bottom() - 15, 2, zone, 255)
 
 
 def _note(pen: Pen, plot: Plot, line: int, text: str) -> None:

@@ -9,15 +9,19 @@ import numpy as np
 
 from ...core.arrays import Array, dot, take, unit
 from ...core.debris import Debris
-from ...core.notice import YELLOW_BEHIND_CREST
+from ...core.notice import YELLOW_BEHIND_CREST, is_steep
 from ...core.terrain.profile import Ground
+from ...core.zones.works import forces_left, spans_on_section
 from ...gis.fields import Field
 from ...gis.fields import sections as f
+from ...gis.fields import walls as w
+from ...gis.fields.zones import RED_PLANNED
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
 from ...stages.sections.measuring import basis_labels
 from ...stages.sections.other_ground import most_rounded
 from ...stages.sections.profiles import stored_profile
+from ...stages.works.carried import outline_of, outline_texts, sides_of
 
 _MOST_SAMPLES = 600
 
@@ -114,11 +118,17 @@ class SectionView:
             return []
         yellow = float(np.fmin(self.value(f.YELLOW), self.value(f.CUT)))
         red = float(np.fmin(min(self.value(f.RED), yellow), self.value(f.WALL)))
+        value, (left, reach, top) = self.value, map(self.value, w.AS_BUILT)
+        if np.isfinite(left):
+            red = min(red, reach)
+            if not is_steep(left, value(f.ANGLE)):
+                return [("yellow", self.crest_x - YELLOW_BEHIND_CREST, self.toe_x + yellow)]
+            value = self._forces_left(left, top).__getitem__
         reaches = [
             ("yellow", -YELLOW_BEHIND_CREST, yellow),
-            ("red", self.value(f.RED_TOP), red),
-            ("red_moving", self.value(f.HIGH_MOVING_TOP), min(self.value(f.HIGH_MOVING), red)),
-            ("red_deposit", self.value(f.HIGH_DEPOSIT_TOP), min(self.value(f.HIGH_DEPOSIT), red)),
+            ("red", value(f.RED_TOP), red),
+            ("red_moving", value(f.HIGH_MOVING_TOP), min(value(f.HIGH_MOVING), red)),
+            ("red_deposit", value(f.HIGH_DEPOSIT_TOP), min(value(f.HIGH_DEPOSIT), red)),
         ]
         return [
             (zone, self.crest_x + top, self.toe_x + reach)
@@ -126,12 +136,46 @@ class SectionView:
             if np.isfinite(top + reach)
         ]
 
+    def _forces_left(self, left: float, top: float) -> dict[Field, float]:
+        given, rounds = Soils.recorded(self.row).debris, self.row.numbers(f.ROUND_UP) > 0
+        forces = vars(forces_left(np.array([left]), self.row.numbers(f.ANGLE), given, rounds))
+        lowered = top - forces[f.RED_TOP.name][0]
+        tops = (f.RED_TOP, f.HIGH_MOVING_TOP, f.HIGH_DEPOSIT_TOP)
+        return {
+            each: float(forces[each.name][0] + lowered * (each in tops))
+            for each in (*tops, f.HIGH_MOVING, f.HIGH_DEPOSIT)
+        }
+
+    def planned_bands(self) -> list[tuple[str, float, float]]:
+        """Red after planned works, if they change it and leave any."""
+        left, reach, top = map(self.value, w.AS_PLANNED)
+        stays = is_steep(left, self.value(f.ANGLE))
+        return [(RED_PLANNED, self.crest_x + top, self.toe_x + reach)] if stays else []
+
+    def works(self) -> list[tuple[bool, Array]]:
+        """Whether each stretch of slope works is planned, and the ground under it."""
+        found = []
+        for is_planned, kind in ((False, w.WORKS), (True, w.PLANNED_WORKS)):
+            if text := outline_texts(self.row, kind)[0]:
+                spans = spans_on_section(sides_of(outline_of(text)), self.toe_x - self.crest_x)
+                for end, start in self.toe_x - spans:
+                    x = np.union1d(self.x[(self.x > start) & (self.x < end)], [start, end])
+                    found.append((is_planned, np.column_stack([x, np.interp(x, self.x, self.z)])))
+        return found
+
+    @property
+    def planned_wall_foot(self) -> Array | None:
+        return self._foot(w.PLANNED_WALL)
+
     @property
     def wall_foot(self) -> Array | None:
         """Where a wall that passes stands on the ground, if that is within yellow."""
-        if not 0 <= self.value(f.WALL) <= self.value(f.YELLOW):
+        return self._foot(f.WALL)
+
+    def _foot(self, distance: Field) -> Array | None:
+        if not 0 <= self.value(distance) <= self.value(f.YELLOW):
             return None
-        x = self.toe_x + self.value(f.WALL)
+        x = self.toe_x + self.value(distance)
         return np.array([x, np.nan_to_num(self.ground_at(x), nan=self.end_heights[0])])
 
     @property

@@ -153,6 +153,13 @@ class SiteMaps:
         if self._report.exclusion is not None:
             for shape in in_frame(of_site(self._report.exclusion, self._site.name), self._frame):
                 sheet.add("zones", "excluded", polygons_of(shape))
+        for kind, shape in zip(("works", "planned_works"), self._site.works):
+            sheet.add("zones", kind, self._moved(shape))
+        sheet.add("zones", "red_planned", self.zones.get("red_planned", QgsGeometry()))
+        if self._site.red_before is not None:
+            sheet.add("zones", "red_before", self._moved(self._site.red_before))
+        for wall in self._site.planned_walls:
+            sheet.add("lines", "planned_wall", self._moved(wall))
         for wall in self._site.walls:
             sheet.add("lines", "wall", self._moved(wall))
         table, ends = self._site.sections, self._ends

@@ -21,7 +21,7 @@ from ...core import statuses as st
 from ...gis.compat import label_placement
 from ...gis.fields.zones import zone_label
 from ...gis.i18n import tr
-from ...gis.styles import ZONE_COLOURS, fill, line, zone_symbol
+from ...gis.styles import WORKS_COLOURS, ZONE_COLOURS, fill, line, works_symbol, zone_symbol
 from ..drawing.pen import BLUE, GREEN, INK, font_family
 from .numbering import NUMBER_SIZES
 from .sheets import Sheet
@@ -107,6 +107,16 @@ def _looks(step: float) -> dict[str, tuple[Any, ...]]:
         "other_red": (tr("Red of another site"), fill, ZONE_COLOURS["red"], 0, 0.2, "dash"),
         "excluded": (tr("Land that debris cannot reach"), fill, GREEN, 30, 0.25, "dot"),
         **{zone: (zone_label(zone), zone_symbol, zone) for zone in ZONE_COLOURS},
+        "red_before": (
+            tr("Red without the existing works"),
+            fill,
+            ZONE_COLOURS["red"],
+            0,
+            0.4,
+            "dot",
+        ),
+        "works": (tr("Existing slope works"), works_symbol, False),
+        "planned_works": (tr("Planned slope works"), works_symbol, True),
         "house_": (tr("Building"), fill, "#c4c4c4", 255, 0.12),
         "house_yellow": (tr("Building in yellow"), fill, "#f59b00", 255, 0.15),
         "house_red": (tr("Building in red"), fill, "#f06eaa", 255, 0.15),
@@ -121,6 +131,7 @@ def _looks(step: float) -> dict[str, tuple[Any, ...]]:
         "toe": (tr("Toe line"), line, BLUE, 0.45),
         "crest": (tr("Crest line"), line, GREEN, 0.45),
         "wall": (tr("Catch wall"), line, INK, 0.9),
+        "planned_wall": (tr("Planned catch wall"), line, WORKS_COLOURS[1], 0.9, "dash"),
         "stake": (tr("Boundary point"), _marker, "circle", "#ffffff", 0.8),
         "camera": (tr("Place of a photo"), _marker, "triangle", BLUE, 2.4),
     }

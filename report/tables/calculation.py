@@ -14,6 +14,7 @@ from ...core.forces import HIGH_DEPOSIT, compute_forces, high_moving_force
 from ...core.notice import cos, sin, tan
 from ...gis.fields import Field
 from ...gis.fields import sections as f
+from ...gis.fields import walls as w
 from ...gis.i18n import tr
 from ...gis.tables.soils import Soils, deposit_rule_label
 from ...gis.tables.table import Table
@@ -203,13 +204,17 @@ class _Sheet:
         yield self._reach(f.DEPOSIT, "S/h1w − h1w·t/2", _outward(_deposit_reach("{h1w}")))
         limits = [each for each in (f.WALL, f.CUT) if (self._table.numbers(each) >= 0).any()]
         formula = tr("The farther of the two reaches, within yellow")
+        if is_held := np.isfinite(self._table.numbers(w.AS_BUILT[1])).any():
+            formula = tr("The farther reach, without the works")
         yield self._reach(
             f.RED,
             tr("The farther reach, without the wall") if f.WALL in limits else formula,
             "MIN(MAX({moving_m},{deposit_m}),{yellow_m})",
-            key=not limits,
+            key=not (limits or is_held),
         )
-        yield from self._limited(limits)
+        yield from self._with_works(w.AS_BUILT)
+        yield from self._limited(limits, [w.AS_BUILT[1]] * bool(is_held))
+        yield from self._with_works(w.AS_PLANNED)
         yield self._reach(f.RED_TOP, "5/tanθu", "MIN(5,{H})/{tanu}")
         limit = high_moving_force(d.hsm_m)
         yield self._helper(
@@ -230,16 +235,30 @@ class _Sheet:
         pile, cell = notice.deposit_height(angle, 0.0, d), _deposit_height("SQRT(2*{S}/{t})")
         yield self._helper("hmax", tr("Largest hsa in red (m)"), pile, tr("hsa at X = 0"), cell, 2)
 
-    def _limited(self, limits: list[Field]) -> Iterator[Step]:
+    def _with_works(self, figures: tuple[Field, ...]) -> Iterator[Step]:
+        """Values only: they follow from the works' outline, which a sheet does not have."""
+        again = tr("The same formulas on that height; 0 under 5 m")
+        formulas = (
+            tr("The most that is free within W/2"),
+            again,
+            tr("5 m below the free slope's top"),
+        )
+        for field, formula in zip(figures, formulas):
+            if np.isfinite(values := self._table.numbers(field)).any():
+                step = self._step(field.name, field.alias, values, formula, digits=2)
+                yield step._replace(printed=field is not figures[2])
+
+    def _limited(self, limits: list[Field], shown: list[Field]) -> Iterator[Step]:
         """What ends red short of the forces' reach, and where it then ends."""
-        if not limits:
+        if not (limits := [*limits, *shown]):
             return
         red = self._table.numbers(f.RED)
         for field in limits:
             distance = self._table.numbers(field)
             distance = np.where(distance >= 0, distance, np.nan)
             red = np.fmin(red, distance)
-            yield self._step(field.name, field.alias, distance, digits=2)
+            if field not in shown:
+                yield self._step(field.name, field.alias, distance, digits=2)
         cell = f"MIN({{red_m}},{','.join(f'{{{field.name}}}' for field in limits)})"
         title, formula = (
             tr("Red as drawn, from the toe (m)"),

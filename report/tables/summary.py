@@ -10,6 +10,7 @@ from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
 from ...gis.fields import zones as z
 from ...gis.fields.record import MEMO
+from ...gis.fields.walls import AS_BUILT, AS_PLANNED
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
 from ...stages.sections.measuring import basis_labels
@@ -23,6 +24,7 @@ from .grid import Column, Grid, column_of
 INTERVAL_NAMES = ("site", "from_sec", "to_sec", *(each.name for each in fields(Loads)), "note")
 POINT_NAMES = ("site", "name", "kind", "section", "north", "east", "height")
 _LISTED = (f.HEIGHT, f.ANGLE, f.RED, f.YELLOW, f.RED_TOP, f.WALL, f.CUT, f.TOE_Z, f.CREST_Z)
+_OF_WORKS = (AS_BUILT[1], AS_PLANNED[1])
 
 
 def section_list(sections: Table, notes: Footnotes) -> Grid:
@@ -32,6 +34,7 @@ def section_list(sections: Table, notes: Footnotes) -> Grid:
             column_of(sections, f.SITE),
             Column(f.SECTION.alias, section_names(sections).tolist()),
             *(column_of(sections, field, 2) for field in _LISTED),
+            *(column_of(sections, each, 2) for each in _OF_WORKS if sections.find(each)),
             Column(tr("Basis"), basis_labels(sections).tolist()),
             column_of(sections, MEMO),
             Column(f.NOTE.alias, notes.marks(sections)),

@@ -20,7 +20,7 @@ from ...core.debris import CONSTANTS
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields.survey import GROUND_Z
-from ...gis.fields.walls import BESIDE, BESIDE_END
+from ...gis.fields.walls import BESIDE, BESIDE_END, WORKS
 from ...gis.tables.notes import rows_having
 from ...gis.tables.soils import has_level_deposit
 from ...gis.tables.stamps import ROUNDING, digests, is_digest, read_stamps
@@ -44,6 +44,7 @@ def zone_stamps(sections: Table, sites: Sequence[Array]) -> Array:
     texts = np.where(has_level_deposit(sections), texts + "|level", texts)
     for row in np.flatnonzero(np.isfinite(cover).any(axis=1)):
         texts[row] += str(cover[row].astype("<f4").tolist())
+    texts = texts + sections.texts(WORKS)
     return digests(texts.tolist(), _figures(sections, _OF_ZONES), sites)
 
 

@@ -13,14 +13,14 @@ from ...core.notice import yellow_reach
 from ...core.remarks import Remarks
 from ...gis.fields import sections as f
 from ...gis.fields.uncertainty import DAMAGE, RED_PERCENTILES
-from ...gis.fields.walls import BESIDE, BESIDE_END, SPAN
+from ...gis.fields.walls import BESIDE, BESIDE_END, SPAN, WALL_PLANNED
 from ...gis.tables.notes import remarks_in, status_columns, with_carried
 from ...gis.tables.soils import Soils
 from ...gis.tables.stamps import stamp_soil
 from ...gis.tables.table import Table
 
 # Later results on the same rows, which do not outlive the forces that they came from.
-FROM_FORCES = (f.WALL, SPAN, *BESIDE, *BESIDE_END, *RED_PERCENTILES, DAMAGE)
+FROM_FORCES = (f.WALL, WALL_PLANNED, SPAN, *BESIDE, *BESIDE_END, *RED_PERCENTILES, DAMAGE)
 # Why a section has no H, and what else the measuring stage said of it.
 _WITHOUT_HEIGHT = st.having(st.About.NO_HEIGHT)
 _ABOUT_THE_SLOPE = st.having(st.About.SLOPE, st.About.SURVEY)

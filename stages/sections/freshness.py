@@ -20,6 +20,7 @@ from ...core.forces import Forces
 from ...core.notice import tan
 from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
+from ...gis.fields.walls import ON_THE_LINE
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import frames, transform_points
 from ...gis.geometry.line_parts import line_ends, line_geometries
@@ -68,7 +69,7 @@ def up_to_date(table: Table, context: QgsCoordinateTransformContext) -> Table:
     if _has(table, f.SOIL, *_WITNESSES, *_REACHES):
         table = _with_current_forces(table, stamps.soil)
     # Nothing that shortens a zone is believed of a row that is out of date.
-    return table.blanked(remarks_in(table, st.STALE)[st.STALE], f.CUT, *FROM_FORCES)
+    return table.blanked(remarks_in(table, st.STALE)[st.STALE], f.CUT, *FROM_FORCES, *ON_THE_LINE)
 
 
 def keep_moves(

@@ -24,6 +24,7 @@ from ...core.terrain.surveyed import ProfileGround, measure_profiles
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields.survey import GROUND_Z
+from ...gis.fields.walls import ON_THE_LINE
 from ...gis.geometry.frame import Frame
 from ...gis.geometry.line_parts import LineParts, line_geometries, read_lines
 from ...gis.i18n import tr
@@ -138,7 +139,7 @@ def measure_sections(
 
     # Forces from an earlier run would no longer belong to the new H and θu.
     stale = [DECLARED[each.name] for each in fields(Forces)]
-    table = sections.without(*stale, *FROM_FORCES).take(row)
+    table = sections.without(*stale, *FROM_FORCES, *ON_THE_LINE).take(row)
     table = table.with_columns({f.LINE_NO: np.arange(len(table)) + 1})
     table = table.with_columns(settings.columns(dem))
     table = table.with_columns(source_columns(end_sources(table)))

@@ -16,6 +16,7 @@ from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
 from ...gis.fields import walls as d
 from ...gis.fields import zones as z
+from ...gis.fields.walls import PLANNED_WORKS, WALL_PLANNED
 from ...gis.i18n import tr
 from ...gis.tables.notes import add_remarks, remarks_in
 from ...gis.tables.soils import Soils
@@ -50,7 +51,7 @@ def wall_effect(
 ) -> Effect:
     """A building stays in red while any site holds it there, be that one of the `neighbours`."""
     walled = checked.sections
-    plain = with_forces(walled.without(*_OF_COVER), soils)
+    plain = with_forces(walled.without(*_OF_COVER, WALL_PLANNED, PLANNED_WORKS), soils)
     walled = plain.with_columns({each: walled.numbers(each) for each in _OF_COVER})
     site = checked.cases.texts(f.SITE)
     reds, homes = [], []
@@ -132,7 +133,7 @@ def why_red_stays(cases: Table) -> str:
 def walls_that_hold(sections: Table, context: QgsCoordinateTransformContext) -> dict[Field, Array]:
     """The columns of a checked wall, with a distance only where the zones honour it."""
     columns = {each: np.full(len(sections), np.nan) for each in _OF_COVER}
-    for linked in link_sections(sections, context):
+    for linked in link_sections(sections.without(WALL_PLANNED), context):
         span = np.nan_to_num(linked.table.numbers(d.SPAN))
         for each, values in cover_columns(linked.cover, span).items():
             columns[each][linked.table.origin] = values

@@ -13,10 +13,12 @@ from ...core.remarks import Remarks
 from ...core.walls.cover import Chain, Cover, cover_now, pieces_of_links
 from ...core.zones.linking import DEFAULT_MAX_GAP, Layout, link_slopes, stretches
 from ...core.zones.outline import Edges
+from ...core.zones.works import STATIONS, Ribs, Slopes, held_outline
 from ...core.zones.zoning import Loads, Reaches, section_loads, widen_lone, zone_edges
 from ...gis.errors import UserError
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
+from ...gis.fields import walls as w
 from ...gis.fields.walls import BESIDE, BESIDE_END, SPAN
 from ...gis.geometry.frame import Frame
 from ...gis.geometry.line_parts import read_lines
@@ -25,6 +27,7 @@ from ...gis.tables.notes import remarks_in, warnings_of
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
 from ...gis.tables.text import natural_key
+from ..works.carried import held_ribs, outline_texts, rises, works_remarks
 
 _NEEDED = (f.RED, f.YELLOW, f.RED_TOP)
 
@@ -34,7 +37,8 @@ class Linked:
     """The sections of one frame. `links` index `edges`, and `row` takes those back to `table`.
 
     `chain` links the steep rows of `table`, and `cover` is where a wall ends their red.
-    `unwalled` are the edges without it.
+    `unwalled` are the edges without it. `ribs` are where slope works shorten red further.
+    Only what stands counts; `planned` is the same sections once all that is planned is built.
     """
 
     frame: Frame
@@ -53,6 +57,31 @@ class Linked:
     chain: Chain
     cover: Cover
     unwalled: dict[str, Edges]
+    ribs: Ribs | None = None
+    planned: Linked | None = None
+
+    @property
+    def ribs_on_sections(self) -> tuple[Array, Array]:
+        """The ribs at the ends of links, and their rows."""
+        if self.ribs is None:
+            return self.row[:0], self.row[:0]
+        rib = np.flatnonzero(self.ribs.share % 1 == 0)
+        return rib, self.row[self.ribs.pair[rib, self.ribs.share[rib].astype(np.intp)]]
+
+    @property
+    def held(self) -> Array:
+        """The rows whose red slope works shorten."""
+        held, (rib, row) = np.zeros(len(self.table), bool), self.ribs_on_sections
+        if self.ribs is not None:
+            held[row] = True
+            held[row[~self.ribs.is_held[rib]]] = False
+        return held
+
+    def held_outline(self, zone: str, links: Array) -> tuple[Edges, Array, Array] | None:
+        """As `outline`, but for slope works alone. None if they leave the zone as it is."""
+        if self.ribs is None or not zone.startswith("red"):
+            return None
+        return held_outline(self.ribs, zone, self.unwalled[zone], links)
 
     @property
     def wall_m(self) -> Array:
@@ -119,11 +148,23 @@ def link_sections(
         ends[rows] = np.stack([lines.start, lines.end], axis=1)
         downhill = parts.end_z[:, 0] > parts.end_z[:, 1]
         ends[downhill] = ends[downhill, ::-1]
-        result.append(_link(frame, table.take(chosen), ends[chosen], max_gap, taken))
+        own, ends, after = table.take(chosen), ends[chosen], None
+        is_planned = (own.numbers(w.WALL_PLANNED) > 0) & np.isfinite(own.numbers(f.WALL))
+        if is_planned.any() or any(outline_texts(own, w.PLANNED_WORKS)):
+            after = _link(frame, own, ends, max_gap, set(taken), (w.WORKS, w.PLANNED_WORKS))
+            own = own.blanked(is_planned, f.WALL, SPAN, *BESIDE, *BESIDE_END)
+        result.append(replace(_link(frame, own, ends, max_gap, taken, (w.WORKS,)), planned=after))
     return result
 
 
-def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[str]) -> Linked:
+def _link(
+    frame: Frame,
+    table: Table,
+    ends: Array,
+    max_gap: float,
+    taken: set[str],
+    works: tuple[Field, ...],
+) -> Linked:
     reaches = Reaches(**{each.name: table.numbers(DECLARED[each.name]) for each in fields(Reaches)})
     reaches = replace(reaches, cut_m=_limit(reaches.cut_m), wall_m=_limit(reaches.wall_m))
     toe, crest = ends[:, 0], ends[:, 1]
@@ -159,7 +200,7 @@ def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[st
     loads = section_loads(height, table.numbers(f.ANGLE), reaches.red_m, debris)
     edges, unwalled = walled_edges(toe, crest, take(reaches, row), cover.wall_m[row])
     is_steep = zoned[row][links].all(axis=1)
-    return Linked(
+    linked = Linked(
         frame,
         table,
         layout,
@@ -177,6 +218,14 @@ def _link(frame: Frame, table: Table, ends: Array, max_gap: float, taken: set[st
         cover,
         unwalled,
     )
+    if not any(any(outline_texts(table, each)) for each in (w.WORKS, w.PLANNED_WORKS)):
+        return linked
+    rise = np.where(np.isnan(rise := rises(table)), STATIONS, rise)[row]
+    slopes = Slopes(toe, crest, height[row], table.numbers(f.ANGLE)[row], rise, take(debris, row))
+    ribs = held_ribs(table, works, slopes, row, linked.links)
+    is_beside = np.isin(each, [] if ribs is None else row[ribs.pair[ribs.is_held]])
+    warnings = {**linked.warnings, **works_remarks(table, is_beside)}
+    return replace(linked, ribs=ribs, warnings=warnings)
 
 
 def walled_edges(

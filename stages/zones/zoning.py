@@ -19,6 +19,7 @@ from ...core.zones.placement import DEFAULT_SPACING
 from ...core.zones.zoning import ZONES, Loads, interval_loads
 from ...gis.fields import Field
 from ...gis.fields import sections as f
+from ...gis.fields import walls as w
 from ...gis.fields import zones as z
 from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import (
@@ -34,6 +35,7 @@ from ...gis.tables.notes import downstream_columns, gathered
 from ...gis.tables.table import Table, stack
 from ...gis.threads import in_parallel
 from ..sections.basis import is_void, zone_stamps
+from ..works.carried import outline_texts
 from .linked import Linked
 from .ownership import owners
 from .slits import close_slits
@@ -42,6 +44,8 @@ from .slits import close_slits
 _MARGINS = {"yellow": 2 * HAIR, "red": HAIR, "red_moving": 0.0, "red_deposit": 0.0}
 _SLOPE = "slope"  # what lies above the toe, from which nothing is excluded
 _MARGINS.update({"borderline": 0.0, _SLOPE: 4 * HAIR})
+_HELD = "held_"  # before a zone's name: what slope works alone leave of it
+_MARGINS.update({_HELD + zone: _MARGINS[zone] for zone in ZONES})
 _BATCH = 50
 _SMALLEST_PART = 0.01  # m²
 _MAXIMA = (z.FSM_MAX, z.HSM_MAX, z.FSA_MAX, z.HSA_MAX)
@@ -118,6 +122,26 @@ def site_shapes(
 
     They follow from its own rows and excluded land, but for the slits between placed sections.
     """
+    if linked.planned is None:
+        return _standing_shapes(linked, exclusion, progress)
+    sites = _standing_shapes(linked, exclusion, within(progress, 0, 0.5))
+    after = _standing_shapes(linked.planned, exclusion, within(progress, 0.5, 1))
+    for shapes, then, has_plan in zip(sites, after, sites_with_a_plan(linked)):
+        if has_plan and "red" in then:
+            shapes[z.RED_PLANNED] = then["red"]
+    return sites
+
+
+def sites_with_a_plan(linked: Linked) -> Array:
+    rows = outline_texts(linked.table, w.PLANNED_WORKS) != ""
+    if linked.planned is not None:
+        rows |= np.isfinite(linked.planned.wall_m) & (linked.table.numbers(w.WALL_PLANNED) > 0)
+    return np.array([rows[each].any() for each in linked.sites], bool)
+
+
+def _standing_shapes(
+    linked: Linked, exclusion: Table | None, progress: Progress
+) -> list[dict[str, QgsGeometry]]:
     excluded = None if exclusion is None else PolygonIndex.of(exclusion, linked.frame)
     site_of_row = linked.site_of_row[linked.row]
     land_owners = np.zeros(0, object) if exclusion is None else owners(exclusion)
@@ -137,6 +161,11 @@ def site_shapes(
             zone: _rings_by_stretch(edges, zone, parts, stretch[link])
             for zone, (edges, parts, link) in outlines.items()
         }
+        for zone in zones:
+            if linked.ribs is not None and (held := linked.held_outline(zone, links)):
+                left = _rings_by_stretch(held[0], zone, held[1], stretch[held[2]])
+                changed = stretch[np.isin(links, linked.ribs.pair).all(axis=1)].tolist()
+                rings[_HELD + zone] = {number: left.get(number, []) for number in changed}
         for number, row in dict(zip(stretch.tolist(), links[:, 0].tolist())).items():
             firsts.append(row)
             work.append({zone: each[number] for zone, each in rings.items() if number in each})
@@ -165,6 +194,12 @@ def site_shapes(
 
 def _shapes(rings: dict[str, list[Array]]) -> dict[str, QgsGeometry]:
     shapes = {zone: cover(each, _MARGINS[zone]) for zone, each in rings.items()}
+    for zone in [each for each in ZONES if _HELD + each in shapes]:
+        left = shapes.pop(_HELD + zone)
+        left = left.intersection(shapes.get(zone, QgsGeometry()))
+        shapes[zone] = polygons_of(left, _SMALLEST_PART)
+        if shapes[zone].isEmpty():
+            del shapes[zone]
     for outer, inner in (("red", "red_deposit"), ("red", "red_moving"), ("yellow", "red")):
         if outer in shapes and inner in shapes and not shapes[outer].contains(shapes[inner]):
             shapes[outer] = union([shapes[outer], offset(shapes[inner], HAIR)])
@@ -202,7 +237,7 @@ def _zones(linked: Linked, exclusion: Table | None, progress: Progress) -> Table
     ]
     site = np.array([row[0] for row in found], np.intp)
     zone = np.array([row[1] for row in found], object)
-    has_forces = (zone != "yellow") & (zone != "borderline")
+    has_forces = ~np.isin(zone, ["yellow", "borderline", z.RED_PLANNED])
     maxima = {k: np.where(has_forces, v[site], np.nan) for k, v in _maxima(linked).items()}
     remarks = {code: sites[site] for code, sites in of_sites.items()}
     table = Table.of(

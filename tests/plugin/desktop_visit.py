@@ -131,6 +131,7 @@ def first_day(iface, folder):
     assert abs(session.houses.picked().house.numbers(f.DISTANCE)[0] - 6) < 0.3
 
     yield from user.sketch("wall", on_map((-40, -3), (40, -3)))
+    session.set_planned("walls", 0, False)
     yield from user.tab("checks")
     yield from user.click(dock.checks.wall.smallest)
     yield from user.rest()

@@ -99,6 +99,7 @@ def test_the_plan_shows_a_wall_without_its_line_as_far_as_it_protects(dem, tmp_p
 def test_the_dock_says_that_a_house_owes_its_zone_to_the_wall(dock):
     draw(dock, -20, 0, 20, 40)
     sketch(dock, "wall", [(-30, -3), (30, -3)])
+    dock.session.set_planned("walls", 0, False)
     dock.show_tab("checks")
     dock.checks.wall.smallest.click()
     wait_for_tasks(dock)

@@ -199,6 +199,20 @@ def test_format_3_opens_whole(dock, tmp_path):
     assert sorted((round(p.x(), 2), round(p.y(), 2)) for p in toe.vertices()) == points
 
 
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_stored_wall_is_taken_as_existing_and_the_file_takes_works(dock, tmp_path, version):
+    said = []
+    dock.session.messenger.say = said.append
+    path = open_fixture(dock, f"store_v{version}.gpkg", tmp_path)
+    assert any("taken as existing" in each for each in said)
+    dock.session.add_works(
+        line_ends(dock.session.sections)[[0, -1]].reshape(4, 2)[[0, 1, 3, 2]], True
+    )
+    assert (
+        query(path, "SELECT planned FROM works") == [(1,)] and dock.session.saved("wall").is_current
+    )
+
+
 def test_the_sites_of_another_file_are_added(dock, tmp_path):
     draw(dock, 80)
     for name in ("store_v1.gpkg", "store_v2.gpkg"):

@@ -134,6 +134,7 @@ def test_excluded_land_is_its_own_sites_alone(dock, houses, tmp_path, site, zone
 def test_a_wall_does_not_take_a_house_out_of_a_neighbours_red(dock, houses):
     dock.session.select("1")
     sketch(dock, "wall", [(-30, -3), (30, -3)])
+    dock.session.set_planned("walls", 0, False)
     dock.show_tab("checks")
     dock.checks.wall.smallest.click()
     wait_for_tasks(dock)

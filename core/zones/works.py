@@ -1,0 +1,187 @@
+"""The height that slope works leave free to fail, on ribs close together between sections.
+
+A collapse may come anywhere that is free, so each rib answers for the worst one within half of the
+collapse's width. Works that are narrower than a collapse therefore change nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, cross, dot, expand, groups, length, take, unit
+from ..debris import CLASS_HEIGHTS, Debris
+from ..forces import Forces, compute_forces
+from ..notice import is_steep
+from .linking import stretches
+from .outline import Edges
+from .zoning import Reaches, zone_edges
+
+# The shares of the way from toe to crest at which a section's ground is kept.
+STATIONS = np.linspace(0, 1, 26)
+_STEP = 0.5  # m between ribs
+_INSET = 0.02  # m, so that works which are drawn to a section hold it
+
+
+@dataclass(frozen=True)
+class Slopes:
+    """`rise` is the share of H that the ground has reached at each of the `STATIONS`."""
+
+    toe: Array
+    crest: Array
+    height: Array
+    angle: Array
+    rise: Array
+    debris: Debris
+
+
+@dataclass(frozen=True)
+class Ribs:
+    """Each is a `share` of the way along a `link`, between the two sections of `pair`.
+
+    `left` is the height that can fail. Red `stays` if that is enough, within `edges`.
+    """
+
+    link: Array
+    pair: Array
+    share: Array
+    left: Array
+    is_held: Array
+    stays: Array
+    edges: dict[str, Edges]
+
+
+def held_spans(toe: Array, crest: Array, sides: Array) -> Array:
+    """Where lines enter and leave a polygon with these `sides`, as shares of shape (n, k, 2)."""
+    along = (crest - toe)[:, None]
+    start, end = (sides[None, :, each] - toe[:, None] for each in (0, 1))
+    a, b = cross(along, start), cross(along, end)
+    with np.errstate(all="ignore"):
+        at = dot(start + (end - start) * (a / (a - b))[..., None], along) / dot(along, along)
+    at = np.sort(np.where((a > 0) != (b > 0), np.clip(at, 0, 1), 1.0), axis=1)
+    return np.asarray(at[:, : len(sides) // 2 * 2].reshape(len(toe), -1, 2))
+
+
+def spans_on_section(sides: Array, run: float) -> Array:
+    """From and to, in metres up from the toe, for `sides` in the section's own axes."""
+    toe = np.array([[-_INSET, 0], [_INSET, 0]])
+    spans = held_spans(toe, toe + np.array([0, run]), sides) * run
+    spans = spans[np.argmax(np.diff(spans).sum(axis=(1, 2)))]
+    return np.asarray(spans[spans[:, 1] > spans[:, 0]])
+
+
+def section_axes(toe: Array, crest: Array) -> Array:
+    """Unit vectors to the right and up the slope."""
+    east, north = unit(crest - toe)
+    return np.array([[north, -east], [east, north]])
+
+
+def forces_left(left: Array, angle: Array, debris: Debris, round_up: Array) -> Forces:
+    """Those of the lowest steep slope, where less than that is left."""
+    height = np.maximum(np.round(left, 2), CLASS_HEIGHTS[0])  # 9.999 m would be a smaller class
+    return compute_forces(height, angle, 0 * left, debris, round_up)[0]
+
+
+def ribs_under(
+    sides: Mapping[int, Array], slopes: Slopes, links: Array, round_up: Array
+) -> Ribs | None:
+    """`sides` outline the works on some of the links. None if they hold nothing."""
+    stretch = stretches(links, len(slopes.toe))[links[:, 0]]
+    near = np.flatnonzero(np.isin(stretch, stretch[list(sides)]))
+    gap = np.maximum(*(length(np.diff(e[links[near]], axis=1)[:, 0]) for e in _ends(slopes)))
+    count = np.maximum(np.ceil(gap / _STEP - 1e-6), 1).astype(np.intp)
+    own, place = expand(count + 1)
+    link, share = near[own], place / count[own]
+    pair, inset = links[link], _INSET / np.maximum(gap[own], 2 * _INSET)
+    toe, crest = (_blend(e[pair], np.clip(share, inset, 1 - inset)) for e in _ends(slopes))
+    height = _blend(slopes.height[pair], share)
+    free, highest = np.ones((2, len(link)))
+    for rows in groups(link):
+        if (outline := sides.get(int(link[rows[0]]))) is not None:
+            spans = held_spans(toe[rows], crest[rows], outline)
+            free[rows], highest[rows] = _free(spans, slopes.rise[pair[rows[0]]])
+    width = np.broadcast_to(slopes.debris.resolved(slopes.height).width_m, len(slopes.toe))
+    i, j = _within(toe, crest, width[pair].max(axis=1) / 2 + _STEP, stretch[link])
+    left, top = free * height, highest.copy()
+    np.fmax.at(left, i, (free * height)[j])
+    np.maximum.at(top, i, highest[j])
+    is_held = left < height - 0.01
+    left = np.minimum(left, height)
+    kept = np.isin(link, link[is_held])
+    if not kept.any():
+        return None
+    link, pair, share, left, is_held = (e[kept] for e in (link, pair, share, left, is_held))
+    part = left / height[kept]
+    toe, crest = (_blend(e[pair], share) for e in _ends(slopes))
+    lowered = (1 - np.maximum(top[kept], part)) * length(crest - toe)
+    one, other = (
+        forces_left(slopes.height[e] * part, slopes.angle[e], take(slopes.debris, e), round_up[e])
+        for e in pair.T
+    )
+
+    def of(name: str) -> Array:
+        a, b = getattr(one, name), getattr(other, name)
+        return _blend(
+            np.column_stack([np.where(np.isnan(a), b, a), np.where(np.isnan(b), a, b)]), share
+        )
+
+    reaches = Reaches(
+        **{name: of(name) for name in ("red_m", "yellow_m", "hi_mov_m", "hi_dep_m")},
+        **{name: of(name) + lowered for name in ("red_top_m", "hi_mov_top", "hi_dep_top")},
+        cut_m=share * np.nan,
+        wall_m=share * np.nan,
+    )
+    is_held &= np.isfinite(reaches.red_m)
+    stays = ~is_held | is_steep(left, 45.0)
+    return Ribs(link, pair, share, left, is_held, stays, zone_edges(toe, crest, reaches))
+
+
+def held_outline(ribs: Ribs, zone: str, edges: Edges, links: Array) -> tuple[Edges, Array, Array]:
+    """A zone's edges and links with ribs in place of held links, and the link of each."""
+    count = len(edges.toe)
+    whole = Edges(*(_blend(each[ribs.pair], ribs.share) for each in vars(edges).values()))
+    own = ribs.edges[zone]
+    top = np.where(ribs.is_held, np.maximum(own.top, whole.top), whole.top)
+    reach = np.where(ribs.is_held, np.minimum(own.reach, whole.reach), whole.reach)
+    added = zip(vars(edges).values(), (whole.toe, whole.crest, top, reach))
+    keys, of_rib = links @ [count, 1], ribs.pair @ [count, 1]
+    first = np.flatnonzero(
+        (np.diff(ribs.link) == 0) & (ribs.stays[:-1] | ribs.stays[1:]) & np.isin(of_rib[1:], keys)
+    )
+    plain, by_key = np.flatnonzero(~np.isin(keys, of_rib)), np.argsort(keys)
+    origin = np.append(plain, by_key[np.searchsorted(keys[by_key], of_rib[first])])
+    pieces = np.concatenate([links[plain], count + np.column_stack([first, first + 1])])
+    order = np.argsort(origin, kind="stable")
+    return Edges(*map(np.concatenate, added)), pieces[order], origin[order]
+
+
+def _ends(slopes: Slopes) -> tuple[Array, Array]:
+    return slopes.toe, slopes.crest
+
+
+def _blend(pairs: Array, share: Array) -> Array:
+    return np.asarray((pairs[:, 0].T * (1 - share) + pairs[:, 1].T * share).T)
+
+
+def _free(spans: Array, rises: Array) -> tuple[Array, Array]:
+    """The share of H in all free parts together, and the share of the way at which they end.
+
+    The most that either section's ground gives, or the straight line.
+    """
+    held = [np.diff(np.interp(spans, STATIONS, e)).sum(axis=(1, 2)) for e in (*rises, STATIONS)]
+    highest = np.where(spans[..., 1] > 0.998, spans[..., 0], 1.0).min(axis=1, initial=1.0)
+    return 1 - np.min(held, axis=0), highest
+
+
+def _within(toe: Array, crest: Array, reach: Array, stretch: Array) -> tuple[Array, Array]:
+    """Pairs of ribs of one stretch whose toes or crests are within reach, in both orders."""
+    from scipy.spatial import cKDTree
+
+    most = np.nanmax(reach, initial=0) + 1e-6
+    found = [cKDTree(each).query_pairs(most, output_type="ndarray") for each in (toe, crest)]
+    i, j = np.concatenate(found).T
+    apart = np.minimum(length(toe[i] - toe[j]), length(crest[i] - crest[j]))
+    near = (stretch[i] == stretch[j]) & (apart <= np.fmax(reach[i], reach[j]) + 1e-6)
+    return np.append(i[near], j[near]), np.append(j[near], i[near])

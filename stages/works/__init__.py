@@ -1,0 +1,1 @@
+"""Slope works, laid on sections so that all that is drawn from these agrees."""

@@ -1,0 +1,110 @@
+"""Slopes 20 m high at 45°, with their toes on the x axis. A collapse there is 21 m wide."""
+
+import pytest
+from by_hand import Slope, sections
+from qgis.core import QgsProcessingException
+
+from gake.scripts.terrain import line_layer, memory_layer, write_dem
+from support import (
+    box,
+    check_zones,
+    column,
+    northward,
+    point,
+    profile,
+    reprojected,
+    rows,
+    run,
+    zone,
+)
+
+SLOPE = Slope(20, 45)
+ALONG = range(0, 101, 20)
+
+
+def site(eastings=ALONG):
+    return sections(*[("A", x, SLOPE) for x in eastings])
+
+
+def works(*boxes, **columns):
+    return memory_layer("Polygon", [box(*each) for each in boxes], **columns)
+
+
+def zones(*boxes, eastings=ALONG, **columns):
+    found = run("zones", INPUT=site(eastings), WORKS=works(*boxes, **columns))["OUTPUT"]
+    assert zone(found, "yellow").area() == pytest.approx(
+        max(eastings[-1], 21) * (40 + 20 + 10), abs=0.5
+    )
+    return found
+
+
+def across(found, x, name="red"):
+    """The lower and the upper edge."""
+    cut = zone(found, name).intersection(box(x - 0.01, -99, x + 0.01, 99))
+    return [] if cut.isEmpty() else [cut.boundingBox().yMinimum(), cut.boundingBox().yMaximum()]
+
+
+def red(height, top):
+    return pytest.approx([-Slope(height, 45).red, top], abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("spans", "left", "top"),
+    [([(-1, 12)], 8, 15), ([(8, 25)], 8, 3), ([(4, 16)], 8, 15), ([(0, 9), (9, 15)], 5, 15)],
+)
+def test_red_comes_from_all_the_height_that_is_left(spans, left, top):
+    found = zones(*[(0, low, 100, high) for low, high in spans])
+    check_zones(found)
+    assert [across(found, x) for x in (1, 50, 99)] == [red(left, top)] * 3
+
+
+@pytest.mark.parametrize("eastings", [ALONG, [0]])
+def test_red_ends_where_under_5_m_is_left(eastings):
+    assert column(rows(zones((-20, 0, 120, 15.2), eastings=eastings)), "zone") == ["yellow"]
+
+
+@pytest.mark.parametrize("eastings", [ALONG, [0, 100]])
+def test_red_stays_for_half_a_collapse_from_the_ends_of_works(eastings):
+    found = zones((25, -1, 75, 21), eastings=eastings)
+    assert [across(found, x) for x in (5, 35.4, 64.6, 95)] == [red(20, 15)] * 4
+    assert [across(found, x) for x in (37, 50, 63)] == [[]] * 3
+
+
+def test_works_narrower_than_a_collapse_change_nothing():
+    found = zones((30, -1, 50, 21))
+    assert zone(found, "red").area() == pytest.approx(100 * (15 + SLOPE.red), abs=0.5)
+
+
+def test_planned_works_give_a_second_red():
+    found = zones((0, 0, 100, 6), (0, 6, 100, 12), planned=[0, 1])
+    assert [across(found, 50, name) for name in ("red", "red_planned")] == [red(14, 15), red(8, 15)]
+    with pytest.raises(QgsProcessingException, match="planned must be"):
+        zones((0, 0, 100, 6), planned=["soon"])
+
+
+def test_a_cliff_above_the_works_keeps_its_height_and_sections_carry_them(tmp_path):
+    # The upper 10 m take only 4 m of the 19 m in plan.
+    dem = write_dem(tmp_path / "a.tif", profile((0, 0), (15, 10), (19, 20)), 0.5, half=60)
+    lines, held = northward([-20, 0, 20], 0, 19), works((-30, -1, 30, 15))
+    result = run("assess", INPUT=lines, DEM=dem, WORKS=reprojected(held, "EPSG:4326"), MODE=1)
+    assert column(rows(result["SECTIONS"]), "left_h") == pytest.approx([10] * 3, abs=0.4)
+    first = rows(result["SECTIONS"])[0]
+    reach = Slope(first["left_h"], first["angle_deg"]).red
+    again = run("zones", INPUT=result["SECTIONS"])["OUTPUT"]
+    assert [across(e, 5)[0] for e in (result["ZONES"], again)] == pytest.approx(
+        [-reach] * 2, abs=0.03
+    )
+    homes = memory_layer("Point", [point(5, 0.1 - reach), point(5, -0.1 - reach)])
+    assessed = rows(run("buildings", INPUT=homes, SECTIONS=result["SECTIONS"])["OUTPUT"])
+    assert column(assessed, "zone") == ["red", "yellow"]
+    assert "held_by_works" in assessed[1]["codes"] and "without_ground" not in assessed[1]["codes"]
+    assert "without_ground" in rows(zones((0, 0, 100, 6)))[0]["codes"]
+
+
+@pytest.mark.parametrize("is_planned", [False, True])
+def test_a_checked_wall_ends_the_records_red_unless_it_is_planned(is_planned):
+    wall = {"WALL": line_layer([[(-20, -4), (120, -4)]]), "ONE_SIZE": True, "PLANNED": is_planned}
+    walled = run("catchwall", INPUT=site(), SECTIONS="TEMPORARY_OUTPUT", **wall)["SECTIONS"]
+    found, short = run("zones", INPUT=walled)["OUTPUT"], pytest.approx([-4, 15], abs=0.03)
+    expected = [red(20, 15), short] if is_planned else [short, []]
+    assert [across(found, 50, name) for name in ("red", "red_planned")] == expected
