@@ -5808,6 +5808,10 @@ DEMの誤差の範囲の違いや、標高の一律のずれは変化としま�
     <translation>{count} 本の測線は {parameter} で計測されたものではないため、これを使いません。</translation>
   </message>
   <message>
+    <source>The zones are compared without the sections' works. Give them as {parameter}.</source>
+    <translation>区域は、測線が持つ対策施設を考慮せずに比較しています。対策施設を {parameter} に指定してください。</translation>
+  </message>
+  <message>
     <source>Zones from sections</source>
     <translation>測線から区域を作成</translation>
   </message>

@@ -56,7 +56,7 @@ def try_ground(
 
     def work(progress: Progress) -> Trial:
         def zones(sections: Table) -> Table:
-            return zones_of(replace(stored, sections=sections), context)
+            return zones_of(replace(stored, sections=sections).lined(context, dem), context)
 
         with dem, earlier or nullcontext():
             now = up_to_date(stored.sections, context)
@@ -80,7 +80,8 @@ def try_ground(
             before.append(stored.of_site(site))
             after.append(before[-1].with_sections(found.after.take(of_site == site)).tidied())
         old, new = (Work.joined(each) if sites else Work.nothing() for each in (before, after))
-        new = new.lined(context)
+        new = new.lined(context, dem)
+        dem.close()
         drawn = zones_of(new, context, within(progress, 0.9, 1))
         return Trial(found, old, new, drawn, digests, layer_id, warnings)
 

@@ -4,18 +4,20 @@ from functools import partial
 
 from ...core import statuses as st
 from ...gis.fields import changes as c
+from ...gis.fields.walls import ON_THE_LINE, WORKS
 from ...gis.i18n import later, tr
 from ...gis.styles import style_outcomes, style_sections
 from ...gis.tables.notes import note_text, remarks_in
 from ...gis.tables.table import Table
 from ...stages.changes.finding import find_changes, summary
 from ...stages.sections.other_ground import on_other_ground
+from ...stages.works.carried import outline_texts
 from ...stages.zones.linked import link_sections
 from ...stages.zones.zoning import draw_zones
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
-from ..parameters.stages import read_exclusion, zoning_parameters
+from ..parameters.stages import read_exclusion, with_works, zoning_parameters
 from ..run import Run
 
 
@@ -51,8 +53,16 @@ class WhatChanged(GakeAlgorithm):
         if count := int(on_other_ground(stored, earlier, context).sum()):
             text = tr("{count} sections were not measured on {parameter}, and do not use it.")
             run.warn(text.format(count=count, parameter=run.title("BEFORE")))
+        if not run.is_given("WORKS") and any(outline_texts(stored, WORKS)):
+            # Measuring drops them, which would pass for a change of the zones.
+            stored = stored.without(*ON_THE_LINE)
+            text = tr(
+                "The zones are compared without the sections' works. Give them as {parameter}."
+            )
+            run.warn(text.format(parameter=run.title("WORKS")))
 
         def zones_of(sections: Table) -> Table:
+            sections = with_works(run, sections)
             linked = link_sections(sections, context, run.number("MAX_GAP"))
             return draw_zones(sections, linked, exclusion)
 
@@ -67,4 +77,4 @@ class WhatChanged(GakeAlgorithm):
         outputs.table("LAND", found.land, partial(style_outcomes, c.OF_LAND))
         if found.homes is not None:
             outputs.table("HOMES", found.homes, partial(style_outcomes, c.OF_HOMES))
-        outputs.table("SECTIONS", found.after, style_sections)
+        outputs.table("SECTIONS", with_works(run, found.after), style_sections)

@@ -87,9 +87,8 @@ def _measured(stored: Table, line: Array, is_known: Array, grounds: Grounds) -> 
     then, now = remarks_in(stored, *_CUT_SHORT), remarks_in(found, *_CUT_SHORT)
     goes_on, is_cut = (now[code] & ~then[code][found.origin] for code in _CUT_SHORT)
     # Screened slopes often go on above their crest, so this counts only for want of better signs.
-    is_cut |= (
-        goes_on & (~is_known & (stored.texts(f.DEM_NAME) != grounds.dem.file_name))[found.origin]
-    )
+    has_same_relief = np.abs(found.numbers(f.HEIGHT) - stored.numbers(f.HEIGHT)[found.origin]) < 0.1
+    is_cut |= goes_on & ~is_known[found.origin] & ~has_same_relief
     is_cut |= _is_steep(stored)[found.origin] & ~_is_steep(found)
     is_cut = np.isin(np.arange(len(stored)), found.origin[is_cut])
     if (is_cut & ~moved).any():

@@ -5,7 +5,7 @@ from surveying import choose_houses, draw, stored
 
 from gake.scripts.driving import wait_for_tasks
 from gake.scripts.terrain import write_dem
-from support import bank, column
+from support import bank, column, zone
 
 
 def compared(dock, folder, heights):
@@ -46,3 +46,14 @@ def test_an_edit_after_comparing_is_not_overwritten(dock, tmp_path):
     assert window.replace.isEnabled()
     dock.session.delete_section()
     assert not window.replace.isEnabled() and "Compare again" in window.note.text()
+
+
+def test_works_still_hold_the_slope_on_the_new_ground(dock, tmp_path):
+    draw(dock, -20, 0, 20)
+    dock.session.add_works(np.array([[0.0, -2], [40, -2], [40, 14], [0, 14]]), False)
+    before = zone(dock.session.store.zones, "red").area()
+    window = compared(dock, tmp_path, lambda x, y: bank(12, 45)(x, y) + 0.6)
+    assert not window.list.topLevelItemCount()
+    window.replace.click()
+    assert dock.session.dem.name == "plan"
+    assert zone(dock.session.store.zones, "red").area() == pytest.approx(before, rel=0.02)

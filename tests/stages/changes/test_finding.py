@@ -5,7 +5,7 @@ import pytest
 from qgis.core import QgsProcessingException
 
 from gake.scripts.terrain import line_layer, memory_layer, write_dem
-from support import bank, column, northward, point, profile, rows, run
+from support import Log, bank, box, column, northward, point, profile, rows, run
 
 EASTINGS = (-40, -20, 0, 20, 40)
 BANK = bank(12, 45)
@@ -90,3 +90,15 @@ def test_a_cut_past_a_toe_line_shows(changed):
 def test_plain_lines_are_refused(tmp_path):
     with pytest.raises(QgsProcessingException, match="no sections with forces"):
         run("whatchanged", INPUT=northward([0]), DEM=write_dem(tmp_path / "a.tif", BANK))
+
+
+@pytest.mark.parametrize("is_given", [True, False])
+def test_works_are_on_both_sides_or_on_neither(tmp_path, is_given):
+    dem, works = (
+        write_dem(tmp_path / "a.tif", BANK),
+        memory_layer("Polygon", [box(-50, -1, 50, 13)]),
+    )
+    stored, log = run("assess", INPUT=northward(EASTINGS), DEM=dem, WORKS=works)["SECTIONS"], Log()
+    given = {"DEM": dem, "WORKS": works if is_given else None, "LAND": "TEMPORARY_OUTPUT"}
+    assert not rows(run("whatchanged", log, INPUT=stored, **given)["LAND"])
+    assert ("without the sections' works" in log) != is_given
