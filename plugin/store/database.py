@@ -11,6 +11,7 @@ passed through `named` or `quoted`; each that was checked for this is marked `no
 from __future__ import annotations
 
 import os
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -103,6 +104,8 @@ class Database:
             yield
         except RuntimeError as error:
             failures.append(str(error))
+            # Its frames hold the connection, and so the lock, until the next garbage collection.
+            traceback.clear_frames(error.__traceback__)
         finally:
             gdal.PopErrorHandler()
         if failures:

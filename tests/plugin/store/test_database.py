@@ -15,6 +15,7 @@ from mishaps import (
     read_only,
     write_ahead_log,
 )
+from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
 from surveying import draw, photo, query, stored
@@ -50,6 +51,22 @@ def fail_to_commit(patch):
     patch.setattr(
         database.Database, "run", lambda self, sql: run(self, "FAIL" if sql == "END" else sql)
     )
+
+
+@pytest.mark.parametrize("has_log", [True], indirect=True)
+def test_a_failure_that_gdal_raises_leaves_no_lock(dock, job, monkeypatch):
+    """Another plugin may have told GDAL to raise, and the error may still be held."""
+    was_raising = gdal.GetUseExceptions()
+    gdal.UseExceptions()
+    try:
+        with monkeypatch.context() as patch, pytest.raises(UserError) as held:
+            fail_to_commit(patch)
+            dock.session.rename_site("North")
+        dock.session.rename_site("North")
+    finally:
+        if not was_raising:
+            gdal.DontUseExceptions()
+    assert "Cannot write" in str(held.value) and dock.session.site_names() == ["North"]
 
 
 def test_a_full_disk_leaves_three_sections_or_four(dock, job):
