@@ -112,7 +112,8 @@ def ribs_under(
     kept = np.isin(link, link[is_held])
     if not kept.any():
         return None
-    link, pair, share, left, is_held = (e[kept] for e in (link, pair, share, left, is_held))
+    link, pair, share = link[kept], pair[kept], share[kept]
+    left, is_held = left[kept], is_held[kept]
     part = left / height[kept]
     toe, crest = (_blend(e[pair], share) for e in _ends(slopes))
     lowered = (1 - np.maximum(top[kept], part)) * length(crest - toe)

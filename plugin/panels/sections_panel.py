@@ -23,6 +23,7 @@ from ...core.forces import MAX_HEIGHT
 from ...core.remarks import any_remark
 from ...gis.fields import sections as f
 from ...gis.fields.survey import CHECKED
+from ...gis.fields.walls import AS_BUILT
 from ...gis.i18n import tr
 from ...gis.tables.notes import doubts_of, rows_having
 from ...gis.tables.table import Table
@@ -137,7 +138,7 @@ class SectionsPanel(QWidget):
                 box.show_number(value)
             item = self.list.topLevelItem(self._session.row)
             if item is not None:
-                _fill(item, [item.text(0), *_figures([*map(view.value, _FIGURES)])])
+                _fill(item, [item.text(0), *_figures(_listed(view.row)[0])])
 
     def _grid(self) -> QGridLayout:
         grid = QGridLayout()
@@ -210,12 +211,19 @@ def _fill(item: QTreeWidgetItem, texts: list[str]) -> None:
         item.setText(index, text)
 
 
+def _listed(sections: Table) -> list[list[float]]:
+    """Red is what existing slope works leave of it."""
+    columns = {field: sections.numbers(field) for field in _FIGURES}
+    columns[f.RED] = np.fmin(columns[f.RED], sections.numbers(AS_BUILT[1]))
+    return list(np.column_stack(list(columns.values())).tolist())
+
+
 def _figures(values: list[float]) -> list[str]:
     return [form.format(v) if np.isfinite(v) else "—" for form, v in zip(_FIGURES.values(), values)]
 
 
 def _texts(sections: Table) -> list[list[str]]:
-    figures = np.column_stack([sections.numbers(field) for field in _FIGURES]).tolist()
+    figures = _listed(sections)
     statuses = sections.texts(f.STATUS)
     marks = np.where(sections.numbers(f.ADJUSTED) > 0, tr("Adjusted"), "").astype(object)
     marks[any_remark(doubts_of(sections), len(sections))] = tr("Checked")

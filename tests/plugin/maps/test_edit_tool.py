@@ -80,7 +80,7 @@ def test_excluded_land_and_a_wall_line_are_drawn_and_deleted(dock):
     sketch(dock, "wall", [(-5, -4), (25, -4)])
     assert iou(zone(dock.session.store.zones, "yellow"), box(0, -14, 20, 22)) > 0.999
     for point in ((10, -30), (10, -4)):
-        (action,) = dock.tools["edit"].menu_at(pixel(dock.canvas, point)).actions()
+        action, *_ = dock.tools["edit"].menu_at(pixel(dock.canvas, point)).actions()
         action.trigger()
     assert dock.session.walls is None
     assert iou(zone(dock.session.store.zones, "yellow"), box(0, -24, 20, 22)) > 0.999

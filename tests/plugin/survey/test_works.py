@@ -42,6 +42,7 @@ def test_works_are_drawn_changed_and_undone(dock):
     session.select("1")
     assert [reach(dock), reach(dock, "red_planned")] == [Slope(8, 45).red, Slope(6, 45).red]
     assert session.view.bands()[1][2] - session.view.toe_x == reach(dock)
+    assert dock.sections.list.topLevelItem(1).text(3) == f"{Slope(8, 45).red:.1f} m"
     session.set_planned("works", 1, False)
     assert [reach(dock), reach(dock, "red_planned")] == [Slope(6, 45).red, None]
     session.undo()
