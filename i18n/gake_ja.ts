@@ -6026,6 +6026,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>土石等の密度</translation>
   </message>
   <message>
+    <source>{count} rows had a level deposit, which is now spread sideways and lower. To keep it level, set DEPOSIT_RULE to 1.</source>
+    <translation>{count} 行は水平堆積でしたが、側方への広がりを見込む方法に変わり、堆積の高さが低くなります。水平堆積のままにするには DEPOSIT_RULE を 1 にしてください。</translation>
+  </message>
+  <message>
     <source>DEPOSIT_RULE is “{value}” on a row. Give 0 (spread) or 1 (level).</source>
     <translation>DEPOSIT_RULE が「{value}」の行があります。0（側方に広がる堆積）か 1（水平堆積）を指定してください。</translation>
   </message>

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tempfile
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from pathlib import Path
 from typing import Any, Callable
 
@@ -41,8 +41,9 @@ def start_screening(
 def _soil_parameters(session: Session) -> dict[str, Any]:
     name, debris = session.soil
     if name in BUILT_IN:
-        if np.array_equal(astuple(BUILT_IN[name]), astuple(debris), equal_nan=True):
-            return {"SOIL": list(BUILT_IN).index(name)}
+        preset = replace(BUILT_IN[name], level_deposit=debris.level_deposit)
+        if np.array_equal(astuple(preset), astuple(debris), equal_nan=True):
+            return {"SOIL": list(BUILT_IN).index(name), "DEPOSIT_RULE": int(debris.level_deposit)}
         name = tr("Own constants")
     path = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder())) / "soil.json"
     write_presets(path, {name: debris})

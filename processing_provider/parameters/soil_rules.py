@@ -44,7 +44,24 @@ def apply_soil_rules(run: Run, table: Table, soils: Soils) -> Soils:
     if run.is_given("FAILURE_DEPTH"):
         _exclude(run, "FAILURE_DEPTH", "HSM")
         derived["hsm_m"] = moving_height(run.numbers("FAILURE_DEPTH", table))
-    return soils.overridden(derived).with_level_deposit(_is_level(run, table, soils))
+    is_level = _is_level(run, table, soils)
+    _warn_of_unused_deposits(run, table, is_level)
+    return soils.overridden(derived).with_level_deposit(is_level)
+
+
+def _warn_of_unused_deposits(run: Run, table: Table, is_level: Array) -> None:
+    if dropped := int((has_level_deposit(table) & ~is_level).sum()):
+        message = tr(
+            "{count} rows had a level deposit, which is now spread sideways and lower. "
+            "To keep it level, set DEPOSIT_RULE to 1."
+        )
+        run.warn(message.format(count=dropped))
+    if column := run.column("DEPOSIT_RULE", table):
+        # A word agrees with neither rule.
+        is_filled = np.array([bool(as_text(each)) for each in table.values(column.header)], bool)
+        is_word = is_filled & np.isnan(column.values)
+        column = column._replace(values=np.where(is_word, -1, column.values))
+        run.account_for("DEPOSIT_RULE", column, is_level.astype(float), False)
 
 
 def _is_level(run: Run, table: Table, soils: Soils) -> Array:

@@ -9,7 +9,9 @@ from ...core.debris import CONSTANTS
 from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
 from ...gis.fields.record import DETAILS, MEMO
+from ...gis.i18n import tr
 from ...gis.tables.notes import status_label
+from ...gis.tables.soils import DEPOSIT_RULE
 from ...gis.tables.table import Table
 from ...gis.tables.text import as_text
 from ...stages.sections.measuring import basis_labels
@@ -73,11 +75,12 @@ def _single(report: Report, sections: Table, cautions: Sequence[str]) -> dict[st
     values |= {field.name: _text(first_text(sections, field)) for field in DETAILS}
     values["ground"] = _text(" / ".join(dict.fromkeys(grounds(sections, report.dem))))
     items, texts, _, whose = (column.values for column in conditions(sections, None).columns)
-    for field in (f.SOIL, *(DECLARED[name] for name in CONSTANTS)):
-        own = [(text, who) for item, text, who in zip(items, texts, whose) if item == field.alias]
+    titles = {name: DECLARED[name].alias for name in (f.SOIL.name, *CONSTANTS)}
+    for name, title in {**titles, "deposit_rule": tr(DEPOSIT_RULE)}.items():
+        own = [(text, who) for item, text, who in zip(items, texts, whose) if item == title]
         text = "; ".join(f"{text} ({who})" if who else text for text, who in own)
-        is_number = field is not f.SOIL and text.replace(".", "", 1).isdecimal()
-        values[field.name] = (
+        is_number = name in CONSTANTS and text.replace(".", "", 1).isdecimal()
+        values[name] = (
             Column("", [float(text)], len(text.partition(".")[2])) if is_number else _text(text)
         )
     return values

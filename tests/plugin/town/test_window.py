@@ -105,3 +105,23 @@ def test_a_cancelled_screening_leaves_nothing_and_can_be_started_again(dock, tow
     dock.tasks.running[-1].cancel()
     wait_for_tasks(dock)
     assert town.start.isEnabled() and not list(tmp_path.glob("*.gpkg"))
+
+
+def test_a_level_deposit_goes_from_screening_to_a_reopened_survey(dock, town):
+    session, project = dock.session, QgsProject.instance()
+    dock.soil.chooser.activated.emit(dock.soil.chooser.findData("t3_clayey"))
+    dock.soil.deposit.activated.emit(1)
+    press(dock, town.start)
+    dock.soil.deposit.activated.emit(0)
+    town.table.selectRow(0)
+    press(dock, town.take)
+    town.hide()
+    assert project.write() and project.read()
+    wait_for_tasks(dock)
+    session.reset_section()
+    session.recompute()
+    wait_for_tasks(dock)
+    assert set(session.sections.texts(f.SOIL)) == {"t3_clayey"}
+    # A right triangle of V/W against a face of 45°.
+    assert session.sections.numbers(f.HSA) == pytest.approx((2 * 40 / 14) ** 0.5, abs=0.15)
+    assert dock.soil.deposit.currentIndex() == 1

@@ -3,6 +3,7 @@
 import csv
 import json
 
+import openpyxl
 import pytest
 from qgis.core import QgsProcessingException, QgsProperty
 
@@ -12,7 +13,7 @@ from gake.gis.fields.sections import EXPLICIT, STAMP
 from gake.gis.tables.table import Table
 from gake.scripts.terrain import memory_layer, write_dem
 from gake.stages.sections.basis import check_stamp, zone_stamps
-from support import ROOT, bank, box, column, northward, output, rows, run, table, zone
+from support import ROOT, Log, bank, box, column, northward, output, rows, run, table, zone
 
 AREA = 80 / 17
 LEVEL = (2 * AREA) ** 0.5
@@ -60,6 +61,39 @@ def test_each_row_may_have_its_own_rule():
         run("noticeforces", INPUT=slopes(way=["2"]), DEPOSIT_RULE=rule)
 
 
+@pytest.mark.parametrize(
+    "columns, rule, warning",
+    [
+        ({"deposit_rule": ["水平"]}, None, "were not used"),
+        ({"deposit_rule": [1]}, None, "were not used"),
+        ({"deposit_rule": [0], "explicit": ["level"]}, None, "were not used"),
+        ({"deposit_rule": [1], "explicit": ["level"]}, None, None),
+        ({"deposit_rule": [1]}, QgsProperty.fromField("deposit_rule"), None),
+        ({"explicit": ["level"]}, 0, "now spread"),
+    ],
+)
+def test_a_rule_in_the_table_is_used_or_warned_of(columns, rule, warning):
+    log = Log()
+    run("noticeforces", log, INPUT=slopes(**columns), DEPOSIT_RULE=rule)
+    for words in ("were not used", "now spread"):
+        assert any(words in line for line in log.lines) == (words == warning)
+
+
+def test_the_level_deposit_s_force_swings_in_proportion_to_its_volume():
+    given = {"HEIGHT": 12, "ANGLE": 45, "DISTANCE": 0, "TARGET": 1, "CURVES": "memory:"}
+    curves = rows(run("sensitivity", DEPOSIT_RULE=1, **given)["CURVES"])
+    ratios = [r["result"] ** 2 / r["value"] for r in curves if r["parameter"] == "volume_m3"]
+    # Fsa = γ·Ka·√(2V/W), and Coulomb's Ka is 0.297 for φ 30° and δ 20°.
+    assert ratios and ratios == pytest.approx([(18 * 0.297) ** 2 * 2 / 17] * len(ratios), rel=0.01)
+
+
+def test_a_wall_is_checked_under_the_sections_rule_or_says_so():
+    level = run("noticeforces", INPUT=slopes(), DEPOSIT_RULE=1)["OUTPUT"]
+    for rule in (None, 0):
+        row = output("catchwall", INPUT=level, DEPOSIT_RULE=rule)[0]
+        assert ("wall_soil" in row["codes"]) == (rule == 0)
+
+
 def test_a_preset_holds_the_rule_and_only_then_needs_the_newer_format(tmp_path):
     fixture = str(ROOT / "tests" / "data" / "presets_v2.json")
     assert are_level(output("noticeforces", INPUT=slopes(), OWN_SOIL=fixture)) == [True]
@@ -88,3 +122,15 @@ def test_stamps_change_with_the_rule_alone():
 
     assert stamps("") == stamps("formula")
     assert not set(stamps("")) & set(stamps("level"))
+
+
+def test_a_form_can_name_the_rule(tmp_path):
+    form, paths = (
+        openpyxl.Workbook(),
+        {"TEMPLATE": tmp_path / "a.xlsx", "XLSX": tmp_path / "b.xlsx"},
+    )
+    form.active["A1"] = "{{deposit_rule}}"
+    form.save(paths["TEMPLATE"])
+    level = run("noticeforces", INPUT=slopes(), DEPOSIT_RULE=1)["OUTPUT"]
+    run("report", SECTIONS=level, ZONES=None, **{key: str(path) for key, path in paths.items()})
+    assert openpyxl.load_workbook(paths["XLSX"]).worksheets[0]["A1"].value.startswith("Level")
