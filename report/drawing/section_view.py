@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Callable
 
 import numpy as np
 
@@ -118,7 +119,8 @@ class SectionView:
             return []
         yellow = float(np.fmin(self.value(f.YELLOW), self.value(f.CUT)))
         red = float(np.fmin(min(self.value(f.RED), yellow), self.value(f.WALL)))
-        value, (left, reach, top) = self.value, map(self.value, w.AS_BUILT)
+        value: Callable[[Field], float] = self.value
+        left, reach, top = map(value, w.AS_BUILT)
         if np.isfinite(left):
             red = min(red, reach)
             if not is_steep(left, value(f.ANGLE)):
