@@ -34,6 +34,7 @@ from .cliffs import is_too_coarse, link_cliffs, measure_cliffs
 _MUST_BE_KNOWN = 30.0  # m
 _SPACING = 0.5  # m
 _OUTLINE_POINTS = 400
+_SAME_LEVEL = 0.1  # of H
 _FIGURES = (f.HEIGHT, f.ANGLE, f.TOE_Z, o.BELOW, o.ABOVE, o.WIDEST_BELOW, o.WIDEST_ABOVE)
 _MEASURES = (o.CLIFF_HEIGHT, o.CLIFF_ANGLE, o.NEEDED, o.AWAY, o.CLEARANCE)
 _PASSED_ON = (*st.having(st.Carried.ALWAYS), st.STRICT)
@@ -181,7 +182,13 @@ def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) 
     if given is not None:
         cliffs = _with_given(cliffs, given, corners.mean(axis=0), dem.cell)
     limits = cliffs.limits(rule)
-    nearest = _governing(shape, corners, limits)
+    telling = take(limits, ~_is_contradicted(limits, cliffs, ground.heights(corners)))
+    nearest = _governing(shape, corners, telling)
+    # The levels only choose the cliff that explains a restriction, and never lift one.
+    if nearest is not None and nearest.margin <= 0:
+        limits = telling
+    else:
+        nearest = _governing(shape, corners, limits)
     others = _other_cliffs(shape, corners, cliffs, limits, nearest)
     if nearest is not None:
         nearest = _with_footing(nearest, shape, cliffs, limits, ground)
@@ -208,6 +215,18 @@ def _check(shape: QgsGeometry, dem: Dem, rule: Ordinance, given: Cliffs | None) 
     elif is_too_coarse(cell, rule):
         codes.append(st.COARSE_DEM)
     return Check(shape, cliffs, nearest, strictest, known_to, sorted({*codes}, key=_order), others)
+
+
+def _is_contradicted(limits: Limits, cliffs: Cliffs, levels: Array) -> Array:
+    """Round a tight bend, a building at the crest's level lies on the lower side of some sections.
+
+    One at the toe's level likewise lies on the upper side. Given sections may have their own datum.
+    """
+    toe_z, height = cliffs.toe_z[limits.cliff], cliffs.height[limits.cliff]
+    is_at_toe = levels.max() < toe_z + _SAME_LEVEL * height
+    is_at_crest = levels.min() > toe_z + (1 - _SAME_LEVEL) * height
+    is_found = cliffs.section[limits.cliff] == ""
+    return np.asarray(is_found & np.where(limits.is_above, is_at_toe, is_at_crest))
 
 
 def _governing(shape: QgsGeometry, corners: Array, limits: Limits) -> Nearest | None:

@@ -7,7 +7,7 @@ from worked_job import by_label, drawing, numbers_in, printing
 from gake.gis.fields.ordinance import SIDE
 from gake.report.drawing.pen import INK
 from gake.scripts.terrain import memory_layer, write_dem
-from support import bank, box, northward, output, pdf_text, run, tan
+from support import bank, box, hill, hollow, northward, output, pdf_text, run, tan
 
 RUN = 6 / tan(50)
 
@@ -93,3 +93,21 @@ def test_the_footing_reaches_the_line_from_the_toe(tmp_path, dem, south, surveye
     if depth:
         said = by_label(printed.rows("Item"))["Footing depth to the 30° line"]
         assert numbers_in(said)[-1] == row["footing_m"]
+
+
+@pytest.mark.parametrize(
+    "ground, house, side, margin",
+    [
+        (hollow(8, 60, 15), box(-8, 21, 8, 27), "above", 21 - 15 - 1.5 * 8),
+        (hill(8, 60, 8), box(-12, 9, 12, 15), "below", 9 - (8 - 8 / tan(60)) - 2 * 8),
+    ],
+)
+def test_a_tight_bend_leaves_the_building_on_its_own_side(tmp_path, ground, house, side, margin):
+    dem, pdf = write_dem(tmp_path / "dem.tif", ground, half=70), tmp_path / "a.pdf"
+    houses = memory_layer("Polygon", [house])
+    (row,) = output("ordinancesheet", RULE=2, BUILDINGS=houses, DEM=dem, PDF=str(pdf))
+    assert (row[SIDE.name], row["clear_m"]) == (side, pytest.approx(margin, abs=0.3))
+    assert ("Above the cliff" in pdf_text(pdf), "Below the cliff" in pdf_text(pdf)) == (
+        side == "above",
+        side == "below",
+    )
