@@ -62,7 +62,9 @@ class SiteMaps:
         whole, houses = self._frames(), self._houses
         centres = np.reshape([_middle(shape) for shape in houses], (-1, 2))
         every, rows = self._report.houses, self._record.house_rows
-        weights = np.where([every and every.zones[row] == "red" for row in rows], _RED_WEIGHT, 1)
+        weights = np.where(
+            [every is not None and every.zones[row] == "red" for row in rows], _RED_WEIGHT, 1
+        )
         most = 1 if self._report.is_short else _MOST_ENLARGEMENTS
         enlarged = enlarged_frames(whole[0], centres, weights, most)
         for title, sheets in ((tr("Zone map"), whole), (tr("Enlargement"), enlarged)):

@@ -8,8 +8,8 @@ from gake.gis.fields import sections as f
 from gake.gis.geometry.line_parts import line_ends
 from gake.plugin.drags.sections import Drag
 from gake.plugin.edges.line_edits import LineDrag
-from gake.plugin.survey import editing
 from gake.scripts.terrain import hillside
+from gake.stages.sections import remeasuring
 from support import zone
 
 FIGURES = (f.HEIGHT, f.ANGLE, f.TOE_Z, f.RED, f.YELLOW, f.RED_TOP, f.FSM, f.FSA, f.HIGH_MOVING)
@@ -29,8 +29,8 @@ def test_each_drag_stores_what_it_showed(dock, tmp_path, monkeypatch, eastings):
     session, measured = dock.session, []
     for x in eastings:
         session.add_section(np.array([[x, -30.0], [x, 50]]))
-    whole = editing.measure_sections
-    monkeypatch.setattr(editing, "measure_sections", lambda *a: measured.append(1) or whole(*a))
+    whole = remeasuring.measure_sections
+    monkeypatch.setattr(remeasuring, "measure_sections", lambda *a: measured.append(1) or whole(*a))
     row = session.row
     for name, move in MOVES.items():
         session.select_row(row)

@@ -112,7 +112,7 @@ def test_own_presets_travel_with_the_project(dock, tmp_path):
 @pytest.mark.parametrize(
     "change, cause",
     [
-        ({"version": 2}, "newer"),
+        ({"version": 3}, "newer"),
         ({"format": 1}, "not a file"),
         ({"presets": {"a": {"phi": 95}}}, "φ"),
     ],
