@@ -6894,6 +6894,14 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>堆積の高さが最大</translation>
   </message>
   <message>
+    <source>the most height held by existing slope works</source>
+    <translation>既設の法面工が抑える高さが最大</translation>
+  </message>
+  <message>
+    <source>the most height held by planned slope works</source>
+    <translation>計画の法面工が抑える高さが最大</translation>
+  </message>
+  <message>
     <source>By the sections, and unlike the zones given, this building is in: {zone}.</source>
     <translation>指定された区域とは異なり、測線による判定では「{zone}」です。</translation>
   </message>

@@ -111,18 +111,29 @@ class Document:
         """As `table` would draw it on one page, with its header."""
         titles, *rows = _cells(grid)
         shares = [_natural_width(*column, size=size) for column in zip(titles, *rows)]
-        inner = (np.array(shares) / sum(shares) * WIDTH - 2 * _PADDING).tolist()
+        inner = _inner_widths(shares)
         lines = (_unbroken(titles, inner, size), *rows)
         return sum(_row_height(cells, inner, size, False) for cells in lines)
 
-    def sheet(self, grid: Grid) -> None:
-        """A column for each row of the grid, which its first column names."""
+    def sheet(self, grid: Grid, with_next: float = 0) -> None:
+        """A column for each row of the grid, which its first column names.
+
+        Its letters are smaller if that keeps it on the page with what follows.
+        """
         names, *lines = grid.columns
         count = len(grid)
         header = [tr("Item"), tr("Formula"), *map(names.text, range(count))]
         rows = [[c.title, c.formula, *map(c.text, range(count))] for c in lines]
         shares = [160, 205, *[max(45, 150 / count)] * count]
-        self._rows(header, rows, shares, [0, 0] + [1] * count, [c.key for c in lines], 9)
+        bold, inner = [c.key for c in lines], _inner_widths(shares)
+
+        def fits(size: int) -> bool:
+            each = zip([header, *rows], [False, *bold])
+            height = sum(_row_height(cells, inner, size, is_bold) for cells, is_bold in each)
+            return height + with_next < self.room
+
+        size = next(filter(fits, (9, 8)), 9)
+        self._rows(header, rows, shares, [0, 0] + [1] * count, bold, size)
 
     def write(
         self,
@@ -201,6 +212,10 @@ class Document:
 def _cells(grid: Grid) -> list[list[str]]:
     rows = ([column.text(row) for column in grid.columns] for row in range(len(grid)))
     return [[column.title for column in grid.columns], *rows]
+
+
+def _inner_widths(shares: Sequence[float]) -> list[float]:
+    return [share / sum(shares) * WIDTH - 2 * _PADDING for share in shares]
 
 
 def _unbroken(titles: Sequence[str], widths: Sequence[float], size: int) -> list[str]:

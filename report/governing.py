@@ -9,6 +9,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..gis.fields import buildings as b
 from ..gis.fields import sections as f
+from ..gis.fields.walls import AS_BUILT, AS_PLANNED
 from ..gis.i18n import tr
 from ..gis.tables.table import Table
 from ..stages.zones.zoning import section_names
@@ -43,3 +44,7 @@ def _measures(sections: Table, houses: Table | None) -> Iterator[tuple[str, Arra
     yield tr("the longest reach of red"), steps.get("red_drawn", steps[f.RED.name])
     yield tr("the greatest moving force"), steps["Fmax"]
     yield tr("the highest deposit"), steps["hmax"]
+    height, built, planned = (sections.numbers(x) for x in (f.HEIGHT, AS_BUILT[0], AS_PLANNED[0]))
+    yield tr("the most height held by existing slope works"), height - built
+    held = np.fmin(height, built) - planned
+    yield tr("the most height held by planned slope works"), np.where(held > 0.005, held, np.nan)

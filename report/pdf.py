@@ -359,8 +359,9 @@ def _sheets(document: Document, report: Report, sections: Table, progress: Progr
         document.heading(
             f"{grid.title} — {f.SECTION.alias} {names}", with_next=16.3 * len(part.columns) + 40
         )
-        document.sheet(part)
-        _notes(document, report, [marks[row] for row in rows], any(part.columns[0].stale))
+        own = [marks[row] for row in rows]
+        document.sheet(part, 15 * len(report.notes.explained(own)) + 5)
+        _notes(document, report, own, any(part.columns[0].stale))
 
 
 def _coordinates(document: Document, record: Record) -> None:

@@ -83,7 +83,7 @@ class SiteModel(QAbstractTableModel):
         row, column = self.shown[index.row()], index.column()
         if role == Qt.ItemDataRole.TextAlignmentRole and column < PROGRESS:
             return Qt.AlignmentFlag.AlignCenter
-        if role == Qt.ItemDataRole.ToolTipRole and column == NOTE and self._notes[row]:
+        if role == Qt.ItemDataRole.ToolTipRole and self._notes[row]:
             return f"<p>{html.escape(self._notes[row])}"
         if role != Qt.ItemDataRole.DisplayRole:
             return None

@@ -97,6 +97,7 @@ class TownWindow(QWidget):
         if not self.testAttribute(Qt.WidgetAttribute.WA_Moved):
             corner = self._canvas.mapToGlobal(self._canvas.rect().bottomRight())
             room = self._canvas.screen().availableGeometry()
+            self.resize(min(self.width(), corner.x() - room.left()), self.height())
             left, top = corner.x() - self.width(), corner.y() - self.height()
             self.move(max(left, room.left()), max(top, room.top()))
         self.show()

@@ -26,7 +26,7 @@ from .numbering import Numbering
 from .sheets import MOST_SECTIONS, Sheet, enlarged_frames, location_frame, zone_frames
 
 _NAMED_CORNERS = 5
-_MOST_ENLARGEMENTS, _FEW_HOUSES = 6, 30
+_MOST_ENLARGEMENTS, _FEW_HOUSES = 6, 10
 _RED_WEIGHT = 10.0  # a house in red, against any other
 _SMALLEST_WITH_GROUND = 25_000
 _ROOM_FOR_A_NUMBER = 4.0  # mm

@@ -57,6 +57,22 @@ def test_a_small_site_is_drawn_whole_and_needs_no_enlargement(tmp_path):
     assert drawn(printed) == [1, 2, 3] and "Enlargement" not in "".join(pages)
 
 
+@pytest.mark.parametrize("kind", ["existing", "planned"])
+def test_a_section_under_slope_works_is_drawn(tmp_path, kind):
+    slopes = [Slope(height, 45, 20 * n) for n, height in enumerate([20, 10, 10, 12, 10, 10])]
+    works = memory_layer("Polygon", [box(25, -1, 95, 30)], planned=[kind])
+    printed, pages = short(tmp_path, site(slopes), WORKS=works)
+    assert f"Section 4: the most height held by {kind} slope works" in printed.text()
+    assert 4 in drawn(printed) and len(pages) <= 8
+    assert "Formula" in pages[-1] and "sinθu" in pages[-1]  # the sheet and its notes on one page
+
+
+def test_a_dozen_houses_are_numbered_on_the_enlargement_alone(tmp_path):
+    houses = memory_layer("Polygon", [box(x, -6, x + 4, -2) for x in range(0, 60, 5)])
+    _, pages = short(tmp_path, site([Slope(10, 45, 30 * n) for n in range(8)]), BUILDINGS=houses)
+    assert [len(set(re.findall(r"B\d+", page))) for page in pages[1:3]] == [0, 12]
+
+
 def test_of_many_houses_each_is_in_the_table_or_named(tmp_path):
     shapes = [box(x, -y - 1, x + 1, -y) for x in range(2, 100, 5) for y in (2, 25, 30)]
     sections = site([Slope(20, 45, 25 * n) for n in range(5)])

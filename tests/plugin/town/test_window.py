@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from qgis.core import QgsProject, QgsRasterLayer
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QPoint, Qt
 
 from gake.gis.fields import DECLARED
 from gake.gis.fields import sections as f
@@ -39,6 +39,14 @@ def press(dock, button):
 
 def cells(town, column):
     return [town.model.index(row, column).data() for row in range(town.model.rowCount())]
+
+
+def test_the_window_opens_clear_of_the_dock(dock, monkeypatch):
+    town = dock.town
+    corner = town.screen().availableGeometry().topLeft() + QPoint(700, 500)
+    monkeypatch.setattr(town._canvas, "mapToGlobal", lambda _: corner)
+    town.open()
+    assert town.x() + town.width() <= corner.x()
 
 
 def test_from_a_dem_to_the_first_site_and_its_progress(dock, town):
