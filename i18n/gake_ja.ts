@@ -12,8 +12,16 @@
     <translation>以前の結果がないため、変化は判定できません。</translation>
   </message>
   <message>
+    <source>The slope goes on past an end that was kept. Only the earlier DEM can show whether it did before.</source>
+    <translation>保持した下端・上端の先へ斜面が続いています。以前からそうであったかは、元のDEMがないと判定できません。</translation>
+  </message>
+  <message>
     <source>The ground has changed under ends or values that were kept, so H and the zones may be too small. Survey it again, or reset the section.</source>
     <translation>保持した下端・上端や実測値の位置で地形が変化しており、Hと区域が過小のおそれがあります。再測量するか、測線をリセットしてください。</translation>
+  </message>
+  <message>
+    <source>The ground has changed near this section, where none measures it. Add a section there.</source>
+    <translation>この測線の近くの、測線のない場所で地形が変化しています。そこに測線を追加してください。</translation>
   </message>
   <message>
     <source>Its hand-set ends, given lines and surveyed values are kept.</source>
@@ -2896,8 +2904,8 @@
     <translation>{source} は、より良い成果を補う部分がないため使いませんでした。</translation>
   </message>
   <message>
-    <source>Along its seam, {source} differs from the better survey by {usual:.1f} m as a rule and {most:.1f} m at most. It was bent to meet it, so slopes near the seam are uncertain. If it differs all along, check that both have one height datum.</source>
-    <translation>接合部で {source} は優先するデータと通常 {usual:.1f} m、最大 {most:.1f} m 異なります。すり付けたため、接合部付近の斜面は不確かです。全体にずれている場合は、標高の基準が同じか確認してください。</translation>
+    <source>Along its seam, {source} differs from the better survey by {usual:.1f} m as a rule and {most:.1f} m at most. It was bent to meet it, so slopes near the seam are uncertain. If it differs all along, check that both have one height datum. Draw a planned cut or fill out to where it meets the present ground.</source>
+    <translation>接合部で {source} は優先するデータと通常 {usual:.1f} m、最大 {most:.1f} m 異なります。すり付けたため、接合部付近の斜面は不確かです。全体にずれている場合は、標高の基準が同じか確認してください。計画の切土・盛土は、現況地盤と交わる位置まで線を描いてください。</translation>
   </message>
   <message>
     <source>{columns:,} × {rows:,} cells of {cell:.3g} m in {crs}; {share:.1%} have no height.</source>
@@ -3550,10 +3558,6 @@
   <message>
     <source>Draw or select a section first.</source>
     <translation>先に測線を引くか選んでください。</translation>
-  </message>
-  <message>
-    <source>The sections' own DEM is not in the project, so ground that is only read differently can count as changed.</source>
-    <translation>測線を計測した元のDEMがプロジェクトにないため、読み取りの差も変化とされることがあります。</translation>
   </message>
   <message>
     <source>Not judged, since they are of another job: {names}</source>
@@ -7564,6 +7568,14 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{name} has no sections with forces. Give those of “Assess sections”.</source>
     <translation>{name} には力を計算した測線がありません。assess の出力の測線を指定してください。</translation>
+  </message>
+  <message>
+    <source>Sections: {count}. {note}</source>
+    <translation>測線 {count} 本：{note}</translation>
+  </message>
+  <message>
+    <source>Without the DEM that the sections were measured on, a change between or beyond them is missed, and ground that is only read differently can count as changed.</source>
+    <translation>測線を計測した元のDEMがないため、測線の間や先の変化は検出できません。また、読み取りの差を変化とみなすことがあります。</translation>
   </message>
   <message>
     <source>{name}: a row with z_base = 1 must be a single line with Z values.</source>

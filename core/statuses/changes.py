@@ -14,6 +14,14 @@ NOT_COVERED = reason(
 UNKNOWN_BEFORE = reason(
     UNJUDGED, "unknown_before", later("It had no result before, so no change can be told.")
 )
+UNKNOWN_PAST_ENDS = reason(
+    UNJUDGED,
+    "unknown_past_ends",
+    later(
+        "The slope goes on past an end that was kept. Only the earlier DEM can show whether it did "
+        "before."
+    ),
+)
 KEPT_MISFIT = reason(
     OK,
     "kept_misfit",
@@ -22,6 +30,12 @@ KEPT_MISFIT = reason(
         "small. Survey it again, or reset the section."
     ),
     carried=Carried.ALWAYS,
+    action=Action.CHECK,
+)
+MOVED_NEARBY = reason(
+    OK,
+    "moved_nearby",
+    later("The ground has changed near this section, where none measures it. Add a section there."),
     action=Action.CHECK,
 )
 KEPT = reason(OK, "kept", later("Its hand-set ends, given lines and surveyed values are kept."))

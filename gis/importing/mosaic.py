@@ -132,7 +132,8 @@ def _describe(mosaic: Mosaic, sources: SourceMap, mismatches: list[list[Array]],
             message = tr(
                 "Along its seam, {source} differs from the better survey by {usual:.1f} m as a "
                 "rule and {most:.1f} m at most. It was bent to meet it, so slopes near the seam "
-                "are uncertain. If it differs all along, check that both have one height datum."
+                "are uncertain. If it differs all along, check that both have one height datum. "
+                "Draw a planned cut or fill out to where it meets the present ground."
             )
             log.warn(message.format(source=source.title, usual=np.median(apart), most=apart.max()))
     message = tr(

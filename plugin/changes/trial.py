@@ -18,8 +18,9 @@ from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.tables.notes import remarks_in
 from ...gis.tables.table import Table
-from ...stages.changes.finding import Changes, find_changes
+from ...stages.changes.finding import Changes, cautions, find_changes
 from ...stages.sections.freshness import up_to_date
+from ...stages.sections.other_ground import on_other_ground
 from ..survey.scope import foreign_sites
 from ..survey.session import Session
 from ..survey.work import Work, zones_of
@@ -61,14 +62,8 @@ def try_ground(
         with dem, earlier or nullcontext():
             now = up_to_date(stored.sections, context)
             found = find_changes(now, dem, earlier, houses, zones, within(progress, 0, 0.8))
-            warnings = list(dem.warnings)
-        if earlier is None:
-            warnings.append(
-                tr(
-                    "The sections' own DEM is not in the project, so ground that is only read "
-                    "differently can count as changed."
-                )
-            )
+            has_earlier = earlier is not None and not on_other_ground(now, earlier, context).any()
+            warnings = [*dem.warnings, *cautions(found, has_earlier)]
         if foreign:
             text = tr("Not judged, since they are of another job: {names}")
             warnings.append(text.format(names=", ".join(foreign)))
@@ -109,5 +104,7 @@ def _earlier_dem(session: Session, sections: Table, new: QgsRasterLayer) -> Dem 
         for each in session.project.mapLayers().values()
         if isinstance(each, QgsRasterLayer) and each.isValid() and Path(each.source()).name in names
     ]
-    layers.sort(key=lambda e: (e is not new, names.count(Path(e.source()).name), e is in_use))
+    # A newer file may bear the earlier one's name, and would show no change against itself.
+    layers = [each for each in layers if each.source() != new.source()]
+    layers.sort(key=lambda e: (names.count(Path(e.source()).name), e is in_use))
     return Dem(layers[-1], session.project.transformContext()) if layers else None

@@ -9,7 +9,7 @@ from ...gis.i18n import later, tr
 from ...gis.styles import style_outcomes, style_sections
 from ...gis.tables.notes import note_text, remarks_in
 from ...gis.tables.table import Table
-from ...stages.changes.finding import find_changes, summary
+from ...stages.changes.finding import cautions, find_changes, summary
 from ...stages.sections.other_ground import on_other_ground
 from ...stages.works.carried import outline_texts
 from ...stages.zones.linked import link_sections
@@ -70,9 +70,10 @@ class WhatChanged(GakeAlgorithm):
         found = find_changes(stored, run.dem(), earlier, buildings, zones_of, run.step(0.05, 0.95))
         for line in summary(found):
             run.say(line)
-        remarks = remarks_in(found.sections, st.NOT_COVERED, st.KEPT_MISFIT, st.WALL_LEFT_OUT)
-        run.unjudged(note_text(st.NOT_COVERED), remarks.pop(st.NOT_COVERED).sum(), len(stored))
-        run.warn_of("INPUT", remarks)
+        uncovered = remarks_in(found.sections, st.NOT_COVERED)[st.NOT_COVERED].sum()
+        run.unjudged(note_text(st.NOT_COVERED), uncovered, len(stored))
+        for line in cautions(found, earlier is not None):
+            run.warn(line)
         outputs.table("OUTPUT", found.sections, partial(style_outcomes, c.OF_SECTIONS))
         outputs.table("LAND", found.land, partial(style_outcomes, c.OF_LAND))
         if found.homes is not None:

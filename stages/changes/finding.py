@@ -32,7 +32,7 @@ from ...gis.geometry.polygons import (
 )
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
-from ...gis.tables.notes import doubts_of, downstream_columns, gathered, remarks_in
+from ...gis.tables.notes import doubts_of, downstream_columns, gathered, note_text, remarks_in
 from ...gis.tables.table import Table, stack
 from ..sections.forces import FROM_FORCES
 from ..sections.freshness import was_measured
@@ -122,10 +122,26 @@ def summary(changes: Changes) -> list[str]:
     return lines
 
 
+def cautions(changes: Changes, has_earlier: bool) -> list[str]:
+    """What the comparison cannot show."""
+    codes = st.KEPT_MISFIT, st.MOVED_NEARBY, st.WALL_LEFT_OUT
+    text, remarks = tr("Sections: {count}. {note}"), remarks_in(changes.sections, *codes)
+    lines = [text.format(count=r.sum(), note=note_text(k)) for k, r in remarks.items() if r.any()]
+    if not has_earlier:
+        lines.append(
+            tr(
+                "Without the DEM that the sections were measured on, a change between or beyond "
+                "them is missed, and ground that is only read differently can count as changed."
+            )
+        )
+    return lines
+
+
 def _unknown_land(compared: Table, grounds: Grounds) -> PolygonIndex:
-    """As far as a zone could go from a section that is not judged, or that no longer fits."""
+    """As far as a zone could go from a section that is not judged, or that misses a change."""
     rows = compared.texts(c.OUTCOME) == c.NOT_JUDGED
-    rows |= remarks_in(compared, st.KEPT_MISFIT)[st.KEPT_MISFIT]
+    for marked in remarks_in(compared, st.KEPT_MISFIT, st.MOVED_NEARBY).values():
+        rows |= marked
     ends = lengthened(grounds.ends(compared)[rows], YELLOW_MOST - DEFAULT_SPACING)
     lines = line_geometries(ends[np.isfinite(ends).all(axis=(1, 2))])
     return parts_of(union([line.buffer(DEFAULT_SPACING, 4) for line in lines]))

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core import statuses as st
 from ...core.arrays import Array, dot, length, unit
-from ...core.notice import is_steep
+from ...core.notice import YELLOW_MOST, is_steep
 from ...gis.fields import changes as c
 from ...gis.fields import sections as f
 from ...gis.geometry.line_parts import line_geometries
@@ -49,19 +49,30 @@ def site_changes(stored: Table, grounds: Grounds) -> SiteChanges:
     is_judged = np.isin(line, line[found.origin])
     is_judged &= ~np.isin(line, line[found.origin[_has_failed(found, stored)]])
     found = found.take(is_judged[found.origin])
-    # Without the earlier DEM, a slope that kept ends have lost is the only sign of a change.
-    has_lost = (_is_steep(stored) & ~is_known)[found.origin] & ~_is_steep(found)
-    is_misfit = (moved[found.origin] | has_lost) & _has_kept(found)
+    # Without the earlier DEM, the signs are a slope that is lost, has other ends or goes on.
+    then = stored.take(found.origin)
+    has_signs = _is_steep(then) & ~_is_steep(found)
+    has_signs |= np.abs(_relief(found) - _relief(then)) > joint_errors(then, grounds.dem)[1]
+    was_cut, is_cut = remarks_in(then, *_CUT_SHORT), remarks_in(found, *_CUT_SHORT)
+    has_signs |= np.any([is_cut[code] & ~was_cut[code] for code in _CUT_SHORT], axis=0)
+    is_misfit = (moved[found.origin] | (has_signs & ~is_known[found.origin])) & _has_kept(found)
     found = add_remarks(found, {st.KEPT_MISFIT: is_misfit})
 
     old, new = _pairs(stored, found, line, np.flatnonzero(is_judged), grounds)
     compared = _compared(stored, found.take(new), old, moved, is_known, grounds)
+    is_unseen = np.zeros(len(stored), bool)
+    if len(rows := np.flatnonzero(is_known)):
+        is_unseen[rows] = _moved_unseen(stored.take(rows), moved[rows], grounds)
+    is_unseen = is_unseen[compared.origin]
+    is_quiet = np.isin(compared.texts(c.OUTCOME), [c.SAME, c.WITHIN_ERROR])
+    outcomes = np.where(is_unseen & is_quiet, c.GROUND, compared.texts(c.OUTCOME))
+    compared = add_remarks(compared, {st.MOVED_NEARBY: is_unseen})
+    compared = compared.with_columns({c.OUTCOME: outcomes})
     left = stored.take(~is_judged)
     unjudged = _with_earlier(left, left).blanked(np.ones(len(left), bool), f.HEIGHT, f.ANGLE, f.RED)
     unjudged = add_remarks(unjudged, {st.NOT_COVERED: np.ones(len(left), bool)})
     unjudged = unjudged.with_columns({c.OUTCOME: c.NOT_JUDGED, f.STATUS: st.UNJUDGED})
-    is_real = ~np.isin(compared.texts(c.OUTCOME), [c.SAME, c.WITHIN_ERROR])
-    has_changed = np.isin(line, line[compared.origin[is_real]])
+    has_changed = np.isin(line, line[compared.origin[~is_quiet]])
     return SiteChanges(
         _in_order([compared, unjudged]),
         _in_order([found, left]),
@@ -107,6 +118,12 @@ def _measured(stored: Table, line: Array, is_known: Array, grounds: Grounds) -> 
             is_spent = is_own & ~_is_steep(found) & ~_has_kept(found)
             found, moved[slope.origin] = stack([found.take(~is_spent), slope]), True
     return found, moved
+
+
+def _moved_unseen(stored: Table, moved: Array, grounds: Grounds) -> Array:
+    """Ground has moved beside a line that shows nothing, or on past where slopes are sought."""
+    runs_on = grounds.differ_past(stored, _SEARCHED, _SEARCHED + YELLOW_MOST)
+    return np.where(moved, runs_on, grounds.differ_beside(stored, _BESIDE))
 
 
 def _slopes_around(rows: Table, measurer: Measurer, grounds: Grounds) -> Table:
@@ -156,7 +173,8 @@ def _compared(
     was_unknown = rows_having(then, st.Result.NONE) & ~is_extra
     is_misfit = remarks_in(now, st.KEPT_MISFIT)[st.KEPT_MISFIT]
     outcomes = {
-        c.NEW: is_now & ~was & (is_clear | was_unknown),
+        # Without the earlier DEM, nothing shows that a new slope's ground is the same.
+        c.NEW: is_now & ~was & (moved | ~is_known | was_unknown),
         c.NOT_JUDGED: was_unknown,
         # An end that was kept may have lost the slope, which is not the slope's going.
         c.GROUND: is_misfit & ~(was & is_now & differs),
@@ -166,7 +184,11 @@ def _compared(
     }
     outcome = np.select(list(outcomes.values()), list(outcomes), c.SAME).astype(object)
     outcome[(outcome == c.SAME) & moved & (is_known | was)] = c.GROUND
+    is_open = (_is_set(now) & grounds.goes_on(now, _BESIDE)).any(axis=1) & ~is_known
+    is_open &= np.isin(outcome, [c.SAME, c.WITHIN_ERROR])
+    outcome[is_open] = c.NOT_JUDGED
     remarks = {
+        st.UNKNOWN_PAST_ENDS: is_open,
         st.UNKNOWN_BEFORE: was_unknown,
         st.KEPT: _has_kept(now),
         st.WALL_LEFT_OUT: np.isfinite(then.numbers(f.WALL)),
@@ -192,8 +214,15 @@ def _has_failed(found: Table, stored: Table) -> Array:
 
 def _has_kept(sections: Table) -> Array:
     is_surveyed = (sections.numbers(f.SURVEY_H) > 0) | (sections.numbers(f.SURVEY_ANGLE) > 0)
-    is_set = np.isin(sources_of(sections), [f.FROM_HAND, f.FROM_LINE]).any(axis=1)
-    return np.asarray(is_set | is_surveyed | has_profile(sections))
+    return np.asarray(_is_set(sections).any(axis=1) | is_surveyed | has_profile(sections))
+
+
+def _is_set(sections: Table) -> Array:
+    return np.asarray(np.isin(sources_of(sections), [f.FROM_HAND, f.FROM_LINE]))
+
+
+def _relief(sections: Table) -> Array:
+    return np.asarray(sections.numbers(f.CREST_Z) - sections.numbers(f.TOE_Z))
 
 
 def _is_steep(sections: Table) -> Array:

@@ -57,3 +57,12 @@ def test_works_still_hold_the_slope_on_the_new_ground(dock, tmp_path):
     window.replace.click()
     assert dock.session.dem.name == "plan"
     assert zone(dock.session.store.zones, "red").area() == pytest.approx(before, rel=0.02)
+
+
+def test_a_dem_of_the_same_name_is_not_taken_for_the_earlier_one(dock):
+    draw(dock, -20, 0)
+    dock.site_bar.entries["changes"].trigger()
+    dock.changes.ground.setLayer(dock.session.dem_choice.layer)
+    dock.changes.compare.click()
+    wait_for_tasks(dock)
+    assert "is missed" in dock.changes.warnings.text()

@@ -87,6 +87,48 @@ def test_a_cut_past_a_toe_line_shows(changed):
     assert all("kept_misfit" in r["codes"] and r["outcome"] != "same" for r in sections)
 
 
+def test_a_slope_that_becomes_barely_steep_is_new(changed):
+    sections, _, homes = changed(bank(12, 31), bank(12, 28.8))
+    assert set(column(sections, "outcome")) == {"new"} and homes[0]["outcome"] == "gained"
+
+
+@pytest.mark.parametrize(
+    ("new", "marked"),
+    [
+        (lambda x, y: np.where(abs(x - 10) < 7, bank(20, 45)(x, y), BANK(x, y)), [0, 1, 1]),
+        (bank(12, 45, offset=50), [1, 1, 1]),
+    ],
+    ids=["raised between two sections", "cut back past the search"],
+)
+def test_a_change_that_no_section_measures_is_not_called_unchanged(tmp_path, new, marked):
+    before, log = write_dem(tmp_path / "old.tif", BANK), Log()
+    given = {
+        "INPUT": run("assess", INPUT=northward([-20, 0, 20]), DEM=before)["SECTIONS"],
+        "DEM": write_dem(tmp_path / "new.tif", new),
+        "BUILDINGS": memory_layer("Point", [point(10, 28)]),
+        "HOMES": "TEMPORARY_OUTPUT",
+    }
+    found = run("whatchanged", log, BEFORE=before, **given)
+    assert [r["outcome"] != "same" for r in rows(found["OUTPUT"])] == marked
+    assert rows(found["HOMES"])[0]["outcome"] == "not_judged"
+    assert "Add a section there" in log and "is missed" not in log
+    run("whatchanged", log, **given)
+    assert "is missed" in log
+
+
+@pytest.mark.parametrize("kept", ["surveyed H", "crest line", "ends"])
+def test_a_slope_that_is_raised_under_kept_values_is_marked(changed, kept):
+    given = {
+        "surveyed H": {"lines": northward(EASTINGS, survey_h=[13.0] * 5)},
+        "crest line": {"CRESTS": line_layer([[(-60, 12), (60, 12)]])},
+        "ends": {"lines": northward(EASTINGS, 0, 12), "MODE": 1},
+    }
+    sections, _, homes = changed(bank(18, 45), **given[kept])
+    for row in sections:
+        assert {"ok:kept_misfit", "unjudged:unknown_past_ends"} & set(row["codes"].split())
+    assert "same" not in column(sections + homes, "outcome")
+
+
 def test_plain_lines_are_refused(tmp_path):
     with pytest.raises(QgsProcessingException, match="no sections with forces"):
         run("whatchanged", INPUT=northward([0]), DEM=write_dem(tmp_path / "a.tif", BANK))
