@@ -756,6 +756,10 @@
     <translation>隣接する測線がないため、崩壊幅の分だけ区域を描きました。</translation>
   </message>
   <message>
+    <source>Screened sites beside this one are not in the survey, so more houses may be in red.</source>
+    <translation>隣接する抽出箇所を調査に取り込んでいないため、レッド内の建物は実際にはより多い可能性があります。</translation>
+  </message>
+  <message>
     <source>Some sections are more than 20 m apart.</source>
     <translation>測線の間隔が20mを超える区間があります。</translation>
   </message>

@@ -10,10 +10,12 @@ from typing import Any, Callable
 import numpy as np
 from qgis.core import QgsProcessingUtils
 
+from ..core import statuses as st
 from ..gis.errors import UserError
 from ..gis.fields import sections as f
 from ..gis.fields.survey import SECTION_ID
 from ..gis.i18n import tr
+from ..gis.tables.notes import add_remarks
 from ..gis.tables.table import Table, stack
 from ..report.naming import file_stem
 from .jobs import run_algorithm
@@ -21,6 +23,7 @@ from .survey import photos, records
 from .survey.scope import foreign_sites, own_crs
 from .survey.session import Session
 from .survey.work import Work, in_crs
+from .town import screened
 
 _ENDINGS = {
     "PDF": ".pdf",
@@ -59,7 +62,7 @@ def run_report(
     near = Work.nothing() if every_site else session.houses.neighbours()
     folder = Path(tempfile.mkdtemp(dir=QgsProcessingUtils.tempFolder()))
     inputs = {
-        "SECTIONS": session.judged(work.sections),
+        "SECTIONS": _with_neighbours_left(session, session.judged(work.sections)),
         "NEIGHBOURS": session.judged(near.sections) if near.sites else None,
         "EXCLUDE": stack([work.exclusions, near.exclusions]),
         "WALL_LINES": work.walls,
@@ -76,6 +79,16 @@ def run_report(
         if not isinstance(value, Table) or len(value)
     }
     run_algorithm(session, "report", parameters, done)
+
+
+def _with_neighbours_left(session: Session, sections: Table) -> Table:
+    if not screened.site_layers(session.project):
+        return sections
+    sites, marks = sections.texts(f.SITE), np.zeros(len(sections), bool)
+    for site in set(sites):
+        name = screened.screened_name(sections.take(sites == site))
+        marks[sites == site] = screened.left_beside(session.project, session.store, name) > 0
+    return add_remarks(sections, {st.NEIGHBOURS_LEFT: marks})
 
 
 def _sites_of_the_job(session: Session) -> list[str]:

@@ -22,6 +22,14 @@ SINGLE_SECTION = status(
     later("A section without neighbours is drawn one collapse width wide."),
     about=About.SITE,
 )
+NEIGHBOURS_LEFT = reason(
+    OK,
+    "neighbours_left",
+    later("Screened sites beside this one are not in the survey, so more houses may be in red."),
+    carried=Carried.ALWAYS,
+    action=Action.CHECK,
+    about=About.SURVEY,
+)
 WIDE_SPACING = reason(
     OK,
     "wide_spacing",

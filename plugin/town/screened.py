@@ -20,7 +20,7 @@ from ...gis.errors import UserError
 from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.fields.buildings import RANK
-from ...gis.fields.zones import TOE_LENGTH, ZONE
+from ...gis.fields.zones import SCREENED_AS, TOE_LENGTH, ZONE
 from ...gis.geometry.polygons import PolygonIndex, frame_of
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
@@ -116,6 +116,11 @@ def beside(project: QgsProject, sites: Table, chosen: Array) -> Array:
     land = PolygonIndex([*map(frame.geometry_from_metres, grown)])
     near = [row for row, shape in enumerate(shapes) if land.touching(shape)]
     return np.setdiff1d(np.array(near, np.intp), chosen)
+
+
+def screened_name(sections: Table) -> str:
+    """Of one site, which may have been renamed since."""
+    return str(max(sections.texts(SCREENED_AS)) or sections.texts(f.SITE)[0])
 
 
 def left_beside(project: QgsProject, store: Store | None, name: str) -> int:

@@ -24,7 +24,6 @@ from qgis.PyQt.QtWidgets import (
 from ...core.arrays import Array
 from ...gis.errors import UserError
 from ...gis.fields import sections as f
-from ...gis.fields.zones import SCREENED_AS
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import transform_geometry
 from ...gis.i18n import tr
@@ -144,7 +143,7 @@ class TownWindow(QWidget):
         layers = [each.id() for each in screened.site_layers(session.project)]
         if not (layers and session.site):
             return []
-        name = max(session.sections.texts(SCREENED_AS)) or session.site
+        name = screened.screened_name(session.sections)
         if (key := [name, layers, session.site_names()]) != self._left[0]:
             self._left = key, screened.left_beside(session.project, session.store, name)
         return [Item(_left_out(self._left[1]), "houses")] if self._left[1] else []

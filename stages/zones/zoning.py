@@ -24,6 +24,7 @@ from ...gis.fields import zones as z
 from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import (
     HAIR,
+    SMALLEST_HOLE,
     PolygonIndex,
     box_index,
     cover,
@@ -189,7 +190,12 @@ def _standing_shapes(
         for zone, shape in shapes.items():
             if not shape.isEmpty():
                 pieces[site].setdefault(zone, []).append(shape)
-    return [{zone: union(shapes) for zone, shapes in site.items()} for site in pieces]
+    whole = [{zone: union(shapes) for zone, shapes in site.items()} for site in pieces]
+    for site, (own, shapes) in enumerate(zip(pieces, whole)):
+        # Stretches that meet can enclose a sliver, as the pieces of one stretch can.
+        if len(own.get("yellow", ())) > 1 and land_of([site], shapes["yellow"]).isEmpty():
+            shapes["yellow"] = polygons_of(shapes["yellow"].removeInteriorRings(SMALLEST_HOLE))
+    return whole
 
 
 def _shapes(rings: dict[str, list[Array]]) -> dict[str, QgsGeometry]:

@@ -7,11 +7,12 @@ from gake.gis.fields import DECLARED
 from gake.gis.fields import sections as f
 from gake.gis.fields.record import SURVEYED
 from gake.plugin import jobs
+from gake.plugin.reporting import run_report
 from gake.plugin.town import screened
 from gake.plugin.town.site_model import PROGRESS
 from gake.scripts.driving import wait_for_tasks
 from gake.scripts.terrain import memory_layer, write_dem
-from support import point, run
+from support import pdf_text, point, run
 
 
 def two_banks(east, north):
@@ -49,7 +50,7 @@ def test_the_window_opens_clear_of_the_dock(dock, monkeypatch):
     assert town.x() + town.width() <= corner.x()
 
 
-def test_from_a_dem_to_the_first_site_and_its_progress(dock, town):
+def test_from_a_dem_to_the_first_site_and_its_progress(dock, town, tmp_path):
     session = dock.session
     dock.soil.boxes["phi"].setValue(25)
     press(dock, town.start)
@@ -68,6 +69,9 @@ def test_from_a_dem_to_the_first_site_and_its_progress(dock, town):
     assert cells(town, PROGRESS) == ["In the survey", ""]
     assert any("not in the survey: 1" in text for text in dock.messages)
     assert "not in the survey: 1" in town.open_items()[0].text
+    run_report(session, False, {"PDF": str(tmp_path / "a.pdf"), "EDITION": 1}, lambda _: None)
+    wait_for_tasks(dock)
+    assert "are not in the survey" in " ".join(pdf_text(str(tmp_path / "a.pdf")).split())
 
     session.rename_site("Temple")
     session.mark_checked(True)
