@@ -134,7 +134,7 @@ def _sites(
     place, sites = np.full(len(linked.table), -1), []
     drawn, remarks = site_shapes(linked, exclusion, progress), site_remarks(linked)
     walled, has_plan = linked.walled, sites_with_a_plan(linked)
-    of_works = (st.WORKS_WITHOUT_GROUND, st.WORKS_UNREADABLE)
+    of_works = (st.FREE_SLOPE_UNLIKE, st.WORKS_WITHOUT_GROUND, st.WORKS_UNREADABLE)
     notes = {st.HELD_BY_WORKS: linked.held, **{code: linked.warnings[code] for code in of_works}}
     sections = add_remarks(as_zoned(linked), {st.RED_AT_WALL: walled, **notes})
     bare = replace(linked, ribs=None, planned=None)

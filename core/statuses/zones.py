@@ -65,6 +65,16 @@ HELD_BY_WORKS = reason(
     ),
     carried=Carried.WITH_FORCES,
 )
+FREE_SLOPE_UNLIKE = reason(
+    OK,
+    "free_slope",
+    later(
+        "The slope that works leave free lies above them, or is steeper than θu, so red may be "
+        "too small. Check it as a slope of its own."
+    ),
+    carried=Carried.WITH_FORCES,
+    action=Action.CHECK,
+)
 WORKS_WITHOUT_GROUND = reason(
     OK,
     "works_without_ground",

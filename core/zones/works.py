@@ -23,6 +23,7 @@ from .zoning import Reaches, zone_edges
 STATIONS = np.linspace(0, 1, 26)
 _STEP = 0.5  # m between ribs
 _INSET = 0.02  # m, so that works which are drawn to a section hold it
+_SAME = 0.5  # m of height within which free slope is taken to lie as the formulas have it
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ class Ribs:
     """Each is a `share` of the way along a `link`, between the two sections of `pair`.
 
     `left` is the height that can fail. Red `stays` if that is enough, within `edges`.
+    It `may_be_short` if that slope stands above works or is steeper than the section.
     """
 
     link: Array
@@ -50,6 +52,7 @@ class Ribs:
     left: Array
     is_held: Array
     stays: Array
+    may_be_short: Array
     edges: dict[str, Edges]
 
 
@@ -97,16 +100,20 @@ def ribs_under(
     pair, inset = links[link], _INSET / np.maximum(gap[own], 2 * _INSET)
     toe, crest = (_blend(e[pair], np.clip(share, inset, 1 - inset)) for e in _ends(slopes))
     height = _blend(slopes.height[pair], share)
-    free, highest = np.ones((2, len(link)))
+    free, highest, straight = np.ones((3, len(link)))
     for rows in groups(link):
         if (outline := sides.get(int(link[rows[0]]))) is not None:
             spans = held_spans(toe[rows], crest[rows], outline)
-            free[rows], highest[rows] = _free(spans, slopes.rise[pair[rows[0]]])
+            free[rows], highest[rows], straight[rows] = _free(spans, slopes.rise[pair[rows[0]]])
     width = np.broadcast_to(slopes.debris.resolved(slopes.height).width_m, len(slopes.toe))
     i, j = _within(toe, crest, width[pair].max(axis=1) / 2 + _STEP, stretch[link])
     left, top = free * height, highest.copy()
     np.fmax.at(left, i, (free * height)[j])
     np.maximum.at(top, i, highest[j])
+    # The formulas put the free slope at the toe and at θu.
+    is_odd = (np.maximum(highest, free) - straight) * height > _SAME
+    is_odd &= is_steep(np.round(free * height, 2), 45.0)
+    is_odd[i[is_odd[j]]] = True
     is_held = left < height - 0.01
     left = np.minimum(left, height)
     kept = np.isin(link, link[is_held])
@@ -136,7 +143,8 @@ def ribs_under(
     )
     is_held &= np.isfinite(reaches.red_m)
     stays = ~is_held | is_steep(left, 45.0)
-    return Ribs(link, pair, share, left, is_held, stays, zone_edges(toe, crest, reaches))
+    short = is_held & stays & is_odd[kept]
+    return Ribs(link, pair, share, left, is_held, stays, short, zone_edges(toe, crest, reaches))
 
 
 def held_outline(ribs: Ribs, zone: str, edges: Edges, links: Array) -> tuple[Edges, Array, Array]:
@@ -166,14 +174,14 @@ def _blend(pairs: Array, share: Array) -> Array:
     return np.asarray((pairs[:, 0].T * (1 - share) + pairs[:, 1].T * share).T)
 
 
-def _free(spans: Array, rises: Array) -> tuple[Array, Array]:
+def _free(spans: Array, rises: Array) -> tuple[Array, Array, Array]:
     """The share of H in all free parts together, and the share of the way at which they end.
 
-    The most that either section's ground gives, or the straight line.
+    The most that either section's ground gives, or the straight line. Last, that line's share.
     """
     held = [np.diff(np.interp(spans, STATIONS, e)).sum(axis=(1, 2)) for e in (*rises, STATIONS)]
     highest = np.where(spans[..., 1] > 0.998, spans[..., 0], 1.0).min(axis=1, initial=1.0)
-    return 1 - np.min(held, axis=0), highest
+    return 1 - np.min(held, axis=0), highest, 1 - held[-1]
 
 
 def _within(toe: Array, crest: Array, reach: Array, stretch: Array) -> tuple[Array, Array]:

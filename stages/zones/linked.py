@@ -223,8 +223,7 @@ def _link(
     rise = np.where(np.isnan(rise := rises(table)), STATIONS, rise)[row]
     slopes = Slopes(toe, crest, height[row], table.numbers(f.ANGLE)[row], rise, take(debris, row))
     ribs = held_ribs(table, works, slopes, row, linked.links)
-    is_beside = np.isin(each, [] if ribs is None else row[ribs.pair[ribs.is_held]])
-    warnings = {**linked.warnings, **works_remarks(table, is_beside)}
+    warnings = {**linked.warnings, **works_remarks(table, ribs, row)}
     return replace(linked, ribs=ribs, warnings=warnings)
 
 

@@ -246,6 +246,10 @@ def _zones(linked: Linked, exclusion: Table | None, progress: Progress) -> Table
     has_forces = ~np.isin(zone, ["yellow", "borderline", z.RED_PLANNED])
     maxima = {k: np.where(has_forces, v[site], np.nan) for k, v in _maxima(linked).items()}
     remarks = {code: sites[site] for code, sites in of_sites.items()}
+    if linked.planned is not None:
+        after = gathered(linked.planned.warnings, linked.sites)
+        for code in (st.FREE_SLOPE_UNLIKE, st.WORKS_WITHOUT_GROUND):
+            remarks[code] = np.where(zone == z.RED_PLANNED, after[code][site], remarks[code])
     table = Table.of(
         {
             f.SITE: linked.site_names[site],

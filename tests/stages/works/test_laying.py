@@ -108,3 +108,22 @@ def test_a_checked_wall_ends_the_records_red_unless_it_is_planned(is_planned):
     found, short = run("zones", INPUT=walled)["OUTPUT"], pytest.approx([-4, 15], abs=0.03)
     expected = [red(20, 15), short] if is_planned else [short, []]
     assert [across(found, 50, name) for name in ("red", "red_planned")] == expected
+
+
+@pytest.mark.parametrize(
+    ("span", "warns"), [((-1, 12), True), ((4, 9), True), ((8, 25), False), ((-1, 16), False)]
+)
+def test_free_slope_above_works_is_warned_of_in_zones_and_houses(span, warns):
+    held = (0, span[0], 100, span[1])
+    homes = memory_layer("Point", [point(50, -20)])
+    found = rows(run("buildings", INPUT=homes, SECTIONS=site(), WORKS=works(held))["OUTPUT"])
+    assert {"free_slope" in each["codes"] for each in found + rows(zones(held))} == {warns}
+    for each in rows(zones(held, planned=[1])):
+        assert ("free_slope" in (each["codes"] or "")) == (warns and each["zone"] == "red_planned")
+
+
+def test_a_cliff_below_works_is_warned_of(tmp_path):
+    dem = write_dem(tmp_path / "a.tif", profile((0, 0), (4, 10), (19, 20)), 0.5, half=60)
+    lines, held = northward([-20, 0, 20], 0, 19), works((-30, 4, 30, 20))
+    found = rows(run("assess", INPUT=lines, DEM=dem, WORKS=held, MODE=1)["ZONES"])
+    assert all("free_slope" in each["codes"] for each in found)
