@@ -23,6 +23,7 @@ from ..gis.geometry.polygons import in_frame, union
 from ..gis.i18n import tr
 from ..gis.tables.notes import add_remarks, note_text
 from ..gis.tables.table import Table, stack
+from ..stages.works.carried import WORKS_DOUBTS
 from ..stages.works.laying import as_zoned, carried_works
 from ..stages.zones.linked import Linked, link_sections
 from ..stages.zones.ownership import of_site
@@ -134,8 +135,10 @@ def _sites(
     place, sites = np.full(len(linked.table), -1), []
     drawn, remarks = site_shapes(linked, exclusion, progress), site_remarks(linked)
     walled, has_plan = linked.walled, sites_with_a_plan(linked)
-    of_works = (st.FREE_SLOPE_UNLIKE, st.WORKS_WITHOUT_GROUND, st.WORKS_UNREADABLE)
-    notes = {st.HELD_BY_WORKS: linked.held, **{code: linked.warnings[code] for code in of_works}}
+    notes = {
+        st.HELD_BY_WORKS: linked.held,
+        **{each: linked.warnings[each] for each in WORKS_DOUBTS},
+    }
     sections = add_remarks(as_zoned(linked), {st.RED_AT_WALL: walled, **notes})
     bare = replace(linked, ribs=None, planned=None)
     before = drawn if linked.ribs is None else site_shapes(bare, exclusion)

@@ -14,6 +14,7 @@ from ...gis.fields.record import ADDRESS, SITE_NO, SURVEYED, SURVEYOR
 from ...gis.i18n import tr
 from ...gis.tables.notes import all_remarks, doubts_of, note_text, status_label
 from ...gis.tables.table import Table
+from ...stages.works.carried import WORKS_DOUBTS
 from ...stages.zones.zoning import section_names
 from . import records
 from .session import Session
@@ -56,9 +57,8 @@ def open_items(session: Session) -> list[Item]:
         if rows.any()
     ]
     of_zones = all_remarks(session.store.read("zones", [session.site]))
-    items += [
-        Item(note_text(c), "sections") for c in st.having(st.About.SITE) if np.any(of_zones.get(c))
-    ]
+    codes = (*st.having(st.About.SITE), *WORKS_DOUBTS)
+    items += [Item(note_text(c), "sections") for c in codes if np.any(of_zones.get(c))]
     text = tr("The zones cut a corner of your line after section {name}. Draw a section there.")
     items += [
         Item(text.format(name=names[row]), "sections", row) for row in session.lines().unfollowed()

@@ -17,6 +17,8 @@ from ...gis.geometry.polygons import offset, polygons_of, union
 from ...gis.tables.table import Table
 from ...gis.tables.text import to_number
 
+# Found when zones are drawn, so stored sections do not have them.
+WORKS_DOUBTS = (st.FREE_SLOPE_UNLIKE, st.WORKS_WITHOUT_GROUND, st.WORKS_UNREADABLE)
 _CRACK = 0.02  # m between two sections' rounded copies of one outline
 
 

@@ -36,7 +36,7 @@ from ...gis.tables.notes import downstream_columns, gathered
 from ...gis.tables.table import Table, stack
 from ...gis.threads import in_parallel
 from ..sections.basis import is_void, zone_stamps
-from ..works.carried import outline_texts
+from ..works.carried import WORKS_DOUBTS, outline_texts
 from .linked import Linked
 from .ownership import owners
 from .slits import close_slits
@@ -248,7 +248,7 @@ def _zones(linked: Linked, exclusion: Table | None, progress: Progress) -> Table
     remarks = {code: sites[site] for code, sites in of_sites.items()}
     if linked.planned is not None:
         after = gathered(linked.planned.warnings, linked.sites)
-        for code in (st.FREE_SLOPE_UNLIKE, st.WORKS_WITHOUT_GROUND):
+        for code in WORKS_DOUBTS:
             remarks[code] = np.where(zone == z.RED_PLANNED, after[code][site], remarks[code])
     table = Table.of(
         {

@@ -8,6 +8,7 @@ from surveying import draw
 
 from gake.gis.errors import UserError
 from gake.gis.tables.table import Table
+from gake.plugin.survey.checklist import open_items
 from gake.plugin.survey.work import Work
 from gake.scripts.driving import RIGHT, click, sketch, wait_for_tasks
 from gake.scripts.terrain import memory_layer
@@ -43,6 +44,7 @@ def test_works_are_drawn_changed_and_undone(dock):
     assert [reach(dock), reach(dock, "red_planned")] == [Slope(8, 45).red, Slope(6, 45).red]
     assert session.view.bands()[1][2] - session.view.toe_x == reach(dock)
     assert dock.sections.list.topLevelItem(1).text(3) == f"{Slope(8, 45).red:.1f} m"
+    assert any("red may be too small" in each.text for each in open_items(session))
     session.set_planned("works", 1, False)
     assert [reach(dock), reach(dock, "red_planned")] == [Slope(6, 45).red, None]
     session.undo()
