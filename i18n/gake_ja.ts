@@ -784,6 +784,10 @@
     <translation>既設の対策施設があるため、特別警戒区域は残斜面の高さから求めています。力は施設がない場合の値です。</translation>
   </message>
   <message>
+    <source>The slope that works leave free lies above them, or is steeper than θu, so red may be too small. Check it as a slope of its own.</source>
+    <translation>残斜面が法面工より上にあるか、θuより急なため、特別警戒区域が過小のおそれがあります。その部分を単独の斜面としても確認してください。</translation>
+  </message>
+  <message>
     <source>The height that works leave was read on a straight slope, and may be too low. Give the DEM with the works.</source>
     <translation>残斜面の高さを直線の斜面として求めたため、低すぎるおそれがあります。対策施設とともに DEM を指定してください。</translation>
   </message>
