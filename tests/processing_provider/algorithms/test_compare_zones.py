@@ -20,19 +20,19 @@ def test_the_rows_left_out_of_each_input_are_counted():
         BUILDINGS=memory_layer("Polygon", [LAND] * 4 + [NOWHERE] * 3),
     )
     assert "1 of 3 rows (33.3 %): “Zones” (INPUT)" in log
-    assert "2 of 5 rows (40 %): “Designated zones (A33)” (OFFICIAL)" in log
+    assert "2 of 5 rows (40 %): “Designated zones (A33), or earlier zones” (OFFICIAL)" in log
     assert "3 of 7 rows (42.9 %)" in log
 
 
 @pytest.mark.parametrize(
     "columns, lacking",
     [
-        ({"A33_001": [1]}, "A33_002"),
-        ({"A33_002": [1]}, "A33_001"),
-        ({"zone": ["yellow"]}, "A33_001"),
+        ({"A33_001": [1]}, ["A33_002"]),
+        ({"A33_002": [1]}, ["A33_001"]),
+        ({"zone": ["yellow"]}, []),  # an earlier result
     ],
 )
 def test_only_the_code_that_is_lacking_is_named(columns, lacking):
     log, ours = Warnings(), memory_layer("Polygon", [LAND], zone=["yellow"])
     run("comparezones", log, INPUT=ours, OFFICIAL=memory_layer("Polygon", [LAND], **columns))
-    assert [name for name in ("A33_001", "A33_002") if f"no field {name}" in log] == [lacking]
+    assert [name for name in ("A33_001", "A33_002") if f"no field {name}" in log] == lacking
