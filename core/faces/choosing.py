@@ -52,7 +52,7 @@ def sections_of(
     kept, fixed = _pruned(dense.ribs, _split(ends, edges), ends, edges), fixed[usual]
     kept = kept & ~dense.grown(fixed, 2) | ends | fixed
     kept = _spaced(dense, kept, spacing)
-    chosen = dense.thinned(kept & ~(_wedges(dense.ribs, kept, ends | fixed, edges)))
+    chosen = dense.thinned(kept & ~_wedges(dense.ribs, kept, ends | fixed, edges))
     return chosen if is_exact else chosen.thinned(~_is_twin(chosen))
 
 

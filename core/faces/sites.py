@@ -94,6 +94,6 @@ class Laying:
         needed = np.vstack([others, needed_of(added.ribs, probes)])
         sections = stacked([sections, added])
         if not is_last:
-            turn_clear(sections.ribs, self.find, self.rules)
+            return self.uncrossed(sections, needed)
         uncross(sections.ribs, self.find, self.rules, self.debris, needed)
         return sections

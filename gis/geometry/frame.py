@@ -13,6 +13,7 @@ from qgis.core import (
     QgsCsException,
     QgsGeometry,
     QgsLineString,
+    QgsUnitTypes,
 )
 
 from ...core.arrays import Array
@@ -158,3 +159,9 @@ def transform_geometry(geometry: QgsGeometry, transform: QgsCoordinateTransform)
     except QgsCsException:
         return QgsGeometry()
     return moved
+
+
+def search_distance(metres: float, crs: QgsCoordinateReferenceSystem) -> float:
+    """In map units, and twice as far: a degree or a map's metre is not the same everywhere."""
+    units = QgsUnitTypes.DistanceUnit.DistanceMeters, crs.mapUnits()
+    return float(2 * metres * QgsUnitTypes.fromUnitToUnitFactor(*units))

@@ -6,11 +6,12 @@ from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsUnitTypes
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry
 
 from ...core.zones.close_calls import NARROW_GAP
 from ...gis.fields.sections import SITE, TOE_NO
 from ...gis.fields.zones import ZONE
+from ...gis.geometry.frame import search_distance
 from ...gis.geometry.polygons import prepared
 from ...gis.tables.table import Table
 from ...stages.sections.freshness import up_to_date
@@ -47,9 +48,7 @@ def _reds(zones: Table) -> list[QgsGeometry]:
 
 def _placed_beside(store: Store, reds: list[QgsGeometry], known: Collection[str]) -> list[str]:
     """The other sites with placed sections whose red may be within a slit's width of these."""
-    units = QgsUnitTypes.DistanceUnit.DistanceMeters, store.sections.crs().mapUnits()
-    # Twice as far, since a degree or a map's metre is not the same everywhere.
-    reach = 2 * NARROW_GAP * QgsUnitTypes.fromUnitToUnitFactor(*units)
+    reach = search_distance(NARROW_GAP, store.sections.crs())
     boxes = [red.boundingBox().buffered(reach) for red in reds]
     names = {name for box in boxes for name in store.sites_near(box)} - set(known)
     if not names:

@@ -10,7 +10,6 @@ from qgis.core import (
     QgsExpression,
     QgsFeatureRequest,
     QgsProject,
-    QgsUnitTypes,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -21,6 +20,7 @@ from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.fields.buildings import RANK
 from ...gis.fields.zones import SCREENED_AS, TOE_LENGTH, ZONE
+from ...gis.geometry.frame import search_distance
 from ...gis.geometry.polygons import PolygonIndex, frame_of
 from ...gis.i18n import tr
 from ...gis.tables.table import Table
@@ -128,9 +128,7 @@ def left_beside(project: QgsProject, store: Store | None, name: str) -> int:
     for layer in site_layers(project):
         for own in rows_of(layer, [name]):
             box = layer.getFeature(own).geometry().boundingBox()
-            units = QgsUnitTypes.DistanceUnit.DistanceMeters, layer.crs().mapUnits()
-            # Twice as far, since a degree or a map's metre is not the same everywhere.
-            box.grow(2 * _BESIDE * QgsUnitTypes.fromUnitToUnitFactor(*units))
+            box.grow(search_distance(_BESIDE, layer.crs()))
             sites = Table.read(layer, request=QgsFeatureRequest(box))
             names = sites.texts(f.SITE)
             near = names[beside(project, sites, np.flatnonzero(names == name))]
