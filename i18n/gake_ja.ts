@@ -780,12 +780,12 @@
     <translation>特別警戒区域は待受け擁壁の位置までです。擁壁がなければ、力の及ぶ距離までとなります。</translation>
   </message>
   <message>
-    <source>Existing works hold slope here, so red comes from the height that is left. The forces are those without the works.</source>
-    <translation>既設の対策施設があるため、特別警戒区域は残斜面の高さから求めています。力は施設がない場合の値です。</translation>
+    <source>Existing works hold slope here, so red comes from the height that is left, and there is none under 5 m. The forces are those without the works.</source>
+    <translation>既設の対策施設があるため、特別警戒区域は残斜面の高さから求めています（5 m 未満は区域なし）。力は施設がない場合の値です。</translation>
   </message>
   <message>
-    <source>The slope that works leave free lies above them, or is steeper than θu, so red may be too small. Check it as a slope of its own.</source>
-    <translation>残斜面が法面工より上にあるか、θuより急なため、特別警戒区域が過小のおそれがあります。その部分を単独の斜面としても確認してください。</translation>
+    <source>The slope that works leave free lies above them, or is steeper than θu. Its debris is taken to fall to the toe at θu (our choice); where the ground is steeper, red may be too small. Check it as a slope of its own.</source>
+    <translation>残斜面が法面工より上にあるか、θuより急です。土石等は下端までθuで落下するものとしています（独自の設定）。地形がそれより急な所では特別警戒区域が過小のおそれがあるため、単独の斜面としても確認してください。</translation>
   </message>
   <message>
     <source>The height that works leave was read on a straight slope, and may be too low. Give the DEM with the works.</source>
@@ -2232,6 +2232,10 @@
     <translation>特別警戒区域（上端から・既設）</translation>
   </message>
   <message>
+    <source>Fall of debris, with existing works</source>
+    <translation>土石等の落下高さ（既設）</translation>
+  </message>
+  <message>
     <source>Height that planned works would leave</source>
     <translation>残斜面の高さ（計画後）</translation>
   </message>
@@ -2242,6 +2246,10 @@
   <message>
     <source>Red from the crest, after planned works</source>
     <translation>特別警戒区域（上端から・計画）</translation>
+  </message>
+  <message>
+    <source>Fall of debris, after planned works</source>
+    <translation>土石等の落下高さ（計画後）</translation>
   </message>
   <message>
     <source>Zone</source>
@@ -4768,6 +4776,14 @@
     <translation>取込済み</translation>
   </message>
   <message>
+    <source>Changed since its record</source>
+    <translation>報告書の出力後に変更あり</translation>
+  </message>
+  <message>
+    <source>Record written</source>
+    <translation>報告書出力済み</translation>
+  </message>
+  <message>
     <source>The sections of site {site} were not found. Add the sections of the same screening to the project, or screen again.</source>
     <translation>箇所 {site} の測線が見つかりません。同じ抽出結果の測線をプロジェクトに追加するか、抽出をやり直してください。</translation>
   </message>
@@ -6806,6 +6822,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>なし</translation>
   </message>
   <message>
+    <source>Debris falls {fall:.2f} m to the toe</source>
+    <translation>下端までの落下高さ {fall:.2f} m</translation>
+  </message>
+  <message>
     <source>Displacement at failure (relative)</source>
     <translation>破壊時の変位（相対値）</translation>
   </message>
@@ -7266,16 +7286,20 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>X = 0 での hsa</translation>
   </message>
   <message>
-    <source>The same formulas on that height; 0 under 5 m</source>
-    <translation>その高さで同じ式。5 m 未満は 0</translation>
-  </message>
-  <message>
     <source>The most that is free within W/2</source>
     <translation>左右 W/2 以内の最大値</translation>
   </message>
   <message>
-    <source>5 m below the free slope's top</source>
-    <translation>残斜面の上端の 5 m 下</translation>
+    <source>From the free slope's top to the toe</source>
+    <translation>残斜面の上端から下端まで</translation>
+  </message>
+  <message>
+    <source>H = the fall; V, W by the height left; 0 under 5 m</source>
+    <translation>H＝落下高さ、V・W は残斜面。5 m 未満は 0</translation>
+  </message>
+  <message>
+    <source>5/tanθu; with works, (H − the fall + 5)/tanθu</source>
+    <translation>5/tanθu、施設あり (H−落下高さ+5)/tanθu</translation>
   </message>
   <message>
     <source>Red as drawn, from the toe (m)</source>
@@ -7376,6 +7400,22 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>The drop at which the toe passes the limit</source>
     <translation>下端での値が基準を超える落差の位置</translation>
+  </message>
+  <message>
+    <source>Red from the height left, falling to the toe; none under 5 m; yellow stays</source>
+    <translation>残斜面が下端まで落下するとして算定（5 m 未満はなし）。警戒区域は不変</translation>
+  </message>
+  <message>
+    <source>One that passes its check ends red where it protects</source>
+    <translation>照査を満たす擁壁が守る範囲で、特別警戒区域を止める</translation>
+  </message>
+  <message>
+    <source>Planned works</source>
+    <translation>計画の対策施設</translation>
+  </message>
+  <message>
+    <source>They change no zone; red after them is drawn apart</source>
+    <translation>区域は変えず、完成後の特別警戒区域を別に示す</translation>
   </message>
   <message>
     <source>Outlines</source>

@@ -78,7 +78,15 @@ def run_report(
         for name, value in inputs.items()
         if not isinstance(value, Table) or len(value)
     }
-    run_algorithm(session, "report", parameters, done)
+    marks = {} if "LAYOUT" in settings else screened.record_marks(store, sites)
+
+    def written(results: dict[str, Any]) -> None:
+        if marks:
+            screened.note_written(session.project, marks)
+            session.changed.emit()
+        done(results)
+
+    run_algorithm(session, "report", parameters, written)
 
 
 def _with_neighbours_left(session: Session, sections: Table) -> Table:

@@ -13,7 +13,7 @@ from ..core.arrays import Array, groups, take, unit
 from ..core.progress import Progress
 from ..core.walls.cover import Chain
 from ..core.zones.linking import DEFAULT_MAX_GAP
-from ..core.zones.zoning import Loads, interval_loads
+from ..core.zones.zoning import Loads
 from ..gis.fields import sections as f
 from ..gis.fields.walls import PLANNED_WALL, WORKS
 from ..gis.fields.zones import RED_PLANNED
@@ -129,8 +129,9 @@ def _sites(
     linked: Linked, exclusion: Table | None, wall_lines: Table | None, progress: Progress
 ) -> list[Site]:
     layout, pairs = linked.layout, linked.row[linked.links]
-    pairs = pairs[np.argsort(layout.order[pairs[:, 0]], kind="stable")]
-    owner, loads = linked.site_of_row[pairs[:, 0]], interval_loads(linked.loads, pairs)
+    order = np.argsort(layout.order[pairs[:, 0]], kind="stable")
+    pairs, loads = pairs[order], take(linked.link_loads, order)
+    owner = linked.site_of_row[pairs[:, 0]]
     intervals = {int(owner[rows[0]]): np.sort(rows) for rows in groups(owner)}
     place, sites = np.full(len(linked.table), -1), []
     drawn, remarks = site_shapes(linked, exclusion, progress), site_remarks(linked)

@@ -13,7 +13,7 @@ from ..gis.fields.walls import AS_BUILT, AS_PLANNED
 from ..gis.i18n import tr
 from ..gis.tables.table import Table
 from ..stages.zones.zoning import section_names
-from .tables.calculation import calculation_steps
+from .tables.calculation import calculation_steps, has_no_red
 
 ALL_UP_TO = 3
 
@@ -41,6 +41,7 @@ def _measures(sections: Table, houses: Table | None) -> Iterator[tuple[str, Arra
                 margins[rows[name]] = np.fmin(margins[rows[name]], margin)
         yield tr("the building deepest in red, or else nearest to it"), -margins
     steps = {s.symbol: np.array(s.column.values, float) for s in calculation_steps(sections)}
+    steps = {name: np.where(has_no_red(sections), np.nan, each) for name, each in steps.items()}
     yield tr("the longest reach of red"), steps.get("red_drawn", steps[f.RED.name])
     yield tr("the greatest moving force"), steps["Fmax"]
     yield tr("the highest deposit"), steps["hmax"]

@@ -58,6 +58,11 @@ class Slope:
     def but(self, **changes):
         return replace(self, **changes)
 
+    def leaving(self, left):
+        """Only `left` metres can fail, and they fall from the top."""
+        volume, width = self.but(height=left).size
+        return self.but(volume_m3=volume, width_m=width)
+
     @property
     def run(self):
         return self.height / tan(self.angle)

@@ -60,8 +60,8 @@ HELD_BY_WORKS = reason(
     OK,
     "held_by_works",
     later(
-        "Existing works hold slope here, so red comes from the height that is left. The forces "
-        "are those without the works."
+        "Existing works hold slope here, so red comes from the height that is left, and there is "
+        "none under 5 m. The forces are those without the works."
     ),
     carried=Carried.WITH_FORCES,
 )
@@ -69,8 +69,9 @@ FREE_SLOPE_UNLIKE = reason(
     OK,
     "free_slope",
     later(
-        "The slope that works leave free lies above them, or is steeper than θu, so red may be "
-        "too small. Check it as a slope of its own."
+        "The slope that works leave free lies above them, or is steeper than θu. Its debris is "
+        "taken to fall to the toe at θu (our choice); where the ground is steeper, red may be too "
+        "small. Check it as a slope of its own."
     ),
     carried=Carried.WITH_FORCES,
     action=Action.CHECK,

@@ -7,7 +7,7 @@ collapse's width. Works that are narrower than a collapse therefore change nothi
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -42,17 +42,19 @@ class Slopes:
 class Ribs:
     """Each is a `share` of the way along a `link`, between the two sections of `pair`.
 
-    `left` is the height that can fail. Red `stays` if that is enough, within `edges`.
-    It `may_be_short` if that slope stands above works or is steeper than the section.
+    `left` is the height that can fail, and `fall` that of its top above the toe. Red `stays` if
+    enough is left, within `edges`. It `is_unlike` the notice's slope if that part stands above
+    works or is steeper than the section.
     """
 
     link: Array
     pair: Array
     share: Array
     left: Array
+    fall: Array
     is_held: Array
     stays: Array
-    may_be_short: Array
+    is_unlike: Array
     edges: dict[str, Edges]
 
 
@@ -81,10 +83,16 @@ def section_axes(toe: Array, crest: Array) -> Array:
     return np.array([[north, -east], [east, north]])
 
 
-def forces_left(left: Array, angle: Array, debris: Debris, round_up: Array) -> Forces:
-    """Those of the lowest steep slope, where less than that is left."""
-    height = np.maximum(np.round(left, 2), CLASS_HEIGHTS[0])  # 9.999 m would be a smaller class
-    return compute_forces(height, angle, 0 * left, debris, round_up)[0]
+def forces_left(left: Array, fall: Array, angle: Array, debris: Debris, round_up: Array) -> Forces:
+    """A collapse as large as the height that is `left` gives, which runs down all of the `fall`.
+
+    Those of the lowest steep slope, where less than that is left.
+    """
+    # 9.999 m would be a smaller class.
+    left, fall = (np.maximum(np.round(each, 2), CLASS_HEIGHTS[0]) for each in (left, fall))
+    at_toe = compute_forces(left, angle, 0 * left, debris, round_up)[0]
+    fallen = compute_forces(fall, angle, 0 * left, debris.resolved(left), round_up)[0]
+    return replace(fallen, hi_dep_top=at_toe.hi_dep_top)
 
 
 def ribs_under(
@@ -107,27 +115,30 @@ def ribs_under(
             free[rows], highest[rows], straight[rows] = _free(spans, slopes.rise[pair[rows[0]]])
     width = np.broadcast_to(slopes.debris.resolved(slopes.height).width_m, len(slopes.toe))
     i, j = _within(toe, crest, width[pair].max(axis=1) / 2 + _STEP, stretch[link])
-    left, top = free * height, highest.copy()
+    left, fall = free * height, highest * height
     np.fmax.at(left, i, (free * height)[j])
-    np.maximum.at(top, i, highest[j])
+    np.fmax.at(fall, i, (highest * height)[j])
     # The formulas put the free slope at the toe and at θu.
-    is_odd = (np.maximum(highest, free) - straight) * height > _SAME
+    is_odd = (highest - straight) * height > _SAME
     is_odd &= is_steep(np.round(free * height, 2), 45.0)
     is_odd[i[is_odd[j]]] = True
     is_held = left < height - 0.01
-    left = np.minimum(left, height)
+    left, fall = np.minimum(left, height), np.minimum(fall, height)
     kept = np.isin(link, link[is_held])
     if not kept.any():
         return None
     link, pair, share = link[kept], pair[kept], share[kept]
-    left, is_held = left[kept], is_held[kept]
-    part = left / height[kept]
+    left, fall, is_held = left[kept], fall[kept], is_held[kept]
+    parts = np.array([left, fall]) / height[kept]
     toe, crest = (_blend(e[pair], share) for e in _ends(slopes))
-    lowered = (1 - np.maximum(top[kept], part)) * length(crest - toe)
-    one, other = (
-        forces_left(slopes.height[e] * part, slopes.angle[e], take(slopes.debris, e), round_up[e])
-        for e in pair.T
-    )
+    lowered = (1 - parts[1]) * length(crest - toe)
+
+    def at_section(rows: Array) -> Forces:
+        own_left, own_fall = slopes.height[rows] * parts
+        debris = take(slopes.debris, rows)
+        return forces_left(own_left, own_fall, slopes.angle[rows], debris, round_up[rows])
+
+    one, other = map(at_section, pair.T)
 
     def of(name: str) -> Array:
         a, b = getattr(one, name), getattr(other, name)
@@ -143,8 +154,8 @@ def ribs_under(
     )
     is_held &= np.isfinite(reaches.red_m)
     stays = ~is_held | is_steep(left, 45.0)
-    short = is_held & stays & is_odd[kept]
-    return Ribs(link, pair, share, left, is_held, stays, short, zone_edges(toe, crest, reaches))
+    is_unlike, edges = is_held & stays & is_odd[kept], zone_edges(toe, crest, reaches)
+    return Ribs(link, pair, share, left, fall, is_held, stays, is_unlike, edges)
 
 
 def held_outline(ribs: Ribs, zone: str, edges: Edges, links: Array) -> tuple[Edges, Array, Array]:
@@ -175,13 +186,15 @@ def _blend(pairs: Array, share: Array) -> Array:
 
 
 def _free(spans: Array, rises: Array) -> tuple[Array, Array, Array]:
-    """The share of H in all free parts together, and the share of the way at which they end.
+    """The share of H in all free parts together, and the share of H at which they end.
 
     The most that either section's ground gives, or the straight line. Last, that line's share.
     """
     held = [np.diff(np.interp(spans, STATIONS, e)).sum(axis=(1, 2)) for e in (*rises, STATIONS)]
     highest = np.where(spans[..., 1] > 0.998, spans[..., 0], 1.0).min(axis=1, initial=1.0)
-    return 1 - np.min(held, axis=0), highest, 1 - held[-1]
+    free = 1 - np.min(held, axis=0)
+    top = np.max([free, highest, *(np.interp(highest, STATIONS, e) for e in rises)], axis=0)
+    return free, top, 1 - held[-1]
 
 
 def _within(toe: Array, crest: Array, reach: Array, stretch: Array) -> tuple[Array, Array]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -103,6 +104,20 @@ def section_loads(height: Array, angle: Array, red: Array, debris: Debris) -> Lo
         fsa_rest=rest_pile * per_metre,
         hsa_rest=rest_pile,
     )
+
+
+def where_drawn(loads: Loads, drawn: Mapping[str, Array]) -> Loads:
+    """Without the figures of red, or of one of its parts, where that is not `drawn`."""
+    parts = {"fsm_hi": "red_moving", "hsm_hi": "red_moving"}
+    parts |= {"fsa_hi": "red_deposit", "hsa_hi": "red_deposit"}
+    return Loads(
+        **{k: np.where(drawn[parts.get(k, "red")], v, np.nan) for k, v in vars(loads).items()}
+    )
+
+
+def has_part(edges: Edges) -> Array:
+    """Where a part of red has not shrunk to the toe."""
+    return np.asarray((edges.reach > 0) | (edges.top < length(edges.crest - edges.toe) - 1e-6))
 
 
 def interval_loads(loads: Loads, links: Array) -> Loads:

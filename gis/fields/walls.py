@@ -101,16 +101,18 @@ PLANNED_WALL = Field("plan_wall", float, later("Distance to a planned wall that 
 WORKS = Field("works", str, later("Existing slope works"))
 PLANNED_WORKS = Field("works_plan", str, later("Planned slope works"))
 GROUND = Field("works_z", str, later("Ground under the works"))
-# The height, and red from the toe and from the crest.
+# The height, red from the toe and from the crest, and the free slope's top above the toe.
 AS_BUILT = (
     Field("left_h", float, later("Height that existing works leave"), "m"),
     Field("left_red", float, later("Red from the toe, with existing works"), "m"),
     Field("left_top", float, later("Red from the crest, with existing works"), "m"),
+    Field("left_fall", float, later("Fall of debris, with existing works"), "m"),
 )
 AS_PLANNED = (
     Field("plan_h", float, later("Height that planned works would leave"), "m"),
     Field("plan_red", float, later("Red from the toe, after planned works"), "m"),
     Field("plan_top", float, later("Red from the crest, after planned works"), "m"),
+    Field("plan_fall", float, later("Fall of debris, after planned works"), "m"),
 )
 # They are laid out from the section's line, and do not outlive it.
 ON_THE_LINE = (WORKS, PLANNED_WORKS, GROUND, *AS_BUILT, *AS_PLANNED)

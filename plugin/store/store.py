@@ -164,6 +164,19 @@ class Store:
 
         return self._ask("progress", find)
 
+    def zone_marks(self) -> dict[str, str]:
+        """A text for each site that changes when its zones do. It is quick for any number."""
+
+        def find(database: Database) -> dict[str, str]:
+            stamp = "max(stamp)" if "stamp" in rows.column_types(database, "zones") else "''"
+            found = database.run(
+                f"SELECT trim(site) AS a, {stamp} AS b, round(total(area_m2), 1) AS c "  # nosec B608
+                "FROM zones GROUP BY 1"
+            )
+            return {as_text(a): f"{as_text(b)} {c}" for a, b, c in found}
+
+        return self._ask("zone marks", find)
+
     def digests(self, sites: Sequence[str]) -> dict[str, str]:
         """A text for each site that changes when its work does; empty if it has none."""
         return dict(self._ask(("digests", *sites), lambda database: _digests(database, sites)))

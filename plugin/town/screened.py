@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Collection
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
@@ -33,12 +35,14 @@ _BESIDE = 20.0  # m between two sites' zones, which one house may span
 
 
 class Stage(NamedTuple):
-    """Of a site in the survey, where it is now named `site`."""
+    """Of a site in the survey, where it is now named `site`. `written` is its record's date."""
 
     site: str
     sections: int
     checked: int
     surveyed: str
+    written: str = ""
+    has_changed: bool = False
 
     @property
     def text(self) -> str:
@@ -46,18 +50,52 @@ class Stage(NamedTuple):
             words = tr("Surveyed {date}; checked {checked}/{sections}")
         else:
             words = tr("Checked {checked}/{sections}") if self.checked else tr("In the survey")
-        return words.format(date=self.surveyed, checked=self.checked, sections=self.sections)
+        words = words.format(date=self.surveyed, checked=self.checked, sections=self.sections)
+        if not self.written:
+            return words
+        record = tr("Changed since its record") if self.has_changed else tr("Record written")
+        parts = [f"{record} ({self.written})", words]
+        return tr("; ").join(parts if self.surveyed or self.checked else parts[:1])
 
     @property
     def share(self) -> float:
         """To sort by."""
-        return 1 + self.checked / self.sections + 2 * bool(self.surveyed)
+        is_done = bool(self.written) and not self.has_changed
+        return 1 + self.checked / self.sections + 2 * bool(self.surveyed) + 4 * is_done
 
 
 def stages_in(store: Store | None) -> dict[str, Stage]:
     """By the name in the screening, which a site keeps when it is renamed."""
     rows = [] if store is None else store.progress()
     return {row[0] or row[1]: Stage(*row[1:]) for row in rows}
+
+
+def with_records(project: QgsProject, store: Store | None) -> dict[str, Stage]:
+    """As `stages_in`, with the records that were written from this project."""
+    stages, written = stages_in(store), _written(project)
+    marks = store.zone_marks() if store is not None and written else {}
+    for name in stages.keys() & written.keys():
+        day, _, mark = written[name].partition(" ")
+        has_changed = mark != marks.get(stages[name].site, "")
+        stages[name] = stages[name]._replace(written=day, has_changed=has_changed)
+    return stages
+
+
+def record_marks(store: Store, sites: Collection[str]) -> dict[str, str]:
+    """For `note_written`, taken when the writing starts."""
+    marks, wanted = store.zone_marks(), set(sites)
+    own = {name: each.site for name, each in stages_in(store).items() if each.site in wanted}
+    return {name: f"{date.today().isoformat()} {marks.get(site, '')}" for name, site in own.items()}
+
+
+def note_written(project: QgsProject, marks: dict[str, str]) -> None:
+    """In the project, so that a record is no step to undo and needs no writable store."""
+    written = {**_written(project), **marks}
+    project.writeEntry("gake", "written", json.dumps(written))
+
+
+def _written(project: QgsProject) -> dict[str, str]:
+    return dict(json.loads(project.readEntry("gake", "written")[0] or "{}"))
 
 
 def site_layers(project: QgsProject) -> list[QgsVectorLayer]:

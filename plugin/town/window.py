@@ -132,7 +132,7 @@ class TownWindow(QWidget):
             self.layers.addItem(layer.name(), layer.id())
         self.layers.setCurrentIndex(max(self.layers.findData(listed), 0))
         self.layers.setVisible(len(found) > 1)
-        self.model.show_stages(screened.stages_in(session.store))
+        self.model.show_stages(screened.with_records(session.project, session.store))
         if self._layer() is not self._listed:
             self._load()
         self._show_choice()
@@ -161,7 +161,7 @@ class TownWindow(QWidget):
         width = header.fontMetrics().horizontalAdvance
         for number in range(NOTE):
             title = self.model.headerData(number, Qt.Orientation.Horizontal)
-            digits = "0" * (4 if number < PROGRESS else 15)
+            digits = "0" * (4 if number < PROGRESS else 24 if number == PROGRESS else 15)
             table.setColumnWidth(number, max(width(title), width(digits)) + width("00"))
         header.setSortIndicator(0, Qt.SortOrder.AscendingOrder)
         table.setSortingEnabled(True)

@@ -23,7 +23,7 @@ from . import dxf
 from .contours import contours
 from .dxf import GRID, LABELS, SECTIONS, WALL, ZONE_LAYERS, Drawing, Layer
 from .lettering import Lettering
-from .points import Plane, is_slope, point_prefixes, rings, site_points, site_warnings
+from .points import Plane, is_slope, point_prefixes, rings, site_keys, site_points, site_warnings
 
 TOE, CREST = Layer("GAKE_TOE", dxf.GREEN), Layer("GAKE_CREST", dxf.GREEN, dashed=True)
 POINTS, CONTOURS = Layer("GAKE_POINTS", dxf.BLACK), Layer("GAKE_CONTOURS", dxf.GREY)
@@ -54,9 +54,9 @@ def write_plan(
     prefixes, lettering = point_prefixes(sites), Lettering(drawing)
     if houses is not None:
         _draw_houses(drawing, lettering, houses, sites, plane)
-    for number, site in enumerate(sites):
+    for number, (site, key) in enumerate(zip(sites, site_keys(sites))):
         progress(0.5 * number / len(sites))
-        _draw_site(drawing, lettering, site, prefixes[number], plane)
+        _draw_site(drawing, lettering, site, key, prefixes[number], plane)
     _draw_grid(drawing, lettering, boxes)
     notes = [
         tr("Coordinates: {crs}. The drawing's x is east (Y), and its y is north (X).").format(
@@ -117,7 +117,7 @@ def _draw_houses(
 
 
 def _draw_site(
-    drawing: Drawing, lettering: Lettering, site: Site, prefix: str, plane: Plane
+    drawing: Drawing, lettering: Lettering, site: Site, key: str, prefix: str, plane: Plane
 ) -> None:
     for zone, shape in site.zones:
         for ring, _ in rings(shape):
@@ -126,7 +126,7 @@ def _draw_site(
     for name, line, has_slope in zip(section_names(site.sections), ends, is_slope(site)):
         if np.isfinite(line).all():
             drawing.line(SECTIONS if has_slope else NO_SLOPE, line)
-            _label(lettering, f"{site.name}-{name}", line, drawing.letter)
+            _label(lettering, f"{key}-{name}", line, drawing.letter)
     for chain in _chains(site.links):
         drawing.line(TOE, ends[chain, 0])
         drawing.line(CREST, ends[chain, 1])
@@ -141,6 +141,10 @@ def _draw_site(
         at = np.array([point.east, point.north])
         drawing.mark(POINTS, at)
         lettering.beside(POINTS, at, point.name, 0.7)
+    if key != dxf.as_lettered(site.name):
+        corners = _box(site, plane)
+        above = np.array([corners[:, 0].mean(), corners[1, 1] - _AROUND / 2])
+        lettering.beside(LABELS, above, f"{key}: {site.name}", 1.4)
 
 
 def _label(lettering: Lettering, text: str, line: Array, letter: float) -> None:

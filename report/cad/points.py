@@ -89,14 +89,17 @@ def kind_label(kind: str) -> str:
     return {"toe": tr("Toe"), "crest": tr("Crest")}.get(kind) or zone_label(kind)
 
 
-def point_prefixes(sites: Sequence[Site]) -> list[str]:
-    """With several sites, a point's name starts with its site's name, or else its number."""
-    if len(sites) < 2:
-        return [""] * len(sites)
+def site_keys(sites: Sequence[Site]) -> list[str]:
+    """The sites' names if all are short, or else their numbers."""
     names = [_portable(site.name) for site in sites]
     is_short = all(len(name.encode(ENCODING)) <= _LONGEST_PREFIX for name in names)
     keys = names if is_short and len(set(names)) == len(names) else range(1, len(sites) + 1)
-    return [f"{key}-" for key in keys]
+    return [str(key) for key in keys]
+
+
+def point_prefixes(sites: Sequence[Site]) -> list[str]:
+    """With several sites, a point's name starts with its site's key."""
+    return [f"{key}-" for key in site_keys(sites)] if len(sites) > 1 else [""] * len(sites)
 
 
 def _portable(name: str) -> str:

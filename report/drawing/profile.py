@@ -55,7 +55,7 @@ def draw_works(
         pen.line([foot, foot - [0, 2 * size]], WORKS_COLOURS[1], 2.5, dashed=True)
         pen.text(foot - [-4, 2 * size + 2], tr("Planned catch wall"), size, WORKS_COLOURS[1])
     before, y = f"{min(view.value(f.RED), view.value(f.CUT)):.2f} m", corner.y()
-    for (height, reach, _), text in (
+    for (height, reach, _, fall), text in (
         (AS_BUILT, tr("Existing works: H {left:.2f} m, red {before} → {after}")),
         (AS_PLANNED, tr("Planned works: H {left:.2f} m, red {before} → {after}")),
     ):
@@ -63,6 +63,9 @@ def draw_works(
             after = f"{view.value(reach):.2f} m" if notice.is_steep(left, 45.0) else tr("no red")
             said = text.format(left=left, before=before, after=after)
             pen.text((corner.x() + 4, y := y + size + 2), said, size, backed=True)
+            if view.value(fall) > left + 0.005:
+                said = tr("Debris falls {fall:.2f} m to the toe").format(fall=view.value(fall))
+                pen.text((corner.x() + 4 + size, y := y + size + 2), said, size, backed=True)
             before = after
 
 

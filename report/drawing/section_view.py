@@ -120,12 +120,12 @@ class SectionView:
         yellow = float(np.fmin(self.value(f.YELLOW), self.value(f.CUT)))
         red = float(np.fmin(min(self.value(f.RED), yellow), self.value(f.WALL)))
         value: Callable[[Field], float] = self.value
-        left, reach, top = map(value, w.AS_BUILT)
+        left, reach, top, fall = map(value, w.AS_BUILT)
         if np.isfinite(left):
             red = min(red, reach)
             if not is_steep(left, value(f.ANGLE)):
                 return [("yellow", self.crest_x - YELLOW_BEHIND_CREST, self.toe_x + yellow)]
-            value = self._forces_left(left, top).__getitem__
+            value = self._forces_left(left, fall, top).__getitem__
         reaches = [
             ("yellow", -YELLOW_BEHIND_CREST, yellow),
             ("red", value(f.RED_TOP), red),
@@ -138,9 +138,10 @@ class SectionView:
             if np.isfinite(top + reach)
         ]
 
-    def _forces_left(self, left: float, top: float) -> dict[Field, float]:
+    def _forces_left(self, left: float, fall: float, top: float) -> dict[Field, float]:
         given, rounds = Soils.recorded(self.row).debris, self.row.numbers(f.ROUND_UP) > 0
-        forces = vars(forces_left(np.array([left]), self.row.numbers(f.ANGLE), given, rounds))
+        heights = np.array([left]), np.fmax([left], fall)
+        forces = vars(forces_left(*heights, self.row.numbers(f.ANGLE), given, rounds))
         lowered = top - forces[f.RED_TOP.name][0]
         tops = (f.RED_TOP, f.HIGH_MOVING_TOP, f.HIGH_DEPOSIT_TOP)
         return {
@@ -150,7 +151,7 @@ class SectionView:
 
     def planned_bands(self) -> list[tuple[str, float, float]]:
         """Red after planned works, if they change it and leave any."""
-        left, reach, top = map(self.value, w.AS_PLANNED)
+        left, reach, top, _ = map(self.value, w.AS_PLANNED)
         stays = is_steep(left, self.value(f.ANGLE))
         return [(RED_PLANNED, self.crest_x + top, self.toe_x + reach)] if stays else []
 

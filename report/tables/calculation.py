@@ -49,6 +49,19 @@ def calculation_steps(sections: Table) -> list[Step]:
         return [*sheet.inputs(), *sheet.moving(), *sheet.deposit(), *sheet.reaches()]
 
 
+def has_no_red(sections: Table) -> Array:
+    """The rows on which existing works leave too little to fail."""
+    left = sections.numbers(w.AS_BUILT[0])
+    return np.asarray(np.isfinite(left) & ~notice.is_steep(left, 45.0))
+
+
+def red_top(sections: Table) -> Array:
+    """From the crest, as it is drawn."""
+    held = sections.numbers(w.AS_BUILT[2])
+    top = np.where(np.isnan(held), sections.numbers(f.RED_TOP), held)
+    return np.where(has_no_red(sections), np.nan, top)
+
+
 class _Sheet:
     def __init__(self, table: Table) -> None:
         self._table, self._computed = table, np.isfinite(table.numbers(f.RED))
@@ -215,7 +228,7 @@ class _Sheet:
         yield from self._with_works(w.AS_BUILT)
         yield from self._limited(limits, [w.AS_BUILT[1]] * bool(is_held))
         yield from self._with_works(w.AS_PLANNED)
-        yield self._reach(f.RED_TOP, "5/tanθu", "MIN(5,{H})/{tanu}")
+        yield self._red_top()
         limit = high_moving_force(d.hsm_m)
         yield self._helper(
             "Fh", "Fh (kN/m²)", limit, tr("100, or 50 where hsm > 1 m"), "IF({hsm}>1,50,100)", 0
@@ -237,16 +250,26 @@ class _Sheet:
 
     def _with_works(self, figures: tuple[Field, ...]) -> Iterator[Step]:
         """Values only: they follow from the works' outline, which a sheet does not have."""
-        again = tr("The same formulas on that height; 0 under 5 m")
-        formulas = (
-            tr("The most that is free within W/2"),
-            again,
-            tr("5 m below the free slope's top"),
-        )
-        for field, formula in zip(figures, formulas):
-            if np.isfinite(values := self._table.numbers(field)).any():
-                step = self._step(field.name, field.alias, values, formula, digits=2)
-                yield step._replace(printed=field is not figures[2])
+        left, reach, _, fall = figures
+        is_steep = notice.is_steep(self._table.numbers(left), 45.0)
+        for field, formula in (
+            (left, tr("The most that is free within W/2")),
+            (fall, tr("From the free slope's top to the toe")),
+            (reach, tr("H = the fall; V, W by the height left; 0 under 5 m")),
+        ):
+            values = np.where(is_steep | (field is not fall), self._table.numbers(field), np.nan)
+            if np.isfinite(values).any():
+                yield self._step(field.name, field.alias, values, formula, digits=2)
+
+    def _red_top(self) -> Step:
+        step = self._reach(f.RED_TOP, "5/tanθu", "MIN(5,{H})/{tanu}")
+        is_held = np.isfinite(self._table.numbers(w.AS_BUILT[2]))
+        if not is_held.any():
+            return step
+        values = np.where(is_held, red_top(self._table), step.column.values)
+        formula = tr("5/tanθu; with works, (H − the fall + 5)/tanθu")
+        cells = np.where(is_held, "", step.cell)
+        return self._step(step.symbol, f.RED_TOP.alias, values, formula, cells, 2)
 
     def _limited(self, limits: list[Field], shown: list[Field]) -> Iterator[Step]:
         """What ends red short of the forces' reach, and where it then ends."""

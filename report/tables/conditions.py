@@ -57,6 +57,13 @@ def rules() -> Grid:
         (tr("P1 and W1"), tr("Held at their minimum past 2.8 m and 4.2 m"), ours),
         (zone_label("red_moving"), tr("Fsm over 100 kN/m², or over 50 where hsm > 1 m"), ours),
         (tr("Upper edge of red's parts"), tr("The drop at which the toe passes the limit"), ours),
+        (
+            tr("Slope works"),
+            tr("Red from the height left, falling to the toe; none under 5 m; yellow stays"),
+            ours,
+        ),
+        (tr("Catch wall"), tr("One that passes its check ends red where it protects"), ours),
+        (tr("Planned works"), tr("They change no zone; red after them is drawn apart"), ours),
         (tr("Outlines"), tr("Fans over 15° are interpolated; narrow notches are filled"), ours),
         (tr("Zone maps"), tr("At 1:2,500 or larger; a long site takes several sheets"), ours),
     ]

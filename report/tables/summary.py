@@ -17,6 +17,7 @@ from ...stages.sections.measuring import basis_labels
 from ...stages.zones.zoning import section_names
 from ..cad.points import Point, kind_label
 from ..contents import Site
+from .calculation import red_top
 from .footnotes import Footnotes, is_stale, only_marks
 from .grid import Column, Grid, column_of
 
@@ -28,6 +29,8 @@ _OF_WORKS = (AS_BUILT[1], AS_PLANNED[1])
 
 
 def section_list(sections: Table, notes: Footnotes) -> Grid:
+    if sections.find(AS_BUILT[2]) is not None:
+        sections = sections.with_columns({f.RED_TOP: red_top(sections)})
     return Grid(
         tr("Sections"),
         [

@@ -9,10 +9,11 @@ import numpy as np
 
 from ...gis.fields import sections as f
 from ...gis.fields import stability as s
-from ...gis.fields.walls import BASE, KH
+from ...gis.fields.walls import BASE, KH, WORKS
 from ...gis.i18n import tr
 from ...gis.tables.notes import status_label
 from ...gis.tables.table import Table
+from ...stages.works.carried import outline_texts
 from ..checks.stability_sheet import stability_grid
 from ..checks.wall_sheet import nearest_to_limits, wall_grids, wall_verdicts
 from ..drawing.wall_view import WallView, wall_views
@@ -203,7 +204,10 @@ def _live_sections(listed: Grid, cells: _Cells, computed: Sequence[bool]) -> She
     kept = (f.SITE.alias, f.NOTE.alias, *symbols)
     grid = Grid(listed.title, [c for c in listed.columns if c.title in kept or not c.is_empty])
     formulas: dict[int, Sequence[str]] = {
-        index: [cells.of(symbols[column.title], row) * live for row, live in enumerate(computed)]
+        index: [
+            cells.of(symbols[column.title], row) * bool(live and np.isfinite(column.values[row]))
+            for row, live in enumerate(computed)
+        ]
         for index, column in enumerate(grid.columns)
         if column.title in symbols
     }
@@ -235,7 +239,14 @@ def _live_intervals(report: Report, cells: _Cells) -> Sheet:
             return f"MAX({values})"
         return f'IF(OR({",".join(has.format_map(each) for each in both)}),MAX({values}),"")'
 
+    grid = joined([record.intervals for record in report.records])
+    # What works leave of red follows from their outline, which a sheet does not have.
+    is_held = (outline_texts(report.contents.sections, WORKS) != "")[pairs].any(axis=1)
     formulas: dict[int, Sequence[str]] = {
-        index: [larger(*part, both) for both in ends] for index, part in enumerate(_PARTS, 3)
+        index: [
+            "" if held and np.isnan(value) else larger(*part, both)
+            for both, held, value in zip(ends, is_held, grid.columns[index].values)
+        ]
+        for index, part in enumerate(_PARTS, 3)
     }
-    return Sheet(joined([record.intervals for record in report.records]), formulas, 3)
+    return Sheet(grid, formulas, 3)

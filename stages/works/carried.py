@@ -88,16 +88,16 @@ def held_ribs(
 
 def works_remarks(table: Table, ribs: Ribs | None, row_of: Array) -> Remarks:
     """On the sections to either side of the ribs."""
-    is_held, is_short, is_lost = np.zeros((3, len(table)), bool)
+    is_held, is_unlike, is_lost = np.zeros((3, len(table)), bool)
     if ribs is not None:
         is_held[row_of[ribs.pair[ribs.is_held]]] = True
-        is_short[row_of[ribs.pair[ribs.may_be_short]]] = True
+        is_unlike[row_of[ribs.pair[ribs.is_unlike]]] = True
     for texts in (outline_texts(table, kind) for kind in (w.WORKS, w.PLANNED_WORKS)):
         for row in np.flatnonzero(texts != ""):
             is_lost[row] |= outline_of(texts[row]).isEmpty()
     return {
         st.HELD_BY_WORKS: is_held,
-        st.FREE_SLOPE_UNLIKE: is_short,
+        st.FREE_SLOPE_UNLIKE: is_unlike,
         st.WORKS_WITHOUT_GROUND: is_held & np.isnan(rises(table)[:, 0]),
         st.WORKS_UNREADABLE: is_lost,
     }

@@ -114,16 +114,18 @@ def works_columns(linked: Linked) -> dict[Field, Array]:
 
 def _red_left(linked: Linked) -> Array:
     count, red, ribs = len(linked.table), linked.edges["red"], linked.ribs
-    found = np.array([linked.table.numbers(f.HEIGHT), red.reach[:count], red.top[:count]])
+    height = linked.table.numbers(f.HEIGHT)
+    found = np.array([height, red.reach[:count], red.top[:count], height])
     if ribs is None:
         return found
     (rib, row), own = linked.ribs_on_sections, ribs.edges["red"]
-    left, reach, top = np.zeros(count), np.zeros(count), length(red.crest - red.toe)[:count]
+    (left, reach, fall), top = np.zeros((3, count)), length(red.crest - red.toe)[:count]
     np.maximum.at(left, row, ribs.left[rib])
     rib, row = rib[ribs.stays[rib]], row[ribs.stays[rib]]
     np.maximum.at(reach, row, own.reach[rib])
     np.minimum.at(top, row, own.top[rib])
-    held = [left, np.minimum(reach, found[1]), np.maximum(top, found[2])]
+    np.maximum.at(fall, row, ribs.fall[rib])
+    held = [left, np.minimum(reach, found[1]), np.maximum(top, found[2]), fall]
     return np.where(linked.held, held, found)
 
 

@@ -14,7 +14,17 @@ from ...core.walls.cover import Chain, Cover, cover_now, pieces_of_links
 from ...core.zones.linking import DEFAULT_MAX_GAP, Layout, link_slopes, stretches
 from ...core.zones.outline import Edges
 from ...core.zones.works import STATIONS, Ribs, Slopes, held_outline
-from ...core.zones.zoning import Loads, Reaches, section_loads, widen_lone, zone_edges
+from ...core.zones.zoning import (
+    ZONES,
+    Loads,
+    Reaches,
+    has_part,
+    interval_loads,
+    section_loads,
+    where_drawn,
+    widen_lone,
+    zone_edges,
+)
 from ...gis.errors import UserError
 from ...gis.fields import DECLARED, Field
 from ...gis.fields import sections as f
@@ -82,6 +92,29 @@ class Linked:
         if self.ribs is None or not zone.startswith("red"):
             return None
         return held_outline(self.ribs, zone, self.unwalled[zone], links)
+
+    @property
+    def link_loads(self) -> Loads:
+        """For each link, of those parts of red that slope works leave there."""
+        return where_drawn(interval_loads(self.loads, self.row[self.links]), self._red_on_links())
+
+    @property
+    def row_loads(self) -> Loads:
+        """For each row, of those parts of red that slope works leave beside it."""
+        if self.ribs is None:
+            return self.loads
+        rows, pairs = np.arange(len(self.table)), self.row[self.links]
+        drawn = {zone: np.isin(rows, pairs[on]) for zone, on in self._red_on_links().items()}
+        return where_drawn(self.loads, drawn)
+
+    def _red_on_links(self) -> dict[str, Array]:
+        drawn = {zone: np.ones(len(self.links), bool) for zone in ZONES}
+        for zone in ZONES:
+            if (held := self.held_outline(zone, self.links)) is not None:
+                edges, pieces, link = held
+                is_left = has_part(edges)[pieces].any(axis=1) | (zone == "red")
+                drawn[zone] = np.isin(np.arange(len(self.links)), link[is_left])
+        return drawn
 
     @property
     def wall_m(self) -> Array:

@@ -9,14 +9,14 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import statuses as st
-from ...core.arrays import Array, groups, length
+from ...core.arrays import Array, groups, take
 from ...core.progress import Progress, silent, within
 from ...core.remarks import Remarks
 from ...core.zones.crossings import crossed
 from ...core.zones.linking import DEFAULT_MAX_GAP, Layout, gap_between, stretches
 from ...core.zones.outline import Edges, zone_rings
 from ...core.zones.placement import DEFAULT_SPACING
-from ...core.zones.zoning import ZONES, Loads, interval_loads
+from ...core.zones.zoning import ZONES, Loads, has_part
 from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.fields import walls as w
@@ -79,7 +79,7 @@ def list_intervals(sections: Table, linked: list[Linked]) -> Table:
                 z.FROM_SECTION: names[pairs[:, 0]],
                 z.TO_SECTION: names[pairs[:, 1]],
             }
-        ).with_record(interval_loads(each.loads, pairs))
+        ).with_record(take(each.link_loads, order))
         warnings = {
             code: rows[pairs[:, 0]] | rows[pairs[:, 1]] for code, rows in each.warnings.items()
         }
@@ -224,8 +224,7 @@ def _rings_by_stretch(
     edges: Edges, zone: str, links: Array, stretch: Array
 ) -> dict[int, list[Array]]:
     if zone in ("red_moving", "red_deposit"):
-        has_part = (edges.reach > 0) | (edges.top < length(edges.crest - edges.toe))
-        wanted = has_part[links].any(axis=1)
+        wanted = has_part(edges)[links].any(axis=1)
         links, stretch = links[wanted], stretch[wanted]
     if not len(links):
         return {}
@@ -267,7 +266,7 @@ def _zones(linked: Linked, exclusion: Table | None, progress: Progress) -> Table
 
 
 def _maxima(linked: Linked) -> dict[Field, Array]:
-    loads, zoned = linked.loads, linked.steep
+    loads, zoned = linked.row_loads, linked.steep
     fsm = np.where(zoned, np.fmax(loads.fsm_hi, loads.fsm_rest), np.nan)
     fsa = np.where(zoned, np.fmax(loads.fsa_hi, loads.fsa_rest), np.nan)
     hsa = np.fmax(loads.hsa_hi, loads.hsa_rest)

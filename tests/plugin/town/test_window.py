@@ -1,3 +1,5 @@
+from datetime import date
+
 import numpy as np
 import pytest
 from qgis.core import QgsProject, QgsRasterLayer
@@ -73,12 +75,16 @@ def test_from_a_dem_to_the_first_site_and_its_progress(dock, town, tmp_path):
     wait_for_tasks(dock)
     assert "are not in the survey" in " ".join(pdf_text(str(tmp_path / "a.pdf")).split())
 
+    assert cells(town, PROGRESS) == [f"Record written ({date.today()})", ""]
+    session.delete_section()
+    assert cells(town, PROGRESS)[0].startswith("Changed since its record")
+    session.undo()
     session.rename_site("Temple")
     session.mark_checked(True)
-    assert cells(town, PROGRESS)[0] == f"Checked 1/{len(session.sections)}"
+    assert cells(town, PROGRESS)[0].endswith(f"; Checked 1/{len(session.sections)}")
     session.write_text(SURVEYED, "2026-05-01", whole_site=True)
     town.search.setText("ｔｅｍｐ")
-    assert [text[:19] for text in cells(town, PROGRESS)] == ["Surveyed 2026-05-01"]
+    assert ["Surveyed 2026-05-01" in text for text in cells(town, PROGRESS)] == [True]
     town.search.setText("#2")
     assert cells(town, 0) == ["2"]
     town.search.clear()
@@ -93,6 +99,7 @@ def test_from_a_dem_to_the_first_site_and_its_progress(dock, town, tmp_path):
     town.open()
     town.layers.activated.emit(0)
     assert len(cells(town, PROGRESS)) == 2 and all(cells(town, PROGRESS))
+    assert any(text.startswith("Record written") for text in cells(town, PROGRESS))
     QgsProject.instance().clear()
     assert town.model.rowCount() == 0
 

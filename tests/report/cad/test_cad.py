@@ -120,7 +120,7 @@ def test_names_are_shift_jis_and_stay_text(tmp_path, dem):
     name = "表ソ崖①,𠮷\n0\\U+0041%%d"
     plan, _, sima = written(tmp_path, northward([0, 20], site=[name] * 2), dem)
     assert "表ソ崖①".encode("cp932") in (tmp_path / FILES["DXF"]).read_bytes()
-    assert "表ソ崖①,〓 0＼U+0041％％d-1" in texts(plan)
+    assert "1: 表ソ崖①,〓 0＼U+0041％％d" in texts(plan)
     assert sima[0].startswith("G00,03,表ソ崖①，〓 0") and sima[0].count(",") == 3
 
 

@@ -15,6 +15,13 @@ def test_a_stake_has_one_name_in_every_file(bank_dem, tmp_path, sites, first):
     dxf, sima, xlsx = (tmp_path / name for name in ("a.dxf", "a.sim", "a.xlsx"))
     run("report", ZONES=None, SECTIONS=sections, DXF=str(dxf), SIMA=str(sima), XLSX=str(xlsx))
     texts = ezdxf.readfile(dxf).modelspace().query('TEXT[layer=="GAKE_POINTS"]')
+    labels = ezdxf.readfile(dxf).modelspace().query('TEXT[layer=="GAKE_LABELS"]')
+    assert labels[0].dxf.text == first.replace("T", "")
+    if first == "1-T1":
+        assert [e.dxf.text for e in labels if "北浦" in e.dxf.text] == [
+            "1: 北浦町古江",
+            "2: 北浦町市振",
+        ]
     records = [line.split(",") for line in sima.read_text("cp932").splitlines()]
     staked = [record[2] for record in records if record[0] == "A01"]
     header, *table = load_workbook(xlsx)["Coordinates"].values

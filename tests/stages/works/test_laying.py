@@ -1,9 +1,11 @@
 """Slopes 20 m high at 45°, with their toes on the x axis. A collapse there is 21 m wide."""
 
+import openpyxl
 import pytest
 from by_hand import Slope, sections
 from qgis.core import QgsProcessingException
 
+from gake.gis.fields.sections import RED_TOP
 from gake.scripts.terrain import line_layer, memory_layer, write_dem
 from support import (
     box,
@@ -44,13 +46,20 @@ def across(found, x, name="red"):
     return [] if cut.isEmpty() else [cut.boundingBox().yMinimum(), cut.boundingBox().yMaximum()]
 
 
-def red(height, top):
-    return pytest.approx([-Slope(height, 45).red, top], abs=0.03)
+def red(left, top):
+    """Red starts 5 m below where the fall does."""
+    return pytest.approx([-Slope(top + 5, 45).leaving(left).red, top], abs=0.03)
 
 
 @pytest.mark.parametrize(
     ("spans", "left", "top"),
-    [([(-1, 12)], 8, 15), ([(8, 25)], 8, 3), ([(4, 16)], 8, 15), ([(0, 9), (9, 15)], 5, 15)],
+    [
+        ([(-1, 12)], 8, 15),
+        ([(8, 25)], 8, 3),
+        ([(4, 16)], 8, 15),
+        ([(0, 9), (9, 15)], 5, 15),
+        ([(-1, 6), (13, 25)], 7, 8),
+    ],
 )
 def test_red_comes_from_all_the_height_that_is_left(spans, left, top):
     found = zones(*[(0, low, 100, high) for low, high in spans])
@@ -68,6 +77,39 @@ def test_red_stays_for_half_a_collapse_from_the_ends_of_works(eastings):
     found = zones((25, -1, 75, 21), eastings=eastings)
     assert [across(found, x) for x in (5, 35.4, 64.6, 95)] == [red(20, 15)] * 4
     assert [across(found, x) for x in (37, 50, 63)] == [[]] * 3
+
+
+def test_the_deposit_is_that_of_the_height_left_however_far_it_falls():
+    # So thin a flow stops early, and the deposit sets red.
+    slope = SLOPE.but(hsm_m=0.25)
+    thin = sections(*[("A", x, slope) for x in ALONG])
+    found = run("zones", INPUT=thin, WORKS=works((0, -1, 100, 8)))["OUTPUT"]
+    left = slope.leaving(12)
+    assert left.moving < left.deposit < slope.deposit - 0.5
+    assert across(found, 50) == pytest.approx([-left.deposit, 15], abs=0.03)
+
+
+def test_no_force_is_listed_for_red_that_works_do_not_leave(tmp_path):
+    # The highest section, at 100, is held whole. From 0 to 20, 6 m are free.
+    given = sections(*[("A", x, SLOPE.but(height=20 + 5 * (x == 100))) for x in ALONG])
+    held = works((-1, 6, 40, 30), (40, -1, 101, 30))
+    found = run("zones", INPUT=given, WORKS=held, INTERVALS="TEMPORARY_OUTPUT")
+    assert SLOPE.fsm() > 100 > Slope(6, 45).fsm()
+    intervals = rows(found["INTERVALS"])
+    assert column(intervals, "fsm_rest") == [100, 100, 100, None, None]
+    assert column(intervals, "fsm_hi") == [None] * 5
+    assert [e["fsm_max"] for e in rows(found["OUTPUT"]) if e["zone"] == "red"] == [100]
+
+    path = str(tmp_path / "a.xlsx")
+    run("report", SECTIONS=given, ZONES=None, WORKS=held, XLSX=path, PDF=None)
+    for data_only in (True, False):
+        book = openpyxl.load_workbook(path, data_only=data_only)
+        forces = [row[5] for row in book["Red zone forces per interval"].values][1:]
+        assert [each is None for each in forces] == [False] * 3 + [True] * 2
+        header, *listed = book["Sections"].values
+        tops = [row[header.index(RED_TOP.alias)] for row in listed]
+        assert [each is None for each in tops] == [False] * 3 + [True] * 3
+        assert not data_only or tops[0] == pytest.approx(19)
 
 
 def test_works_narrower_than_a_collapse_change_nothing():
@@ -89,7 +131,7 @@ def test_a_cliff_above_the_works_keeps_its_height_and_sections_carry_them(tmp_pa
     result = run("assess", INPUT=lines, DEM=dem, WORKS=reprojected(held, "EPSG:4326"), MODE=1)
     assert column(rows(result["SECTIONS"]), "left_h") == pytest.approx([10] * 3, abs=0.4)
     first = rows(result["SECTIONS"])[0]
-    reach = Slope(first["left_h"], first["angle_deg"]).red
+    reach = Slope(first["height_m"], first["angle_deg"]).leaving(first["left_h"]).red
     again = run("zones", INPUT=result["SECTIONS"])["OUTPUT"]
     assert [across(e, 5)[0] for e in (result["ZONES"], again)] == pytest.approx(
         [-reach] * 2, abs=0.03
