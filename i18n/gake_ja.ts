@@ -3928,10 +3928,6 @@
     <translation>{count} 測線中 {passed} 測線で OK です。</translation>
   </message>
   <message>
-    <source>The wall is planned, so it gives a second red and changes no zone.</source>
-    <translation>擁壁は計画のため、区域は変えず、完成後の特別警戒区域を別に示します。</translation>
-  </message>
-  <message>
     <source>The wall is taken as existing.</source>
     <translation>擁壁は既設として扱っています。</translation>
   </message>
@@ -6526,6 +6522,10 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>ΔEはスライス間力による滑動力の増分です（ヤンブ法では補正係数の分を含む）。</translation>
   </message>
   <message>
+    <source>The wall is planned, so it gives a second red and changes no zone.</source>
+    <translation>擁壁は計画のため、区域は変えず、完成後の特別警戒区域を別に示します。</translation>
+  </message>
+  <message>
     <source>Not checked</source>
     <translation>照査していない事項</translation>
   </message>
@@ -7286,16 +7286,20 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>X = 0 での hsa</translation>
   </message>
   <message>
+    <source>H = the fall; V, W by the height left; 0 under 5 m</source>
+    <translation>H＝落下高さ、V・W は残斜面。5 m 未満は 0</translation>
+  </message>
+  <message>
+    <source>{formula}; at most to the wall</source>
+    <translation>{formula}。擁壁まで</translation>
+  </message>
+  <message>
     <source>The most that is free within W/2</source>
     <translation>左右 W/2 以内の最大値</translation>
   </message>
   <message>
     <source>From the free slope's top to the toe</source>
     <translation>残斜面の上端から下端まで</translation>
-  </message>
-  <message>
-    <source>H = the fall; V, W by the height left; 0 under 5 m</source>
-    <translation>H＝落下高さ、V・W は残斜面。5 m 未満は 0</translation>
   </message>
   <message>
     <source>5/tanθu; with works, (H − the fall + 5)/tanθu</source>

@@ -145,10 +145,10 @@ class ProfileWidget(Picture):
         upper = QRectF(0, 0, rect.width(), split)
         self.ground_plot = draw_ground(pen, upper, view, tr("Position on the section (m)"))
         with pen.clipped(self.ground_plot.rect):
+            corner = self.ground_plot.rect.bottomLeft()
+            pen.text((corner.x() + 4, corner.y() - 12), self.basis, 10)
             for draw in self.overlays.values():
                 draw(pen, self.ground_plot)
-            corner = self.ground_plot.rect.bottomLeft()
-            pen.text((corner.x() + 4, corner.y() - 20), self.basis, 10, backed=True)
         if view.is_zoned and has_forces:
             self._force_plot = draw_forces(pen, rect.adjusted(0, split, 0, 0), view)
         if math.isfinite(self._cursor):

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import or_
 from pathlib import Path
-from typing import Callable
+from typing import Any, Callable
 
 from qgis.core import Qgis, QgsApplication, QgsMapLayerProxyModel, QgsProject
 from qgis.gui import QgsMapLayerComboBox
-from qgis.PyQt.QtCore import QRectF, Qt
+from qgis.PyQt.QtCore import QRectF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QIcon, QPainter, QPaintEvent, QPalette
 from qgis.PyQt.QtWidgets import (
     QComboBox,
@@ -36,9 +36,14 @@ from ..gis.i18n import tr
 from ..report.drawing.charts import Drawing
 from ..report.drawing.pen import Pen
 
+_NARROW = str.maketrans("０１２３４５６７８９．。－ー", "0123456789..--")
+
 
 class NumberBox(QDoubleSpinBox):
     """With `empty`, its lowest step shows that text and stands for NaN."""
+
+    # What was typed is out of range or no number, and the box goes back to its value.
+    refused = pyqtSignal()
 
     def __init__(self, lowest: float, highest: float, decimals: int = 2, empty: str = "") -> None:
         super().__init__()
@@ -48,6 +53,18 @@ class NumberBox(QDoubleSpinBox):
         self.setKeyboardTracking(False)
         self.setMinimumWidth(70)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def validate(self, text: str, position: int) -> tuple[Any, str, int]:
+        """A Japanese keyboard gives full-width digits."""
+        is_words = text == self.specialValueText()
+        state, text, position = super().validate(
+            text if is_words else text.translate(_NARROW), position
+        )
+        return state, text, position
+
+    def fixup(self, text: str) -> str:
+        self.refused.emit()
+        return str(super().fixup(text))
 
     def number(self) -> float:
         is_empty = self.specialValueText() and self.value() == self.minimum()

@@ -132,7 +132,7 @@ class Document:
             height = sum(_row_height(cells, inner, size, is_bold) for cells, is_bold in each)
             return height + with_next < self.room
 
-        size = next(filter(fits, (9, 8)), 9)
+        size = next(filter(fits, (9, 8, 7)), 9)
         self._rows(header, rows, shares, [0, 0] + [1] * count, bold, size)
 
     def write(

@@ -13,6 +13,7 @@ from ..core.progress import Progress, within
 from ..core.zones.zoning import ZONES
 from ..gis.fields import sections as f
 from ..gis.fields.record import DETAILS, MEMO, SITE_NOTE
+from ..gis.fields.walls import WALL_PLANNED
 from ..gis.i18n import tr
 from ..gis.rasters.ground import DemGround
 from ..gis.tables.table import Table
@@ -126,7 +127,8 @@ def _record(
     _sheets(document, report, drawn, within(progress, 0.7, 0.8))
     if record.photos:
         photo_pages(document, record.photos, within(progress, 0.8, 0.9))
-    _checks(document, report, record.walls, record.stability, within(progress, 0.9, 1))
+    is_planned = bool((site.sections.numbers(WALL_PLANNED) > 0).any())
+    _checks(document, report, record.walls, record.stability, within(progress, 0.9, 1), is_planned)
 
 
 def _full_lists(document: Document, record: Record) -> None:
@@ -381,9 +383,10 @@ def _checks(
     walls: Table | None,
     stability: Table | None,
     progress: Progress,
+    is_planned: bool = False,
 ) -> None:
     if walls is not None:
-        wall_record(document, walls, within(progress, 0, 0.5), report.is_short)
+        wall_record(document, walls, within(progress, 0, 0.5), report.is_short, is_planned)
     if stability is not None:
         stability_pages(document, stability, within(progress, 0.5, 1), report.is_short)
 

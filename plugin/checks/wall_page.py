@@ -23,7 +23,7 @@ from ...gis.i18n import tr
 from ...gis.tables.notes import add_remarks, note_text, remarks_in, status_label
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
-from ...report.checks.wall_sheet import effect_lines, failures
+from ...report.checks.wall_sheet import ONLY_PLANNED, effect_lines, failures
 from ...report.drawing.wall import draw_dimensions, draw_wall
 from ...report.drawing.wall_view import case_label, wall_names, wall_views
 from ...stages.walls.checking import Checked, Design, Sizing, check_walls
@@ -162,7 +162,7 @@ class WallPage(QWidget):
             *self._effect_of(walls),
         ]
         if (drawn := self._session.walls) is not None:
-            planned = tr("The wall is planned, so it gives a second red and changes no zone.")
+            planned = tr(ONLY_PLANNED)
             lines.append(
                 planned if are_planned(drawn).any() else tr("The wall is taken as existing.")
             )

@@ -16,7 +16,7 @@ from ...core.walls.sizing import SIZED
 from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
 from ...gis.fields import walls as d
-from ...gis.i18n import tr
+from ...gis.i18n import later, tr
 from ...gis.tables.notes import add_remarks, all_remarks, note_text, status_label
 from ...gis.tables.table import Table
 from ...stages.walls.effect import why_red_stays
@@ -28,6 +28,7 @@ from ..tables.grid import Column, Grid, listing
 from .wall_tables import verdict, wall_grids
 
 __all__ = ["wall_grids", "wall_pages", "wall_record"]
+ONLY_PLANNED = later("The wall is planned, so it gives a second red and changes no zone.")
 
 _DIMENSIONS_HEIGHT, _LOADS_HEIGHT, _ROW_HEIGHT = 380, 215, 18
 _SHARES = ([3, 5.5, 0.9], [2.8, 2.3, 3.4, *[1] * 6], *[[3.2, 3.8, *[1.1] * 4]] * 2)
@@ -35,19 +36,23 @@ _ALL_UP_TO = 3  # walls of one size, beyond which only the governing ones get a 
 
 
 def wall_record(
-    document: Document, cases: Table, progress: Progress = silent, is_short: bool = False
+    document: Document,
+    cases: Table,
+    progress: Progress = silent,
+    is_short: bool = False,
+    is_planned: bool = False,
 ) -> None:
     """From the output of `catchwall`, site by site. The short edition has no sheets."""
     for rows in groups(cases.texts(f.SITE).astype(str)):
         site = cases.take(rows)
         views = wall_views(site)
         if is_short:
-            _summary(document, _as_it_stands(site, views), False)
+            _summary(document, _as_it_stands(site, views), False, is_planned)
             _findings(document, site, views)
             continue
         shown = _worth_a_sheet(views)
-        if len(site) > len(CASES) or not views:
-            _summary(document, _as_it_stands(site, views), len(shown) < len(views))
+        if len(site) > len(CASES) or not views or is_planned:
+            _summary(document, _as_it_stands(site, views), len(shown) < len(views), is_planned)
         for number, view in enumerate(shown):
             progress(number / len(shown))
             wall_pages(document, view)
@@ -227,11 +232,11 @@ def _as_it_stands(site: Table, views: list[WallView]) -> Table:
     return site.with_columns({each: np.where(void, np.nan, site.numbers(each)) for each in results})
 
 
-def _summary(document: Document, site: Table, is_abridged: bool) -> None:
+def _summary(document: Document, site: Table, is_abridged: bool, is_planned: bool) -> None:
     walls = site.take(site.texts(d.CASE) == "impact")
     title = of_site(walls, tr("The wall by section"))
     document.heading(title, with_next=min(_ROW_HEIGHT * (len(walls) + 6), 500))
-    if effect := effect_lines(walls):
+    if effect := [*[tr(ONLY_PLANNED)] * is_planned, *effect_lines(walls)]:
         document.paragraph(" ".join(effect))
 
     remarks, computed = all_remarks(walls), np.isfinite(walls.numbers(d.PASSES))

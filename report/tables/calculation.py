@@ -225,9 +225,9 @@ class _Sheet:
             "MIN(MAX({moving_m},{deposit_m}),{yellow_m})",
             key=not (limits or is_held),
         )
-        yield from self._with_works(w.AS_BUILT)
+        yield from self._with_works(w.AS_BUILT, (f.WALL,))
         yield from self._limited(limits, [w.AS_BUILT[1]] * bool(is_held))
-        yield from self._with_works(w.AS_PLANNED)
+        yield from self._with_works(w.AS_PLANNED, (f.WALL, w.PLANNED_WALL))
         yield self._red_top()
         limit = high_moving_force(d.hsm_m)
         yield self._helper(
@@ -248,14 +248,18 @@ class _Sheet:
         pile, cell = notice.deposit_height(angle, 0.0, d), _deposit_height("SQRT(2*{S}/{t})")
         yield self._helper("hmax", tr("Largest hsa in red (m)"), pile, tr("hsa at X = 0"), cell, 2)
 
-    def _with_works(self, figures: tuple[Field, ...]) -> Iterator[Step]:
+    def _with_works(self, figures: tuple[Field, ...], walls: tuple[Field, ...]) -> Iterator[Step]:
         """Values only: they follow from the works' outline, which a sheet does not have."""
         left, reach, _, fall = figures
         is_steep = notice.is_steep(self._table.numbers(left), 45.0)
+        again = tr("H = the fall; V, W by the height left; 0 under 5 m")
+        if any(np.isfinite(self._table.numbers(each)).any() for each in walls):
+            again = tr("{formula}; at most to the wall").format(formula=again)
         for field, formula in (
+            *((each, "") for each in walls if each is not f.WALL),
             (left, tr("The most that is free within W/2")),
             (fall, tr("From the free slope's top to the toe")),
-            (reach, tr("H = the fall; V, W by the height left; 0 under 5 m")),
+            (reach, again),
         ):
             values = np.where(is_steep | (field is not fall), self._table.numbers(field), np.nan)
             if np.isfinite(values).any():

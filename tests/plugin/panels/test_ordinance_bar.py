@@ -1,6 +1,7 @@
 """The ordinance's land follows the sections as the surveyor set them."""
 
 import pytest
+from qgis.PyQt.QtTest import QTest
 from worked_job import TALL
 
 from gake.core.ordinance.rules import Ordinance
@@ -63,3 +64,16 @@ def test_an_imported_ordinance_never_replaces_one_of_its_name(east):
     assert own["見本条例第5条 (2)"] == Ordinance(
         "own", 3, 30, 1, 1.5, True, name="見本条例第5条 (2)"
     )
+
+
+def test_a_figure_out_of_range_is_not_saved_as_another():
+    dialog = OrdinanceDialog(None, Ordinance(name="Mine"))
+    dialog.show()
+    height = dialog.boxes["height"]
+    height.selectAll()
+    QTest.keyClicks(height, "0.5\r")
+    assert dialog.isVisible() and not dialog.save.isEnabled() and "1 to 50" in dialog.fault.text()
+    height.selectAll()
+    height.lineEdit().insert("３．５")
+    assert dialog.save.isEnabled() and dialog.rule().height == 3.5
+    dialog.close()

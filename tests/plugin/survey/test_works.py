@@ -8,6 +8,7 @@ from surveying import draw
 
 from gake.gis.errors import UserError
 from gake.gis.tables.table import Table
+from gake.plugin.reporting import run_report
 from gake.plugin.survey.checklist import open_items
 from gake.plugin.survey.work import Work
 from gake.scripts.driving import RIGHT, click, sketch, wait_for_tasks
@@ -70,6 +71,10 @@ def test_a_planned_wall_leaves_the_record_alone_and_is_on_its_drawings(dock, tmp
         assert {"GAKE_WORKS", "GAKE_WALL_PLANNED", "GAKE_RED_PLANNED"} <= layers
         assert "GAKE_WALL" not in layers
     assert f"to {40 * (5 + 4)} m²" in " ".join(pdf_text(files["PDF"]).split())
+    run_report(session, False, {"PDF": files["PDF"], "EDITION": 1}, lambda _: None)
+    wait_for_tasks(dock)
+    text = " ".join(pdf_text(files["PDF"]).split())
+    assert "The wall is planned" in text and "Distance to a planned wall" in text
     with pytest.raises(UserError, match="one wall"):
         session.add_wall(np.array([[60.0, -4], [70, -4]]), False)
     session.set_planned("walls", 0, False)
