@@ -161,7 +161,7 @@ class TownWindow(QWidget):
         width = header.fontMetrics().horizontalAdvance
         for number in range(NOTE):
             title = self.model.headerData(number, Qt.Orientation.Horizontal)
-            digits = "0" * (4 if number < PROGRESS else 24 if number == PROGRESS else 15)
+            digits = "0" * (4 if number < PROGRESS else 15)
             table.setColumnWidth(number, max(width(title), width(digits)) + width("00"))
         header.setSortIndicator(0, Qt.SortOrder.AscendingOrder)
         table.setSortingEnabled(True)
