@@ -17,7 +17,14 @@ Record = TypeVar("Record")
 
 def take(record: Record, rows: Any) -> Record:
     """Select rows from every array of a dataclass; its scalars stay."""
-    arrays = {k: v[rows] for k, v in vars(record).items() if isinstance(v, np.ndarray) and v.ndim}
+    if is_list := isinstance(rows, np.ndarray) and rows.ndim == 1:
+        rows = rows.nonzero()[0] if rows.dtype == bool else rows
+    arrays = {
+        # The method is quicker, but would first copy an array that is only a view.
+        k: v.take(rows, axis=0) if is_list and v.flags.c_contiguous else v[rows]
+        for k, v in vars(record).items()
+        if isinstance(v, np.ndarray) and v.ndim
+    }
     return replace(record, **arrays)  # type: ignore[type-var]
 
 
@@ -86,7 +93,7 @@ def smallest_in_group(keys: Array, values: Array) -> Array:
 
 
 def length(vectors: Array) -> Array:
-    return np.hypot(vectors[..., 0], vectors[..., 1])
+    return np.asarray(np.sqrt(dot(vectors, vectors)))
 
 
 def unit(vectors: Array) -> Array:

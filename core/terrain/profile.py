@@ -72,16 +72,18 @@ def sample_profiles(lines: Lines, ground: Ground, before: Array, after: Array) -
     count, origin = (highest - lowest + 1).astype(np.intp), anchor + lowest * step
     after_last = np.cumsum(count + 1)
     first = after_last - count
-    place = np.arange(1.0, count.sum() + len(count) + 1)
-    place -= np.repeat(first, count + 1)
+    line = np.zeros(count.sum() + len(count), np.intp)
+    line[after_last[:-1]] = 1
+    np.cumsum(line, out=line)
+    place = np.arange(1.0, len(line) + 1)
+    place -= first.astype(float).take(line)
     if (lines.counts == 2).all():
         heading = unit(lines.end - lines.start).T
-        points = np.repeat(heading * step, count + 1, axis=1)
+        points = (heading * step).take(line, axis=1)
         points *= place
-        points += np.repeat(lines.start.T + heading * origin, count + 1, axis=1)
+        points += (lines.start.T + heading * origin).take(line, axis=1)
         points = points.T
     else:
-        line = np.repeat(np.arange(len(lines)), count + 1)
         points = lines.at(line, origin[line] + place * step[line])
     z = np.empty(len(place) + 1)
     z[1:] = ground.heights(points)

@@ -9,6 +9,7 @@ from ...arrays import Array
 from ...debris import Debris
 from ...terrain.slopes import Rules, Steps, steps_join
 from .. import tuning
+from .filters import grown, marked
 from .relief import Relief
 
 
@@ -38,7 +39,7 @@ def _join_steps(relief: Relief, level: Array, rules: Rules, debris: Debris) -> N
     """Each gentle cell between two steps is put to the rule for steps."""
     grid, steep, widest = relief.grid, level > 0, tuning.BENCH_SEARCH
     reach = int(widest / 2 / grid.cell)
-    cells = np.flatnonzero(~(_grown(~_grown(steep, reach), reach) | steep))
+    cells = np.flatnonzero(~(grown(~grown(steep, reach), reach) | steep))
     gentle, at = -level, grid.place(*np.divmod(cells, level.shape[1]))
     edge, on = relief.follow(gentle, at, -1, widest)
     cells, at, edge = cells[on], at[on], edge[on]
@@ -63,7 +64,7 @@ def _join_steps(relief: Relief, level: Array, rules: Rules, debris: Debris) -> N
 
 def _part_where_not_steep(relief: Relief, level: Array, steep: Array, rules: Rules) -> None:
     """Benches that pass one by one can together leave a slope that is no longer steep."""
-    row, column = np.nonzero((level > 0) & (steep < -tuning.VOTE))
+    row, column = marked((level > 0) & (steep < -tuning.VOTE))
     toe, crest = (relief.follow(level, relief.grid.place(row, column), way)[0] for way in (-1, 1))
     height = relief.heights(crest) - relief.heights(toe)
     fails = height < notice.tan(rules.least_angle) * np.abs(crest - toe)
@@ -72,7 +73,7 @@ def _part_where_not_steep(relief: Relief, level: Array, steep: Array, rules: Rul
 
 def _along_contours(relief: Relief, level: Array) -> Array:
     grid, on = relief.grid, level > 0
-    row, column = np.nonzero(_grown(on, 2) & _grown(~on, 2))
+    row, column = marked(grown(on, 2) & grown(~on, 2))
     at, aside = grid.place(row, column), relief.uphill[row, column] * 1j
     own, known = level[row, column], level + 0 * relief.z
     total = own.copy()
@@ -96,13 +97,3 @@ def _fill(level: Array, relief: Relief, largest: float) -> None:
     patch, uphill = patch[cells], relief.uphill.take(cells)
     mean = np.hypot(np.bincount(patch, uphill.real), np.bincount(patch, uphill.imag))
     level.put(cells[mean[patch] > size[patch] / 2], tuning.VOTE)
-
-
-def _grown(cells: Array, by: int) -> Array:
-    """Marked cells spread along the rows and columns. scipy's filters take ten times as long."""
-    cells = cells.copy()
-    for view in (cells, cells.T):
-        for _ in range(by):
-            view[1:] |= view[:-1]
-            view[:-1] |= view[1:]
-    return cells

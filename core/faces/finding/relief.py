@@ -11,6 +11,7 @@ import numpy as np
 
 from ...arrays import Array
 from .. import tuning
+from .filters import blurred, marked
 
 
 @dataclass(frozen=True)
@@ -35,25 +36,23 @@ class Grid:
         across = (at.real - self.origin.real) * (1 / self.width)
         down = (at.imag - self.origin.imag) * (1 / self.height)
         for each, count in ((across, columns), (down, rows)):
-            np.minimum(np.maximum(each, 0, out=each), count - 1.001, out=each)
+            if each.size and not 0 <= each.min() <= each.max() <= count - 1.001:
+                each[each < 0], each[each > count - 1.001] = 0, count - 1.001
         left, top = np.floor(across), np.floor(down)
-        corner = top.astype(np.intp) * columns + left.astype(np.intp)
+        corner = (top.astype(np.int32) * columns + left.astype(np.int32)).astype(np.intp)
         across -= left
         down -= top
         values = []
         for array in arrays:
             flat = array.ravel()
             upper, lower = flat.take(corner), flat[columns:].take(corner)
-            upper += (flat[1:].take(corner) - upper) * across
-            lower += (flat[columns + 1 :].take(corner) - lower) * across
-            values.append(upper + (lower - upper) * down)
+            upper = _between(upper, flat[1:].take(corner), across)
+            lower = _between(lower, flat[columns + 1 :].take(corner), across)
+            values.append(_between(upper, lower, down))
         return values
 
     def blurred(self, array: Array, scale: float) -> Array:
-        from scipy.ndimage import gaussian_filter
-
-        sigma = (scale / self.height, scale / self.width)
-        return np.asarray(gaussian_filter(array, sigma, mode="nearest", truncate=2.5))
+        return blurred(array, scale / self.height, scale / self.width)
 
 
 @dataclass(frozen=True)
@@ -100,15 +99,16 @@ class Relief:
                 break
             # Extrapolating the turn makes a line the same whichever way it is followed.
             move = (1.5 * heading - 0.5 * before) * (way * step)
-            ahead, turned = self.grid.sample(at + move, inside, self.uphill)
+            moved = at + move
+            ahead, turned = self.grid.sample(moved, inside, self.uphill)
             turned = direction(turned)
             leaves = (ahead <= 0) | (along(turned, heading) <= 0)
             out, stay = leaves.nonzero()[0], (~leaves).nonzero()[0]
             last = np.maximum(level[out], 0)
             share = last / np.maximum(last - np.minimum(ahead[out], 0), 1e-9)
             end[rows[out]], has_left[rows[out]] = at[out] + move[out] * share, True
-            rows, at, level = rows[stay], (at + move)[stay], ahead[stay]
-            before, heading = heading[stay], turned[stay]
+            rows, at, level = rows.take(stay), moved.take(stay), ahead.take(stay)
+            before, heading = heading.take(stay), turned.take(stay)
         end[rows] = at
         return end, has_left
 
@@ -131,12 +131,20 @@ class FineGround:
         return self.relief.fine_grid.sample(places(points - self.origin), z)[0]
 
 
+def _between(first: Array, second: Array, share: Array) -> Array:
+    """In the place of `second`."""
+    second -= first
+    second *= share
+    second += first
+    return second
+
+
 def places(points: Array) -> Array:
     return np.ascontiguousarray(points, np.float32).view(np.complex64)[..., 0]
 
 
 def direction(vectors: Array) -> Array:
-    return np.asarray(vectors * (1 / np.maximum(np.abs(vectors), 1e-12)))
+    return np.asarray(vectors * (1 / np.sqrt(along(vectors, vectors) + 1e-24)))
 
 
 def pairs(at: Array) -> Array:
@@ -163,7 +171,7 @@ def relief_of(fine: Array, width: float, height: float, scale: float) -> Relief:
     z = np.ascontiguousarray(z)
     origin = complex(width, height) * (1 / scale - 1) / 2
     grid = Grid(origin, width / scale, height / scale, z.shape)
-    across, down = _gradient(z, grid.width), _gradient(z.T, grid.height).T
+    across, down = _gradient(z, grid.width, 1), _gradient(z, grid.height, 0)
     size = np.sqrt(across**2 + down**2)
     capped = np.minimum(size, tuning.STEEPEST)
     share = capped / np.maximum(size, 1e-9)
@@ -177,7 +185,7 @@ def relief_of(fine: Array, width: float, height: float, scale: float) -> Relief:
     )
     uphill = direction(uphill)
     steepness = across * uphill.real + down * uphill.imag
-    spread = _gradient(uphill.real, grid.width) + _gradient(uphill.imag.T, grid.height).T
+    spread = _gradient(uphill.real, grid.width, 1) + _gradient(uphill.imag, grid.height, 0)
     hollowness = grid.blurred(spread, tuning.GULLY_SCALE)
     fine_grid = Grid(0j, width, height, fine.shape)
     return Relief(
@@ -197,9 +205,13 @@ def _calmed(z: Array, grid: Grid) -> Array:
     """Smoothed where it is no more than rough, and left as it is at a break."""
     if grid.cell > tuning.ROUGHNESS_SCALE:
         return z
-    rough = np.nan_to_num(z - grid.blurred(z, tuning.ROUGHNESS_SCALE), copy=False)
-    size = grid.blurred(rough**2, tuning.ROUGHNESS_SCALE) / tuning.ROUGHNESS**2
-    return np.asarray(z - rough / (1 + size**2))
+    rough = z - grid.blurred(z, tuning.ROUGHNESS_SCALE)
+    rough[np.isnan(rough)] = 0
+    size = grid.blurred(rough * rough, tuning.ROUGHNESS_SCALE)
+    size *= size / tuning.ROUGHNESS**4
+    size += 1
+    rough /= size
+    return np.asarray(np.subtract(z, rough, out=rough))
 
 
 def block_mean(z: Array, factor: int) -> Array:
@@ -222,11 +234,11 @@ def _doubled(z: Array) -> Array:
     return result
 
 
-def _gradient(z: Array, cell: float) -> Array:
-    """Along the rows: one-sided beside unknown ground, and 0 on it."""
-    rise = np.full((z.shape[0], z.shape[1] + 1), np.nan, z.dtype)
-    rise[:, 1:-1] = (z[:, 1:] - z[:, :-1]) / cell
-    mean = (rise[:, 1:] + rise[:, :-1]) / 2
-    row, column = np.nonzero(np.isnan(mean))
-    mean[row, column] = np.nan_to_num(np.fmax(rise[row, column], rise[row, column + 1]))
+def _gradient(z: Array, cell: float, axis: int) -> Array:
+    """One-sided beside unknown ground, and 0 on it."""
+    rise = np.diff(z, axis=axis, prepend=z.dtype.type(np.nan), append=z.dtype.type(np.nan)) / cell
+    before, after = (rise[:, :-1], rise[:, 1:]) if axis else (rise[:-1], rise[1:])
+    mean = (before + after) / 2
+    unknown = marked(np.isnan(mean))
+    mean[unknown] = np.nan_to_num(np.fmax(before[unknown], after[unknown]))
     return np.asarray(mean)
