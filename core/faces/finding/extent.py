@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from functools import partial
+from typing import NamedTuple
+
 import numpy as np
 
 from ... import notice
@@ -13,19 +16,27 @@ from .filters import grown, marked
 from .relief import Relief
 
 
-def face_level(relief: Relief, rules: Rules, debris: Debris) -> Array:
-    """Positive on a face. Its zero contour is the toe and crest lines."""
+def face_level(relief: Relief, rules: Rules, debris: Debris, corner: list[int]) -> Array:
+    """Positive on a face. Its zero contour is the toe and crest lines.
+
+    `corner` is the first cell's row and column on the whole DEM.
+    """
+    # Borderline outlines are drawn loosely, and a fine DEM hides no cliff among them.
+    is_loose = rules.is_borderline and relief.fine_grid.cell <= tuning.COARSE_CELL
+    voters = partial(_voters, corner=corner, side=2 if is_loose else 1)
     steep = relief.steepness - float(notice.tan(rules.least_angle - tuning.ANGLE_SLACK))
     steep[[0, -1]] = steep[:, [0, -1]] = -1
     level = steep.copy()
     if rules.steps != Steps.SEPARATE:
-        _join_steps(relief, level, rules, debris)
+        reach = int(tuning.BENCH_SEARCH / 2 / relief.grid.cell)
+        benches = voters(~(grown(~grown(level > 0, reach), reach) | (level > 0)))
+        _join_steps(benches, relief, level, rules, debris)
     _fill(level, relief, tuning.LARGEST_ISLAND)
     floors = relief.steepness - float(notice.tan(rules.least_angle + tuning.STEEP_FLOOR))
     np.minimum(
         level, np.maximum(4 * (1 / tuning.GULLY_RADIUS - relief.hollowness), floors), out=level
     )
-    _part_where_not_steep(relief, level, steep, rules)
+    _part_where_not_steep(voters((level > 0) & (steep < -tuning.VOTE)), relief, level, rules)
     level = _along_contours(relief, np.clip(level, -tuning.VOTE, tuning.VOTE))
     _fill(level, relief, tuning.SPECK)
     level[relief.hollowness > 1 / tuning.PIT_RADIUS] = -tuning.VOTE
@@ -35,21 +46,43 @@ def face_level(relief: Relief, rules: Rules, debris: Debris) -> Array:
     return level
 
 
-def _join_steps(relief: Relief, level: Array, rules: Rules, debris: Debris) -> None:
+class _Voters(NamedTuple):
+    """Some `cells`, those of them that are `asked`, and which of these answers for each."""
+
+    cells: Array
+    asked: Array
+    voter: Array
+
+    def chosen(self, answers: Array) -> Array:
+        return np.asarray(self.cells[answers[self.voter]])
+
+
+def _voters(marks: Array, corner: list[int], side: int) -> _Voters:
+    """One marked cell is asked in each square of this side."""
+    cells = np.flatnonzero(marks)
+    if side == 1:
+        return _Voters(cells, cells, np.arange(len(cells)))
+    row, column = np.divmod(cells, marks.shape[1])
+    square = (row + corner[0] % side) // side * marks.shape[1] + (column + corner[1] % side) // side
+    first, voter = np.unique(square, return_index=True, return_inverse=True)[1:]
+    return _Voters(cells, cells[first], voter)
+
+
+def _join_steps(
+    benches: _Voters, relief: Relief, level: Array, rules: Rules, debris: Debris
+) -> None:
     """Each gentle cell between two steps is put to the rule for steps."""
-    grid, steep, widest = relief.grid, level > 0, tuning.BENCH_SEARCH
-    reach = int(widest / 2 / grid.cell)
-    cells = np.flatnonzero(~(grown(~grown(steep, reach), reach) | steep))
-    gentle, at = -level, grid.place(*np.divmod(cells, level.shape[1]))
+    gentle, at = -level, relief.grid.place(*np.divmod(benches.asked, level.shape[1]))
+    result, rows, widest = np.zeros(len(at), bool), np.arange(len(at)), tuning.BENCH_SEARCH
     edge, on = relief.follow(gentle, at, -1, widest)
-    cells, at, edge = cells[on], at[on], edge[on]
+    rows, at, edge = rows[on], at[on], edge[on]
     toe, edge_z = relief.follow(level, edge, -1)[0], relief.heights(edge)
     on = edge_z - relief.heights(toe) >= rules.lowest_step / 2
-    cells, at, edge, toe = cells[on], at[on], edge[on], toe[on]
+    rows, at, edge, toe = rows[on], at[on], edge[on], toe[on]
     foot, on = relief.follow(gentle, at, 1, widest)
     crest = foot
     for turn in range(2):  # a joined slope throws its debris farther
-        cells, edge, foot, toe, crest = cells[on], edge[on], foot[on], toe[on], crest[on]
+        rows, edge, foot, toe, crest = rows[on], edge[on], foot[on], toe[on], crest[on]
         crest = relief.follow(level, crest, 1)[0]
         toe = relief.follow(level, toe, -1)[0] if turn else toe
         toe_z, foot_z, crest_z = map(relief.heights, (toe, foot, crest))
@@ -58,17 +91,18 @@ def _join_steps(relief: Relief, level: Array, rules: Rules, debris: Debris) -> N
         whole = crest_z - toe_z, np.abs(crest - toe)
         joins = steps_join(upper, angle, np.abs(foot - edge), *whole, debris, rules)
         joins &= upper >= rules.lowest_step / 2
-        level.put(cells[joins], tuning.VOTE)
+        result[rows[joins]] = True
+        level.put(benches.chosen(result), tuning.VOTE)
         on = ~joins
 
 
-def _part_where_not_steep(relief: Relief, level: Array, steep: Array, rules: Rules) -> None:
+def _part_where_not_steep(benches: _Voters, relief: Relief, level: Array, rules: Rules) -> None:
     """Benches that pass one by one can together leave a slope that is no longer steep."""
-    row, column = marked((level > 0) & (steep < -tuning.VOTE))
-    toe, crest = (relief.follow(level, relief.grid.place(row, column), way)[0] for way in (-1, 1))
+    at = relief.grid.place(*np.divmod(benches.asked, level.shape[1]))
+    toe, crest = (relief.follow(level, at, way)[0] for way in (-1, 1))
     height = relief.heights(crest) - relief.heights(toe)
     fails = height < notice.tan(rules.least_angle) * np.abs(crest - toe)
-    level[row[fails], column[fails]] = -tuning.VOTE
+    level.put(benches.chosen(fails), -tuning.VOTE)
 
 
 def _along_contours(relief: Relief, level: Array) -> Array:

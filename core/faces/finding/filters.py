@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import Array
 
 _BAND = 100_000  # cells that stay in the processor's cache
-_SIGMAS = 2.5
+_SIGMAS = 2.5  # deviations at which the blur is cut off
 
 
 def blurred(cells: Array, down: float, across: float) -> Array:
@@ -45,14 +45,18 @@ def marked(cells: Array) -> tuple[Array, Array]:
     return row, column
 
 
+def blur_reach(deviation: float) -> int:
+    return int(_SIGMAS * deviation + 0.5)
+
+
 def _weights(deviation: float) -> list[float]:
-    reach = int(_SIGMAS * deviation + 0.5)
+    reach = blur_reach(deviation)
     weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / deviation) ** 2)
     return list((weights / weights.sum()).tolist())
 
 
 def _weighted(flat: Array, weights: list[float], step: int, count: int) -> Array:
-    """Sums of cells `step` apart. Taken from the middle one, so that great heights keep their mm."""
+    """Of cells `step` apart, less the middle one, so that great heights keep their mm."""
     parts = [flat[k * step : k * step + count] for k in range(len(weights))]
     middle = parts[len(parts) // 2]
     total, pair, twice = np.zeros_like(middle), np.empty_like(middle), middle * 2

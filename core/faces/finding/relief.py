@@ -11,7 +11,9 @@ import numpy as np
 
 from ...arrays import Array
 from .. import tuning
-from .filters import blurred, marked
+from .filters import blur_reach, blurred, marked
+
+_BAND = 128  # rows
 
 
 @dataclass(frozen=True)
@@ -205,13 +207,16 @@ def _calmed(z: Array, grid: Grid) -> Array:
     """Smoothed where it is no more than rough, and left as it is at a break."""
     if grid.cell > tuning.ROUGHNESS_SCALE:
         return z
-    rough = z - grid.blurred(z, tuning.ROUGHNESS_SCALE)
-    rough[np.isnan(rough)] = 0
-    size = grid.blurred(rough * rough, tuning.ROUGHNESS_SCALE)
-    size *= size / tuning.ROUGHNESS**4
-    size += 1
-    rough /= size
-    return np.asarray(np.subtract(z, rough, out=rough))
+    result = np.empty_like(z)
+    # In bands, since fresh memory for a whole window costs more than the sums.
+    rim = 2 * blur_reach(tuning.ROUGHNESS_SCALE / grid.height)
+    for top in range(0, len(z), _BAND):
+        band = z[max(top - rim, 0) : top + _BAND + rim]
+        rough = band - grid.blurred(band, tuning.ROUGHNESS_SCALE)
+        rough[np.isnan(rough)] = 0
+        size = grid.blurred(rough * rough, tuning.ROUGHNESS_SCALE) / tuning.ROUGHNESS**2
+        result[top : top + _BAND] = (band - rough / (1 + size * size))[min(top, rim) :][:_BAND]
+    return result
 
 
 def block_mean(z: Array, factor: int) -> Array:

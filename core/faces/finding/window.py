@@ -59,7 +59,7 @@ class Window:
 
 def piece_of(relief: Relief, window: Window, rules: Rules, debris: Debris) -> tuple[Piece, bool]:
     """The window's steep ribs, and whether its rim is wide enough to hold them whole."""
-    level = face_level(relief, rules, debris)
+    level = face_level(relief, rules, debris, window.corner)
     toes, ring = _toe_lines(relief, level, window)
     uphill, run = _ways_up(toes.at, relief, level)
     ribs = _ribs_from(pairs(toes.at), uphill, run, relief, window, rules, debris)
