@@ -13,7 +13,7 @@ from ...core.arrays import Array, concatenate, dot, groups, starts_group, take
 from ...core.debris import Debris
 from ...core.errors import GakeError
 from ...core.faces import tuning
-from ...core.faces.along import climbs, ribs_along, stations_of
+from ...core.faces.along import Stations, climbs, ribs_along, stations_of
 from ...core.faces.choosing import sections_of
 from ...core.faces.ribs import measured
 from ...core.faces.sites import Laying
@@ -138,6 +138,21 @@ def section_at(point: Array, dem: Dem, frame: Frame, debris: Debris, rules: Rule
 
 def _place(lines: Lines, line: int, ground: Ground, laying: Laying, exact: bool) -> _Placed:
     stations = stations_of(lines, line, ground, exact)
+    on_faces, spans = _on_faces(stations, ground, laying, exact)
+    places = bare_stations(stations, spans, laying.spacing)
+    at = lines.at(np.full(len(places), line), places)
+    nearest = np.minimum(np.searchsorted(stations.along, places - 1e-6), len(stations.at) - 1)
+    ends, is_far = _bare_lines(at, stations.uphill[nearest], laying, exact)
+    middles = np.sort(np.reshape(spans, (-1, 2)).mean(axis=1))
+    own = np.zeros(len(at), np.intp), places, -1 - np.searchsorted(middles, places)
+    bare = _Placed(*own, ends, is_far, places < 0, np.isnan(ground.heights(at)))
+    return concatenate([on_faces, bare])
+
+
+def _on_faces(
+    stations: Stations, ground: Ground, laying: Laying, exact: bool
+) -> tuple[_Placed, list[tuple[float, float]]]:
+    """The sections of the steep faces, and the part of the line that each face takes."""
     dense, station = ribs_along(stations, ground, laying.find, laying.rules, exact)
     along = stations.along[station]
     spans = [(along[rows].min(), along[rows].max()) for rows in groups(dense.stretch)]
@@ -155,13 +170,13 @@ def _place(lines: Lines, line: int, ground: Ground, laying: Laying, exact: bool)
     ends = np.stack([ribs.toe, ribs.crest], axis=1) + ribs.uphill[:, None] * margins[..., None]
     middles, count = np.reshape(spans, (-1, 2)).mean(axis=1), len(sections)
     own = np.zeros(count, np.intp), middles[sections.stretch], sections.stretch
-    on_faces = _Placed(*own, ends, np.zeros(count, bool), ribs.crest_cut, np.zeros(count, bool))
+    never = np.zeros(count, bool)
+    return _Placed(*own, ends, never, ribs.crest_cut, never), spans
 
-    places = bare_stations(stations, spans, laying.spacing)
-    at = lines.at(np.full(len(places), line), places)
-    uphill = stations.uphill[
-        np.minimum(np.searchsorted(stations.along, places - 1e-6), len(stations.at) - 1)
-    ]
+
+def _bare_lines(at: Array, uphill: Array, laying: Laying, exact: bool) -> tuple[Array, Array]:
+    """The ends of lines where no face rises, and which of them reach one that is far off."""
+    rules = laying.rules
     # A slope too far off to be meant may still reach the line. A section to it says so.
     far = measured(at, at + uphill * YELLOW_MOST, laying.find, rules)
     ahead = dot(far.toe - at, uphill)
@@ -175,7 +190,4 @@ def _place(lines: Lines, line: int, ground: Ground, laying: Laying, exact: bool)
         is_near = lenient.passes(near.height, near.angle) & ~rules.passes(near.height, near.angle)
         is_near &= ~is_far & (ahead > tuning.ARM) & (ahead < tuning.MEANT)
         reach[is_near, 1] = ahead[is_near] + tuning.NEAR_TOE
-    ends = at[:, None] + uphill[:, None] * reach[..., None]
-    own = np.zeros(len(at), np.intp), places, -1 - np.searchsorted(np.sort(middles), places)
-    bare = _Placed(*own, ends, is_far, places < 0, np.isnan(ground.heights(at)))
-    return concatenate([on_faces, bare])
+    return at[:, None] + uphill[:, None] * reach[..., None], is_far

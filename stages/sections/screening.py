@@ -109,7 +109,8 @@ def _sites(
     def gentle_sites(progress: Progress) -> list[Stretches]:
         return [laid(*each, progress) for each in zip(found[1:], layings[1:])]
 
-    gentle, (sites, unjudged) = alongside(gentle_sites, steep_sites, within(progress, 0.99, 1))
+    gentle, filled = alongside(gentle_sites, steep_sites, within(progress, 0.99, 1))
+    sites, unjudged = filled
     return list(zip(map(sites_of, [sites, *gentle]), classes)), unjudged
 
 
