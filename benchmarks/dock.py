@@ -60,7 +60,7 @@ def click_and_drag(dock: Any) -> list[float]:
     # The dock's own slot, which paints the profile and the map, runs before this one.
     shown: list[float] = []
     dock.tool_bar.start("section")
-    connection = dock.session.storing.connect(lambda: shown.append(time.perf_counter()))
+    connection = dock.session.storing.connect(lambda _: shown.append(time.perf_counter()))
     driving.click(dock.canvas, (0, -30))
     start = time.perf_counter()
     driving.click(dock.canvas, (0, 50))

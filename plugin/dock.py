@@ -138,7 +138,7 @@ class Dock(QgsDockWidget):
         session, overlay, attempt = self.session, self.overlay, self.messenger.attempt
         ordinance = self.houses.ordinance
         session.changed.connect(self._refresh)
-        session.previewed.connect(self._show_at_once)
+        session.previewed.connect(self._preview)
         session.drafted.connect(partial(overlay.fill, overlay.draft))
         session.storing.connect(self._paint_now)
         session.houses.changed.connect(self._refresh)
@@ -221,11 +221,15 @@ class Dock(QgsDockWidget):
         self.overlay.show_section(zones)
         self.sections.show_figures()
         self.houses.profile.show_view(self.session.view)
+
+    def _preview(self, zones: Table) -> None:
+        self._show_at_once(zones)
         with suppress(StoreError):  # the neighbours' zones; the write that follows says why
             self.status.preview(zones)
 
-    def _paint_now(self) -> None:
+    def _paint_now(self, zones: Table) -> None:
         """Writing a change takes longer than computing it."""
+        self._show_at_once(zones)
         self.sections.profile.repaint()
         self._canvas.viewport().repaint()
 

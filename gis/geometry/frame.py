@@ -41,7 +41,7 @@ class Frame:
         self.metric_crs = crs if local is None else local
         self.is_native = local is None
         self._forward = transform_between(crs, self.metric_crs, context)
-        self._back = transform_between(self.metric_crs, crs, context)
+        self._back = self._forward if local is None else transform_between(local, crs, context)
 
     def to_metres(self, points: Array) -> Array:
         return transform_points(points, self._forward)
@@ -110,7 +110,7 @@ def _frame(
     if crs.isGeographic():
         return frame
     extremes = anchors[[*anchors.argmin(axis=0), *anchors.argmax(axis=0)]]
-    at, east, north = (frame.to_metres(extremes + step) for step in ([0, 0], [1, 0], [0, 1]))
+    at, east, north = frame.to_metres(extremes + np.array([[[0, 0]], [[1, 0]], [[0, 1]]]))
     axes = np.stack([east - at, north - at], axis=1)
     distortion = np.abs(axes @ axes.transpose(0, 2, 1) - np.eye(2)).max() / 2
     return Frame(crs, context) if distortion < SCALE_TOLERANCE else frame

@@ -29,8 +29,14 @@ _ROWS_AT_ONCE = 200
 def spellings(database: Database, name: str) -> dict[str, list[str]]:
     """The table's sites, each as it is stored: a name typed in QGIS may have spaces round it."""
     found: dict[str, list[str]] = {}
-    for text in database.column(f"SELECT DISTINCT coalesce(site, '') FROM {name}"):  # nosec B608
-        found.setdefault(as_text(text), []).append(text or "")
+    # As one text, since a town has many sites. In hexadecimal no name can hold the comma.
+    (joined,) = database.column(
+        "SELECT group_concat('x' || hex(text)) "  # nosec B608
+        f"FROM (SELECT DISTINCT coalesce(site, '') AS text FROM {name})"
+    )
+    for each in joined.split(",") if joined else ():
+        text = bytes.fromhex(each[1:]).decode(errors="replace")
+        found.setdefault(as_text(text), []).append(text)
     return found
 
 

@@ -14,6 +14,7 @@ from qgis.core import QgsField, QgsRectangle, QgsVectorLayer
 
 from ...gis.compat import is_nested
 from ...gis.errors import UserError
+from ...gis.fields import Field
 from ...gis.fields import sections as f
 from ...gis.files import open_quietly
 from ...gis.i18n import tr
@@ -135,6 +136,20 @@ class Store:
         """
         return self._ask((name, *sites), lambda database: self._read(database, name, sites))
 
+    def distinct(self, field: Field, sites: Sequence[str]) -> set[tuple[str, str]]:
+        """Each site with each text that its sections have in a field. Quicker than `read`."""
+
+        def find(database: Database) -> set[tuple[str, str]]:
+            if field.name not in rows.column_types(database, "sections"):
+                return set()
+            found = database.run(
+                f"SELECT DISTINCT coalesce(site, ''), coalesce({field.name}, '') || '' "  # nosec B608
+                f"FROM sections WHERE {rows.of_sites(database, 'sections', sites)}"
+            )
+            return {(as_text(site), as_text(text)) for site, text in found}
+
+        return self._ask(("distinct", field.name, *sites), find) if sites else set()
+
     def section_ids(self, site: str) -> dict[str, int]:
         """The ids that QGIS knows a site's sections by, under their keys."""
 
@@ -224,7 +239,10 @@ class Store:
                 database.run("PRAGMA wal_checkpoint(PASSIVE)")
             state = self._state()
         self.refresh(changed)
-        self._answers, self._answered_at = {("digests", *sites): found}, state
+        self._answers, self._answered_at = (
+            {("digests", *sites): found, "changes": last_change},
+            state,
+        )
         return found
 
     def recover(self) -> None:

@@ -39,7 +39,8 @@ from ...stages.zones.buildings import Assessment, assess_buildings
 from ...stages.zones.linked import link_sections
 from ...stages.zones.listing import tallies
 from ...stages.zones.zoning import section_names
-from .scope import is_of_sample, is_sample
+from .neighbours import red_shapes
+from .scope import is_of_sample, is_sample, sample_sites
 from .work import Work, in_crs
 from .workspace import Workspace
 
@@ -213,8 +214,7 @@ class Houses(QObject):
         box = self._box(corners, _REACH)
         names = {*store.sites_near(box), *store.sites_near(box, "sections")} - {""}
         # The sample and real ground are no neighbours, though they may lie in one place.
-        space, lines = self._space, store.read("sections", sorted(names))
-        made_up = set(lines.texts(f.SITE)[is_of_sample(lines)])
+        space, made_up = self._space, sample_sites(store, sorted(names))
         is_trying = is_of_sample(space.sections).any() if space.site else is_sample(space.dem)
         return sorted(made_up if is_trying else names - made_up)
 
@@ -224,8 +224,7 @@ class Houses(QObject):
         if space.store is None or box is None:
             return []
         others = [site for site in self._sites_reaching(box) if site != space.site]
-        zones = space.store.read("zones", others)
-        return zones.take(zones.texts(ZONE) == "red").geometries or []
+        return red_shapes(space.store.read("zones", others))
 
     def _judge(self, house: Table) -> Picked:
         shape = (house.geometries or [])[0]

@@ -14,6 +14,7 @@ from ...gis.geometry.plane import outside_system, plane_crs
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
 from ...gis.tables.table import Table
+from ..store.store import Store
 
 # A section records its DEM's name, and so the sample's are known by it.
 SAMPLE_DEM = "gake_sample_hillside.tif"
@@ -25,6 +26,10 @@ def is_sample(dem: Dem | None) -> bool:
 
 def is_of_sample(sections: Table) -> Array:
     return np.asarray(sections.texts(f.DEM_NAME) == SAMPLE_DEM)
+
+
+def sample_sites(store: Store, among: list[str]) -> set[str]:
+    return {site for site, name in store.distinct(f.DEM_NAME, among) if name == SAMPLE_DEM}
 
 
 def drawn_name(sections: Table) -> str:

@@ -22,12 +22,15 @@ from ...gis.rasters.dem import Dem
 from ...gis.tables.table import Table, stack
 from ...stages.works.carried import outline_texts
 from ...stages.works.laying import are_planned, carried_works, lay_works
-from ...stages.zones.linked import link_sections
+from ...stages.zones.linked import Linked, link_sections
 from ...stages.zones.zoning import draw_zones
 from ..edges.site_lines import lines_through
 from ..store.geopackage import empty_table
 from ..store.store import Store
 from . import records
+
+# A change to any other column of the sections has the zones drawn again.
+_NOT_ZONED = {"fid", *(e.name for e in (MEMO, *DETAILS, s.CHECKED, s.SECTION_ID, f.SECTION_NAME))}
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,17 @@ class Work:
     def excluded(self) -> Table | None:
         return self.exclusions if len(self.exclusions) else None
 
+    @property
+    def is_placed(self) -> bool:
+        """Whether the engine laid any of the sections. Only their reds share slits."""
+        return bool(np.isfinite(self.sections.numbers(f.TOE_NO)).any())
+
+    def is_zoned_as(self, other: Work) -> bool:
+        """Whether they differ in nothing that zones follow. The rows carry walls and works."""
+        return _are_alike(self.sections, other.sections) and _are_alike(
+            self.exclusions, other.exclusions
+        )
+
     def each_table(self, change: Callable[[Table], Table]) -> Work:
         return Work(**{name: change(table) for name, table in vars(self).items()})
 
@@ -86,13 +100,20 @@ class Work:
             sections = sections.with_columns({c: old.numbers(c) for c in records.written(kept)})
         return replace(self, sections=sections.with_columns({MEMO: memos}), records=kept)
 
-    def lined(self, context: QgsCoordinateTransformContext, dem: Dem | None = None) -> Work:
+    def linked(self, context: QgsCoordinateTransformContext) -> list[Linked]:
+        return link_sections(self.sections, context) if len(self.sections) else []
+
+    def lined(
+        self,
+        context: QgsCoordinateTransformContext,
+        dem: Dem | None = None,
+        linked: list[Linked] | None = None,
+    ) -> Work:
         """With toe and crest lines through the sections' ends as those now are, and the works."""
-        linked = link_sections(self.sections, context) if len(self.sections) else []
         sections = self.sections
         if len(sections) and (len(self.works) or sections.find(w.WORKS) is not None):
             sections = lay_works(sections, self.works, dem, context).sections
-        edges = lines_through(linked, self.edges, sections.crs)
+        edges = lines_through(linked or self.linked(context), self.edges, sections.crs)
         return replace(self, sections=sections, edges=edges)
 
     def with_carried_works(self, context: QgsCoordinateTransformContext) -> Work:
@@ -139,6 +160,16 @@ class Work:
         return replace(self, sections=sections, records=kept)
 
 
+def _are_alike(one: Table, other: Table) -> bool:
+    def cells(table: Table) -> dict[str, list[Any]]:
+        names = table.fields.keys() - _NOT_ZONED
+        found = {name: [None if v == "" else v for v in table.values(name)] for name in names}
+        return {name: each for name, each in found.items() if any(v is not None for v in each)}
+
+    shapes = [[shape.asWkb() for shape in each.geometries or []] for each in (one, other)]
+    return shapes[0] == shapes[1] and cells(one) == cells(other)
+
+
 def with_keys(sections: Table) -> Table:
     """Each row with a key of its own. A line that now has two slopes gave both the same."""
     keys = sections.texts(s.SECTION_ID)
@@ -169,12 +200,13 @@ def in_crs(
 
 
 def zones_of(
-    work: Work, context: QgsCoordinateTransformContext, progress: Progress = silent
+    work: Work,
+    context: QgsCoordinateTransformContext,
+    progress: Progress = silent,
+    linked: list[Linked] | None = None,
 ) -> Table:
     """As the algorithm `zones` draws them."""
     sections, zones = work.sections, [empty_table("zones", work.sections.crs)]
     if len(sections):
-        zones.append(
-            draw_zones(sections, link_sections(sections, context), work.excluded, progress)
-        )
+        zones.append(draw_zones(sections, linked or work.linked(context), work.excluded, progress))
     return stack(zones)

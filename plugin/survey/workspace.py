@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -15,7 +15,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ...core import statuses as st
 from ...core.arrays import Array, take
 from ...gis.errors import UserError
-from ...gis.fields.sections import WALL
+from ...gis.fields.sections import SITE, WALL
 from ...gis.fields.survey import SECTION_ID
 from ...gis.fields.walls import PLANNED
 from ...gis.fields.zones import RED_PLANNED, ZONE
@@ -44,9 +44,9 @@ from ..tasks import Tasks
 from .adopting import free_name
 from .editing import Editor, Soil
 from .history import History, Step
-from .neighbours import with_neighbours
+from .neighbours import Redrawn, redraw
 from .records import image_keys
-from .scope import drawn_name, is_of_sample
+from .scope import drawn_name, sample_sites
 from .work import Work, renamed, with_keys, zones_of
 
 
@@ -54,11 +54,12 @@ class Workspace(QObject):
     changed = pyqtSignal()
     # Another section may be selected next: text that is still being typed must be stored now.
     leaving = pyqtSignal()
-    # The site's zones before they are stored, as during a drag.
+    # The site's zones during a drag.
     previewed = pyqtSignal(object)
     # The lines that a drag has moved so far.
     drafted = pyqtSignal(object)
-    storing = pyqtSignal()
+    # The site's zones just before they are written.
+    storing = pyqtSignal(object)
     # The site's sections before an edit that has just been stored.
     edited = pyqtSignal(object)
     # Sites that turn out to have been changed in another window, or by someone else.
@@ -251,15 +252,20 @@ class Workspace(QObject):
     ) -> None:
         """Store the site in hand, under its name or a new one. It is shown before it is written."""
         work = work.tidied() if len(work.sections) else Work.of(work.sections)
-        work = work.lined(self.project.transformContext(), self.dem)
+        context, unlaid = self.project.transformContext(), work.sections
+        linked = work.linked(context)
+        work = work.lined(context, self.dem, linked)
+        if work.sections is not unlaid:  # works were laid on them
+            linked = []
+        alone = None if work.is_placed else zones_of(work, context, linked=linked)
         before = self._step(sorted({*work.sites, self.site}), self.work)
         expected = {site: self._held.get(site, "") for site in before.sites}
-        zones = zones_of(work, self.project.transformContext())
         try:
             self._hold(work, self.row if row is None else row)
-            self.previewed.emit(zones)
-            self.storing.emit()
-            written = self._write(expected, work, zones, images)
+            redrawn = self._redrawn(expected, before.work, work, alone)
+            if (zones := redrawn.zones) is not None:
+                self.storing.emit(zones.take(zones.texts(SITE) == self.site))
+            written = self._write(expected, work, redrawn, images)
         except Exception:
             self._hold(before.work, before.row)
             self._reload(before.site, before.row)
@@ -295,21 +301,22 @@ class Workspace(QObject):
             zones = zones_of(work, self.project.transformContext())
         work, zones = work.renamed(names), renamed(zones, names)
         before = self._step(work.sites, Work.nothing())
-        self._write(dict.fromkeys(work.sites, ""), work, zones, images)
+        expected = dict.fromkeys(work.sites, "")
+        self._write(expected, work, self._redrawn(expected, before.work, work, zones), images)
         self.history.remember(before)
         self.select(work.sites[0])
 
-    def rewrite(self, sites: list[str], work: Work) -> None:
+    def rewrite(self, sites: list[str], work: Work, earlier: Work | None = None) -> None:
         """Store any sites in place of what was last read of them, with no step to undo."""
         expected = {site: self.history.known.get(site, "") for site in sites}
-        self._write(expected, work, zones_of(work, self.project.transformContext()))
+        self._write(expected, work, self._redrawn(expected, earlier, work))
 
     def replace_sites(
         self, expected: Mapping[str, str], earlier: Work, work: Work, zones: Table
     ) -> None:
         """Several sites in one step to undo, unless their digests are no longer as expected."""
         before = self._step(earlier.sites, earlier)
-        self._write(expected, work, zones)
+        self._write(expected, work, self._redrawn(expected, earlier, work, zones))
         self.history.remember(before)
         self.select(self.site, self.row)
 
@@ -332,7 +339,7 @@ class Workspace(QObject):
         if not (history.done or history.undone):  # reading showed that they no longer hold
             self._reload(self.site, self.row)
             return
-        self.rewrite(step.sites, step.work)
+        self.rewrite(step.sites, step.work, now.work)
         source.pop()
         target.append(now)
         self.select(step.site, step.row)
@@ -340,24 +347,32 @@ class Workspace(QObject):
     def _first_site(self) -> str:
         """The sample's only if there is no other: a report on all sites follows the one in hand."""
         store, names = self.store, self.site_names()
-        real = (n for n in names if store and not is_of_sample(store.read("sections", [n])).any())
+        real = (name for name in names if store and not sample_sites(store, [name]))
         return next(real, names[0] if names else "")
 
     def _step(self, sites: list[str], work: Work) -> Step:
         return Step(sites, work, self.site, self.row)
 
+    def _redrawn(
+        self, sites: Collection[str], earlier: Work | None, work: Work, alone: Table | None = None
+    ) -> Redrawn:
+        context = self.project.transformContext()
+        if earlier is not None and not (earlier.is_placed or work.is_placed):
+            return Redrawn(zones_of(work, context) if alone is None else alone, {})
+        return redraw(self.keeper.writable(work.sections.crs), sites, earlier, work, context, alone)
+
     def _write(
         self,
         expected: Mapping[str, str],
         work: Work,
-        zones: Table,
+        redrawn: Redrawn,
         images: Mapping[str, bytes] | None = None,
     ) -> dict[str, str]:
         """In place of the sites that have the `expected` digests. Returns their new ones."""
         store, history = self.keeper.writable(work.sections.crs), self.history
-        context = self.project.transformContext()
-        zones, redrawn = with_neighbours(store, expected, work, zones, context)
-        tables: dict[str, Table] = {**vars(work), "zones": zones}
+        tables: dict[str, Table] = dict(vars(work))
+        if redrawn.zones is not None:
+            tables["zones"] = redrawn.zones
         listed = image_keys(work.records)
         if any(expected.values()):
             for key in image_keys(store.read("records", list(expected))) - listed:
@@ -365,7 +380,7 @@ class Workspace(QObject):
         at_hand = {**history.images, **(images or {})}
         added = {key: at_hand[key] for key in listed if at_hand.get(key)}
         self._note_unsaved(store.path)
-        written = store.replace(expected, tables, added, redrawn)
+        written = store.replace(expected, tables, added, redrawn.beside)
         self._note(expected)
         history.known.update(written)
         self._show(store, tables)
@@ -376,7 +391,7 @@ class Workspace(QObject):
         for name, table in tables.items():
             if table.geometries:
                 self.keeper.show(store, name)
-        if RED_PLANNED in tables["zones"].texts(ZONE).tolist():
+        if "zones" in tables and RED_PLANNED in tables["zones"].texts(ZONE).tolist():
             show_planned_red(store.zones)
 
     def _note_unsaved(self, path: Path) -> None:

@@ -18,7 +18,7 @@ from ...gis.tables.table import Table
 def crossing_rows(sections: Table, context: QgsCoordinateTransformContext) -> Array:
     """Among the measured slopes."""
     result = np.zeros(len(sections), bool)
-    if sections.geometries is None:
+    if sections.geometries is None or len(sections) < 2:
         return result
     ends = line_ends(sections)
     rows = np.flatnonzero((sections.numbers(f.STEPS) > 0) & np.isfinite(ends).all(axis=(1, 2)))

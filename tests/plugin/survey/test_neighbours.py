@@ -8,13 +8,15 @@ import re
 
 import pytest
 from openpyxl import load_workbook
+from osgeo import gdal
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProject, QgsRasterLayer
 from surveying import draw
 
-from gake.gis.fields.record import MEMO
+from gake.gis.fields.record import ADDRESS, MEMO
 from gake.gis.fields.zones import ZONE
 from gake.plugin import jobs
 from gake.plugin.reporting import run_report
+from gake.plugin.store.database import Database
 from gake.scripts.driving import sketch, wait_for_tasks
 from gake.scripts.terrain import memory_layer, write_dem
 from support import ANGLE, HEIGHT, RED, bank, box, column, pdf_text, point, rows, run, zone
@@ -179,6 +181,65 @@ def test_a_slit_goes_and_comes_with_the_site_beside_it(dock, tmp_path, which):
     assert_stored_zones_are_the_toolboxs(dock)
     session.undo()
     assert zone(session.store.zones, "red").contains(house)
+    assert_stored_zones_are_the_toolboxs(dock)
+
+
+def test_what_changes_no_zone_writes_none(dock, tmp_path):
+    screened_valley(dock, tmp_path, 3)
+    session = dock.session
+    written = session.store.zones.allFeatureIds()  # a row that is written again gets a new id
+    session.write_text(MEMO, "seen")
+    session.write_text(ADDRESS, "1-2", whole_site=True)
+    session.rename_section("A")
+    session.mark_checked(True)
+    session.undo()
+    session.redo()
+    assert session.store.zones.allFeatureIds() == written
+    assert session.stored([session.site]).sections.texts(MEMO)[0] == "seen"
+    session.delete_section()
+    assert not set(session.store.zones.allFeatureIds()) & set(written)
+
+
+def test_a_memo_draws_zones_that_were_out_of_date(dock, tmp_path):
+    screened_valley(dock, tmp_path, 3)
+    session = dock.session
+    with Database(session.store.path, session.store.path) as database:
+        first = session.store.section_ids(session.site)[session.key()]
+        database.run(f"DELETE FROM sections WHERE fid = {first}")
+    session.store.refresh(["sections"])
+    session.select(session.site)
+    session.write_text(MEMO, "seen")
+    assert_stored_zones_are_the_toolboxs(dock)
+
+
+def test_a_red_that_grows_up_to_another_site_shares_a_slit_with_it(dock, tmp_path):
+    house, session = screened_valley(dock, tmp_path, 3)[1], dock.session
+    sketch(dock, "exclusion", [(-150, 5), (150, 5), (150, -25), (-150, -25)])
+    assert not zone(session.store.zones, "red").contains(house)
+    session.delete_shape("exclusions", 0)
+    assert zone(session.store.zones, "red").contains(house)
+    assert_stored_zones_are_the_toolboxs(dock)
+
+
+def test_edits_among_real_sites_store_what_a_full_redraw_gives(dock, shared, tmp_path):
+    session, path = dock.session, str(shared / "data/nobeoka/dem5m.tif")
+    whole = gdal.Open(path)
+    window = [whole.RasterXSize // 2 - 50, whole.RasterYSize // 2 - 50, 100, 100]
+    gdal.Translate(path := str(tmp_path / "part.tif"), whole, srcWin=window)
+    dock.dems.setLayer(QgsProject.instance().addMapLayer(QgsRasterLayer(path, "part")))
+    jobs.open_layer(session, run("screen", DEM=path, BORDERLINE=False)["SECTIONS"])
+    wait_for_tasks(dock)
+    sizes = {site: count for _, site, count, *_ in session.store.progress()}
+    for site in sorted(sizes, key=sizes.get)[-2:]:
+        session.select(site, sizes[site] // 2)
+        session.write_text(MEMO, "seen")
+        session.delete_section()
+    assert_stored_zones_are_the_toolboxs(dock)
+    others = {r["fid"] for r in rows(session.store.zones) if r["site"] != session.site}
+    session.delete_site()
+    assert others - set(session.store.zones.allFeatureIds()), "it has no neighbour"
+    assert_stored_zones_are_the_toolboxs(dock)
+    session.undo()
     assert_stored_zones_are_the_toolboxs(dock)
 
 
