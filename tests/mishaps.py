@@ -7,6 +7,7 @@ import subprocess
 import sys
 from contextlib import closing, contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 from qgis.core import QgsApplication, QgsProject, QgsSettings
@@ -76,7 +77,8 @@ def locked(path, how):
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
         assert holder.stdout.readline()
         try:
-            yield
+            with patch("gake.plugin.store.database._WRITING_PATIENCE_MS", 50):
+                yield
         finally:
             holder.communicate(b"\n")
 

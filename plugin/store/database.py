@@ -23,6 +23,7 @@ from ...gis.errors import UserError, not_written
 from ...gis.i18n import later, tr
 
 _PATIENCE_MS = 300  # long enough for another window's change to be written
+_WRITING_PATIENCE_MS = 5000  # on a network drive, even our own map's reading holds a change up
 _LONGEST_MESSAGE = 1_000_000  # characters, from which GDAL may cut one short
 _READ_ONLY = later("the file or its folder is read-only. Save the project in another folder.")
 _NO_ROOM = later("the disk is full or cannot be reached. Make room or reconnect, and try again.")
@@ -86,6 +87,7 @@ class Database:
         """In SQL that GDAL does not follow, so that it has nothing to write after a rollback."""
         if not _is_writable(self._path):  # SQLite would begin all the same, as a reader
             raise self._error("readonly database")
+        self.run(f"PRAGMA busy_timeout = {_WRITING_PATIENCE_MS}")
         self.run("BEGIN EXCLUSIVE")
         yield
         self.run("END")
