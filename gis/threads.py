@@ -7,13 +7,11 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from threading import Event
 from typing import Callable, TypeVar
 
 from qgis.core import QgsCoordinateReferenceSystem
 from qgis.PyQt.QtCore import QCoreApplication, QThread
 
-from ..core.errors import CancelledError
 from ..core.progress import Progress
 
 Piece = TypeVar("Piece")
@@ -67,28 +65,4 @@ def in_parallel(
                 yield waiting.popleft().result()
         finally:
             wait([future for future in waiting if not future.cancel()])
-            free_from_workers()
-
-
-def alongside(
-    work: Callable[[Progress], Result], here: Callable[[], Piece], progress: Progress
-) -> tuple[Result, Piece]:
-    """`work` on another thread while this one does `here`. `progress` is of the wait after that."""
-    done, is_given_up = [0.0], Event()
-
-    def tell(share: float) -> None:
-        done[0] = share
-        if is_given_up.is_set():
-            raise CancelledError
-
-    with ThreadPoolExecutor(1) as pool:
-        future = pool.submit(work, tell)
-        try:
-            own = here()
-            while not wait([future], _PATIENCE).done:
-                progress(done[0])
-            return future.result(), own
-        finally:
-            is_given_up.set()
-            wait([future])
             free_from_workers()

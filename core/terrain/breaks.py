@@ -42,6 +42,7 @@ WALL_MOVE = 0.5  # m
 # A break stays on its own half of the face.
 DEEPEST = 0.45
 _OUTWARD = np.array([[-1], [1]])
+_ONE_THREAD = 900  # columns of a product for which BLAS starts no threads, which would then spin
 _BATCH = 4096  # runs whose nodes fit in the processor's cache
 
 
@@ -134,7 +135,7 @@ def _blend(sides: _Sides, way: int, reach: Array, limit: float) -> _Line:
     scale = np.minimum(reach / (near[0] + far[0]), 1)
     heights = sides.heights(nodes * (way * scale))
     heights[np.isnan(heights)] = 0  # out of reach
-    level, gradient, *bends = np.tensordot(_fits(len(nodes)), heights, 1)
+    level, gradient, *bends = _fitted(heights)
     gradient *= -way / scale
     misfit = bends[0] ** 2 + bends[1] ** 2 + STRAIGHT**2 * np.sqrt(near / near[0])
     if way > 0:
@@ -178,6 +179,15 @@ def _held(values: Array, low: Any, high: Any) -> Array:
 
 def _ramp(values: Array, none: float, whole: float) -> Array:
     return _held((values - none) / (whole - none), 0, 1)
+
+
+def _fitted(heights: Array) -> Array:
+    fits, columns = _fits(len(heights)), heights.reshape(len(heights), -1)
+    matrix = fits.reshape(-1, len(heights))
+    parts = [
+        matrix @ columns[:, k : k + _ONE_THREAD] for k in range(0, columns.shape[1], _ONE_THREAD)
+    ]
+    return np.hstack(parts).reshape(*fits.shape[:2], *heights.shape[1:])
 
 
 @cache

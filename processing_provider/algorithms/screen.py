@@ -1,7 +1,5 @@
 from __future__ import annotations
 
-from functools import partial
-
 import numpy as np
 
 from ...core import statuses as st
@@ -29,6 +27,8 @@ from ..parameters import stages
 from ..parameters.edges import edges_output
 from ..parameters.soil import read_soils, soil_parameters
 from ..run import Run
+
+_ONLY_WRITTEN = (f.FSM, f.FSA, f.HSA, f.P1, f.W1, f.MOVING, f.DEPOSIT, f.DEM_NAME)
 
 
 class Screen(GakeAlgorithm):
@@ -103,10 +103,10 @@ class Screen(GakeAlgorithm):
         soils = Soils.uniform(soil.names[0], settings.debris, len(sections))
         sections = notice_forces(sections, soils, Forcing(round_up=run.flag("ROUND_UP")))
         sections = stages.with_works(run, sections)
-        write = partial(
-            outputs.table, "SECTIONS", sections, style_sections, within(progress, 0.6, 0.8)
-        )
-        drawn = stages.write_zones(run, outputs, "ZONES", sections, within(progress, 0.8, 1), write)
+        outputs.table("SECTIONS", sections, style_sections, within(progress, 0.6, 0.7))
+        # A district's sections fill the memory, so its zones are drawn from the fewest columns.
+        sections = sections.without(*_ONLY_WRITTEN)
+        drawn = stages.write_zones(run, outputs, "ZONES", sections, within(progress, 0.7, 1))
         if outputs.wants("SITES"):
             excluded = run.optional_table("EXCLUDE")
             sites = rank_sites(*drawn, given[1][0], official, excluded, run.step(1 - rest, 1))

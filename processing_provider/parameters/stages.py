@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Callable
 
 import numpy as np
 
@@ -18,7 +17,6 @@ from ...gis.styles import style_zones
 from ...gis.tables.notes import remarks_in
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
-from ...gis.threads import alongside
 from ...stages.sections.freshness import was_measured
 from ...stages.sections.measuring import Measuring, measure_sections, step_rule_label
 from ...stages.sections.profiles import WANTED, sections_of_points, with_profiles
@@ -189,27 +187,11 @@ def intervals_parameter() -> p.Parameter:
 
 
 def write_zones(
-    run: Run,
-    outputs: Outputs,
-    name: str,
-    sections: Table,
-    progress: Progress,
-    meanwhile: Callable[[], None] | None = None,
+    run: Run, outputs: Outputs, name: str, sections: Table, progress: Progress
 ) -> tuple[list[Linked], Table]:
     has_gap = run.algorithm.parameterDefinition("MAX_GAP") is not None
-    gap = run.number("MAX_GAP") if has_gap else DEFAULT_MAX_GAP
-    is_placeless = (
-        sections.geometries is None and run.algorithm.parameterDefinition("PROFILES") is not None
-    )
-    context, exclusion = run.transform_context, read_exclusion(run, sections)
-
-    def draw(progress: Progress) -> tuple[list[Linked], Table]:
-        linked = [] if is_placeless else link_sections(sections, context, gap)
-        return linked, draw_zones(sections, linked, exclusion, within(progress, 0.1, 1))
-
-    drawing = within(progress, 0, 0.9)
-    linked, zones = alongside(draw, meanwhile, drawing)[0] if meanwhile else draw(drawing)
-    if is_placeless:
+    if sections.geometries is None and run.algorithm.parameterDefinition("PROFILES") is not None:
+        linked = []
         run.warn(
             tr(
                 "A table has no place on the map, so no zone is drawn. For zones, give the section "
@@ -217,9 +199,12 @@ def write_zones(
             )
         )
     else:
+        gap = run.number("MAX_GAP") if has_gap else DEFAULT_MAX_GAP
+        linked = link_sections(sections, run.transform_context, gap)
         _warn_of_left_out(run, sections, linked)
         if crossing := sum(int(crossing_sections(each).sum()) for each in linked):
             run.warn(tr("{count} sections cross another.").format(count=crossing))
+    zones = draw_zones(sections, linked, read_exclusion(run, sections), within(progress, 0.1, 0.9))
     outputs.table(name, zones, style_zones, within(progress, 0.9, 1.0))
     if outputs.wants("INTERVALS"):
         outputs.table("INTERVALS", list_intervals(sections, linked))

@@ -36,7 +36,7 @@ from ...gis.rasters.ground import HeldBlocks
 from ...gis.tables.notes import status_columns
 from ...gis.tables.stamps import stamp_measures
 from ...gis.tables.table import Table, stack
-from ...gis.threads import alongside, in_parallel
+from ...gis.threads import in_parallel
 from .faces import FaceFinder, slope_finder
 from .measuring import Measuring
 
@@ -93,25 +93,21 @@ def _sites(
     steep, find = SteepRibs(found[0].ribs), slope_finder(dem, dem.frame, debris, held=HeldBlocks())
     layings = [Laying(find, rules, debris, settings.spacing, dem.cell) for rules in classes]
 
-    def laid(faces: Stretches, laying: Laying, progress: Progress) -> Stretches:
-        def sections(part: Stretches) -> Stretches:
-            if laying.rules.is_borderline:
-                part = beyond(credible(part, laying.rules, is_coarse), steep, is_coarse)
-            return laying.sections(part)
+    def sections(job: tuple[Stretches, Laying]) -> Stretches:
+        faces, laying = job
+        if laying.rules.is_borderline:
+            faces = beyond(credible(faces, laying.rules, is_coarse), steep, is_coarse)
+        return laying.sections(faces)
 
-        done = in_parallel(sections, faces.batches(_BATCH), progress)
-        return laying.uncrossed(stacked(list(done)))
-
-    def steep_sites() -> tuple[Stretches, Probes]:
-        sections = laid(found[0], layings[0], within(progress, 0.6, 0.8))
-        return layings[0].filled(sections, probes, within(progress, 0.8, 0.99))
-
-    def gentle_sites(progress: Progress) -> list[Stretches]:
-        return [laid(*each, progress) for each in zip(found[1:], layings[1:])]
-
-    gentle, filled = alongside(gentle_sites, steep_sites, within(progress, 0.99, 1))
-    sites, unjudged = filled
-    return list(zip(map(sites_of, [sites, *gentle]), classes)), unjudged
+    batches = [faces.batches(_BATCH) for faces in found]
+    jobs = [(part, laying) for parts, laying in zip(batches, layings) for part in parts]
+    done = iter(list(in_parallel(sections, jobs, within(progress, 0.6, 0.8))))
+    sites = [
+        laying.uncrossed(stacked([next(done) for _ in parts]))
+        for parts, laying in zip(batches, layings)
+    ]
+    sites[0], unjudged = layings[0].filled(sites[0], probes, within(progress, 0.8, 1))
+    return list(zip(map(sites_of, sites), classes)), unjudged
 
 
 def _table(

@@ -24,7 +24,7 @@ from gake.gis.errors import UserError
 from gake.gis.fields import sections as f
 from gake.gis.geometry.datums import transform_between
 from gake.gis.geometry.frame import frame_at, transform_points
-from gake.gis.threads import alongside, in_parallel
+from gake.gis.threads import in_parallel
 from gake.scripts.driving import end_idle_workers, wait_for_tasks
 from gake.scripts.terrain import line_layer
 from support import Log, column, gsi_xml, rows, run
@@ -102,30 +102,6 @@ def test_what_our_pool_made_outlives_it():
     wait_until_gone(*(thread for thread, _ in made))
     for _, crs in made:
         assert degrees_of_the_origin(crs) == pytest.approx([131, 33])
-
-
-def test_what_was_made_alongside_outlives_its_thread():
-    forget_systems()
-    (thread, crs), own = alongside(
-        lambda _: (threading.get_native_id(), zone_two()), threading.get_native_id, silent
-    )
-    wait_until_gone(thread)
-    assert own == threading.get_native_id()
-    assert degrees_of_the_origin(crs) == pytest.approx([131, 33])
-
-
-@pytest.mark.parametrize("failing", ["here", "progress"])
-def test_endless_work_alongside_is_stopped_by_a_fault_or_a_cancel(failing):
-    def endless(progress):
-        while True:
-            progress(0.5)
-            time.sleep(0.001)
-
-    def fail(*_):
-        raise UserError(failing)
-
-    with pytest.raises(UserError, match=failing):
-        alongside(endless, **{"here": list, "progress": silent, failing: fail})
 
 
 def test_what_anothers_task_left_in_the_cache_outlives_it():
