@@ -54,3 +54,18 @@ def test_the_soil_and_the_rule_for_steps_reach_the_placing(bank_dem):
     stage = "algorithms.sections_along_line.sections_along"
     _, _, spacing, soils, rules, *_ = handed_to(stage, "sectionsalongline", SPACING=13, **given)
     assert (spacing, soils.debris.phi, rules.steps.name) == (13, [26], "JOINED")
+
+
+@pytest.mark.parametrize(("width", "cliff", "chute"), [(12, 32, 14), (10, 50, 22), (6, 32, 14)])
+def test_a_narrow_chute_between_cliffs_has_its_red_and_does_not_notch_theirs(
+    tmp_path, width, cliff, chute
+):
+    def ground(x, y):
+        return np.where(abs(x) < width / 2, np.clip(y * 0.68, 0, chute), np.clip(y * 4, 0, cliff))
+
+    dem = write_dem(tmp_path / "dem.tif", ground)
+    sections = run("sectionsalongline", INPUT=line_layer([[(-50, -2), (50, -2)]]), DEM=dem)
+    zones = run("assess", INPUT=sections["OUTPUT"], DEM=dem)["ZONES"]
+    assert zone(zones, "red").contains(point(0, (chute - 5) / 0.68 - 1))
+    assert zone(zones, "yellow").contains(point(0, chute / 0.68 + 9))
+    assert zone(zones, "yellow").contains(point(0, -49))
