@@ -11,7 +11,7 @@ from ...arrays import Array
 from .cutting import Slices
 
 # Below this, a slice's normal force is an artefact of the method.
-_LEAST_M_ALPHA = 0.2
+LEAST_M_ALPHA = 0.2
 # Newton's method squares the error, so a step of this size leaves under a millionth.
 _LAST_STEP = 5e-4
 _MOST_ITERATIONS = 25
@@ -41,7 +41,7 @@ class Solution(NamedTuple):
 
     def is_sound(self) -> Array:
         """A search among free shapes would seek out the false roots of Spencer's equations."""
-        return np.asarray((self.fs > 0) & (self.theta >= 0) & (self.m_alpha > _LEAST_M_ALPHA))
+        return np.asarray((self.fs > 0) & (self.theta >= 0) & (self.m_alpha > LEAST_M_ALPHA))
 
     def shear(self, slices: Slices) -> Array:
         """The force that drives each mass: the shear on its surface."""
@@ -158,7 +158,7 @@ def _solution(
 ) -> Solution:
     m_alpha = along + k[:, None] * s.friction * across
     between = (s.driving - k[:, None] * strength) / m_alpha
-    fs = np.where((m_alpha > _LEAST_M_ALPHA * at_toe).all(axis=1), 1 / k, np.nan)
+    fs = np.where((m_alpha > LEAST_M_ALPHA * at_toe).all(axis=1), 1 / k, np.nan)
     return Solution(fs, theta, s.normal - s.water + between * across, m_alpha.min(axis=1))
 
 

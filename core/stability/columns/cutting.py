@@ -1,0 +1,206 @@
+"""The mass between the ground and a slip, cut into square columns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Callable, NamedTuple
+
+import numpy as np
+
+from ...arrays import Array, length, middles
+from ...terrain.profile import Ground
+from .slips import TOUCHING, GridSlip, Slip, Sphere
+
+# Columns are not cells: 40 across are needed for 1 %, and this many also suit a long, thin mass.
+_COLUMNS = 25_000
+_MOST_PLACES = 1_000_000  # in the box round one mass; about 300 MB while it is cut
+_FIRST_LOOK = 100  # columns across a sphere, to find where it cuts the ground
+_CUT_SHORT = 0.1  # of the greatest depth; a slip that ends shallower has all but come out
+_WALL_LEVELS = 4  # a vertical side is taken in this many strips, for the water table's sake
+_WALL_SLOPE = 1e4  # stands for vertical
+
+
+class Lattice(NamedTuple):
+    """Squares in rows from the south; `corner` is the south-west corner of the first."""
+
+    corner: Array
+    size: float
+    shape: tuple[int, int]
+
+    @classmethod
+    def over(cls, low: Array, high: Array, size: float, most: int = _MOST_PLACES) -> Lattice:
+        """Centred on a box, with squares that are larger if there would be over `most`."""
+        size = max(size, float(np.sqrt(np.prod(high - low) / most)))
+        counts = np.maximum(np.ceil((high - low) / size - 1e-6), 1).astype(int)
+        return cls((low + high - counts * size) / 2, size, (int(counts[1]), int(counts[0])))
+
+    def centres(self) -> Array:
+        cells = np.stack(np.meshgrid(*map(np.arange, self.shape[::-1])), axis=-1)
+        return np.asarray(self.corner + (cells + 0.5) * self.size)
+
+    def look_up(self, values: Array, points: Array) -> Array:
+        """The value of the square that each point is in, or is nearest to."""
+        cells = np.clip((points - self.corner) // self.size, 0, np.array(self.shape[::-1]) - 1)
+        return np.asarray(values[cells[..., 1].astype(int), cells[..., 0].astype(int)])
+
+    def box(self, marked: Array, rim: float) -> tuple[Array, Array]:
+        """The corners round some squares, `rim` squares out."""
+        cells = np.argwhere(marked)[:, ::-1]
+        low, high = cells.min(axis=0) - rim, cells.max(axis=0) + 1 + rim
+        return self.corner + low * self.size, self.corner + high * self.size
+
+
+class Columns(NamedTuple):
+    """One value for each. The base rises by `along` against the slide, and by ±`across` beside it.
+
+    `faces_side` says whether the base round a column slopes more across the slide than along it.
+    """
+
+    points: Array
+    area: Array
+    base: Array
+    height: Array
+    along: Array
+    across: Array
+    faces_side: Array
+
+
+@dataclass(frozen=True)
+class Mass:
+    """`inside` marks its columns on the lattice, and `direction` is the way it slides.
+
+    `no_ground` and `no_slip` are the points beside it at which those are unknown.
+    """
+
+    lattice: Lattice
+    inside: Array
+    columns: Columns
+    direction: Array
+    no_ground: Array
+    no_slip: Array
+    sphere: Sphere | None = None
+
+    @property
+    def volume(self) -> float:
+        return float((self.columns.area * self.columns.height).sum())
+
+    @property
+    def depth(self) -> float:
+        return float(self.columns.height.max())
+
+    @property
+    def overhangs(self) -> bool:
+        """Whether the ground at its rim is above the sphere's centre, so that it ends in a cut."""
+        if self.sphere is None:
+            return False
+        c, (east, north, z, radius) = self.columns, self.sphere
+        at_rim = length(c.points - np.array([east, north])) > radius - self.lattice.size
+        return bool((c.base + c.height > z)[at_rim].any())
+
+
+def sphere_mass(ground: Ground, sphere: Sphere, near: Array | None = None) -> Mass | None:
+    """The largest piece that a sphere cuts, or that nearest to a point. None if it cuts none."""
+    pieces = sphere_pieces(ground, sphere)
+    if not pieces:
+        return None
+    lattice, piece = pieces[0]
+    if near is not None:
+        centres = lattice.centres()
+        piece = min((each for _, each in pieces), key=lambda p: length(centres[p] - near).min())
+    return refined(ground, sphere, lattice, piece)
+
+
+def sphere_pieces(ground: Ground, sphere: Sphere) -> list[tuple[Lattice, Array]]:
+    """Where a sphere is under the ground, roughly; the largest piece first."""
+    centre = np.array([sphere.east, sphere.north])
+    size = min(2 * sphere.radius / _FIRST_LOOK, ground.cell)
+    lattice = Lattice.over(centre - sphere.radius, centre + sphere.radius, size)
+    points = lattice.centres()
+    depth = ground.heights(points) - sphere.under(points, lattice.size)[0]
+    labels, count = pieces_of(depth > TOUCHING)
+    volumes = np.bincount(labels[labels > 0], depth[labels > 0], count + 1)[1:]
+    return [(lattice, labels == number + 1) for number in np.argsort(-volumes)[:20]]
+
+
+def pieces_of(below: Array) -> tuple[Array, int]:
+    """Squares that touch, numbered from 1; and how many such pieces there are."""
+    from scipy.ndimage import label
+
+    labels, count = label(below, np.ones((3, 3)))
+    return labels, int(count)
+
+
+def refined(ground: Ground, slip: Slip, rough: Lattice, piece: Array) -> Mass | None:
+    """The mass that covers some squares of a rough lattice."""
+    lattice = fine_lattice(*rough.box(piece, 2), piece.sum() * rough.size**2, ground.cell)
+
+    def keep(below: Array) -> Array:
+        labels, count = pieces_of(below)
+        shared = labels[below & rough.look_up(piece, lattice.centres())]
+        return np.asarray(below & (labels == np.bincount(shared, minlength=count + 1).argmax()))
+
+    return cut(ground, slip, lattice, keep)
+
+
+def fine_lattice(low: Array, high: Array, area: float, cell: float) -> Lattice:
+    """For a mass of this area in a box, with a rim of free squares."""
+    size = Lattice.over(low, high, min(np.sqrt(area / _COLUMNS), cell)).size
+    return Lattice.over(low - 2 * size, high + 2 * size, size)
+
+
+def cut(
+    ground: Ground, slip: Slip, lattice: Lattice, keep: Callable[[Array], Array]
+) -> Mass | None:
+    """`keep` chooses among the squares where the slip is under the ground. None if none is left."""
+    from scipy.ndimage import binary_dilation, maximum_filter
+
+    points = lattice.centres()
+    top, (base, gradient) = ground.heights(points), slip.under(points, lattice.size)
+    inside = keep((top - base > TOUCHING) & np.isfinite(gradient).all(axis=-1))
+    if not inside.any():
+        return None
+    depth = np.where(inside, top - base, 0)
+    no_ground = binary_dilation(inside, np.ones((3, 3))) & np.isnan(top)
+    no_slip = (maximum_filter(depth, 3) > _CUT_SHORT * depth.max()) & np.isnan(base) & ~no_ground
+    at, height, slope = points[inside], depth[inside], gradient[inside]
+    sphere = slip if isinstance(slip, Sphere) else None
+    direction = _direction(height, slope if sphere is None else at - np.array(sphere[:2]))
+    sideways = np.array([direction[1], -direction[0]])
+    along, across = -(slope * direction).sum(axis=1), np.abs((slope * sideways).sum(axis=1))
+    faces_side = np.zeros(len(at), bool)
+    if isinstance(slip, GridSlip):
+        across = np.fmax(across, slip.steepness(at, sideways))
+        # Over several cells, since a raster's oblique side is a flight of steps.
+        wide = slip.under(at, 3 * slip.cell)[1]
+        wide = np.where(np.isnan(wide), slope, wide)
+        faces_side = np.abs((wide * sideways).sum(axis=1)) > np.abs((wide * direction).sum(axis=1))
+    area = np.full(len(at), lattice.size**2)
+    columns = Columns(at, area, base[inside], height, along, across, faces_side)
+    return Mass(lattice, inside, columns, direction, points[no_ground], points[no_slip], sphere)
+
+
+def with_vertical_sides(mass: Mass, ground: Ground, rings: Sequence[Array], depth: float) -> Mass:
+    """Closed rings become columns of no width, as long as the rings run along the slide."""
+    starts, steps = (
+        np.vstack([r[:-1] for r in rings]),
+        np.vstack([np.diff(r, axis=0) for r in rings]),
+    )
+    counts = np.ceil(length(steps) / mass.lattice.size).astype(np.intp)
+    edge, share = middles(counts)
+    points = starts[edge] + steps[edge] * share
+    run = np.abs((steps[edge] * mass.direction).sum(axis=1)) / counts[edge]
+    top = ground.heights(points)
+    points, run, top = (each[np.isfinite(top)] for each in (points, run, top))
+    area, level = run * depth / _WALL_LEVELS / _WALL_SLOPE, np.zeros(len(run))
+    strips = [
+        Columns(points, area, top - down, level + down, level, level + _WALL_SLOPE, level == 0)
+        for down in (np.arange(_WALL_LEVELS) + 0.5) * depth / _WALL_LEVELS
+    ]
+    return replace(mass, columns=Columns(*map(np.concatenate, zip(mass.columns, *strips))))
+
+
+def _direction(weight: Array, uphill: Array) -> Array:
+    """That in which the weight drives it; the mean slope of the ground can be 40° off."""
+    push = -(weight[:, None] * uphill).sum(axis=0)
+    return np.asarray(push / length(push)) if length(push) > 0 else np.array([0.0, -1.0])
