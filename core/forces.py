@@ -56,7 +56,22 @@ def invalid_slopes(height: Array, angle: Array, debris: Debris) -> Remarks:
 def compute_forces(
     height: Array, angle: Array, distance: Array, debris: Debris, round_up: Any = False
 ) -> tuple[Forces, Remarks]:
-    """Forces at `distance` from the toe, and reaches, for every section."""
+    """Forces at `distance` from the toe, and the reach of each zone, for every section.
+
+    Red goes as far as Fsm > P1 or Fsa > W1 (Notice 332), within yellow, and starts 5 m of height
+    below the crest. `height`, `distance` (m) and `angle` (degrees) have shape (n,). Forces are in
+    kN/m², and reaches in metres in plan; `round_up` takes those from the toe up to 0.1 m. A row
+    that is invalid or not steep is NaN throughout, and the remarks say why.
+
+    The calculation sheet's example (docs/method.md), beside a slope that is too low:
+
+    >>> height, angle, distance = np.array([[6.0, 4.0], [45.0, 45.0], [1.0, 1.0]])
+    >>> forces, remarks = compute_forces(height, angle, distance, Debris(width_m=15.2))
+    >>> forces.fsm.round(1).tolist(), forces.fsa.round(1).tolist(), forces.yellow_m.tolist()
+    ([50.5, nan], [7.0, nan], [12.0, nan])
+    >>> remarks[st.NOT_STEEP].tolist()
+    [False, True]
+    """
     remarks = invalid_slopes(height, angle, debris)
     remarks[st.INVALID_DISTANCE] = ~((distance >= 0) & (distance <= MAX_DISTANCE))
     valid = ~any_remark(remarks, len(height))

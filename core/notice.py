@@ -1,7 +1,13 @@
-"""The formulas of MLIT Notice 332 of 2001, and their inverses in closed form.
+"""The formulas of MLIT Notice 332 of 2001 (law), and their inverses in closed form.
 
-Arguments broadcast against each other. `height` is H, `angle` is θu, `distance` is X from the toe.
-Deposit formulas need constants that are resolved (`Debris.resolved`).
+Debris runs down a straight slope and out over the ground below. Moving, it strikes a building
+with Fsm; piled to a height hsa, it presses with Fsa. An ordinary building bears P1 and W1.
+
+Arguments broadcast against each other. `height` is H in metres, `angle` is θu in degrees, and
+`distance` is X in metres from the toe. Forces are in kN/m². Deposit formulas need constants that
+are resolved (`Debris.resolved`). docs/method.md has the formulas, and where we read them.
+
+The worked example of the calculation sheet that is cited there:
 
 >>> debris = Debris(width_m=15.2).resolved(6.0)
 >>> round(float(moving_force(6.0, 45.0, 1.0, debris)), 1)

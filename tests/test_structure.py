@@ -72,7 +72,12 @@ def test_field_names_survive_a_shapefile():
     assert [name for name in DECLARED if not re.fullmatch(r"[a-z][a-z0-9_]{0,9}", name)] == []
 
 
-@pytest.mark.parametrize("file", [f for f in SOURCES if ">>>" in f.read_text(encoding="utf-8")])
+@pytest.mark.parametrize(
+    "file",
+    [f for f in SOURCES if ">>>" in f.read_text(encoding="utf-8")],
+    ids=lambda file: file.relative_to(ROOT).as_posix(),
+)
 def test_docstring_examples(file):
     name = ".".join(file.relative_to(ROOT).with_suffix("").parts)
-    assert doctest.testmod(importlib.import_module(f"gake.{name}")).failed == 0
+    failed, tried = doctest.testmod(importlib.import_module(f"gake.{name}"))
+    assert tried and not failed

@@ -34,9 +34,23 @@ def sections_of(
     is_exact: bool = False,
     per_step: int = 1,
 ) -> Stretches:
-    """The outline decides first, so that `spacing` and the `fixed` ribs hardly change it.
+    """The ribs that become sections: those at which the outline of the zones bends.
 
-    If the toes are exact, the joins follow them too. There are `per_step` ribs to a `RIB_STEP`.
+    Douglas and Peucker's line simplification runs on the edges of yellow and red together, and is
+    stricter where a join would cut into a zone. Spikes and notches narrower than a collapse are
+    passed over. The outline decides first, so that `spacing` (m) and the `fixed` ribs, a mask,
+    hardly change it. If the toes are exact, the joins follow them too. `cell` is the DEM's (m),
+    and there are `per_step` ribs to a `RIB_STEP`. All tolerances are ours, in `tuning`.
+
+    A bank at 45° that rises evenly from 10 m at its ends to 20 m needs three of its 21 ribs:
+
+    >>> east = np.arange(-30.0, 31, 3)
+    >>> height = 20 - np.abs(east) / 3
+    >>> ribs = Ribs.of_no_height(np.column_stack([east, 0 * east]), np.column_stack([east, height]))
+    >>> ribs.crest_z[:] = height
+    >>> dense = Stretches(ribs, np.zeros(21, int), np.zeros(21, bool))
+    >>> sections_of(dense, Rules(), Debris(), spacing=50, cell=1).ribs.toe[:, 0].tolist()
+    [-30.0, 0.0, 30.0]
     """
     if not len(dense):
         return dense

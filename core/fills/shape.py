@@ -53,9 +53,22 @@ def as_blurred(z: Array, cell: float, own: float, other: float) -> Array:
 def label_fills(
     smooth: Array, noise: float, cell: float, least_depth: float, least_area: float
 ) -> tuple[Array, Array]:
-    """Number the patches that are somewhere `least_depth` thick, out to where they fade into noise.
+    """Number the patches that reach `least_depth`, out to where they fade into noise.
 
-    Also gives the areas of those that are left out because the noise could have made them.
+    `smooth` is the new DEM less the old, and `noise` its standard deviation on unchanged land.
+    Lengths are in metres, and `least_area` in m². Gives a grid with 0 outside the fills, and the
+    areas of those that stay under `detection_limit`, and are left out because the noise could have
+    made them. The method is ours.
+
+    Two fills, 4 m and 1.5 m thick. Under 0.4 m of noise, the thinner cannot be told:
+
+    >>> gain = np.zeros((20, 40))
+    >>> gain[5:15, 5:15], gain[5:15, 25:35] = 4.0, 1.5
+    >>> for noise in (0.1, 0.4):
+    ...     labels, doubtful = label_fills(gain, noise, cell=2.0, least_depth=1.0, least_area=100)
+    ...     print(labels[10, [10, 20, 30]].tolist(), len(doubtful))
+    [1, 0, 2] 0
+    [1, 0, 0] 1
     """
     from scipy import ndimage
 
@@ -87,7 +100,24 @@ def measure_fill(
     blur: float,
     axis: Array | None = None,
 ) -> FillShape:
-    """From the cells in and just round one fill; `inside` marks those in it."""
+    """A fill's W, D, L and θ, from the cells in and just round it; `inside` marks those in it.
+
+    The cells are cut into strips across the valley's `axis`, which is found unless it is given. A
+    shape from a V to a box, blurred like the coarser DEM, is fitted to their thickness for W and D.
+    θ is the gradient of the old ground along the floor. The method is ours.
+
+    `points` is (n, 2); the old heights `before`, `thickness` and `inside` are (n,). All is in
+    metres, and `blur` is the coarser DEM's cell. A box of 30 × 4 × 100 m on ground of 1 in 10:
+
+    >>> east, north = np.mgrid[-19.5:20, -54.5:55].reshape(2, -1)
+    >>> inside = (np.abs(east) < 15) & (np.abs(north) < 50)
+    >>> points, before = np.column_stack([east, north]), north / 10 + 4.0 * (np.abs(east) > 15)
+    >>> fill = measure_fill(points, before, 4.0 * inside, inside, cell=1.0, blur=1.0)
+    >>> round(fill.width_m), round(fill.depth_m), round(fill.angle_deg, 1)
+    (30, 4, 5.7)
+    >>> abs(fill.length_m - 100) < 1.5  # a strip's width
+    True
+    """
     from scipy.ndimage import gaussian_filter1d
 
     weight = np.maximum(thickness, 0) * inside

@@ -32,7 +32,21 @@ FILL_LIMITS = {
 
 @dataclass(frozen=True)
 class Fill:
-    """With `area_m2` the volume is (2/3)·A·D; where that is NaN, W·L·D."""
+    """A valley fill as one block, held by its two sides as well as its base.
+
+    An earthquake (`kh`) raises the water pressure on the base by `excess_m` of head, over the
+    standing `head_m`. Then the sides hold most, so a wide, shallow fill is the weakest. After
+    太田・榎田, 「谷埋め盛土の地震時滑動崩落の安定計算手法」; docs/fills.md has the formulas.
+
+    Members broadcast. Lengths are in metres, angles in degrees, cohesions in kN/m² and `gamma` in
+    kN/m³. With `area_m2` the volume is (2/3)·A·D; where that is NaN, W·L·D.
+
+    At rest and without its sides, a fill on ground as steep as its `base_phi` is at its limit:
+
+    >>> fill = Fill(width_m=50, depth_m=3, length_m=100, angle_deg=25, base_phi=25)
+    >>> round(float(fill.at_rest().without_sides().safety_factor()), 3)
+    1.0
+    """
 
     width_m: Any
     depth_m: Any

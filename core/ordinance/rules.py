@@ -21,10 +21,20 @@ ORIGINS = ("above_from_crest", "below_from_crest")
 
 @dataclass(frozen=True)
 class Ordinance:
-    """A cliff is over `height` and over `angle`. `above` and `below` are multiples of its H.
+    """A cliff ordinance (がけ条例), which restricts building within some multiple of a cliff's H.
 
-    They are measured from the toe, or else from the crest. `strict` takes the wider reading where
+    A cliff is over `height` (m) and over `angle` (degrees). `above` and `below` are the multiples,
+    measured in plan from the toe, or else from the crest. `strict` takes the wider reading where
     there are two; `height_line` is the gradient of the line to which one of them measures H.
+
+    The figures of `PRESETS` are law; docs/ordinances.md names each article and where we read it.
+    A bank of 4 m at 45° is a cliff in Yokohama, and restricts 2H to either side of its toe:
+
+    >>> yokohama = PRESETS[1]
+    >>> yokohama.is_cliff(np.array([3.0, 4.0]), np.array([45.0, 45.0])).tolist()
+    [False, True]
+    >>> [float(each) for each in yokohama.setbacks(height=4.0, run=4.0)]
+    [8.0, 8.0]
     """
 
     key: str = "own"

@@ -26,7 +26,20 @@ CLIFF = 60.0  # degrees; a steeper face is no endless slope
 
 @dataclass(frozen=True)
 class Slab:
-    """`water_m` is the depth of the water table below the surface."""
+    """The infinite slope: a slab that slides on a plane parallel to the ground, at `depth_m`.
+
+    Fs = (c + σ'·cos²β·tan φ) / (σ·cos β·sin β), where σ and σ' are the total and the effective
+    weight of the soil over a square metre in plan. Hc follows 石田 and others (docs/stability.md).
+    Holding each result at its worst angle, so that a cliff does not read safer, is ours.
+
+    Members broadcast. Angles are in degrees, `cohesion` in kN/m² and unit weights in kN/m³.
+    `water_m` is the depth of the water table below the surface. Dry sand is at its limit at β = φ,
+    and water up to the surface leaves it γ'/γsat of that:
+
+    >>> sand = Slab(30, 30, 0, 2, np.array([2, 0]), gamma=18, gamma_sat=20, gamma_sub=10)
+    >>> sand.safety_factor().round(3).tolist()
+    [1.0, 0.5]
+    """
 
     angle_deg: Any
     phi: Any
@@ -99,7 +112,7 @@ class Slab:
 
 
 def slope_angle(z: Array, axes: Array) -> Array:
-    """Horn's slope of the inner cells, in degrees. `axes` as in `screening.seeds.find_seeds`."""
+    """Horn's slope of the inner cells, in degrees. `axes` is as `Dem.axes_at` gives it."""
     z = z.astype(float)
     smoothed_down, smoothed_along = (
         z[:-2] + 2 * z[1:-1] + z[2:],

@@ -19,7 +19,20 @@ _RIM = 2  # cells around a hole whose points its triangles may join
 
 
 class Bins:
-    """Points are three rows: column, row and height. The first cell runs from 0 to 1."""
+    """Sums of a cloud's points by cell, from which `heights` makes a grid of (rows, columns).
+
+    Only the sums are kept, so `add` may take any number of batches. Points have shape (3, n):
+    column and row in cells, of which the first runs from 0 to 1, and height in metres. The method
+    is ours.
+
+    Points on the plane z = column that all lie off their cells' centres give the centres' heights:
+
+    >>> column, row = np.mgrid[0.1:12, 0.5:12].reshape(2, -1)
+    >>> bins = Bins(columns=12, rows=12)
+    >>> bins.add(np.stack([column, row, column]))
+    >>> [round(z, 3) for z in bins.heights(gap=5)[6, 4:8].tolist()]
+    [4.5, 5.5, 6.5, 7.5]
+    """
 
     def __init__(self, columns: int, rows: int) -> None:
         self._shape = rows, columns

@@ -82,10 +82,19 @@ def pieces_of(segments: Array, cell: float) -> Array:
 def triangulate(
     spots: Array, segments: Array, cell: float, progress: Progress = silent
 ) -> tuple[Tin, Array]:
-    """The TIN of spots (n, 3) and segments (m, 2, 3), and the places given two heights.
+    """The TIN of spots (n, 3) and segments (m, 2, 3), and the places (k, 2) given two heights.
 
-    A piece of a line that is no edge of the triangulation is halved until it is one. Lines that
-    cross cannot both be edges, but then the fault is under a quarter of a cell long.
+    Points are east, north and height, in metres. The triangulation is Delaunay's, and making it
+    follow the lines is ours: a piece of a line that is no edge is halved until it is one. Lines
+    that cross cannot both be edges, but then the fault is under a quarter of a cell long.
+
+    Delaunay's edge would join two near spots under a ridge. With the ridge as a line, none does:
+
+    >>> spots = np.array([[0.0, -1, 0], [0, 1, 0]])
+    >>> ridge = np.array([[[-3.0, 0, 5], [3, 0, 5]]])
+    >>> tin, clashes = triangulate(spots, ridge, cell=1.0)
+    >>> len(tin.faces), tin.points[tin.faces, 2].sum(axis=1).tolist(), len(clashes)
+    (4, [10.0, 10.0, 10.0, 10.0], 0)
     """
     counts = pieces_of(segments, cell).astype(np.intp)
     line, place = expand(counts)

@@ -47,7 +47,25 @@ _BATCH = 4096  # runs whose nodes fit in the processor's cache
 
 
 def refine_ends(profiles: Profiles, runs: Runs, least_angle: float) -> tuple[Array, Array]:
-    """The place in `profiles.z` and the height of each run's two ends, each of shape (2, n)."""
+    """The place in `profiles.z` and the height (m) of each run's two ends, each of shape (2, n).
+
+    A run ends where the rounded ground grows gentler than `least_angle` (degrees), so it is too
+    low. Each end moves to where the lines of the face and of the ground outside it meet. Places
+    are fractional, and the first row is the earlier end along the line. The method is ours.
+
+    A bank of 12 m at 45°, from northing 0 to 12, whose breaks are rounded over 3 m:
+
+    >>> from types import SimpleNamespace
+    >>> from gake.core.terrain import lines, profile, runs
+    >>> blur = np.linspace(-1.5, 1.5, 31)
+    >>> bank = SimpleNamespace(cell=1.0, heights=lambda at: (at[:, 1:] + blur).clip(0, 12).mean(1))
+    >>> line = lines.Lines.straight(np.array([[0.0, 0.0]]), np.array([[0.0, 12.0]]))
+    >>> sampled = profile.sample_profiles(line, bank, np.array([20.0]), np.array([20.0]))
+    >>> run = runs.find_runs(sampled, 30.0)
+    >>> ends = sampled.z[[run.start, run.end]], refine_ends(sampled, run, 30.0)[1]
+    >>> [round(float(np.ptp(heights))) for heights in ends]
+    [11, 12]
+    """
     step, limit = profiles.step[runs.line], limiting_gradient(least_angle)
     edge = _edges(profiles.z, runs, limit * step)
     follows = np.zeros(len(step) + 1, bool)
@@ -75,7 +93,7 @@ def _edges(z: Array, runs: Runs, limit: Array) -> Array:
     index, upward = np.stack([runs.start, runs.end]), runs.sign * _OUTWARD
     inner, outer = (upward * way * (z[index + way * _OUTWARD] - z[index]) for way in (-1, 1))
     share = (inner - limit) / np.maximum(inner - outer, 1e-12)
-    return np.asarray(index + _OUTWARD * np.where(np.isnan(share), 0, _held(share, 0, 1) - 0.5))
+    return np.asarray(index + _OUTWARD * np.where(np.isnan(share), 0, _clipped(share, 0, 1) - 0.5))
 
 
 class _Line(NamedTuple):
@@ -119,7 +137,7 @@ def _corners(sides: _Sides, span: Array, room: Array, limit: float) -> tuple[Arr
     bend = np.maximum(face.gradient - outer.gradient, 0)
     offset = (face.level - outer.level) * bend / np.maximum(bend, SHARP_BREAK) ** 2
     offset -= _into_wall(sides, face, offset)
-    offset = _held(offset, -DEEPEST * span, room / 2)
+    offset = _clipped(offset, -DEEPEST * span, room / 2)
     # The break may move along the outer ground, but never cuts height off the slope itself.
     along_ground = np.maximum(-offset, 0) * np.maximum(outer.gradient, 0)
     return offset, np.minimum(outer.level - outer.gradient * offset, along_ground)
@@ -130,7 +148,7 @@ def _blend(sides: _Sides, way: int, reach: Array, limit: float) -> _Line:
     farthest = break_reach(sides.profiles.cell) / sides.profiles.cell
     nodes = NODES[: np.searchsorted(NODES, farthest), None, None].astype(np.float32)
     near, far = nodes[: 1 - WINDOW], nodes[WINDOW - 1 :]
-    reach = _held(reach, 1e-3, farthest).astype(np.float32)
+    reach = _clipped(reach, 1e-3, farthest).astype(np.float32)
     # On a narrow face or bench the nodes close up, so that the first window lies in its middle.
     scale = np.minimum(reach / (near[0] + far[0]), 1)
     heights = sides.heights(nodes * (way * scale))
@@ -140,13 +158,13 @@ def _blend(sides: _Sides, way: int, reach: Array, limit: float) -> _Line:
     misfit = bends[0] ** 2 + bends[1] ** 2 + STRAIGHT**2 * np.sqrt(near / near[0])
     if way > 0:
         misfit += (FILL_DOUBT * level) ** 2
-        weight = _power(_held(1 - gradient / limit, 0.05, 1), OUTER_POWER)
+        weight = _power(_clipped(1 - gradient / limit, 0.05, 1), OUTER_POWER)
     else:
         # A line that passes over the ground at the edge is that of a slope above a cut.
         misfit += np.maximum(level, 0) ** 2
-        weight = _power(_held(gradient, 0.05, 100), FACE_POWER)
+        weight = _power(_clipped(gradient, 0.05, 100), FACE_POWER)
     weight /= misfit**2
-    weight[1:] *= _held(reach - far[1:], 0, 1)
+    weight[1:] *= _clipped(reach - far[1:], 0, 1)
     weight /= weight.sum(axis=0)
     return _Line((weight * level).sum(axis=0), (weight * gradient).sum(axis=0))
 
@@ -172,13 +190,13 @@ def _into_wall(sides: _Sides, face: _Line, offset: Array) -> Array:
     return np.asarray(np.fmin(np.fmax(move, 0), WALL_MOVE / sides.profiles.cell))
 
 
-def _held(values: Array, low: Any, high: Any) -> Array:
+def _clipped(values: Array, low: Any, high: Any) -> Array:
     """As `np.clip`, which is several times slower in numpy 1."""
     return np.minimum(np.maximum(values, low), high)
 
 
 def _ramp(values: Array, none: float, whole: float) -> Array:
-    return _held((values - none) / (whole - none), 0, 1)
+    return _clipped((values - none) / (whole - none), 0, 1)
 
 
 def _fitted(heights: Array) -> Array:

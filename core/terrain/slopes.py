@@ -39,10 +39,24 @@ def find_slopes(
     progress: Progress = silent,
     bounds: Bounds | None = None,
 ) -> tuple[Slopes, Array]:
-    """Every slope of 1 m or more that each line crosses, and the share of each line off the DEM.
+    """Every slope that each line crosses, and the share of each line that is off the DEM.
 
-    `debris` and `bounds` have one row per line. Slopes come sorted by line, then along it. A line
-    with a bound runs uphill, and gives one slope at most.
+    A profile is sampled past both ends of the line. Its steep runs are found (`runs`), their ends
+    sharpened (`breaks`) and its steps joined (`steps`). While a slope nears the profile's end,
+    that is done again on a longer one. The method is ours.
+
+    All is in metres, and `toe_s` and `crest_s` count from the line's start. `debris` and `bounds`
+    have one row per line. Slopes from `rules.lowest_step` up come sorted by line, then along it.
+    A line with a bound runs uphill, and gives one slope at most.
+
+    A bank of 12 m at 45° with its toe at northing 0, and a line that stops halfway up:
+
+    >>> from types import SimpleNamespace
+    >>> bank = SimpleNamespace(cell=1.0, heights=lambda at: at[..., 1].clip(0, 12))
+    >>> line = Lines.straight(np.array([[0.0, -10.0]]), np.array([[0.0, 6.0]]))
+    >>> slopes, _ = find_slopes(line, bank, Debris(), Rules())
+    >>> np.concatenate([slopes.toe_s, slopes.height, slopes.angle]).round(1).tolist()
+    [10.0, 12.0, 45.0]
     """
     bounds = Bounds.free(len(lines)) if bounds is None else bounds
     found = [Slopes.plain(np.zeros(0, np.intp), *np.zeros((4, 0)))]

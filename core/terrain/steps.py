@@ -158,7 +158,22 @@ def steps_join(
     debris: Debris,
     rules: Rules,
 ) -> Array:
-    """The rule for steps: whether a slope and the step below its bench are one slope."""
+    """The rule for steps: whether a slope and the step below its bench are one slope.
+
+    They are if the upper one's debris reaches the lower (published; see docs/method.md). We take
+    that to mean that Fsm is over 0 at the bench's edge, and that the line from the lower toe to
+    the upper crest is still steep. `Steps.JOINED` asks only the latter, and `SEPARATE` never joins.
+
+    Lengths are in metres and `upper_angle` in degrees; `bench` and `joined_run` are in plan.
+    The arrays broadcast. Two steps of 10 m at 45°, with benches of 2, 14 and 16 m between them;
+    over the last, the joined line is under 30°:
+
+    >>> bench = np.array([2.0, 14.0, 16.0])
+    >>> steps_join(10.0, 45.0, bench, 20.0, 20 + bench, Debris(), Rules()).tolist()
+    [True, False, False]
+    >>> steps_join(10.0, 45.0, bench, 20.0, 20 + bench, Debris(), Rules(Steps.JOINED)).tolist()
+    [True, True, False]
+    """
     angle = np.degrees(np.arctan2(joined_height, joined_run))
     joins = notice.is_steep(joined_height, angle, 0.0, rules.least_angle)
     joins = joins & (joined_height > upper_height) & (rules.steps != Steps.SEPARATE)

@@ -38,10 +38,21 @@ def modelled_reach(height: Array, angle: Array, debris: Debris, is_damage: bool)
 def fit_constants(
     height: Array, angle: Array, reach: Array, debris: Debris, names: Sequence[str], is_damage: bool
 ) -> dict[str, Estimate]:
-    """Least squares on the logarithms of the constants.
+    """The values of `names`, fb or φ or both, with which past failures run as far as they did.
 
-    A constant is not determined if it ends on a bound, or if its confidence limits lie farther
-    apart than its whole usual range.
+    Least squares on the reach, over the logarithms of the constants, from the best point of a
+    coarse grid. The limits come from the linearised fit. A constant is not determined if it ends
+    on a bound, or if its limits are lacking or lie farther apart than its whole usual range. The
+    calculation sheet (docs/method.md) recommends such a fit; the way of fitting is ours.
+
+    `height`, `reach` (m) and `angle` (degrees) have one value per failure. `is_damage` is as in
+    `modelled_reach`. Reaches that were made with fb = 0.04 give it back:
+
+    >>> height, angle = np.array([8.0, 15, 30]), np.array([50.0, 40, 45])
+    >>> reach = modelled_reach(height, angle, Debris(fb=0.04), is_damage=False)
+    >>> fb = fit_constants(height, angle, reach, Debris(), ["fb"], is_damage=False)["fb"]
+    >>> round(fb.value, 4), fb.is_determined
+    (0.04, True)
     """
     from scipy.optimize import least_squares
     from scipy.stats import t as student

@@ -43,10 +43,19 @@ def simulate(
     sampling: Sampling,
     progress: Progress = silent,
 ) -> tuple[Array, Array]:
-    """The percentiles of red, shape (3, n), and the probability that it reaches `distance`.
+    """The `PERCENTILES` of red (m), shape (3, n), and the probability that it passes `distance`.
 
-    Every section meets the same draws, so its result does not depend on the other rows, and
-    bands do not wobble from one section to the next.
+    Each of `SAMPLED` is drawn from a triangle that peaks at the section's own value and spans the
+    published range; the distributions are our choice. Every section meets the same draws, so its
+    result does not depend on the other rows, and bands do not wobble from one section to the next.
+
+    `height`, `distance` (m) and `angle` (degrees) have shape (n,). Red always passes the toe of a
+    15 m slope, never the edge of yellow, and its own 95th percentile one time in twenty:
+
+    >>> slope, sampling = (np.full(3, 15.0), np.full(3, 45.0)), Sampling(samples=1000)
+    >>> red, _ = simulate(*slope, np.zeros(3), Debris(), sampling)
+    >>> simulate(*slope, np.array([0, 30, red[2, 0]]), Debris(), sampling)[1].tolist()
+    [1.0, 0.0, 0.05]
     """
     generator = np.random.default_rng(sampling.seed)
     draws = dict(zip(SAMPLED, generator.random((len(SAMPLED), sampling.samples))))

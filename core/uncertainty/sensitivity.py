@@ -56,7 +56,19 @@ def evaluate(target: str, slope: dict[str, Any], debris: Debris) -> Array:
 def responses(
     target: str, slope: dict[str, float], debris: Debris, ranges: dict[str, tuple[float, float]]
 ) -> list[Response]:
-    """Largest swing first. `ranges` replace or add to the published ones."""
+    """How `target`, one of `TARGETS`, follows each parameter in turn; the largest swing first.
+
+    One parameter sweeps its whole range while the others stay, and the swing is the greatest
+    result less the least. `slope` has `height_m`, `angle_deg` and `dist_m`. `ranges` replace or
+    add to the published ones. Results are in kN/m², or in metres for `red_m`.
+
+    The method and the ranges follow the review of wall design parameters (docs/method.md), whose
+    two largest swings of Fsm are these:
+
+    >>> slope = {"height_m": 15.0, "angle_deg": 45.0, "dist_m": 0.0}
+    >>> [(each.parameter, round(each.swing)) for each in responses("fsm", slope, Debris(), {})[:2]]
+    [('height_m', 112), ('angle_deg', 99)]
+    """
     published = {**USUAL_RANGES, **SLOPE_RANGES}
     bases = {**vars(debris.resolved(slope["height_m"])), **slope}
 

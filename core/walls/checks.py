@@ -98,7 +98,22 @@ def check_wall(
     limits: dict[str, Limits] = CUSTOMARY_LIMITS,
     with_body: bool = True,
 ) -> WallCheck:
-    """The body costs twenty times the rest, so a search may leave it until last."""
+    """Check a catch wall below a slope of `height` (m) and `angle` (degrees), per metre of wall.
+
+    Its pocket must hold the collapse. In each of four cases (normal, earthquake, impact, deposit)
+    the loads are summed about the front toe, and the wall must not tip, slide, overload the ground
+    or overstress its concrete. The cases and the impact α·Fsm are published; the limits are
+    customary (docs/walls.md). The body costs twenty times the rest, so a search may leave it out.
+
+    Arguments broadcast. Forces are in kN/m, moments in kN·m/m and ground pressures in kN/m².
+    A bare block, 1 m wide and 3 m high, weighs 3 × 23 kN/m. In the earthquake its factor against
+    sliding is μ/kh = 0.6/0.15, and its resultant lies kh × 1.5 m off the middle:
+
+    >>> block = Wall(wall_h=3.0, wall_top=1.0, batter_f=0.0, fill_h=0.0)
+    >>> quake = check_wall(block, 10.0, 45.0, Debris()).cases["earthquake"]
+    >>> [round(float(each), 3) for each in (quake.sum_v, quake.fs_slide, quake.ecc_m)]
+    [69.0, 4.0, 0.225]
+    """
     debris, bodies = debris.resolved(height), {}
     with np.errstate(all="ignore"):
         wedges, pocket = (

@@ -18,12 +18,20 @@ def trial_wedge(
 ) -> tuple[Array, Array]:
     """K, such that the thrust is K·γ·h²/2, and the angle ω of the wedge that gives it.
 
-    `back` is the lean of the wall's back under the soil, from the vertical; `surface` is the
-    slope of the soil. A `flattest` ω above that slope ends the soil there; otherwise it is
+    A wedge of soil slides on a plane that rises from the wall's heel at ω, and the wall must hold
+    the one that pushes most (試行くさび法). Under a plane surface that is Coulomb's K, or with a
+    seismic coefficient `kh` Mononobe and Okabe's.
+
+    Arguments broadcast, and angles are in degrees: `phi` is the soil's friction and `delta` the
+    wall's. `back` is the lean of the wall's back under the soil, from the vertical; `surface` is
+    the slope of the soil. A `flattest` ω above that slope ends the soil there; otherwise it is
     endless. Both results are NaN where no wedge is in equilibrium.
 
-    >>> round(float(trial_wedge(30, 0)[0]), 4)
-    0.3333
+    A smooth upright wall has Rankine's K = tan²(45° − φ/2), at ω = 45° + φ/2:
+
+    >>> k, omega = trial_wedge(30, 0)
+    >>> round(float(k), 4), round(float(omega), 1)
+    (0.3333, 60.0)
     """
     phi, delta, back, surface, kh, flattest = (
         np.asarray(each, float)[..., None]

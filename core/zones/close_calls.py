@@ -38,6 +38,19 @@ def errors_of(cell: Any) -> tuple[Array, Array, Array]:
 
 
 def doubt_of(height: Array, angle: Array, cell: Array, debris: Debris) -> Doubt:
+    """How far the edges of red and yellow could be off, and whether the slope is surely steep.
+
+    H and θu move either way by the errors that the DEM's cell gives (`errors_of`). An edge's doubt
+    is the most that its reach then changes, plus the error of the toe. A slope under the limits
+    gets the red that it would have at them. It is our estimate, and no confidence limit.
+
+    `height`, `cell` (m) and `angle` (degrees) have shape (n,). On 1 m cells the toe may be 1 m off
+    and H 0.3 m, so yellow, which is 2H, may be 1.6 m off, and a slope of 4.8 m may be steep:
+
+    >>> doubt = doubt_of(np.array([12.0, 4.8, 4.0]), np.full(3, 45.0), np.ones(3), Debris())
+    >>> doubt.yellow.round(2).tolist(), doubt.marginal.tolist()
+    ([1.6, 1.6, 1.6], [False, True, False])
+    """
     toe, in_height, in_angle = errors_of(cell)
     steep = np.maximum(height, notice.STEEP_HEIGHT), np.maximum(angle, notice.STEEP_ANGLE)
     with np.errstate(all="ignore"):

@@ -54,7 +54,22 @@ class Layout:
 
 
 def link_slopes(layout: Layout, max_gap: float = DEFAULT_MAX_GAP) -> Array:
-    """Pairs of rows, shape (n, 2). `max_gap` parts only sections that have no site name."""
+    """The pairs of rows, shape (n, 2), between which a zone is drawn.
+
+    Lines are neighbours by their numbers, if each in the group has its own; otherwise a line's
+    neighbours are the nearest on either side. On two such lines, the slopes that face the same way
+    and overlap in height are paired. No link passes a line without a steep slope. `max_gap` (m)
+    parts only sections that have no site name. How neighbours are found is our choice.
+
+    Toes and crests are (rows, 2), in metres east and north. Four bare lines on one bank, out of
+    order, and the last of them too far off:
+
+    >>> toe = np.array([[0.0, 0], [40, 0], [20, 0], [100, 0]])
+    >>> z, yes, no_code = np.zeros(4), np.ones(4, bool), np.full(4, -1)
+    >>> layout = Layout(toe, toe + [0, 12], z, z + 12, yes, ~yes, no_code, no_code, no_code)
+    >>> link_slopes(layout).tolist()
+    [[0, 2], [1, 2]]
+    """
     station = _stations(layout)
     in_order = _is_ordered(layout, station)
     by_order = _ordered_neighbours(layout, station, in_order)

@@ -28,7 +28,20 @@ class Edges:
 def zone_rings(edges: Edges, links: Array, stretch: Array) -> tuple[list[Array], Array]:
     """Valid rings that cover the zone, and for each the index of a link that it comes from.
 
-    `stretch` has one code per link; no ring spans two stretches.
+    The boundary points of linked sections are joined with straight lines, as designated zones are.
+    The rest is ours: sections that fan widely get others in between, and a piece whose sections
+    cross is cut so that no ring crosses itself. Rings may overlap, so the caller unites them.
+
+    `links` is (n, 2), and `stretch` has one code per link; no ring spans two stretches. A ring is
+    (corners, 2), in metres east and north, and does not repeat its first point.
+
+    Yellow on a bank of 12 m at 45° goes from 2H before the toe to 10 m behind the crest:
+
+    >>> toe = np.array([[0.0, 0.0], [20.0, 0.0]])
+    >>> yellow = Edges(toe, toe + [0, 12], top=np.full(2, -10.0), reach=np.full(2, 24.0))
+    >>> rings, _ = zone_rings(yellow, np.array([[0, 1]]), np.array([0]))
+    >>> rings[0].tolist()
+    [[0.0, -24.0], [20.0, -24.0], [20.0, 22.0], [0.0, 22.0]]
     """
     inner, outer, link = _ribs(edges, links)
     quad = np.flatnonzero(link[:-1] == link[1:])

@@ -21,9 +21,9 @@ from .zoning import Reaches, zone_edges
 
 # The shares of the way from toe to crest at which a section's ground is kept.
 STATIONS = np.linspace(0, 1, 26)
-_STEP = 0.5  # m between ribs
+_RIB_SPACING = 0.5  # m between ribs
 _INSET = 0.02  # m, so that works which are drawn to a section hold it
-_SAME = 0.5  # m of height within which free slope is taken to lie as the formulas have it
+_SAME_HEIGHT = 0.5  # m of height within which free slope is taken to lie as the formulas have it
 
 
 @dataclass(frozen=True)
@@ -98,11 +98,27 @@ def forces_left(left: Array, fall: Array, angle: Array, debris: Debris, round_up
 def ribs_under(
     sides: Mapping[int, Array], slopes: Slopes, links: Array, round_up: Array
 ) -> Ribs | None:
-    """`sides` outline the works on some of the links. None if they hold nothing."""
+    """What works leave of the slope, every 0.5 m along the links. None if they hold nothing.
+
+    Each rib is cut with the works' outline, and its free parts are added up in height. It then
+    takes the most that is free within half a collapse's width, and red is worked out afresh from
+    that. These rules are ours. `sides` maps an index of `links` (n, 2) to the outline there, as
+    segments (k, 2, 2) in metres east and north. `round_up` has one value per section.
+
+    Works on the lower 8 m of a bank of 20 m leave 12 m to fail, which falls from the very top:
+
+    >>> toe, two = np.array([[0.0, 0.0], [20.0, 0.0]]), np.ones(2)
+    >>> bank = Slopes(toe, toe + [0, 20], 20 * two, 45 * two, np.stack([STATIONS] * 2), Debris())
+    >>> corners = np.array([[-5.0, -1], [25, -1], [25, 8], [-5, 8]])
+    >>> outline = np.stack([corners, np.roll(corners, 1, axis=0)], axis=1)
+    >>> ribs = ribs_under({0: outline}, bank, np.array([[0, 1]]), np.zeros(2, bool))
+    >>> len(ribs.left), set(ribs.left.round(2).tolist()), set(ribs.fall.round(2).tolist())
+    (41, {12.0}, {20.0})
+    """
     stretch = stretches(links, len(slopes.toe))[links[:, 0]]
     near = np.flatnonzero(np.isin(stretch, stretch[list(sides)]))
     gap = np.maximum(*(length(np.diff(e[links[near]], axis=1)[:, 0]) for e in _ends(slopes)))
-    count = np.maximum(np.ceil(gap / _STEP - 1e-6), 1).astype(np.intp)
+    count = np.maximum(np.ceil(gap / _RIB_SPACING - 1e-6), 1).astype(np.intp)
     own, place = expand(count + 1)
     link, share = near[own], place / count[own]
     pair, inset = links[link], _INSET / np.maximum(gap[own], 2 * _INSET)
@@ -114,12 +130,12 @@ def ribs_under(
             spans = held_spans(toe[rows], crest[rows], outline)
             free[rows], highest[rows], straight[rows] = _free(spans, slopes.rise[pair[rows[0]]])
     width = np.broadcast_to(slopes.debris.resolved(slopes.height).width_m, len(slopes.toe))
-    i, j = _within(toe, crest, width[pair].max(axis=1) / 2 + _STEP, stretch[link])
+    i, j = _within(toe, crest, width[pair].max(axis=1) / 2 + _RIB_SPACING, stretch[link])
     left, fall = free * height, highest * height
     np.fmax.at(left, i, (free * height)[j])
     np.fmax.at(fall, i, (highest * height)[j])
     # The formulas put the free slope at the toe and at θu.
-    is_odd = (highest - straight) * height > _SAME
+    is_odd = (highest - straight) * height > _SAME_HEIGHT
     is_odd &= is_steep(np.round(free * height, 2), 45.0)
     is_odd[i[is_odd[j]]] = True
     is_held = left < height - 0.01

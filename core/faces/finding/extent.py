@@ -17,9 +17,21 @@ from .relief import Relief
 
 
 def face_level(relief: Relief, rules: Rules, debris: Debris, corner: list[int]) -> Array:
-    """Positive on a face. Its zero contour is the toe and crest lines.
+    """A grid like `relief.z` that is positive on a face. Its zero contour is the toe and crest.
 
-    `corner` is the first cell's row and column on the whole DEM.
+    It starts as the gradient along the fall line less that of the limiting angle. Benches that the
+    rule for steps joins, and small gentle islands, are then added. The floors of gullies, and
+    benches across which the whole slope is no longer steep, are taken out. Last, each cell near
+    the edge is averaged with those beside it along the contour. The method is ours.
+
+    Values are gradients, of which the sign matters. `corner` is the first cell's row and column on
+    the whole DEM. A bank of 20 m at 45°, on cells of 2 m, is ten rows wide:
+
+    >>> from gake.core.faces.finding.relief import relief_of
+    >>> z = np.tile(np.arange(-29.0, 50, 2).clip(0, 20)[:, None], 30).astype(np.float32)
+    >>> level = face_level(relief_of(z, 2.0, 2.0, 1.0), Rules(), Debris(), [0, 0])
+    >>> z[level[:, 15] > 0, 15].tolist()
+    [1.0, 3.0, 5.0, 7.0, 9.0, 11.0, 13.0, 15.0, 17.0, 19.0]
     """
     # Borderline outlines are drawn loosely, and a fine DEM hides no cliff among them.
     is_loose = rules.is_borderline and relief.fine_grid.cell <= tuning.COARSE_CELL

@@ -198,12 +198,12 @@ def relief_of(fine: Array, width: float, height: float, scale: float) -> Relief:
         steepness,
         hollowness,
         fine_grid,
-        _calmed(fine, fine_grid),
+        _denoised(fine, fine_grid),
         fine,
     )
 
 
-def _calmed(z: Array, grid: Grid) -> Array:
+def _denoised(z: Array, grid: Grid) -> Array:
     """Smoothed where it is no more than rough, and left as it is at a break."""
     if grid.cell > tuning.ROUGHNESS_SCALE:
         return z

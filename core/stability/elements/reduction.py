@@ -45,9 +45,20 @@ class Collapse:
 def reduce_strength(
     model: Model, flow: Flow = Flow.AS_GIVEN, size: float | None = None, progress: Progress = silent
 ) -> Collapse:
-    """`size` is that of the elements in the shear band, which a run on a coarser mesh finds.
+    """Fs by finite elements: the largest F with which the slope stands on c/F and tan φ/F.
 
-    Raises "not_converged" rather than give a number that has not settled.
+    No slip surface is assumed. The soil is elastic and then Mohr–Coulomb, in plane strain, as in
+    Griffiths and Lane (1999); F is found by continuation, after Sysala and others (2025). A run on
+    a coarser mesh finds the shear band, and `size` (m) is that of the elements in it. Coarse ones
+    read high. Raises "not_converged" rather than give a number that has not settled.
+
+    The model is in metres, kN/m², kN/m³ and degrees. Griffiths and Lane's example 1 fails at 1.4:
+
+    >>> from gake.core.stability.model import Layer
+    >>> ground = np.array([[0.0, 10], [12, 10], [32, 0]])
+    >>> model = Model(ground, 0.0, (Layer(c=10, phi=20, gamma=20, top=ground),))
+    >>> round(float(reduce_strength(model, size=1.0).fs), 1)
+    1.4
     """
     # Gravity acts on both faces at once, but an earthquake pushes out of one.
     facings = model.facings() if model.kh else [(1, model)]

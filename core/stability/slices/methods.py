@@ -52,6 +52,25 @@ class Solution(NamedTuple):
 
 
 def solve(slices: Slices, method: Method) -> Solution:
+    """Fs of each surface: the factor by which c and tan φ must be divided for the mass to slide.
+
+    The methods, named after their authors, differ in the forces between the slices. Fellenius
+    leaves them out. Bishop and Janbu take them as level, and balance the moments or the horizontal
+    forces. Spencer takes them as parallel, and balances both. `slices` has arrays of surfaces by
+    slices, in kN/m and metres; the angle `theta` comes in radians.
+
+    Fredlund and Krahn's circle (1977), in their feet and pounds, for which they give these:
+
+    >>> from gake.core.stability.model import Layer, Model
+    >>> from gake.core.stability.slices import cutting, surfaces
+    >>> ground = np.array([[0, 20], [40, 20], [120, 60], [180, 60]])
+    >>> circle = np.array([[60, 90, 80]])
+    >>> model = Model(ground, 0.0, (Layer(c=600, phi=20, gamma=120, top=ground),))
+    >>> x, y = surfaces.arc(np.array([[21.27, 134.16]]), circle, 100)
+    >>> slices = cutting.cut_slices(model, x, y, circle[:, :2])
+    >>> [(each.name, round(float(solve(slices, each).fs[0]), 2)) for each in list(Method)[:3]]
+    [('BISHOP', 2.08), ('SPENCER', 2.07), ('FELLENIUS', 1.93)]
+    """
     with np.errstate(all="ignore"):
         ordinary = _fellenius(slices, modified=method != Method.FELLENIUS)
         if method in (Method.FELLENIUS, Method.MODIFIED_FELLENIUS):

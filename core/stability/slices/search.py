@@ -52,9 +52,21 @@ def critical_slip(model: Model, search: Search, progress: Progress = silent) -> 
 def find_slips(
     model: Model, search: Search, target: float | None = None, progress: Progress = silent
 ) -> Findings:
-    """Those of lowest Fs or, with a `target`, those that need the most force to reach it.
+    """The surfaces of lowest Fs or, with a `target`, those that need the most force to reach it.
 
-    Raises if no surface has an admissible solution.
+    For each way that the ground faces, a grid of circles is scored on a few slices, and the most
+    promising are improved (`circles`, `descent`). The same is done for surfaces that run along a
+    layer (`wedges`). The best are then cut finely. The search is ours. A model with a `surface` of
+    its own is not searched. Raises if no surface has an admissible solution.
+
+    The model is in metres, kN/m², kN/m³ and degrees. A slope of 1 in 2 with c/γH = 0.05 and
+    φ = 20° has 1.38 in Bishop and Morgenstern's charts (Griffiths and Lane, 1999, example 1):
+
+    >>> from gake.core.stability.model import Layer
+    >>> ground = np.array([[0.0, 10], [12, 10], [32, 0]])
+    >>> model = Model(ground, 0.0, (Layer(c=10, phi=20, gamma=20, top=ground),))
+    >>> round(find_slips(model, Search(non_circular=False)).critical.fs, 2)
+    1.38
     """
     if model.surface is not None:
         return Findings(_given(model, search.method))
