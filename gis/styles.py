@@ -207,9 +207,9 @@ _SAFETY = (
 _CRITICAL_HEIGHT = tuple(zip((0.5, 1.0, 2.0, 4.0, None), (colour for _, colour in _SAFETY)))
 
 
-def style_safety(layer: QgsVectorLayer) -> None:
-    """By whichever result the layer has, labelled with the rank."""
-    names = [n for n in ("fs_quake", "hc_m", "fs") if layer.fields().lookupField(n) >= 0]
+def style_safety(layer: QgsVectorLayer, by: Sequence[str] = ("fs_quake", "hc_m", "fs")) -> None:
+    """By the first of these results that the layer has, labelled with the rank."""
+    names = [n for n in by if layer.fields().lookupField(n) >= 0]
     classes, low = [], 0.0
     for high, colour in _CRITICAL_HEIGHT if names[0] == "hc_m" else _SAFETY:
         rule = f'"{names[0]}" >= {low}' + (f' AND "{names[0]}" < {high}' if high else "")

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from osgeo import gdal, ogr
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import statuses as st
@@ -18,13 +17,13 @@ from ...core.fills.side_resistance import LARGE_ANGLE, size_class
 from ...core.fills.valleys import Valley, measure_along, valleys
 from ...core.notice import tan
 from ...core.progress import Progress
-from ...gis.compat import memory_vector
 from ...gis.fields import DECLARED
 from ...gis.fields import sections as f
 from ...gis.fields import stability as s
 from ...gis.fields.fills import FILL_NO, REACHES, SIDE_RISE
 from ...gis.fields.zones import AREA
-from ...gis.geometry.polygons import PolygonIndex, polygons_of, union
+from ...gis.geometry.polygons import PolygonIndex, polygons_of
+from ...gis.rasters.masks import cells_in, outline_of
 from ...gis.tables.notes import status_columns
 from ...gis.tables.table import Table, objects
 from .dem_difference import Difference
@@ -168,13 +167,7 @@ def _found(ground: Difference, labels: Array, split: bool, progress: Progress) -
 
 
 def _outline(ground: Difference, window: tuple[slice, slice], inside: Array) -> QgsGeometry:
-    raster, store = _raster(ground, window), memory_vector()
-    band, layer = raster.GetRasterBand(1), store.CreateLayer("outline", geom_type=ogr.wkbPolygon)
-    band.WriteArray(inside.astype(np.uint8))
-    gdal.Polygonize(band, band, layer, -1)
-    steps = union([QgsGeometry.fromWkt(each.GetGeometryRef().ExportToWkt()) for each in layer])
-    simple = polygons_of(steps.simplify(ground.cell))
-    return steps if simple.isEmpty() else simple
+    return outline_of(inside, _origin(ground, window) - ground.cell / 2, ground.cell)
 
 
 def _given(ground: Difference, outlines: list[QgsGeometry], progress: Progress) -> Iterator[_Patch]:
@@ -184,24 +177,9 @@ def _given(ground: Difference, outlines: list[QgsGeometry], progress: Progress) 
         corners = np.array([(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())])
         cells = np.nan_to_num((corners - ground.corner) / ground.cell)[:, ::-1]
         window = _window(ground, cells[0], cells[1] + 1)
-        inside = np.zeros(ground.gain[window].shape, bool)
-        if inside.size and not outline.isEmpty():
-            raster, store = _raster(ground, window), memory_vector()
-            layer = store.CreateLayer("outline")
-            feature = ogr.Feature(layer.GetLayerDefn())
-            feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(outline.asWkb())))
-            layer.CreateFeature(feature)
-            gdal.RasterizeLayer(raster, [1], layer, burn_values=[1])
-            inside = raster.ReadAsArray() > 0
+        corner = _origin(ground, window) - ground.cell / 2
+        inside = cells_in(outline, ground.gain[window].shape, corner, ground.cell)
         yield _Patch(window, inside, outline, outline.area(), _valleys(ground, window, inside))
-
-
-def _raster(ground: Difference, window: tuple[slice, slice]) -> Any:
-    (rows, columns), cell = ground.gain[window].shape, ground.cell
-    east, north = _origin(ground, window) - cell / 2
-    raster = gdal.GetDriverByName("MEM").Create("", columns, rows, 1, gdal.GDT_Byte)
-    raster.SetGeoTransform([east, cell, 0, north, 0, cell])
-    return raster
 
 
 def _coverage(ground: Difference, patch: _Patch) -> tuple[bool, bool]:

@@ -1,0 +1,43 @@
+"""Polygons to square cells and back. Rows run north from `corner`, the grid's south-west corner."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, ogr
+from qgis.core import QgsGeometry
+
+from ...core.arrays import Array
+from ..compat import memory_vector
+from ..geometry.polygons import polygons_of, union
+
+
+def outline_of(inside: Array, corner: Array, cell: float) -> QgsGeometry:
+    """Round the marked cells, without their steps."""
+    raster, store = _raster(inside.shape, corner, cell), memory_vector()
+    band, layer = raster.GetRasterBand(1), store.CreateLayer("outline", geom_type=ogr.wkbPolygon)
+    band.WriteArray(inside.astype(np.uint8))
+    gdal.Polygonize(band, band, layer, -1)
+    steps = union([QgsGeometry.fromWkt(each.GetGeometryRef().ExportToWkt()) for each in layer])
+    simple = polygons_of(steps.simplify(cell))
+    return steps if simple.isEmpty() else simple
+
+
+def cells_in(outline: QgsGeometry, shape: tuple[int, ...], corner: Array, cell: float) -> Array:
+    """Those whose centres it holds."""
+    if not all(shape) or outline.isEmpty():
+        return np.zeros(shape, bool)
+    raster, store = _raster(shape, corner, cell), memory_vector()
+    layer = store.CreateLayer("outline")
+    feature = ogr.Feature(layer.GetLayerDefn())
+    feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(outline.asWkb())))
+    layer.CreateFeature(feature)
+    gdal.RasterizeLayer(raster, [1], layer, burn_values=[1])
+    return np.asarray(raster.ReadAsArray() > 0)
+
+
+def _raster(shape: tuple[int, ...], corner: Array, cell: float) -> Any:
+    raster = gdal.GetDriverByName("MEM").Create("", shape[1], shape[0], 1, gdal.GDT_Byte)
+    raster.SetGeoTransform([corner[0], cell, 0, corner[1], 0, cell])
+    return raster
