@@ -140,7 +140,23 @@ def test_a_broken_scipy_is_reported_when_the_dock_opens(dock, monkeypatch):
 
 
 def test_the_guide_opens_in_the_users_language(dock, japanese):
-    assert "下端線" in Guide(dock).browser.toPlainText()
+    guide = Guide(dock)
+    assert "下端線" in guide.browser.toPlainText()
+    titles = []
+    for index in range(guide.pages.count()):
+        guide.pages.activated.emit(index)
+        assert guide.pages.currentIndex() == index
+        titles.append(guide.browser.document().begin().text()[:2])
+    assert titles == ["使い", "計算", "計算", "適用", "検証", "用語"]
+
+
+def test_a_link_in_the_guide_leads_to_its_heading(dock, japanese):
+    guide = Guide(dock)
+    guide.show()
+    guide.browser.setSource(QUrl("method.ja.md#対策工"))
+    assert guide.browser.cursorForPosition(QPoint(20, 12)).block().text() == "対策工"
+    assert guide.pages.currentIndex() == 1
+    guide.close()
 
 
 def test_relief_that_arrives_while_the_map_is_being_drawn_is_shown(dock):
