@@ -317,7 +317,7 @@
   </message>
   <message>
     <source>Borderline slope</source>
-    <translation>要確認斜面</translation>
+    <translation>要件に近い斜面</translation>
   </message>
   <message>
     <source>At least 25° and 4 m, but this DEM does not show it to be steep; check it on site.</source>
@@ -481,7 +481,7 @@
   </message>
   <message>
     <source>Too steep for the model</source>
-    <translation>適用範囲外の急崖</translation>
+    <translation>適用範囲外の急ながけ</translation>
   </message>
   <message>
     <source>The infinite slope does not hold above 60°. Check this place on a section.</source>
@@ -597,11 +597,11 @@
   </message>
   <message>
     <source>Debris never stops</source>
-    <translation>土砂が停止しない</translation>
+    <translation>土石等が停止しない</translation>
   </message>
   <message>
     <source>At this θd no fb stops the debris, so the failure was left out.</source>
-    <translation>この θd では fb によらず土砂が停止しないため、この事例は除外しました。</translation>
+    <translation>この θd では fb によらず土石等が停止しないため、この事例は除外しました。</translation>
   </message>
   <message>
     <source>Not determined</source>
@@ -709,7 +709,7 @@
   </message>
   <message>
     <source>The building stands in the wall's way.</source>
-    <translation>建物が擁壁の位置にかかっています。</translation>
+    <translation>建築物が擁壁の位置にかかっています。</translation>
   </message>
   <message>
     <source>Debris runs down the backfill, so θd is the backfill's slope.</source>
@@ -757,7 +757,7 @@
   </message>
   <message>
     <source>Screened sites beside this one are not in the survey, so more houses may be in red.</source>
-    <translation>隣接する抽出箇所を調査に取り込んでいないため、レッド内の建物は実際にはより多い可能性があります。</translation>
+    <translation>隣接する抽出箇所を調査に取り込んでいないため、レッド内の建築物は実際にはより多い可能性があります。</translation>
   </message>
   <message>
     <source>Some sections are more than 20 m apart.</source>
@@ -781,7 +781,7 @@
   </message>
   <message>
     <source>Existing works hold slope here, so red comes from the height that is left, and there is none under 5 m. The forces are those without the works.</source>
-    <translation>既設の対策施設があるため、特別警戒区域は残斜面の高さから求めています（5 m 未満は区域なし）。力は施設がない場合の値です。</translation>
+    <translation>既設の対策工があるため、特別警戒区域は残斜面の高さから求めています（5 m 未満は区域なし）。力は施設がない場合の値です。</translation>
   </message>
   <message>
     <source>The slope that works leave free lies above them, or is steeper than θu. Its debris is taken to fall to the toe at θu (our choice); where the ground is steeper, red may be too small. Check it as a slope of its own.</source>
@@ -789,11 +789,11 @@
   </message>
   <message>
     <source>The height that works leave was read on a straight slope, and may be too low. Give the DEM with the works.</source>
-    <translation>残斜面の高さを直線の斜面として求めたため、低すぎるおそれがあります。対策施設とともに DEM を指定してください。</translation>
+    <translation>残斜面の高さを直線の斜面として求めたため、低すぎるおそれがあります。対策工とともに DEM を指定してください。</translation>
   </message>
   <message>
     <source>The works on a section cannot be read, and are not counted. Give them again.</source>
-    <translation>測線の対策施設を読み取れないため、見込んでいません。もう一度指定してください。</translation>
+    <translation>測線の対策工を読み取れないため、見込んでいません。もう一度指定してください。</translation>
   </message>
   <message>
     <source>The edge of red is within the DEM's error; survey it.</source>
@@ -1061,15 +1061,15 @@
   </message>
   <message>
     <source>Building's id in its source</source>
-    <translation>元データの建物 ID</translation>
+    <translation>元データの建築物 ID</translation>
   </message>
   <message>
     <source>Building's name</source>
-    <translation>建物の名称</translation>
+    <translation>建築物の名称</translation>
   </message>
   <message>
     <source>GSI's type of building, or PLATEAU's code of use</source>
-    <translation>建物の種別（基盤地図情報）または用途コード（PLATEAU）</translation>
+    <translation>建築物の種別（基盤地図情報）または用途コード（PLATEAU）</translation>
   </message>
   <message>
     <source>Storeys above ground</source>
@@ -2185,15 +2185,15 @@
   </message>
   <message>
     <source>Buildings in red without the wall</source>
-    <translation>特別警戒区域内の建物（対策前）</translation>
+    <translation>特別警戒区域内の建築物（対策前）</translation>
   </message>
   <message>
     <source>Buildings in red with the wall</source>
-    <translation>特別警戒区域内の建物（対策後）</translation>
+    <translation>特別警戒区域内の建築物（対策後）</translation>
   </message>
   <message>
     <source>Buildings in the wall's way</source>
-    <translation>擁壁の支障となる建物</translation>
+    <translation>擁壁の支障となる建築物</translation>
   </message>
   <message>
     <source>Planned (1) or existing (0)</source>
@@ -2217,7 +2217,7 @@
   </message>
   <message>
     <source>Ground under the works</source>
-    <translation>対策施設の位置の地形</translation>
+    <translation>対策工の位置の地形</translation>
   </message>
   <message>
     <source>Height that existing works leave</source>
@@ -2317,7 +2317,7 @@
   </message>
   <message>
     <source>Five or more buildings at risk</source>
-    <translation>区域内の建築物が5戸以上</translation>
+    <translation>区域内の建築物が5棟以上</translation>
   </message>
   <message>
     <source>Largest H</source>
@@ -2513,11 +2513,11 @@
   </message>
   <message>
     <source>{name}: {count:,} buildings</source>
-    <translation>{name}: 建物 {count:,} 棟</translation>
+    <translation>{name}: 建築物 {count:,} 棟</translation>
   </message>
   <message>
     <source>There are no buildings of GSI or PLATEAU in {name}.</source>
-    <translation>{name} には基盤地図情報や PLATEAU の建物がありません。</translation>
+    <translation>{name} には基盤地図情報や PLATEAU の建築物がありません。</translation>
   </message>
   <message>
     <source>JGD2000 and newer files are mixed; all are taken as JGD2011.</source>
@@ -2669,7 +2669,7 @@
   </message>
   <message>
     <source>{name} holds buildings, not heights. Give it to “buildings” as it is.</source>
-    <translation>{name} は標高ではなく建物のデータです。そのまま「buildings」に指定してください。</translation>
+    <translation>{name} は標高ではなく建築物のデータです。そのまま「buildings」に指定してください。</translation>
   </message>
   <message>
     <source>{name} only lists other rasters. Choose it as the file, to read those.</source>
@@ -2889,7 +2889,7 @@
   </message>
   <message>
     <source>The points of {name} are about {spacing:g} m apart, with no break lines. Unless they were taken on the toes and crests, slopes measure too low.</source>
-    <translation>{name} の点の間隔は約 {spacing:g} m で、ブレークラインがありません。法尻と法肩で測った点でなければ、斜面の高さを低く計測します。</translation>
+    <translation>{name} の点の間隔は約 {spacing:g} m で、ブレークラインがありません。下端と上端で測った点でなければ、斜面の高さを低く計測します。</translation>
   </message>
   <message>
     <source>{name} would need more than {limit:,} points. Choose a larger cell, or split it.</source>
@@ -3961,7 +3961,7 @@
   </message>
   <message>
     <source>Houses</source>
-    <translation>家屋</translation>
+    <translation>建築物</translation>
   </message>
   <message>
     <source>Soil</source>
@@ -4029,7 +4029,7 @@
   </message>
   <message>
     <source>Sample houses</source>
-    <translation>サンプル家屋</translation>
+    <translation>サンプル建築物</translation>
   </message>
   <message>
     <source>The DEM is kept in {path}.</source>
@@ -4053,7 +4053,7 @@
   </message>
   <message>
     <source>{name} is not of this ground. Choose its buildings in the Houses tab.</source>
-    <translation>{name} はこの地形の建物ではありません。「家屋」タブで建物のレイヤを選んでください。</translation>
+    <translation>{name} はこの地形の建築物ではありません。「建築物」タブで建築物のレイヤを選んでください。</translation>
   </message>
   <message>
     <source>Relief</source>
@@ -4074,6 +4074,42 @@
   <message>
     <source>guide.md</source>
     <translation>guide.ja.md</translation>
+  </message>
+  <message>
+    <source>Method: slopes, forces and zones</source>
+    <translation>計算方法：斜面・力・区域</translation>
+  </message>
+  <message>
+    <source>method.md</source>
+    <translation>method.ja.md</translation>
+  </message>
+  <message>
+    <source>Method: faces, screening and buildings</source>
+    <translation>計算方法：斜面の抽出と建築物の判定</translation>
+  </message>
+  <message>
+    <source>screening.md</source>
+    <translation>screening.ja.md</translation>
+  </message>
+  <message>
+    <source>Limits of the results</source>
+    <translation>適用限界</translation>
+  </message>
+  <message>
+    <source>limits.md</source>
+    <translation>limits.ja.md</translation>
+  </message>
+  <message>
+    <source>Validation</source>
+    <translation>検証</translation>
+  </message>
+  <message>
+    <source>validation.md</source>
+    <translation>validation.ja.md</translation>
+  </message>
+  <message>
+    <source>Glossary</source>
+    <translation>用語集</translation>
   </message>
   <message>
     <source>Back</source>
@@ -4185,7 +4221,7 @@
   </message>
   <message>
     <source>Made-up ground with houses. It works offline.</source>
-    <translation>架空の地形と家屋です。オフラインで使えます。</translation>
+    <translation>架空の地形と建築物です。オフラインで使えます。</translation>
   </message>
   <message>
     <source>Gake needs the heights of the ground (a DEM).</source>
@@ -4197,7 +4233,7 @@
   </message>
   <message>
     <source>Choose the House tool, and click a house or any point.</source>
-    <translation>「家屋」ツールで、家屋または任意の地点をクリックしてください。</translation>
+    <translation>「建築物」ツールで、建築物または任意の地点をクリックしてください。</translation>
   </message>
   <message>
     <source>In the yellow zone, behind the catch wall. Without the wall it would be in red.</source>
@@ -4265,7 +4301,7 @@
   </message>
   <message>
     <source>Sheet…</source>
-    <translation>判定書…</translation>
+    <translation>検討書…</translation>
   </message>
   <message>
     <source>Deleted the preset {name}.</source>
@@ -4281,7 +4317,7 @@
   </message>
   <message>
     <source>One page for the clicked house. Choose an ordinance first.</source>
-    <translation>クリックした家屋の判定書を1枚作成します。先に条例を選んでください。</translation>
+    <translation>クリックした建築物の検討書を1枚作成します。先に条例を選んでください。</translation>
   </message>
   <message>
     <source>Report</source>
@@ -4425,7 +4461,7 @@
   </message>
   <message>
     <source>Before the report</source>
-    <translation>調書を作る前に確認すること</translation>
+    <translation>報告書を作る前に確認すること</translation>
   </message>
   <message>
     <source>Nothing is left to check.</source>
@@ -4461,7 +4497,7 @@
   </message>
   <message>
     <source>Houses: red {red}, yellow {yellow}, close calls {close}</source>
-    <translation>家屋：赤 {red}、黄 {yellow}、境界付近 {close}</translation>
+    <translation>建築物：レッド {red}、イエロー {yellow}、境界付近 {close}</translation>
   </message>
   <message>
     <source>Click along the toe, then right-click, to make a whole site. Esc cancels.</source>
@@ -4493,11 +4529,11 @@
   </message>
   <message>
     <source>House</source>
-    <translation>家屋</translation>
+    <translation>建築物</translation>
   </message>
   <message>
     <source>Click a house or any point for its zone and forces.</source>
-    <translation>家屋または任意の地点をクリックすると、区域と力を表示します。</translation>
+    <translation>建築物または任意の地点をクリックすると、区域と力を表示します。</translation>
   </message>
   <message>
     <source>Exclude</source>
@@ -4653,15 +4689,15 @@
   </message>
   <message>
     <source>{check}: the saved result is out of date, and is left out of the report.</source>
-    <translation>{check}：保存後に条件が変わりました。再計算するまで調書には載りません。</translation>
+    <translation>{check}：保存後に条件が変わりました。再計算するまで報告書には載りません。</translation>
   </message>
   <message>
     <source>No buildings layer is chosen, so no house is listed.</source>
-    <translation>建物レイヤが未選択のため、家屋は集計されません。</translation>
+    <translation>建築物レイヤが未選択のため、建築物は集計されません。</translation>
   </message>
   <message>
     <source>Close calls: {count}. Survey the toe beside these houses.</source>
-    <translation>境界付近の家屋が {count} 棟あります。付近の下端を現地で確認してください。</translation>
+    <translation>境界付近の建築物が {count} 棟あります。付近の下端を現地で確認してください。</translation>
   </message>
   <message>
     <source>Not filled in: {names}</source>
@@ -4813,7 +4849,7 @@
   </message>
   <message>
     <source>5 or more</source>
-    <translation>5戸以上</translation>
+    <translation>5棟以上</translation>
   </message>
   <message>
     <source>Length (m)</source>
@@ -4853,7 +4889,7 @@
   </message>
   <message>
     <source>{shown} of {total} sites, {chosen} chosen. Yellow includes red.</source>
-    <translation>{total}箇所中{shown}箇所を表示、{chosen}箇所を選択。イエローの戸数はレッドを含みます。</translation>
+    <translation>{total}箇所中{shown}箇所を表示、{chosen}箇所を選択。イエローの棟数はレッドを含みます。</translation>
   </message>
   <message>
     <source>Choose the buildings, and screen the DEM. It runs in the background.</source>
@@ -4873,7 +4909,7 @@
   </message>
   <message>
     <source>Screened sites beside it that are not in the survey: {count}. Their zones do not count for its houses, so fewer may be in red than the list says.</source>
-    <translation>隣接する{count}箇所は未取込です。その区域は家屋の判定に含まれないため、レッド内の戸数が一覧より少なくなることがあります。</translation>
+    <translation>隣接する{count}箇所は未取込です。その区域は建築物の判定に含まれないため、レッド内の棟数が一覧より少なくなることがあります。</translation>
   </message>
   <message>
     <source>These files exist: {names}. Replace them?</source>
@@ -4927,11 +4963,11 @@ The fit is an average: about half of the failures ran farther than it.</source>
   </message>
   <message>
     <source>Where the debris stopped</source>
-    <translation>土砂が停止した位置</translation>
+    <translation>土石等が停止した位置</translation>
   </message>
   <message>
     <source>Where houses stopped being wrecked</source>
-    <translation>家屋が被災した範囲の端</translation>
+    <translation>建築物が被災した範囲の端</translation>
   </message>
   <message>
     <source>Past failures</source>
@@ -5049,7 +5085,7 @@ In red, the Notice 383 verdict is “calculation” where a structural calculati
 margin_m is the distance to the edge of red, negative inside. A close call is a building whose zone could change within the DEM's error: those are the places to survey.</source>
     <translation>建築物ごとに、一部でもかかる最も厳しい区域、支配的な測線、下端からの距離とその位置での力を求めます。測線の間では大きい方の力を、斜面上では下端での力を使います。箇所は棟数の多い順に並べます。
 特別警戒区域内では、告示第383号で構造計算が必要な場合は「calculation」、仕様規定でよい場合は「prescribed」と判定します。建築確認では知事が公示した値を使います。
-margin_m は特別警戒区域の境界までの距離で、区域内では負です。DEMの誤差の範囲で区分が変わりうる建物を「境界付近」とします。現地測量の候補です。</translation>
+margin_m は特別警戒区域の境界までの距離で、区域内では負です。DEMの誤差の範囲で区分が変わりうる建築物を「境界付近」とします。現地測量の候補です。</translation>
   </message>
   <message>
     <source>Assessed buildings</source>
@@ -5061,7 +5097,7 @@ margin_m は特別警戒区域の境界までの距離で、区域内では負�
   </message>
   <message>
     <source>Of {count} buildings, {red} are in red and {yellow} more in yellow; {close} are close calls.</source>
-    <translation>建物 {count} 棟のうち、特別警戒区域内 {red} 棟、それ以外の警戒区域内 {yellow} 棟、境界付近 {close} 棟です。</translation>
+    <translation>建築物 {count} 棟のうち、特別警戒区域内 {red} 棟、それ以外の警戒区域内 {yellow} 棟、境界付近 {close} 棟です。</translation>
   </message>
   <message>
     <source>{case}: eccentricity up to B divided by</source>
@@ -5115,7 +5151,7 @@ Give the load cases to the report for a drawing and a sheet. Give the sections t
   </message>
   <message>
     <source>Buildings behind the wall</source>
-    <translation>擁壁で守る建物</translation>
+    <translation>擁壁で守る建築物</translation>
   </message>
   <message>
     <source>Choose a layer for {parameter}.</source>
@@ -5403,7 +5439,7 @@ A value that you enter here replaces the field. One that a row lacks is interpol
     <source>Gives Fs and the critical water level Hc for every cell of a DEM. Each soil value comes from its raster if you give one, otherwise from the polygons or the test points if they have its field, otherwise from the number. The default numbers are placeholders.
 Cells that a raster or the polygons do not cover are nodata. So is Hc where no water level makes the cell fail. Fs is capped at 100. On cliffs the formulas would rise again, so they are held at their minimum.</source>
     <translation>DEMの全セルについて安全率と限界水位Hcを求めます。各土質定数は、ラスタがあればラスタから、なければそのフィールドを持つポリゴンまたは試験地点から、それもなければ数値からとります。既定の数値は仮の値です。
-ラスタやポリゴンが覆わないセルはnodataです。どの水位でも崩壊しないセルのHcも同様です。安全率の上限は100です。急崖では式の値が再び増加するため、最小値で頭打ちにします。</translation>
+ラスタやポリゴンが覆わないセルはnodataです。どの水位でも崩壊しないセルのHcも同様です。安全率の上限は100です。急ながけでは式の値が再び増加するため、最小値で頭打ちにします。</translation>
   </message>
   <message>
     <source>Polygons with phi, cohesion, depth_m or water_m</source>
@@ -5431,7 +5467,7 @@ Cells that a raster or the polygons do not cover are nodata. So is Hc where no w
   </message>
   <message>
     <source>it is steeper than 60°, where Fs and Hc are held at the model's minimum but may be lower; check it on sections</source>
-    <translation>60°を超える急崖です。安全率とHcは式の最小値で頭打ちにしていますが、さらに低い可能性があります。測線で確認してください</translation>
+    <translation>60°を超える急ながけです。安全率とHcは式の最小値で頭打ちにしていますが、さらに低い可能性があります。測線で確認してください</translation>
   </message>
   <message>
     <source>{field} comes from {used}, and not from {unused}.</source>
@@ -5604,7 +5640,7 @@ Section lines are optional. Where they lie, they and their surveyed figures win 
   <message>
     <source>Writes a record of each site: a cover, maps, the conditions, red's forces per interval, buildings, cross-sections to scale, the calculation, coordinates, photos and saved checks. The cover takes the fields site_no, address, surveyor and surveyed.
 The workbook holds the same tables with live formulas, or is your own template, filled. With a DEM, the maps get contours and the drawings the real ground. Give the zones only if you have edited them; otherwise they are drawn from the sections.</source>
-    <translation>箇所ごとの調書（表紙、位置図・区域図、計算条件、区間ごとの力、建物、横断図、計算書、座標一覧、写真、保存した照査）を出力します。表紙にはフィールド site_no、address、surveyor、surveyed を使います。
+    <translation>箇所ごとの報告書（表紙、位置図・区域図、計算条件、区間ごとの力、建築物、横断図、計算書、座標一覧、写真、保存した照査）を出力します。表紙にはフィールド site_no、address、surveyor、surveyed を使います。
 ブックには同じ表を数式付きで出力します。様式を指定すると、その様式に値を差し込みます。DEM を指定すると、地図に等高線が、横断図に地盤線が入ります。区域は編集した場合にだけ指定してください。指定しなければ測線から作図します。</translation>
   </message>
   <message>
@@ -5804,7 +5840,7 @@ The water level over the base is the field head_m, or 0, unless you enter one. T
   <message>
     <source>Measures stored sections on a newer DEM or on planned ground, each with its own soil and settings, and shows which sections, land and buildings change. The input is not altered. Hand-set ends, given lines and surveyed values are kept.
 Differences within the DEMs' error are no change, nor is a constant shift of heights. Give the earlier DEM if you have it: without it, ground that is only read differently can count as changed. Slopes away from the sections are not looked for.</source>
-    <translation>保存済みの測線を、それぞれの土質と設定のまま新しいDEMや計画地盤で計測し、どの測線・土地・建物が変わるかを示します。入力は変更しません。手動の下端・上端、指定した線、実測値は保持します。
+    <translation>保存済みの測線を、それぞれの土質と設定のまま新しいDEMや計画地盤で計測し、どの測線・土地・建築物が変わるかを示します。入力は変更しません。手動の下端・上端、指定した線、実測値は保持します。
 DEMの誤差の範囲の違いや、標高の一律のずれは変化としません。以前のDEMがあれば指定してください。ないと、読み取りの差も変化とされることがあります。測線から離れた斜面は探しません。</translation>
   </message>
   <message>
@@ -5821,7 +5857,7 @@ DEMの誤差の範囲の違いや、標高の一律のずれは変化としま�
   </message>
   <message>
     <source>Changes of the buildings</source>
-    <translation>建物の変化</translation>
+    <translation>建築物の変化</translation>
   </message>
   <message>
     <source>Sections on the new ground</source>
@@ -5833,7 +5869,7 @@ DEMの誤差の範囲の違いや、標高の一律のずれは変化としま�
   </message>
   <message>
     <source>The zones are compared without the sections' works. Give them as {parameter}.</source>
-    <translation>区域は、測線が持つ対策施設を考慮せずに比較しています。対策施設を {parameter} に指定してください。</translation>
+    <translation>区域は、測線が持つ対策工を考慮せずに比較しています。対策工を {parameter} に指定してください。</translation>
   </message>
   <message>
     <source>Zones from sections</source>
@@ -6131,7 +6167,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Slope that sound works hold (planned = 1 if not yet built)</source>
-    <translation>健全な対策施設のある斜面（計画は planned = 1）</translation>
+    <translation>健全な対策工のある斜面（計画は planned = 1）</translation>
   </message>
   <message>
     <source>DEM, for the height that works leave</source>
@@ -6267,15 +6303,15 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Building in red</source>
-    <translation>特別警戒区域内の建物</translation>
+    <translation>特別警戒区域内の建築物</translation>
   </message>
   <message>
     <source>Building in yellow</source>
-    <translation>警戒区域内の建物</translation>
+    <translation>警戒区域内の建築物</translation>
   </message>
   <message>
     <source>Building</source>
-    <translation>建物</translation>
+    <translation>建築物</translation>
   </message>
   <message>
     <source>Plan of the zones</source>
@@ -6643,11 +6679,11 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Buildings in red: {before:,.0f} → {after:,.0f}.</source>
-    <translation>区域内の建物：{before:,.0f} → {after:,.0f} 棟。</translation>
+    <translation>区域内の建築物：{before:,.0f} → {after:,.0f} 棟。</translation>
   </message>
   <message>
     <source>In the wall's way: {count:.0f}.</source>
-    <translation>支障建物：{count:.0f} 棟。</translation>
+    <translation>支障建築物：{count:.0f} 棟。</translation>
   </message>
   <message>
     <source>Formula</source>
@@ -6783,7 +6819,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Planned works would take red from {before:,.0f} m² to {after:,.0f} m². They change no zone of this record.</source>
-    <translation>計画施設が完成すると、特別警戒区域は {before:,.0f} m² から {after:,.0f} m² になります。この調書の区域には反映していません。</translation>
+    <translation>計画施設が完成すると、特別警戒区域は {before:,.0f} m² から {after:,.0f} m² になります。この報告書の区域には反映していません。</translation>
   </message>
   <message>
     <source>it cannot be created</source>
@@ -7107,7 +7143,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Ground (cell size)</source>
-    <translation>地形データ（格子間隔）</translation>
+    <translation>地形データ（セルサイズ）</translation>
   </message>
   <message>
     <source>Coordinate system</source>
@@ -7123,7 +7159,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>No buildings were given, so none has been assessed.</source>
-    <translation>建物データの指定がないため、建物は判定していません。</translation>
+    <translation>建築物データの指定がないため、建築物は判定していません。</translation>
   </message>
   <message>
     <source>Short edition. The full edition adds the other sections' drawings and calculations, the coordinates, and the sheets of saved checks.</source>
@@ -7175,7 +7211,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Buildings that could not be judged: {count}.</source>
-    <translation>判定できなかった建物が {count} 棟あります。</translation>
+    <translation>判定できなかった建築物が {count} 棟あります。</translation>
   </message>
   <message>
     <source>The sections differ in “{field}”: {values}</source>
@@ -7263,7 +7299,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>The farther reach, without the works</source>
-    <translation>遠い方の到達距離（対策施設なし）</translation>
+    <translation>遠い方の到達距離（対策工なし）</translation>
   </message>
   <message>
     <source>The farther reach, without the wall</source>
@@ -7415,7 +7451,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Planned works</source>
-    <translation>計画の対策施設</translation>
+    <translation>計画の対策工</translation>
   </message>
   <message>
     <source>They change no zone; red after them is drawn apart</source>
@@ -7559,7 +7595,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Blue figures on the calculation sheet are inputs. The lists of sections and intervals follow them; areas, buildings, coordinates and notes do not.</source>
-    <translation>計算書の青字は入力値です。変更すると測線一覧と区間の表も再計算されますが、面積・建物・座標・注記は変わりません。</translation>
+    <translation>計算書の青字は入力値です。変更すると測線一覧と区間の表も再計算されますが、面積・建築物・座標・注記は変わりません。</translation>
   </message>
   <message>
     <source>Formulas</source>
@@ -7675,7 +7711,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Join steps where the upper one's debris reaches the lower</source>
-    <translation>上段の土砂が下段に及ぶ場合は一連とする</translation>
+    <translation>上段の土石等が下段に及ぶ場合は一連とする</translation>
   </message>
   <message>
     <source>Keep steps separate</source>

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from qgis.core import QgsProject, QgsRectangle, QgsVectorFileWriter
-from qgis.PyQt.QtCore import QCoreApplication, QThreadPool
+from qgis.PyQt.QtCore import QCoreApplication, QPoint, QThreadPool, QUrl
 from qgis.PyQt.QtTest import QTest
 from surveying import draw, stored
 
