@@ -69,16 +69,21 @@ def drag(debris: Debris) -> Any:
     return 2 * debris.fb / (submerged_solids(debris) + 1)
 
 
+def friction(debris: Debris) -> Array:
+    """μ, the gradient on which the debris neither gains nor loses speed but for drag."""
+    solids = submerged_solids(debris)
+    return np.asarray(solids / (solids + 1) * tan(debris.phi))
+
+
 def drive(angle: Any, debris: Debris) -> Array:
     """b(θ)."""
-    solids = submerged_solids(debris)
-    return sin(angle) - cos(angle) * solids / (solids + 1) * tan(debris.phi)
+    return sin(angle) - cos(angle) * friction(debris)
 
 
 def moving_force(height: Any, angle: Any, distance: Any, debris: Debris) -> Array:
     """Fsm, which is 0 past the point where the debris stops."""
     far = _far_force(debris)
-    decay = np.exp(-_decay_rate(debris) * distance)
+    decay = np.exp(-decay_rate(debris) * distance)
     return np.maximum(far + (_toe_force(height, angle, debris) - far) * decay, 0.0)
 
 
@@ -86,7 +91,7 @@ def moving_reach(height: Any, angle: Any, force: Any, debris: Debris) -> Array:
     """The distance beyond which Fsm stays at or under `force`; infinite if there is none."""
     at_toe, far = _toe_force(height, angle, debris), _far_force(debris)
     with np.errstate(all="ignore"):
-        reach = np.log((at_toe - far) / (force - far)) / _decay_rate(debris)
+        reach = np.log((at_toe - far) / (force - far)) / decay_rate(debris)
     return np.where(far > force, np.inf, np.where(at_toe > force, reach, 0.0))
 
 
@@ -94,7 +99,7 @@ def moving_drop(angle: Any, force: Any, debris: Debris) -> Array:
     """The H at which Fsm at the toe reaches `force`; infinite if it never does."""
     terminal = _terminal_force(angle, debris)
     with np.errstate(all="ignore"):
-        drop = -np.log1p(-force / terminal) * sin(angle) / _decay_rate(debris)
+        drop = -np.log1p(-force / terminal) * sin(angle) / decay_rate(debris)
     return np.where(terminal > force, drop, np.inf)
 
 
@@ -153,7 +158,8 @@ def deposit_capacity(deposit: Any) -> Array:
     return np.asarray(106.0 / (held * (8.4 - held)))
 
 
-def _decay_rate(debris: Debris) -> Any:
+def decay_rate(debris: Debris) -> Any:
+    """2a/hsm, the share of u² that drag takes in a metre."""
     return 2 * drag(debris) / debris.hsm_m
 
 
@@ -166,7 +172,7 @@ def _terminal_force(angle: Any, debris: Debris) -> Any:
 
 
 def _toe_force(height: Any, angle: Any, debris: Debris) -> Any:
-    return _terminal_force(angle, debris) * -np.expm1(-_decay_rate(debris) * height / sin(angle))
+    return _terminal_force(angle, debris) * -np.expm1(-decay_rate(debris) * height / sin(angle))
 
 
 def _far_force(debris: Debris) -> Any:

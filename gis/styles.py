@@ -222,6 +222,11 @@ def style_safety(layer: QgsVectorLayer, by: Sequence[str] = ("fs_quake", "hc_m",
 
 
 def style_safety_raster(layer: QgsRasterLayer, is_height: bool = False) -> None:
+    colour_in_steps(layer, _CRITICAL_HEIGHT if is_height else _SAFETY)
+
+
+def colour_in_steps(layer: QgsRasterLayer, steps: Sequence[tuple[float | None, str]]) -> None:
+    """Draw by (highest value, colour); the last has no highest."""
     ramp = QgsColorRampShader()
     ramp.setColorRampType(DISCRETE_RAMP)
     ramp.setColorRampItemList(
@@ -229,7 +234,7 @@ def style_safety_raster(layer: QgsRasterLayer, is_height: bool = False) -> None:
             QgsColorRampShader.ColorRampItem(
                 high or float("inf"), QColor(colour), f"≤ {high}" if high else ">"
             )
-            for high, colour in (_CRITICAL_HEIGHT if is_height else _SAFETY)
+            for high, colour in steps
         ]
     )
     shader = QgsRasterShader()

@@ -216,6 +216,30 @@
     <translation>隣の測線がない測線は、幅 10 m で作図しました。</translation>
   </message>
   <message>
+    <source>Debris leaves the data</source>
+    <translation>土石等がデータの範囲外へ</translation>
+  </message>
+  <message>
+    <source>Debris starts on or runs into unknown ground, so it may go farther. The reach is a minimum; use a DEM that covers more.</source>
+    <translation>土石等の発生位置または経路に標高不明の箇所があり、さらに先へ達するおそれがあります。到達範囲は最小値です。より広いDEMを使ってください。</translation>
+  </message>
+  <message>
+    <source>A wall stops debris here. It is taken to hold, and never to be overtopped.</source>
+    <translation>擁壁が土石等を止めています。擁壁は壊れず、越流もしないものとしています。</translation>
+  </message>
+  <message>
+    <source>Debris could not be followed near here, so whether it arrives is not known.</source>
+    <translation>この付近で土石等を追跡できなかったため、到達するかどうかは不明です。</translation>
+  </message>
+  <message>
+    <source>Offered for exclusion</source>
+    <translation>除外の候補</translation>
+  </message>
+  <message>
+    <source>The terrain seems to bar debris from this land. See it on site before you exclude it.</source>
+    <translation>地形からみて土石等が到達しないと考えられる土地です。除外する前に現地で確認してください。</translation>
+  </message>
+  <message>
     <source>Computed</source>
     <translation>計算済み</translation>
   </message>
@@ -2340,6 +2364,14 @@
     <translation>抽出時の箇所名</translation>
   </message>
   <message>
+    <source>Largest moving force on this ground</source>
+    <translation>実地形での移動による力の最大値</translation>
+  </message>
+  <message>
+    <source>Least rise of the ground on the way to it</source>
+    <translation>手前の地盤の立ち上がり（最小）</translation>
+  </message>
+  <message>
     <source>Borderline (check in the field)</source>
     <translation>要件に近い斜面（要現地確認）</translation>
   </message>
@@ -3200,6 +3232,18 @@
     <translation>地形の {share:.0%} は {cell:g} m 間隔の {source} によるものです。その部分のスクリーニングでは、低い斜面を見落としたり、高さを小さく計測したりすることがあります。</translation>
   </message>
   <message>
+    <source>Reach of debris</source>
+    <translation>土石等の到達範囲</translation>
+  </message>
+  <message>
+    <source>Needs a check</source>
+    <translation>要確認</translation>
+  </message>
+  <message>
+    <source>Outside red, in the way of debris</source>
+    <translation>特別警戒区域外で土石等の経路上</translation>
+  </message>
+  <message>
     <source>“{key}” is unknown or has the wrong type.</source>
     <translation>「{key}」は不明な項目か、値の型が違います。</translation>
   </message>
@@ -3214,10 +3258,6 @@
   <message>
     <source>Not steep</source>
     <translation>急傾斜地でない</translation>
-  </message>
-  <message>
-    <source>Needs a check</source>
-    <translation>要確認</translation>
   </message>
   <message>
     <source>Outside the zones</source>
@@ -5734,6 +5774,44 @@ The workbook holds the same tables with live formulas, or is your own template, 
   <message>
     <source>With over {limit:,} sections, the workbook holds values only.</source>
     <translation>測線が {limit:,} 本を超えるため、ブックには値だけを出力します。</translation>
+  </message>
+  <message>
+    <source>Runout over the real ground</source>
+    <translation>実地形での土石等の到達範囲</translation>
+  </message>
+  <message>
+    <source>Releases the notice's debris along the crests, with each section's own soil, and follows it over the DEM. The reach is the land where its moving force passes P1. It is no forecast, and changes no zone.
+A wall is taken to hold and never to be overtopped: check it with “Check a catch wall” first. Slope works and buildings stop nothing.</source>
+    <translation>告示の土石等を、各断面の土質定数で上端に沿って発生させ、DEM上で追跡します。到達範囲は、移動による力がP1を超える土地です。予測ではなく、区域も変更しません。
+擁壁は壊れず、越流もしないものとします。先に待受け擁壁の照査を行ってください。法面の対策工と建築物は土石等を止めません。</translation>
+  </message>
+  <message>
+    <source>Masses: the notice on the real ground</source>
+    <translation>質点：告示の式を実地形に適用</translation>
+  </message>
+  <message>
+    <source>Planned walls stop debris too</source>
+    <translation>計画中の擁壁も土石等を止める</translation>
+  </message>
+  <message>
+    <source>Largest moving force (kN/m²)</source>
+    <translation>移動による力の最大値 (kN/m²)</translation>
+  </message>
+  <message>
+    <source>{count} of {total} sections release no debris; see their status.</source>
+    <translation>{total} 断面のうち {count} 断面からは土石等を発生させません。状態を確認してください。</translation>
+  </message>
+  <message>
+    <source>The sections have a wall, but only its line in {parameter} stops debris.</source>
+    <translation>断面に擁壁がありますが、土石等を止めるのは {parameter} に指定した線だけです。</translation>
+  </message>
+  <message>
+    <source>{count} walls are only planned, and stop nothing without {parameter}.</source>
+    <translation>{count} 本の擁壁は計画中のため、{parameter} を指定しない限り土石等を止めません。</translation>
+  </message>
+  <message>
+    <source>{count} walls have no line, and stop nothing.</source>
+    <translation>{count} 本の擁壁は線がないため、土石等を止めません。</translation>
   </message>
   <message>
     <source>Screen a DEM for steep slopes</source>

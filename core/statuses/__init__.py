@@ -14,6 +14,7 @@ from .zones import *
 from .changes import *
 from .fills import *
 from .ordinance import *
+from .runout import *
 from .stability import *
 from .uncertainty import *
 from .walls import *

@@ -1,4 +1,4 @@
-"""Fields of zones, of the intervals between sections, and of screened sites."""
+"""Fields of zones, of the intervals between sections, of screened sites, and of runout."""
 
 from __future__ import annotations
 
@@ -29,6 +29,9 @@ ANGLE_MAX = Field("angle_max", float, later("Largest θu"), "°")
 TOE_LENGTH = Field("toe_len_m", float, later("Length along the toe"), "m")
 DESIGNATED = Field("designated", float, later("Share that is designated already"))
 SCREENED_AS = Field("screened", str, later("Name in the screening"))
+
+FORCE_MAX = Field("force_max", float, later("Largest moving force on this ground"), "kN/m²")
+BAR_RISE = Field("bar_rise_m", float, later("Least rise of the ground on the way to it"), "m")
 
 RED_PLANNED = "red_planned"
 _ZONE_LABELS = {

@@ -10,18 +10,27 @@ from qgis.core import QgsGeometry
 
 from ...core.arrays import Array
 from ..compat import memory_vector
-from ..geometry.polygons import polygons_of, union
+from ..geometry.polygons import polygons_of
 
 
 def outline_of(inside: Array, corner: Array, cell: float) -> QgsGeometry:
     """Round the marked cells, without their steps."""
+    steps = stepped_outline(inside, corner, cell)
+    simple = polygons_of(steps.simplify(cell))
+    return polygons_of(steps) if simple.isEmpty() else simple
+
+
+def stepped_outline(inside: Array, corner: Array, cell: float) -> QgsGeometry:
+    """A multipolygon along the edges of the marked cells."""
     raster, store = _raster(inside.shape, corner, cell), memory_vector()
     band, layer = raster.GetRasterBand(1), store.CreateLayer("outline", geom_type=ogr.wkbPolygon)
-    band.WriteArray(inside.astype(np.uint8))
+    band.WriteArray(np.ascontiguousarray(inside, np.uint8))
     gdal.Polygonize(band, band, layer, -1)
-    steps = union([QgsGeometry.fromWkt(each.GetGeometryRef().ExportToWkt()) for each in layer])
-    simple = polygons_of(steps.simplify(cell))
-    return steps if simple.isEmpty() else simple
+    parts, steps = ogr.Geometry(ogr.wkbMultiPolygon), QgsGeometry()
+    for feature in layer:
+        parts.AddGeometry(feature.GetGeometryRef())
+    steps.fromWkb(bytes(parts.ExportToWkb(ogr.wkbNDR)))
+    return steps
 
 
 def cells_in(outline: QgsGeometry, shape: tuple[int, ...], corner: Array, cell: float) -> Array:

@@ -173,13 +173,13 @@ def with_works(run: Run, sections: Table) -> Table:
     return sections
 
 
-def zoning_parameters() -> list[p.Parameter]:
+def gap_parameter() -> p.Parameter:
     gap = tr("Widest gap between sections that have no site name (m)")
-    return [
-        exclusion_parameter(),
-        works_parameter(),
-        p.advanced(p.number("MAX_GAP", gap, DEFAULT_MAX_GAP, 1, 10_000)),
-    ]
+    return p.advanced(p.number("MAX_GAP", gap, DEFAULT_MAX_GAP, 1, 10_000))
+
+
+def zoning_parameters() -> list[p.Parameter]:
+    return [exclusion_parameter(), works_parameter(), gap_parameter()]
 
 
 def intervals_parameter() -> p.Parameter:

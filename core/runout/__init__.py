@@ -1,0 +1,1 @@
+"""Debris followed over the real ground."""

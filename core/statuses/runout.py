@@ -1,0 +1,31 @@
+"""Of debris that is followed over the ground."""
+
+from __future__ import annotations
+
+from .declaring import later, reason, status
+from .sections import OK
+from .zones import UNJUDGED
+
+REACH_OPEN = status(
+    "reach_open",
+    later("Debris leaves the data"),
+    later(
+        "Debris starts on or runs into unknown ground, so it may go farther. The reach is a "
+        "minimum; use a DEM that covers more."
+    ),
+)
+STOPPED_BY_WALL = reason(
+    OK,
+    "stopped_by_wall",
+    later("A wall stops debris here. It is taken to hold, and never to be overtopped."),
+)
+UNJUDGED_DEBRIS_LOST = reason(
+    UNJUDGED,
+    "debris_lost",
+    later("Debris could not be followed near here, so whether it arrives is not known."),
+)
+OFFERED = status(
+    "offered",
+    later("Offered for exclusion"),
+    later("The terrain seems to bar debris from this land. See it on site before you exclude it."),
+)

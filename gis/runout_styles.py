@@ -1,0 +1,38 @@
+"""How runout looks on the map: in blues and greens, so that it is never taken for a zone."""
+
+from __future__ import annotations
+
+from qgis.core import QgsRasterLayer, QgsVectorLayer
+
+from ..core import statuses as st
+from .i18n import tr
+from .styles import colour_by_rules, colour_in_steps, fill, status_in, use_rules
+
+REACH_COLOUR = "#0b5cad"
+_FORCES = ((10, "#c6dbef"), (25, "#9ecae1"), (50, "#4292c6"), (100, "#08519c"), (None, "#3f007d"))
+
+
+def style_reach(layer: QgsVectorLayer) -> None:
+    is_whole = status_in(st.OK)
+    rules = [
+        (tr("Reach of debris"), is_whole, fill(REACH_COLOUR, 60, 0.4)),
+        (tr("Needs a check"), f"NOT {is_whole}", fill(REACH_COLOUR, 60, 0.4, "dash")),
+    ]
+    use_rules(layer, rules)
+
+
+def style_force(layer: QgsRasterLayer) -> None:
+    colour_in_steps(layer, _FORCES)
+    layer.renderer().setOpacity(0.7)
+
+
+def style_homes_reached(layer: QgsVectorLayer) -> None:
+    classes = [
+        (tr("Outside red, in the way of debris"), '"force_max" IS NOT NULL', "#d4009b"),
+        (tr("Could not be judged"), '"force_max" IS NULL', "#7570b3"),
+    ]
+    colour_by_rules(layer, classes)
+
+
+def style_offer(layer: QgsVectorLayer) -> None:
+    use_rules(layer, [(tr("Offered for exclusion"), "", fill("#1b9e77", 110, 0.4, "dash"))])

@@ -1,0 +1,75 @@
+from __future__ import annotations
+
+import numpy as np
+
+from ...gis.fields.sections import WALL
+from ...gis.files import store_raster_style
+from ...gis.i18n import later, tr
+from ...gis.runout_styles import style_force, style_reach
+from ...gis.tables.table import Table
+from ...stages.runout.masses import follow_masses
+from ...stages.runout.walls import standing
+from ...stages.zones.linked import Linked, link_sections
+from ..algorithm import GakeAlgorithm
+from ..outputs import Outputs
+from ..parameters import declare as p
+from ..parameters.stages import gap_parameter
+from ..run import Run
+
+
+class Runout(GakeAlgorithm):
+    ID = "runout"
+    GROUP = "design"
+    TITLE = later("Runout over the real ground")
+    HELP = later(
+        "Releases the notice's debris along the crests, with each section's own soil, and follows "
+        "it over the DEM. The reach is the land where its moving force passes P1. It is no "
+        "forecast, and changes no zone.\n"
+        "A wall is taken to hold and never to be overtopped: check it with “Check a catch wall” "
+        "first. Slope works and buildings stop nothing."
+    )
+
+    def declare(self) -> list[p.Parameter]:
+        return [
+            p.source("SECTIONS", tr("Sections with forces"), p.LINES),
+            p.dem(),
+            p.choice("METHOD", tr("Method"), [tr("Masses: the notice on the real ground")]),
+            p.source("WALL", tr("Line of the wall's back"), p.LINES, optional=True),
+            p.flag("WITH_PLANNED", tr("Planned walls stop debris too")),
+            gap_parameter(),
+            p.sink("REACH", tr("Reach of debris"), p.POLYGONS),
+            p.raster_output("FORCE", tr("Largest moving force (kN/m²)"), optional=True),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        sections, dem = run.table("SECTIONS", run.step(0, 0.05)), run.dem()
+        linked = link_sections(sections, run.transform_context, run.number("MAX_GAP"))
+        _count_left_out(run, sections, linked)
+        path = outputs.raster("FORCE", style_force) if outputs.wants("FORCE") else None
+        runout = follow_masses(linked, dem, _walls(run, sections), run.step(0.05, 0.8))
+        outputs.table("REACH", runout.reach, style_reach)
+        if path is not None:
+            runout.force.write(path, run.step(0.8, 0.85))
+            store_raster_style(path, style_force)
+
+
+def _count_left_out(run: Run, sections: Table, linked: list[Linked]) -> None:
+    used = {row for each in linked for row in each.table.origin[each.steep].tolist()}
+    if len(used) < len(sections):
+        text = tr("{count} of {total} sections release no debris; see their status.")
+        run.warn(text.format(count=len(sections) - len(used), total=len(sections)))
+
+
+def _walls(run: Run, sections: Table) -> Table | None:
+    if (lines := run.optional_table("WALL")) is None:
+        if np.isfinite(sections.numbers(WALL)).any():
+            text = tr("The sections have a wall, but only its line in {parameter} stops debris.")
+            run.warn(text.format(parameter=run.title("WALL")))
+        return None
+    walls = standing(lines, run.flag("WITH_PLANNED"))
+    if len(walls) < len(lines):
+        text = tr("{count} walls are only planned, and stop nothing without {parameter}.")
+        run.warn(text.format(count=len(lines) - len(walls), parameter=run.title("WITH_PLANNED")))
+    if empty := sum(line.isEmpty() or not line.length() for line in walls.geometries or []):
+        run.warn(tr("{count} walls have no line, and stop nothing.").format(count=empty))
+    return walls
