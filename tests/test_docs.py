@@ -2,6 +2,7 @@ import doctest
 import re
 
 import pytest
+from qgis.PyQt.QtGui import QImage
 
 from gake.gis.own_ordinances import ORDINANCES
 from gake.gis.presets import read_presets
@@ -76,6 +77,20 @@ def test_the_section_worked_by_hand_has_our_figures(bank_dem):
     ):
         printed = float(re.search(before + r"(\d+\.\d+)", example)[1])
         assert row[field] == pytest.approx(printed, abs=0.051), field
+
+
+def test_the_figures_are_drawn_and_every_picture_has_both_languages(tmp_path):
+    from gake.scripts.figures import FIGURES, draw_figures  # needs Processing to be running
+
+    draw_figures(tmp_path)
+    kept = {path.name for path in (ROOT / "docs" / "images").iterdir()}
+    assert {path.name for path in tmp_path.iterdir()} <= kept
+    for name in FIGURES:
+        english, japanese = (QImage(str(tmp_path / f"{name}.{each}.png")) for each in ("en", "ja"))
+        assert english.width() == 700 and english != japanese
+    for file in [*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")]:
+        for name in re.findall(r"images/(\w+)\.", file.read_text(encoding="utf-8")):
+            assert {f"{name}.en.png", f"{name}.ja.png"} <= kept, file.name
 
 
 def test_the_api_example():
