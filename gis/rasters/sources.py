@@ -39,6 +39,7 @@ _SURVEYED = ("survey", "sima", "landxml", "xyz")
 _GRIDS = ("gsi", "gsi_tiles", "terrain_rgb", "raster", "grid", "lem", "file")
 # GSI's coarse grids are in seconds of arc, and their rows lie farther apart than their names say.
 _GSI_ROWS = {"5": 6.16, "10": 12.3}  # m
+COARSE_SURVEY = 7.0  # m; between GSI's "5 m" cells and its "10 m" ones
 _GSI_CREDIT = "Source: Geospatial Information Authority of Japan (GSI); processed"
 
 

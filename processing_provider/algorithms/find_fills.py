@@ -4,6 +4,7 @@ import numpy as np
 
 from ...core.fills.shape import detection_limit
 from ...gis.i18n import later, tr
+from ...gis.rasters.sources import COARSE_SURVEY
 from ...gis.styles import style_fills
 from ...stages.fills.dem_difference import Difference, difference
 from ...stages.fills.finding import Finding, find_fills
@@ -14,7 +15,6 @@ from ..parameters import declare as p
 from ..run import Run
 
 _SUSPICIOUS_OFFSET = 0.5  # m
-_COARSE_CELL = 7.0  # m; GSI's "5 m" cells are up to 6.2 m long
 
 
 class FindFills(GakeAlgorithm):
@@ -26,7 +26,9 @@ class FindFills(GakeAlgorithm):
         "greatest width and depth, length, original slope and legal size class, ready for the "
         "valley fill check. The old DEM may be coarser, noisier and offset.\n"
         "Outlines that you have drawn or edited can be measured instead. The sections go into "
-        "“Limit equilibrium”, together with the new DEM."
+        "“Limit equilibrium”, together with the new DEM.\n"
+        "GSI revised Japan's heights in April 2025, by up to about 0.7 m. Between DEMs from before "
+        "and after, that reads as a thin fill or cut everywhere, unless they are aligned."
     )
 
     def declare(self) -> list[p.Parameter]:
@@ -68,7 +70,7 @@ class FindFills(GakeAlgorithm):
 
 
 def _warn_of_coarse_cells(run: Run, ground: Difference) -> None:
-    if ground.blur > _COARSE_CELL:
+    if ground.blur > COARSE_SURVEY:
         text = tr(
             "Cells of {cell:.0f} m can hide a side-hill fill that is legally large (5 m high on "
             "20°). Use a finer DEM, or look for such fills on site."

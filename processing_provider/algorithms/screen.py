@@ -12,6 +12,7 @@ from ...gis.geometry.nearness import Nearness
 from ...gis.geometry.polygons import PolygonIndex, union
 from ...gis.i18n import later, tr
 from ...gis.rasters.dem import Dem
+from ...gis.rasters.sources import COARSE_SURVEY
 from ...gis.styles import style_sections, style_sites
 from ...gis.tables.notes import remarks_in
 from ...gis.tables.soils import Soils
@@ -99,6 +100,7 @@ class Screen(GakeAlgorithm):
             ],
         )
         sections = screen_dem(dem, settings, within(progress, 0, 0.6))
+        _warn_of_coarse_cells(run, dem)
         _say_what_was_found(run, sections, dem, given[0][0])
         soils = Soils.uniform(soil.names[0], settings.debris, len(sections))
         sections = notice_forces(sections, soils, Forcing(round_up=run.flag("ROUND_UP")))
@@ -133,6 +135,16 @@ def _read_official(run: Run, outputs: Outputs) -> Table | None:
     placeless = sum(shape.isEmpty() for shape in of_slopes.geometries or [])
     run.unjudged(reason.format(parameter=run.title("OFFICIAL")), placeless, len(of_slopes))
     return official
+
+
+def _warn_of_coarse_cells(run: Run, dem: Dem) -> None:
+    if dem.survey_cell > COARSE_SURVEY:
+        text = tr(
+            "The heights of {name} are {cell:.0f} m apart. So coarse a DEM misses low cliffs and "
+            "flattens others, so land outside the zones is not shown to be safe. Use a survey "
+            "with cells of 5 m or less; resampling does not help."
+        )
+        run.warn(text.format(name=dem.name, cell=dem.survey_cell))
 
 
 def _say_what_was_found(run: Run, measured: Table, dem: Dem, area: Table | None) -> None:

@@ -2,6 +2,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsGeometry, QgsPointXY, QgsProcessingException
 
 from gake.plugin import jobs
@@ -14,6 +15,7 @@ from support import (
     RED,
     RED_TOP,
     RUN,
+    Log,
     bank,
     box,
     check_zones,
@@ -179,6 +181,17 @@ def test_a_low_cliff_beside_a_climbing_street_is_one_site(tmp_path, gradient):
 def test_a_dem_too_coarse_to_show_a_cliff_is_refused(tmp_path):
     with pytest.raises(QgsProcessingException, match="cells of 250 m"):
         screen(tmp_path, hillside, cell=250, half=2000)
+
+
+@pytest.mark.parametrize("surveyed, cell", [(10, 10), (10, 5), (5, 5)])
+def test_a_survey_of_10_m_cells_is_warned_of_even_if_resampled(tmp_path, surveyed, cell):
+    dem, log = write_dem(tmp_path / "survey.tif", hillside, surveyed, 60), Log()
+    if cell != surveyed:
+        dem = run("importdem", INPUT=dem, CELL=cell, OUTPUT=str(tmp_path / "fine.tif"))["OUTPUT"]
+        assert gdal.Open(dem).GetGeoTransform()[1] == cell
+    run("screen", log, DEM=dem)
+    said = [text for text in log.lines if "So coarse a DEM" in text]
+    assert ["10 m apart" in text for text in said] == [True] * (surveyed == 10)
 
 
 def test_sites_end_where_the_slope_does_and_steps_are_their_own(tmp_path):
