@@ -9,14 +9,18 @@ from typing import Any
 
 import numpy as np
 import qgis.utils
-from qgis.core import QgsRectangle
+from qgis.core import QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtGui import QPainter, QPixmap
 from qgis.PyQt.QtWidgets import QDockWidget
 
 # Absolute, because the desktop runs this file outside its package.
 from gake.gis.fields.record import SITE_NO
+from gake.gis.i18n import tr
+from gake.gis.styles import fill
+from gake.scripts import hamlet
 from gake.scripts.desktop import run_in_desktop
 from gake.scripts.pointer import Pointer, Steps
+from gake.scripts.terrain import write_dem
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 _PICTURES = ("window", "site", "checks")
@@ -32,25 +36,41 @@ def side_by_side(path: Path, left: QPixmap, right: QPixmap) -> None:
     both.save(str(path))
 
 
+def open_hamlet(dock: Any, folder: Path, houses: QgsVectorLayer) -> None:
+    dem = write_dem(folder / "dem_1m.tif", hamlet.ground, half=170)
+    dock.ground.getting.open_files([Path(dem)])
+    houses.setName(tr("Buildings"))
+    houses.renderer().setSymbol(fill("#9e9e9e", 255, 0.2))
+    # Or QGIS would ask about the memory layer before it quits.
+    houses.setCustomProperty("skipMemoryLayersCheck", 1)
+    project = dock.session.project
+    project.layerTreeRoot().insertLayer(0, project.addMapLayer(houses, False))
+    dock.session.houses.choose(houses)
+
+
 def visit(iface: Any, folder: Path) -> Steps:
     dock, canvas = qgis.utils.plugins["gake"].dock, iface.mapCanvas()
     user = Pointer(iface, dock)
     for other in iface.mainWindow().findChildren(QDockWidget):
         other.setVisible(other is dock or other.objectName() == "Layers")
     yield 300
-    yield from user.click(dock.ground.start_buttons["sample"])
+    houses = hamlet.houses()
+    open_hamlet(dock, folder, houses)
     yield from user.rest()
-    canvas.setExtent(QgsRectangle(-130, -85, 130, 85))
+    canvas.setExtent(QgsRectangle(-125, -100, 125, 110))
     canvas.refresh()
-    east = np.linspace(-100, 100, 11)
-    toe = np.column_stack([east, 14 * np.sin(east / 38) - 12])
+    yield from user.rest()
+    east = np.linspace(-84, 84, 13)
+    toe = np.column_stack([east, hamlet.foot(east) - 2])
     yield from user.sketch("toe_line", toe.tolist())
-    yield from user.sketch("house", [(0, -22)])
+    centres = np.array([[*each.geometry().centroid().asPoint()] for each in houses.getFeatures()])
+    nearest = np.hypot(*(centres - toe[4]).T).argmin()
+    yield from user.sketch("house", [centres[nearest].tolist()])
     yield from user.tab("houses")
-    houses = dock.grab()
+    listed = dock.grab()
     yield from user.tab("site")
     yield from user.type_into(dock.site.boxes[SITE_NO], "I-123")
-    side_by_side(folder / "site.png", houses, dock.grab())
+    side_by_side(folder / "site.png", listed, dock.grab())
     yield from user.tab("sections")
     yield from user.tool("edit")
     iface.messageBar().clearWidgets()
