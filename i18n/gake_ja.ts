@@ -5783,9 +5783,19 @@ The workbook holds the same tables with live formulas, or is your own template, 
   </message>
   <message>
     <source>Releases the notice's debris along the crests, with each section's own soil, and follows it over the DEM. The reach is the land where its moving force passes P1. It is no forecast, and changes no zone.
-A wall is taken to hold and never to be overtopped: check it with “Check a catch wall” first. Slope works and buildings stop nothing.</source>
+A wall is taken to hold and never to be overtopped: check it with “Check a catch wall” first. Slope works and buildings stop nothing.
+With buildings, it lists those outside red to which the ground leads debris. It can also offer land below the toe that a bank, a ridge or a channel bars, never level ground. If you accept a piece, give it to “Zones from sections” as land that debris cannot reach.</source>
     <translation>告示の土石等を、各断面の土質定数で上端に沿って発生させ、DEM上で追跡します。到達範囲は、移動による力がP1を超える土地です。予測ではなく、区域も変更しません。
-擁壁は壊れず、越流もしないものとします。先に待受け擁壁の照査を行ってください。法面の対策工と建築物は土石等を止めません。</translation>
+擁壁は壊れず、越流もしないものとします。先に待受け擁壁の照査を行ってください。法面の対策工と建築物は土石等を止めません。
+建築物を指定すると、特別警戒区域の外にあって地形が土石等を導く建築物を一覧にします。また、下端より下で対岸・尾根・深い水路に遮られる土地を除外の候補として示します（平坦地は示しません）。採用する場合は、区域を作成するときに、土石等が到達しない土地として指定してください。</translation>
+  </message>
+  <message>
+    <source>Height to spare before land is offered for exclusion (m)</source>
+    <translation>除外の候補とするための高さの余裕 (m)</translation>
+  </message>
+  <message>
+    <source>Buildings outside red that debris reaches</source>
+    <translation>特別警戒区域外で土石等が到達する建築物</translation>
   </message>
   <message>
     <source>Masses: the notice on the real ground</source>
@@ -5798,6 +5808,18 @@ A wall is taken to hold and never to be overtopped: check it with “Check a cat
   <message>
     <source>Largest moving force (kN/m²)</source>
     <translation>移動による力の最大値 (kN/m²)</translation>
+  </message>
+  <message>
+    <source>Land offered for exclusion</source>
+    <translation>除外の候補地</translation>
+  </message>
+  <message>
+    <source>These sites are too long to offer land for; split them: {names}</source>
+    <translation>次の箇所は長すぎるため除外の候補を求められません。分割してください: {names}</translation>
+  </message>
+  <message>
+    <source>Of {count} buildings, debris reaches {reached} outside red; {more} cannot be judged.</source>
+    <translation>建築物 {count} 棟のうち、特別警戒区域外で土石等が到達するのは {reached} 棟、判定できないのは {more} 棟です。</translation>
   </message>
   <message>
     <source>{count} of {total} sections release no debris; see their status.</source>

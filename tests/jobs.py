@@ -48,7 +48,10 @@ def small_jobs(folder, tile_url):
         "comparezones": ({"INPUT": zones, "OFFICIAL": zones}, one),
         "whatchanged": ({"INPUT": sections, "DEM": dem, "BUILDINGS": points}, one),
         "catchwall": ({"INPUT": sections, "SMALLEST": True, "SECTIONS": None}, {"OUTPUT": "xlsx"}),
-        "runout": ({"SECTIONS": sections, "DEM": dem}, {"REACH": "gpkg", "FORCE": "tif"}),
+        "runout": (
+            {"SECTIONS": sections, "DEM": dem, "BUILDINGS": points},
+            {"REACH": "gpkg", "FORCE": "tif"},
+        ),
         "sensitivity": ({}, {"OUTPUT": "csv", "CHART": "png"}),
         "montecarlo": ({"INPUT": sections, "SAMPLES": 100}, one),
         "backanalysis": ({"INPUT": points}, one),

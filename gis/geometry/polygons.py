@@ -151,6 +151,15 @@ class PolygonIndex:
         near = sorted(self._index.intersects(geometry.boundingBox()))
         return [number for number in near if self._engine(number).intersects(geometry.constGet())]
 
+    def distance(self, geometry: QgsGeometry, farthest: float) -> float:
+        """To the nearest polygon; NaN if none is within `farthest`."""
+        for way in (farthest / 16, farthest):
+            near = self._index.intersects(geometry.boundingBox().buffered(way))
+            least = min((self.geometries[each].distance(geometry) for each in near), default=np.inf)
+            if least <= way:
+                return float(least)
+        return np.nan
+
     def _engine(self, number: int) -> QgsGeometryEngine:
         if number not in self._engines:
             self._engines[number] = prepared(self.geometries[number])

@@ -2,18 +2,23 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.runout.barred import MARGIN
 from ...gis.fields.sections import WALL
+from ...gis.fields.zones import FORCE_MAX
 from ...gis.files import store_raster_style
 from ...gis.i18n import later, tr
-from ...gis.runout_styles import style_force, style_reach
+from ...gis.runout_styles import style_force, style_homes_reached, style_offer, style_reach
 from ...gis.tables.table import Table
+from ...stages.runout.homes import homes_in_reach
 from ...stages.runout.masses import follow_masses
+from ...stages.runout.offer import offer_exclusion
+from ...stages.runout.reach import Runout as Followed
 from ...stages.runout.walls import standing
 from ...stages.zones.linked import Linked, link_sections
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
-from ..parameters.stages import gap_parameter
+from ..parameters.stages import exclusion_parameter, gap_parameter, read_exclusion
 from ..run import Run
 
 
@@ -26,23 +31,35 @@ class Runout(GakeAlgorithm):
         "it over the DEM. The reach is the land where its moving force passes P1. It is no "
         "forecast, and changes no zone.\n"
         "A wall is taken to hold and never to be overtopped: check it with “Check a catch wall” "
-        "first. Slope works and buildings stop nothing."
+        "first. Slope works and buildings stop nothing.\n"
+        "With buildings, it lists those outside red to which the ground leads debris. It can also "
+        "offer land below the toe that a bank, a ridge or a channel bars, never level ground. If "
+        "you accept a piece, give it to “Zones from sections” as land that debris cannot reach."
     )
 
     def declare(self) -> list[p.Parameter]:
+        margin = tr("Height to spare before land is offered for exclusion (m)")
+        homes = tr("Buildings outside red that debris reaches")
         return [
             p.source("SECTIONS", tr("Sections with forces"), p.LINES),
             p.dem(),
             p.choice("METHOD", tr("Method"), [tr("Masses: the notice on the real ground")]),
             p.source("WALL", tr("Line of the wall's back"), p.LINES, optional=True),
             p.flag("WITH_PLANNED", tr("Planned walls stop debris too")),
+            p.source("BUILDINGS", tr("Buildings"), p.POLYGONS, p.POINTS, optional=True),
+            p.advanced(exclusion_parameter()),
+            p.advanced(p.number("MARGIN", margin, MARGIN, 1, 20)),
             gap_parameter(),
             p.sink("REACH", tr("Reach of debris"), p.POLYGONS),
             p.raster_output("FORCE", tr("Largest moving force (kN/m²)"), optional=True),
+            p.sink("HOMES", homes, p.ANY_GEOMETRY, optional=True),
+            p.sink("UNREACHED", tr("Land offered for exclusion"), p.POLYGONS, optional=True),
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
         sections, dem = run.table("SECTIONS", run.step(0, 0.05)), run.dem()
+        if outputs.wants("HOMES") and not run.is_given("BUILDINGS"):
+            run.warn(tr("Choose a layer for {parameter}.").format(parameter=run.title("BUILDINGS")))
         linked = link_sections(sections, run.transform_context, run.number("MAX_GAP"))
         _count_left_out(run, sections, linked)
         path = outputs.raster("FORCE", style_force) if outputs.wants("FORCE") else None
@@ -51,6 +68,28 @@ class Runout(GakeAlgorithm):
         if path is not None:
             runout.force.write(path, run.step(0.8, 0.85))
             store_raster_style(path, style_force)
+        _write_homes(run, outputs, sections, linked, runout)
+        if outputs.wants("UNREACHED"):
+            offer = offer_exclusion(linked, runout, run.number("MARGIN"), run.step(0.92, 1))
+            if offer.too_large:
+                text = tr("These sites are too long to offer land for; split them: {names}")
+                run.warn(text.format(names=", ".join(dict.fromkeys(offer.too_large))))
+            outputs.table("UNREACHED", offer.land, style_offer)
+
+
+def _write_homes(
+    run: Run, outputs: Outputs, sections: Table, linked: list[Linked], runout: Followed
+) -> None:
+    if not run.is_given("BUILDINGS"):
+        return
+    buildings, exclusion = run.table("BUILDINGS"), read_exclusion(run, sections)
+    homes = homes_in_reach(buildings, linked, runout, exclusion, run.step(0.85, 0.92))
+    reached = int(np.isfinite(homes.numbers(FORCE_MAX)).sum())
+    text = tr(
+        "Of {count} buildings, debris reaches {reached} outside red; {more} cannot be judged."
+    )
+    run.say(text.format(count=len(buildings), reached=reached, more=len(homes) - reached))
+    outputs.table("HOMES", homes, style_homes_reached)
 
 
 def _count_left_out(run: Run, sections: Table, linked: list[Linked]) -> None:

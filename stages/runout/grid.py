@@ -89,9 +89,17 @@ class Grid:
     def to_world(self, shape: QgsGeometry) -> QgsGeometry:
         """From this grid's cells to the DEM's CRS."""
         east, a, b, north, c, d = self.geotransform
-        moved = QgsGeometry(shape)
-        moved.transform(QTransform(a, c, b, d, east, north))
-        return moved
+        return _moved(shape, QTransform(a, c, b, d, east, north))
+
+    def from_world(self, shape: QgsGeometry) -> QgsGeometry:
+        origin, east, north = self.places(self.dem.to_cells(np.array([[0.0, 0], [1, 0], [0, 1]])))
+        return _moved(shape, QTransform(*(east - origin), *(north - origin), *origin))
+
+
+def _moved(shape: QgsGeometry, transform: QTransform) -> QgsGeometry:
+    moved = QgsGeometry(shape)
+    moved.transform(transform)
+    return moved
 
 
 class Canvas:

@@ -105,6 +105,7 @@ class _Town:
         usable = (ends.max(axis=1) >= 0) & (ends.min(axis=1) < [dem.columns, dem.rows])
         usable = usable.all(axis=1) & (crests.soil >= 0).all(axis=(1, 2))
         self.is_open[crests.site[~usable]] = True
+        self.lost.append(ends[~usable].reshape(-1, 2))
         crests = take(crests, usable)
         tiles = self._by_tile(crests.crest.mean(axis=1))
         onward = []
@@ -114,7 +115,9 @@ class _Town:
             masses, tags = _released(own, window, max(self.grid.cell, _CLOSEST))
             is_known = ~np.isnan(window.ground.at(masses.x, masses.y)[0])
             self.is_open[tags.site[~is_known]] = True
-            self.lost.append(window.to_cells(_points(masses)[~is_known]))
+            blind = take(masses, ~is_known)
+            to_toe = np.column_stack([blind.out_x, blind.out_y]) * blind.ahead[:, None]
+            self.lost += [window.to_cells(_points(blind) + way) for way in (0, to_toe)]
             part = within(progress, 0.9 * number / len(tiles), 0.9 * (number + 1) / len(tiles))
             onward.append(self._follow(window, masses, tags, part))
         while onward:

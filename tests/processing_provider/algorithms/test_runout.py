@@ -1,9 +1,23 @@
 import numpy as np
 import pytest
 from osgeo import gdal
+from qgis.core import QgsGeometry
 
-from gake.scripts.terrain import line_layer, write_dem
-from support import Log, bank, heading, northward, printed_fsm, rows, run
+from gake.scripts.terrain import line_layer, memory_layer, write_dem
+from support import (
+    Log,
+    bank,
+    box,
+    heading,
+    northward,
+    point,
+    printed_fsm,
+    profile,
+    rows,
+    run,
+    tan,
+    zone,
+)
 
 MEMORY = "TEMPORARY_OUTPUT"
 
@@ -79,3 +93,87 @@ def test_debris_that_meets_unknown_ground_has_not_stopped(tmp_path):
     assert site["status"] == "reach_open" and site["geometry"].boundingBox().yMinimum() >= -5
     (site,) = reach(write_dem(tmp_path / "c.tif", lambda x, y: x * np.nan), sections)
     assert (site["status"], site["area_m2"], site["force_max"]) == ("off_dem", None, None)
+
+
+def gully(x, y):
+    """Below a bank of 12 m, a road at x = 0 falls on at 20° for 60 m between level terraces."""
+    road = np.clip(y, -60, 0) * tan(20) + np.maximum(np.abs(x) - 2, 0) * 3
+    return bank(12, 45)(x, y) + np.minimum(road, 0)
+
+
+@pytest.mark.parametrize("crs", ["EPSG:6677", "EPSG:6668"])
+def test_a_falling_road_leads_debris_to_a_home_outside_red(tmp_path, crs):
+    dem = write_dem(tmp_path / "a.tif", gully, 1, 100)
+    sections = assessed(dem, northward([-15, 15], start=-10))
+    gdal.Warp(warped := str(tmp_path / "b.tif"), dem, dstSRS=crs, resampleAlg="bilinear")
+    places = {"road": box(-3, -50, 3, -45), "red": box(8, -7, 14, -3), "off": box(12, -20, 18, -12)}
+    buildings = memory_layer("Polygon", [*places.values(), QgsGeometry()], name=[*places, "none"])
+    found = run(
+        "runout", SECTIONS=sections, DEM=warped, BUILDINGS=buildings, REACH=MEMORY, HOMES=MEMORY
+    )
+    home, nowhere = rows(found["HOMES"])
+    assert (home["name"], home["zone"], home["status"]) == ("road", None, "ok")
+    assert home["margin_m"] == pytest.approx(45 - 7.9, abs=0.3)
+    # The force to which the notice's debris tends on 20°.
+    assert home["force_max"] == pytest.approx(printed_fsm(500, 12, 45, below=20), rel=0.3)
+    assert (nowhere["status"], found["REACH"].crs().authid()) == ("invalid_input", crs)
+
+
+def test_a_home_beyond_the_data_is_not_called_safe(tmp_path):
+    dem = write_dem(tmp_path / "a.tif", gully, 1, 30)
+    homes = memory_layer("Point", [point(0, -50), point(0, -500)])
+    given = {"SECTIONS": assessed(dem, northward([-15, 15], -10, 25)), "BUILDINGS": homes}
+    (home,) = rows(run("runout", DEM=dem, REACH=MEMORY, HOMES=MEMORY, **given)["HOMES"])
+    assert (home["status"], home["force_max"]) == ("unjudged", None)
+
+
+def offered(tmp_path, *below, hole=lambda x, y: False):
+    """Below a bank of 20 m at 45°, whose yellow is 40 m wide."""
+    ground = profile(*below, (0, 0), (20, 20))
+    dem = write_dem(
+        tmp_path / "a.tif", lambda x, y: np.where(hole(x, y), np.nan, ground(x, y)), 1, 90
+    )
+    sections = assessed(dem, northward([-15, 0, 15], -2, 40, site=["A"] * 3))
+    found = run("runout", SECTIONS=sections, DEM=dem, REACH=MEMORY, UNREACHED=MEMORY)
+    return sections, found["UNREACHED"]
+
+
+@pytest.mark.parametrize(
+    "below",
+    [
+        [(-90, 0)],
+        [(-90, 15)],  # rising at under 10°
+        [(-90, -40)],
+        [(-22, 0), (-20, 1.5), (-18, 0)],
+        [(-9, 0), (-8, -3), (-7, -3), (-6, 0)],  # a ditch that debris could leap or fill
+    ],
+)
+def test_nothing_is_offered_merely_because_debris_stops_sooner(tmp_path, below):
+    assert rows(offered(tmp_path, *below)[1]) == []
+
+
+@pytest.mark.parametrize(
+    "below, edge",
+    [
+        ([(-24, 14), (-4, 0)], -4),
+        ([(-28, 0), (-20, 8), (-12, 0)], -12),
+        ([(-24, 0), (-20, -9), (-10, -9), (-6, 0)], -20),
+    ],
+)
+def test_land_that_the_terrain_bars_is_offered_and_can_be_excluded(tmp_path, below, edge):
+    sections, land = offered(tmp_path, *below)
+    (piece,) = rows(land)
+    assert (piece["site"], piece["status"]) == ("A", "offered") and piece["bar_rise_m"] >= 2
+    assert piece["geometry"].contains(box(-14, -39, 14, -30))
+    assert piece["geometry"].boundingBox().yMaximum() < edge - 3
+    before, after = (run("zones", INPUT=sections, EXCLUDE=each)["OUTPUT"] for each in (None, land))
+    left = zone(before, "yellow").area() - piece["area_m2"]
+    assert zone(after, "yellow").area() == pytest.approx(left, abs=1)
+    assert zone(after, "yellow").constGet().partCount() == 1
+
+
+def test_nothing_is_offered_beside_or_behind_unknown_ground(tmp_path):
+    ridge = [(-28, 0), (-20, 8), (-12, 0)]
+    assert not rows(offered(tmp_path, *ridge, hole=lambda x, y: np.hypot(x - 25, y + 20) < 8)[1])
+    (piece,) = rows(offered(tmp_path, *ridge, hole=lambda x, y: np.hypot(x - 15, y + 40) < 2)[1])
+    assert piece["geometry"].distance(point(15, -40)) >= 11
