@@ -14,6 +14,7 @@ CONTENTS = (
     "metadata.txt",
     "LICENSE",
     "README*.md",
+    "CONTRIBUTING.md",
     *(f"{package}/**/*.py" for package in PACKAGES),
     "processing_provider/models/*.model3",
     "report/workbook/*.xlsx",
