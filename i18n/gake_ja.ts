@@ -32,6 +32,54 @@
     <translation>特別警戒区域は待受け擁壁なしで比較しています。擁壁は新しい地形で照査し直してください。</translation>
   </message>
   <message>
+    <source>The mass touches ground that the DEM lacks, so it has no Fs.</source>
+    <translation>土塊がDEMの欠測部に接しているため、安全率は求められません。</translation>
+  </message>
+  <message>
+    <source>The slip surface is unknown under a part of the mass, so it has no Fs.</source>
+    <translation>土塊の一部ですべり面が不明なため、安全率は求められません。</translation>
+  </message>
+  <message>
+    <source>The water table's raster does not cover the mass. Where it is dry, give a low height.</source>
+    <translation>地下水位のラスタが土塊を覆っていません。地下水がない範囲には低い標高を与えてください。</translation>
+  </message>
+  <message>
+    <source>The DEM's edge cuts the mass. Fs and the volume are those of the part on the DEM, with no force on the cut; the whole may be weaker.</source>
+    <translation>土塊がDEMの端で切れています。安全率と土量はDEM内の部分の値で、切り口の力は見込んでいません。全体の安全率はこれより低いおそれがあります。</translation>
+  </message>
+  <message>
+    <source>The slip surface ends under the ground. Fs and the volume are those of the part over it, with no force on the cut; the whole may be weaker.</source>
+    <translation>すべり面が地中で途切れています。安全率と土量はすべり面がある部分の値で、切り口の力は見込んでいません。全体の安全率はこれより低いおそれがあります。</translation>
+  </message>
+  <message>
+    <source>The slip surface is not under the ground here.</source>
+    <translation>ここではすべり面が地表より下にありません。</translation>
+  </message>
+  <message>
+    <source>The base is too steep for this method (m is under 0.2). See the other methods' values.</source>
+    <translation>すべり面が急すぎて、この解析法は使えません（mが0.2未満）。他の解析法の値を参照してください。</translation>
+  </message>
+  <message>
+    <source>Nothing drives this mass, so it has no Fs.</source>
+    <translation>この土塊には滑動力が働かないため、安全率はありません。</translation>
+  </message>
+  <message>
+    <source>The ground is above the sphere's centre, so the mass ends in an open vertical crack.</source>
+    <translation>地表が球の中心より高いため、土塊の端は開口した鉛直の亀裂として扱います。</translation>
+  </message>
+  <message>
+    <source>The sphere cuts several pieces, of which this is the largest.</source>
+    <translation>球は複数の土塊を切り取ります。これはそのうち最大のものです。</translation>
+  </message>
+  <message>
+    <source>The slip is not round, so Bishop's value rests on an assumed axis. Prefer Janbu's.</source>
+    <translation>すべり面が回転面でないため、ビショップ法の値は仮定した回転軸によります。ヤンブ法の値を優先してください。</translation>
+  </message>
+  <message>
+    <source>Where the water table is above the ground, it is held there.</source>
+    <translation>地下水位が地表より高い所では、水位を地表面としました。</translation>
+  </message>
+  <message>
     <source>The slope goes on beneath the toe, or a step there would have joined it; that part is not counted.</source>
     <translation>下端より下にも斜面が続くか、一体となる段があります。その部分は含めていません。</translation>
   </message>
@@ -1630,6 +1678,26 @@
   <message>
     <source>Legal size class</source>
     <translation>大規模盛土造成地の区分</translation>
+  </message>
+  <message>
+    <source>Fs in 3D, Janbu</source>
+    <translation>三次元安全率（ヤンブ法）</translation>
+  </message>
+  <message>
+    <source>Fs in 3D, Hovland</source>
+    <translation>三次元安全率（ホフランド法）</translation>
+  </message>
+  <message>
+    <source>Fs in 3D, Bishop</source>
+    <translation>三次元安全率（ビショップ法）</translation>
+  </message>
+  <message>
+    <source>Fs in 3D, without the earthquake</source>
+    <translation>三次元安全率（常時）</translation>
+  </message>
+  <message>
+    <source>Bearing of the slide, clockwise from north</source>
+    <translation>すべり方向の方位角（北から時計回り）</translation>
   </message>
   <message>
     <source>Thickness of the soil cover</source>
@@ -5912,6 +5980,74 @@ Where there is no steep face, sections show what was examined. Each line is a si
     <translation>応答曲線</translation>
   </message>
   <message>
+    <source>Stability of a mass in 3D (columns)</source>
+    <translation>土塊の三次元安定解析（土柱分割法）</translation>
+  </message>
+  <message>
+    <source>Gives Fs of the mass between the DEM and a slip: a raster of its heights, a sphere, or outlines with a depth. Bishop's method leads on a sphere and Janbu's elsewhere. Hovland's, which reads low, stands beside it.
+For fills, give the outlines from “Find fills from two DEMs”, and the DEM before as the slip. Empty boxes then take the values of the valley fill check, with its earthquake, and the row has that check's results too.
+A strength that was back-calculated on a section already holds the sides' help, and is unsafe in 3D.</source>
+    <translation>DEMとすべり面に挟まれた土塊の安全率を求めます。すべり面は、標高のラスタ、球、または深さを与えた輪郭で指定します。球ではビショップ法、それ以外ではヤンブ法を主とし、低めの値となるホフランド法を併記します。
+盛土では、2時期のDEMから抽出した盛土の輪郭と、すべり面として造成前のDEMを与えます。空欄には谷埋め盛土の安定計算の値（地震時）を用い、その計算結果も同じ行に出力します。
+二次元断面で逆算した強度は側部の抵抗をすでに含むため、三次元解析に用いると危険側になります。</translation>
+  </message>
+  <message>
+    <source>Method (empty: Bishop on a sphere, otherwise Janbu)</source>
+    <translation>解析法（空欄：球はビショップ法、それ以外はヤンブ法）</translation>
+  </message>
+  <message>
+    <source>Least depth of a separate mass over the raster (m)</source>
+    <translation>ラスタ上で1つの土塊とみなす最小の深さ (m)</translation>
+  </message>
+  <message>
+    <source>Slip surface, or the ground before a fill</source>
+    <translation>すべり面、または盛土前の地盤</translation>
+  </message>
+  <message>
+    <source>Or a sphere: easting, northing, height, radius</source>
+    <translation>または球：東方向の座標, 北方向の座標, 標高, 半径</translation>
+  </message>
+  <message>
+    <source>Outlines of masses or fills</source>
+    <translation>土塊または盛土の輪郭</translation>
+  </message>
+  <message>
+    <source>Height of the water table</source>
+    <translation>地下水位の標高</translation>
+  </message>
+  <message>
+    <source>Masses</source>
+    <translation>土塊</translation>
+  </message>
+  <message>
+    <source>Lowest factor of safety</source>
+    <translation>最小安全率</translation>
+  </message>
+  <message>
+    <source>Give a water table or ru, not both.</source>
+    <translation>地下水位とruは、どちらか一方だけを指定してください。</translation>
+  </message>
+  <message>
+    <source>{count} patches of {area:,.0f} m² in all are left out, by {parameter}.</source>
+    <translation>{parameter}により、{count}箇所（計{area:,.0f} m²）を除外しました。</translation>
+  </message>
+  <message>
+    <source>Fills need the DEM before development as {parameter}, and no other slip.</source>
+    <translation>盛土では、{parameter}に造成前のDEMを指定し、他のすべり面は指定しないでください。</translation>
+  </message>
+  <message>
+    <source>Give one slip: a raster (SURFACE), a sphere (SPHERE), or outlines (INPUT) with either a raster or a depth (DEPTH).</source>
+    <translation>すべり面を1つ指定してください：ラスタ (SURFACE)、球 (SPHERE)、または輪郭 (INPUT) とラスタか深さ (DEPTH) の組合せ。</translation>
+  </message>
+  <message>
+    <source>As for these fills, the old DEM is moved {0:.1f}, {1:.1f} and {2:.2f} m.</source>
+    <translation>盛土の抽出時と同じく、造成前のDEMを東へ{0:.1f} m、北へ{1:.1f} m、上へ{2:.2f} m移動します。</translation>
+  </message>
+  <message>
+    <source>{parameter} needs four numbers, such as 120.5, -340, 62, 25.</source>
+    <translation>{parameter}には、120.5, -340, 62, 25 のように4つの数値を指定してください。</translation>
+  </message>
+  <message>
     <source>Strength reduction (finite elements)</source>
     <translation>せん断強度低減法（有限要素法）</translation>
   </message>
@@ -6212,10 +6348,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Drawing (PNG: the weakest section; PDF: all)</source>
     <translation>図（PNG：最も危険な測線、PDF：すべて）</translation>
-  </message>
-  <message>
-    <source>Lowest factor of safety</source>
-    <translation>最小安全率</translation>
   </message>
   <message>
     <source>Give either section lines and a DEM, or a model file.</source>
@@ -7908,6 +8040,26 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>a non-circular surface gives {fs:.3f}</source>
     <translation>非円弧すべり面では {fs:.3f}</translation>
+  </message>
+  <message>
+    <source>Simplified Janbu, 3D</source>
+    <translation>三次元簡易ヤンブ法</translation>
+  </message>
+  <message>
+    <source>Hovland</source>
+    <translation>ホフランド法</translation>
+  </message>
+  <message>
+    <source>Simplified Bishop, 3D</source>
+    <translation>三次元簡易ビショップ法</translation>
+  </message>
+  <message>
+    <source>The sphere does not cut the known ground of {name}. Give its centre in that DEM's CRS, easting first, and its height and radius in metres.</source>
+    <translation>球が{name}の地表と交わりません。中心はそのDEMの座標系で東方向の座標を先に、標高と半径はメートルで指定してください。</translation>
+  </message>
+  <message>
+    <source>{surface} is nowhere under {name}. Give the slip's heights, not its depths.</source>
+    <translation>{surface}は、どこでも{name}より下にありません。すべり面の深さではなく標高を指定してください。</translation>
   </message>
   <message>
     <source>{name} holds several logs: its depths start again. Choose the field that names them.</source>

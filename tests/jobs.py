@@ -68,6 +68,7 @@ def small_jobs(folder, tile_url):
             one,
         ),
         "valleyfill": ({"INPUT": points}, {"OUTPUT": "gpkg", "CHART": "png"}),
+        "stability3d": ({"DEM": dem, "SPHERE": "0, 0, 45, 24"}, one),
         "limitequilibrium": ({"MODEL": model}, {"OUTPUT": "gpkg", "DRAWING": "pdf"}),
         "strengthreduction": (
             {"MODEL": model, "ELEMENT_SIZE": 3},

@@ -16,5 +16,6 @@ from .fills import *
 from .ordinance import *
 from .runout import *
 from .stability import *
+from .columns import *
 from .uncertainty import *
 from .walls import *

@@ -40,6 +40,12 @@ Field("fill_rise", float, later("Height of the fill"), "m")
 Field("fill_m3", float, later("Measured volume"), "m³")
 FILL_CLASS = Field("fill_class", str, later("Legal size class"))
 
+FS_JANBU = Field("fs_janbu", float, later("Fs in 3D, Janbu"))
+FS_HOVLAND = Field("fs_hovland", float, later("Fs in 3D, Hovland"))
+FS_BISHOP = Field("fs_bishop", float, later("Fs in 3D, Bishop"))
+FS_AT_REST = Field("fs3d_stat", float, later("Fs in 3D, without the earthquake"))
+BEARING = Field("slide_deg", float, later("Bearing of the slide, clockwise from north"), "°")
+
 COVER = Field(
     "cover_m", float, later("Thickness of the soil cover"), "m", ("depth_m", "土層厚", "表層厚")
 )

@@ -17,6 +17,7 @@ _COLUMNS = 25_000
 _MOST_PLACES = 1_000_000  # in the box round one mass; about 300 MB while it is cut
 _FIRST_LOOK = 100  # columns across a sphere, to find where it cuts the ground
 _CUT_SHORT = 0.1  # of the greatest depth; a slip that ends shallower has all but come out
+_NECK, _BODY = 0.5, 2.5  # cells of depth: what blur can add, and what is surely a mass of its own
 _WALL_LEVELS = 4  # a vertical side is taken in this many strips, for the water table's sake
 _WALL_SLOPE = 1e4  # stands for vertical
 
@@ -131,11 +132,32 @@ def pieces_of(below: Array) -> tuple[Array, int]:
     return labels, int(count)
 
 
-def refined(ground: Ground, slip: Slip, rough: Lattice, piece: Array) -> Mass | None:
-    """The mass that covers some squares of a rough lattice."""
+def parted(depth: Array, cell: float) -> tuple[Array, int]:
+    """Pieces, also of masses that only the cells' blur joins, by a thin neck."""
+    from scipy.ndimage import distance_transform_edt, find_objects
+
+    labels, count = pieces_of(depth > TOUCHING)
+    for number, box in enumerate(find_objects(labels), 1):
+        piece = labels[box] == number
+        cores = pieces_of(piece & (depth[box] > _NECK * cell))[0]
+        deep = np.unique(cores[piece & (depth[box] > _BODY * cell)])
+        if len(deep) > 1:
+            nearest = distance_transform_edt(~np.isin(cores, deep), None, False, True)
+            part = np.searchsorted(deep, cores[tuple(nearest)])
+            labels[box] = np.where(piece & (part > 0), count + part, labels[box])
+            count += len(deep) - 1
+    return labels, count
+
+
+def refined(
+    ground: Ground, slip: Slip, rough: Lattice, piece: Array, others: Array | None = None
+) -> Mass | None:
+    """The mass that covers some squares of a rough lattice, and none of the `others`."""
     lattice = fine_lattice(*rough.box(piece, 2), piece.sum() * rough.size**2, ground.cell)
 
     def keep(below: Array) -> Array:
+        if others is not None:
+            below = below & ~rough.look_up(others, lattice.centres())
         labels, count = pieces_of(below)
         shared = labels[below & rough.look_up(piece, lattice.centres())]
         return np.asarray(below & (labels == np.bincount(shared, minlength=count + 1).argmax()))
@@ -161,8 +183,9 @@ def cut(
     if not inside.any():
         return None
     depth = np.where(inside, top - base, 0)
-    no_ground = binary_dilation(inside, np.ones((3, 3))) & np.isnan(top)
-    no_slip = (maximum_filter(depth, 3) > _CUT_SHORT * depth.max()) & np.isnan(base) & ~no_ground
+    no_ground = binary_dilation(inside, np.ones((5, 5))) & np.isnan(top)
+    no_slip = (maximum_filter(depth, 3) > _CUT_SHORT * depth.max()) & np.isnan(base)
+    no_slip &= ~binary_dilation(no_ground, np.ones((5, 5)))
     at, height, slope = points[inside], depth[inside], gradient[inside]
     sphere = slip if isinstance(slip, Sphere) else None
     direction = _direction(height, slope if sphere is None else at - np.array(sphere[:2]))
@@ -175,7 +198,7 @@ def cut(
         wide = slip.under(at, 3 * slip.cell)[1]
         wide = np.where(np.isnan(wide), slope, wide)
         faces_side = np.abs((wide * sideways).sum(axis=1)) > np.abs((wide * direction).sum(axis=1))
-    area = np.full(len(at), lattice.size**2)
+    area = lattice.size**2 * _shares(top - base, inside)
     columns = Columns(at, area, base[inside], height, along, across, faces_side)
     return Mass(lattice, inside, columns, direction, points[no_ground], points[no_slip], sphere)
 
@@ -198,6 +221,21 @@ def with_vertical_sides(mass: Mass, ground: Ground, rings: Sequence[Array], dept
         for down in (np.arange(_WALL_LEVELS) + 0.5) * depth / _WALL_LEVELS
     ]
     return replace(mass, columns=Columns(*map(np.concatenate, zip(mass.columns, *strips))))
+
+
+def _shares(depth: Array, inside: Array) -> Array:
+    """Of a square, for each column: those at the rim reach to where the slip comes out."""
+    rows, columns = np.nonzero(inside)
+    own, around, shares = (
+        depth[inside],
+        np.pad(depth, 1, constant_values=np.nan),
+        np.ones(len(rows)),
+    )
+    for down, right in ((0, 1), (2, 1), (1, 0), (1, 2)):
+        beside = around[rows + down, columns + right]
+        is_out = np.isfinite(beside) & (beside < 0)
+        shares[is_out] += own[is_out] / (own - beside)[is_out] - 0.5
+    return np.maximum(shares, 0.1)
 
 
 def _direction(weight: Array, uphill: Array) -> Array:

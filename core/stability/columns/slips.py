@@ -69,6 +69,10 @@ class GridSlip:
         self._given, self._ground, self._origin, self._axes = z, ground, origin, axes
         self._inverse, self.cell = np.linalg.inv(axes), float(np.linalg.norm(axes, axis=1).max())
         self._z = _carried_to_the_surface(z, ground)
+        # Straight lines between the cells cut off the bottom of every hollow; this gives it back.
+        below = np.where(ground - z > TOUCHING, z, np.nan)
+        bend = sum(_shifted(below, *step) - below for step in ((0, 1), (0, -1), (1, 0), (-1, 0)))
+        self._sag = np.nan_to_num(bend) / 12
 
     def under(self, points: Array, size: float) -> tuple[Array, Array]:
         """From the corners, so that no height is lost however steep a side is."""
@@ -78,7 +82,7 @@ class GridSlip:
             for east in (-1, 1)
         )
         gradient = np.stack([se + ne - sw - nw, nw + ne - sw - se], axis=-1) / (2 * size)
-        return (sw + se + nw + ne) / 4, gradient
+        return (sw + se + nw + ne) / 4 - self._at(self._sag, points), gradient
 
     def steepness(self, points: Array, direction: Array) -> Array:
         """The slope in a direction, unsigned. Heights alone would give a V a flat floor."""

@@ -1,0 +1,1 @@
+"""Masses in three dimensions, from DEMs and layers to rows."""
