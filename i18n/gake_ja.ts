@@ -5404,10 +5404,10 @@ The limit is 1,000 tiles: about 7 × 7 km at 1 m, and 30 × 30 km at 5 m. When y
   <message>
     <source>Outlines the ground that has been raised between two DEMs, and gives each fill its area, greatest width and depth, length, original slope and legal size class, ready for the valley fill check. The old DEM may be coarser, noisier and offset.
 Outlines that you have drawn or edited can be measured instead. The sections go into “Limit equilibrium”, together with the new DEM.
-GSI revised Japan's heights in April 2025, by up to about 0.7 m. Between DEMs from before and after, that reads as a thin fill or cut everywhere, unless they are aligned.</source>
+GSI revised Japan's heights in April 2025, mostly by under 0.7 m. Between DEMs from before and after, every depth is off by that shift, unless they are aligned.</source>
     <translation>2時期のDEMの間で高くなった土地を抽出し、盛土ごとに面積、最大の幅と深さ、長さ、原地盤の勾配、法令上の規模区分を求めます。結果はそのまま谷埋め盛土の安定計算に使えます。造成前のDEMは、粗くても、誤差や位置ずれがあってもかまいません。
 自分で描いた範囲や編集した範囲を計測することもできます。測線は、造成後のDEMとともに「極限平衡法」に入力します。
-国土地理院は2025年4月に全国の標高成果を改定しました（最大で約0.7 m）。改定前後のDEMを位置合わせせずに比べると、全域が薄い盛土または切土に見えます。</translation>
+国土地理院は2025年4月に全国の標高成果を改定しました（大部分で0.7 m未満）。改定前後のDEMを位置合わせせずに比べると、盛土の深さがその分だけずれます。</translation>
   </message>
   <message>
     <source>Sections along the fills, with the old ground as Z</source>
@@ -6082,10 +6082,10 @@ The water level over the base is the field head_m, or 0, unless you enter one. T
   <message>
     <source>Measures stored sections on a newer DEM or on planned ground, each with its own soil and settings, and shows which sections, land and buildings change. The input is not altered. Hand-set ends, given lines and surveyed values are kept.
 Differences within the DEMs' error are no change, nor is a constant shift of heights. Give the earlier DEM if you have it: without it, ground that is only read differently can count as changed. Slopes away from the sections are not looked for.
-GSI revised Japan's heights in April 2025, by up to about 0.7 m. Over one site that is such a constant shift. Surveyed elevations are not converted.</source>
+GSI revised Japan's heights in April 2025, mostly by under 0.7 m. Over one site that is such a constant shift. Surveyed elevations are not converted.</source>
     <translation>保存済みの測線を、それぞれの土質と設定のまま新しいDEMや計画地盤で計測し、どの測線・土地・建築物が変わるかを示します。入力は変更しません。手動の下端・上端、指定した線、実測値は保持します。
 DEMの誤差の範囲の違いや、標高の一律のずれは変化としません。以前のDEMがあれば指定してください。ないと、読み取りの差も変化とされることがあります。測線から離れた斜面は探しません。
-国土地理院は2025年4月に全国の標高成果を改定しました（最大で約0.7 m）。1箇所の範囲では、これも一律のずれに当たります。実測の標高は換算しません。</translation>
+国土地理院は2025年4月に全国の標高成果を改定しました（大部分で0.7 m未満）。1箇所の範囲では、これも一律のずれに当たります。実測の標高は換算しません。</translation>
   </message>
   <message>
     <source>DEM that the sections were measured on</source>

@@ -45,7 +45,8 @@ def ground(east: Array, north: Array) -> Array:
 
 
 def houses() -> QgsVectorLayer:
-    random, shapes = np.random.default_rng(2), []
+    random = np.random.default_rng(2)
+    shapes: list[QgsGeometry] = []
     for back, gap in ((13, 19), (33, 22), (55, 29)):
         for east in np.arange(-112, 115, gap) + random.uniform(0, 8):
             if random.random() < 0.14:

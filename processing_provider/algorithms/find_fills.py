@@ -27,8 +27,8 @@ class FindFills(GakeAlgorithm):
         "valley fill check. The old DEM may be coarser, noisier and offset.\n"
         "Outlines that you have drawn or edited can be measured instead. The sections go into "
         "“Limit equilibrium”, together with the new DEM.\n"
-        "GSI revised Japan's heights in April 2025, by up to about 0.7 m. Between DEMs from before "
-        "and after, that reads as a thin fill or cut everywhere, unless they are aligned."
+        "GSI revised Japan's heights in April 2025, mostly by under 0.7 m. Between DEMs from "
+        "before and after, every depth is off by that shift, unless they are aligned."
     )
 
     def declare(self) -> list[p.Parameter]:

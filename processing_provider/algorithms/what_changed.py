@@ -32,7 +32,7 @@ class WhatChanged(GakeAlgorithm):
         "Differences within the DEMs' error are no change, nor is a constant shift of heights. "
         "Give the earlier DEM if you have it: without it, ground that is only read differently "
         "can count as changed. Slopes away from the sections are not looked for.\n"
-        "GSI revised Japan's heights in April 2025, by up to about 0.7 m. Over one site that is "
+        "GSI revised Japan's heights in April 2025, mostly by under 0.7 m. Over one site that is "
         "such a constant shift. Surveyed elevations are not converted."
     )
 

@@ -94,7 +94,7 @@ def steps(folder: Path) -> Figure:
                 for end in (toe, crest):
                     sheet.mark(end, (0, 0), "")
             arrow = sheet.at([foot, foot + np.array([reach, 0])]) - [0, 9]
-            pen.arrow(*arrow, RED, 2)
+            pen.arrow(arrow[0], arrow[1], RED, 2)
             force = float(moving_force(_STEP, steep, bench, debris))
             edge = say("Fsm at its edge ", "小段の端の Fsm ") + ("> 0" if force > 0 else "= 0")
             lines = (
