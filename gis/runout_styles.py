@@ -10,6 +10,9 @@ from .styles import colour_by_rules, colour_in_steps, fill, status_in, use_rules
 
 REACH_COLOUR = "#0b5cad"
 _FORCES = ((10, "#c6dbef"), (25, "#9ecae1"), (50, "#4292c6"), (100, "#08519c"), (None, "#3f007d"))
+SLIDE_COLOUR = "#6a1b9a"
+# The highest depth of each class, m. Debris is the one thing here that has its own colour.
+DEPTHS = ((0.1, "#f3e7d3"), (0.5, "#dfc27d"), (1, "#bf812d"), (2, "#8c510a"), (None, "#543005"))
 
 
 def style_reach(layer: QgsVectorLayer) -> None:
@@ -24,6 +27,11 @@ def style_reach(layer: QgsVectorLayer) -> None:
 def style_force(layer: QgsRasterLayer) -> None:
     colour_in_steps(layer, _FORCES)
     layer.renderer().setOpacity(0.7)
+
+
+def style_depth(layer: QgsRasterLayer) -> None:
+    colour_in_steps(layer, DEPTHS)
+    layer.renderer().setOpacity(0.8)
 
 
 def style_homes_reached(layer: QgsVectorLayer) -> None:

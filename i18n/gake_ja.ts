@@ -276,6 +276,14 @@
     <translation>擁壁が土石等を止めています。擁壁は壊れず、越流もしないものとしています。</translation>
   </message>
   <message>
+    <source>The slide had not come to rest when its time was up, so it may go farther.</source>
+    <translation>計算時間内に土石等が停止しなかったため、さらに先へ達するおそれがあります。</translation>
+  </message>
+  <message>
+    <source>The face is too short for a slab of hsm, so the same volume starts thicker.</source>
+    <translation>斜面が短く厚さ hsm では収まらないため、同じ土量をより厚くして発生させています。</translation>
+  </message>
+  <message>
     <source>Debris could not be followed near here, so whether it arrives is not known.</source>
     <translation>この付近で土石等を追跡できなかったため、到達するかどうかは不明です。</translation>
   </message>
@@ -2438,6 +2446,22 @@
   <message>
     <source>Least rise of the ground on the way to it</source>
     <translation>手前の地盤の立ち上がり（最小）</translation>
+  </message>
+  <message>
+    <source>Reach beyond the toe</source>
+    <translation>下端からの到達距離</translation>
+  </message>
+  <message>
+    <source>Greatest depth of the deposit</source>
+    <translation>最大堆積厚</translation>
+  </message>
+  <message>
+    <source>Time until it rests</source>
+    <translation>停止までの時間</translation>
+  </message>
+  <message>
+    <source>Volume that left the known ground</source>
+    <translation>標高不明の範囲へ出た土量</translation>
   </message>
   <message>
     <source>Borderline (check in the field)</source>
@@ -5851,9 +5875,11 @@ The workbook holds the same tables with live formulas, or is your own template, 
   </message>
   <message>
     <source>Releases the notice's debris along the crests, with each section's own soil, and follows it over the DEM. The reach is the land where its moving force passes P1. It is no forecast, and changes no zone.
+As particles, each section is one slide of V by W, with its deposit; at most 200. Below steep faces they go much farther than the notice; no observation says which is right.
 A wall is taken to hold and never to be overtopped: check it with “Check a catch wall” first. Slope works and buildings stop nothing.
 With buildings, it lists those outside red to which the ground leads debris. It can also offer land below the toe that a bank, a ridge or a channel bars, never level ground. If you accept a piece, give it to “Zones from sections” as land that debris cannot reach.</source>
     <translation>告示の土石等を、各断面の土質定数で上端に沿って発生させ、DEM上で追跡します。到達範囲は、移動による力がP1を超える土地です。予測ではなく、区域も変更しません。
+粒子法では、各測線を V×W の 1 つの崩壊とし、堆積も求めます（200 測線まで）。急な斜面の下では告示よりかなり遠くまで達しますが、どちらが正しいかを決める観測はありません。
 擁壁は壊れず、越流もしないものとします。先に待受け擁壁の照査を行ってください。法面の対策工と建築物は土石等を止めません。
 建築物を指定すると、特別警戒区域の外にあって地形が土石等を導く建築物を一覧にします。また、下端より下で対岸・尾根・深い水路に遮られる土地を除外の候補として示します（平坦地は示しません）。採用する場合は、区域を作成するときに、土石等が到達しない土地として指定してください。</translation>
   </message>
@@ -5870,6 +5896,14 @@ With buildings, it lists those outside red to which the ground leads debris. It 
     <translation>質点：告示の式を実地形に適用</translation>
   </message>
   <message>
+    <source>Particles: one slide for each section</source>
+    <translation>粒子法：測線ごとに 1 つの崩壊</translation>
+  </message>
+  <message>
+    <source>Depth of the particles' deposit (m)</source>
+    <translation>粒子法による堆積厚 (m)</translation>
+  </message>
+  <message>
     <source>Planned walls stop debris too</source>
     <translation>計画中の擁壁も土石等を止める</translation>
   </message>
@@ -5880,6 +5914,10 @@ With buildings, it lists those outside red to which the ground leads debris. It 
   <message>
     <source>Land offered for exclusion</source>
     <translation>除外の候補地</translation>
+  </message>
+  <message>
+    <source>Only particles leave a deposit, so no depth is written.</source>
+    <translation>堆積厚は粒子法でのみ求まるため、出力しません。</translation>
   </message>
   <message>
     <source>These sites are too long to offer land for; split them: {names}</source>
@@ -7908,6 +7946,18 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{name}: a row with z_base = 1 must be a single line with Z values.</source>
     <translation>{name}: z_base = 1 の行は、Z値を持つ1本の線にしてください。</translation>
+  </message>
+  <message>
+    <source>Particles take at most {limit} sections, and there are {count:,}. Select a few, or choose masses.</source>
+    <translation>粒子法で扱えるのは {limit} 測線までですが、{count:,} 測線あります。一部を選択するか、質点を選んでください。</translation>
+  </message>
+  <message>
+    <source>No section crosses a steep slope, so there is no slide.</source>
+    <translation>急傾斜地を横切る測線がないため、崩壊を計算できません。</translation>
+  </message>
+  <message>
+    <source>Particles need valid constants, V up to {volume:,.0f} m³ and W up to {width:.0f} m. Correct the soil of site {site}.</source>
+    <translation>粒子法には有効な定数が必要で、V は {volume:,.0f} m³、W は {width:.0f} m までです。箇所 {site} の土質定数を直してください。</translation>
   </message>
   <message>
     <source>proposed line</source>

@@ -19,6 +19,16 @@ STOPPED_BY_WALL = reason(
     "stopped_by_wall",
     later("A wall stops debris here. It is taken to hold, and never to be overtopped."),
 )
+STILL_MOVING = reason(
+    REACH_OPEN,
+    "still_moving",
+    later("The slide had not come to rest when its time was up, so it may go farther."),
+)
+SLAB_THICKENED = reason(
+    OK,
+    "slab_thickened",
+    later("The face is too short for a slab of hsm, so the same volume starts thicker."),
+)
 UNJUDGED_DEBRIS_LOST = reason(
     UNJUDGED,
     "debris_lost",

@@ -32,6 +32,10 @@ SCREENED_AS = Field("screened", str, later("Name in the screening"))
 
 FORCE_MAX = Field("force_max", float, later("Largest moving force on this ground"), "kN/m²")
 BAR_RISE = Field("bar_rise_m", float, later("Least rise of the ground on the way to it"), "m")
+BEYOND_TOE = Field("beyond_m", float, later("Reach beyond the toe"), "m")
+DEPOSIT_MAX = Field("depth_max", float, later("Greatest depth of the deposit"), "m")
+DURATION = Field("duration_s", float, later("Time until it rests"), "s")
+LOST = Field("lost_m3", float, later("Volume that left the known ground"), "m³")
 
 RED_PLANNED = "red_planned"
 _ZONE_LABELS = {

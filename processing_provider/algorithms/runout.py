@@ -7,12 +7,19 @@ from ...gis.fields.sections import WALL
 from ...gis.fields.zones import FORCE_MAX
 from ...gis.files import store_raster_style
 from ...gis.i18n import later, tr
-from ...gis.runout_styles import style_force, style_homes_reached, style_offer, style_reach
+from ...gis.runout_styles import (
+    style_depth,
+    style_force,
+    style_homes_reached,
+    style_offer,
+    style_reach,
+)
 from ...gis.tables.table import Table
 from ...stages.runout.homes import homes_in_reach
 from ...stages.runout.masses import follow_masses
 from ...stages.runout.offer import offer_exclusion
 from ...stages.runout.reach import Runout as Followed
+from ...stages.runout.slide import follow_slides
 from ...stages.runout.walls import standing
 from ...stages.zones.linked import Linked, link_sections
 from ..algorithm import GakeAlgorithm
@@ -30,6 +37,8 @@ class Runout(GakeAlgorithm):
         "Releases the notice's debris along the crests, with each section's own soil, and follows "
         "it over the DEM. The reach is the land where its moving force passes P1. It is no "
         "forecast, and changes no zone.\n"
+        "As particles, each section is one slide of V by W, with its deposit; at most 200. Below "
+        "steep faces they go much farther than the notice; no observation says which is right.\n"
         "A wall is taken to hold and never to be overtopped: check it with “Check a catch wall” "
         "first. Slope works and buildings stop nothing.\n"
         "With buildings, it lists those outside red to which the ground leads debris. It can also "
@@ -40,10 +49,16 @@ class Runout(GakeAlgorithm):
     def declare(self) -> list[p.Parameter]:
         margin = tr("Height to spare before land is offered for exclusion (m)")
         homes = tr("Buildings outside red that debris reaches")
+        methods = [
+            tr("Masses: the notice on the real ground"),
+            tr("Particles: one slide for each section"),
+        ]
+        depth = p.raster_output("DEPTH", tr("Depth of the particles' deposit (m)"), optional=True)
+        depth.setCreateByDefault(False)
         return [
             p.source("SECTIONS", tr("Sections with forces"), p.LINES),
             p.dem(),
-            p.choice("METHOD", tr("Method"), [tr("Masses: the notice on the real ground")]),
+            p.choice("METHOD", tr("Method"), methods),
             p.source("WALL", tr("Line of the wall's back"), p.LINES, optional=True),
             p.flag("WITH_PLANNED", tr("Planned walls stop debris too")),
             p.source("BUILDINGS", tr("Buildings"), p.POLYGONS, p.POINTS, optional=True),
@@ -52,6 +67,7 @@ class Runout(GakeAlgorithm):
             gap_parameter(),
             p.sink("REACH", tr("Reach of debris"), p.POLYGONS),
             p.raster_output("FORCE", tr("Largest moving force (kN/m²)"), optional=True),
+            depth,
             p.sink("HOMES", homes, p.ANY_GEOMETRY, optional=True),
             p.sink("UNREACHED", tr("Land offered for exclusion"), p.POLYGONS, optional=True),
         ]
@@ -62,15 +78,23 @@ class Runout(GakeAlgorithm):
             run.warn(tr("Choose a layer for {parameter}.").format(parameter=run.title("BUILDINGS")))
         linked = link_sections(sections, run.transform_context, run.number("MAX_GAP"))
         _count_left_out(run, sections, linked)
-        path = outputs.raster("FORCE", style_force) if outputs.wants("FORCE") else None
-        runout = follow_masses(linked, dem, _walls(run, sections), run.step(0.05, 0.8))
+        is_slides = run.option("METHOD") == 1
+        styles = {"FORCE": style_force, **({"DEPTH": style_depth} if is_slides else {})}
+        paths = {name: outputs.raster(name, styles[name]) for name in filter(outputs.wants, styles)}
+        if outputs.wants("DEPTH") and not is_slides:
+            run.warn(tr("Only particles leave a deposit, so no depth is written."))
+        follow = follow_slides if is_slides else follow_masses
+        walls = _walls(run, sections)
+        runout = follow(linked, dem, walls, run.step(0.05, 0.8))
         outputs.table("REACH", runout.reach, style_reach)
-        if path is not None:
-            runout.force.write(path, run.step(0.8, 0.85))
-            store_raster_style(path, style_force)
+        for name, path in paths.items():
+            getattr(runout, name.lower()).write(path, run.step(0.8, 0.8))
+            store_raster_style(path, styles[name])
         _write_homes(run, outputs, sections, linked, runout)
         if outputs.wants("UNREACHED"):
-            offer = offer_exclusion(linked, runout, run.number("MARGIN"), run.step(0.92, 1))
+            # A few slides do not show all the land that the slope's debris can reach.
+            whole = follow_masses(linked, dem, walls, run.step(0.92, 0.92)) if is_slides else runout
+            offer = offer_exclusion(linked, whole, run.number("MARGIN"), run.step(0.92, 1))
             if offer.too_large:
                 text = tr("These sites are too long to offer land for; split them: {names}")
                 run.warn(text.format(names=", ".join(dict.fromkeys(offer.too_large))))
