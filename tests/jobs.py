@@ -1,7 +1,7 @@
 """One small run of every algorithm."""
 
 from gake.scripts.terrain import hillside, line_layer, memory_layer, write_dem
-from support import ROOT, gsi_xml, northward, point, run
+from support import ROOT, box, gsi_xml, northward, point, run
 
 
 def small_jobs(folder, tile_url):
@@ -58,6 +58,10 @@ def small_jobs(folder, tile_url):
         "conedepth": ({"INPUT": points}, one),
         "infiniteslope": ({"INPUT": points}, one),
         "infinitesloperaster": ({"DEM": dem}, {"FS": "tif", "HC": "tif"}),
+        "search3d": (
+            {"DEM": dem, "AREA": memory_layer("Polygon", [box(0, 8, 3, 11)]), "COUNT": 1},
+            {"FS": "tif", "OUTPUT": "gpkg"},
+        ),
         "findfills": (
             {
                 "BEFORE": write_dem(

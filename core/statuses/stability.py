@@ -5,6 +5,29 @@ from __future__ import annotations
 from .declaring import About, Action, Carried, Result, later, reason, status
 from .sections import INVALID_INPUT, OK, OTHER_GROUND
 
+AT_LARGEST_VOLUME = status(
+    "largest_volume",
+    later("At the largest volume"),
+    later("The mass is as large as the search allows, so a larger one may be weaker."),
+)
+AT_LEAST_VOLUME = status(
+    "least_volume",
+    later("At the least volume"),
+    later("The mass is as small as the search allows, so a smaller one may be weaker."),
+)
+BY_UNKNOWN_GROUND = status(
+    "by_unknown",
+    later("Beside unknown ground"),
+    later("The mass ends where the ground or the soil is unknown; one that goes on may be weaker."),
+)
+ON_ROCK = reason(
+    OK,
+    "on_rock",
+    later(
+        "The slip runs on the rock. Its rim makes it read safer than in 2D, so a strength that was "
+        "back-calculated in 2D is unsafe here."
+    ),
+)
 LEAST_DEPTH = status(
     "least_depth",
     later("The soil may be deeper"),

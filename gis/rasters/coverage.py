@@ -53,24 +53,35 @@ def is_padded_with_zeros(dem: HeightGrid) -> bool:
     return bool(steps) and bool(np.median(steps) >= max(_CLIFF, 2 * dem.cell))
 
 
+def cells_around(dem: HeightGrid, area: QgsGeometry | None) -> tuple[Array, Array, float]:
+    """The box of the DEM's cells that holds an area, and the share of that which is on the DEM."""
+    low, high = np.zeros(2, int), np.array([dem.columns, dem.rows])
+    if area is None:
+        return low, high, 1.0
+    outline = dem.to_world(np.array([[0, 0], [0, 1], [1, 1], [1, 0], [0, 0]]) * high - 0.5)
+    ring = ",".join(f"{x} {y}" for x, y in outline.tolist())
+    part = area.intersection(QgsGeometry.fromWkt(f"POLYGON(({ring}))"))
+    if not part.area() > 0:
+        return low, high, 0.0
+    box = part.boundingBox()
+    xs, ys = (box.xMinimum(), box.xMaximum()), (box.yMinimum(), box.yMaximum())
+    cells = dem.to_cells(np.array([(x, y) for x in xs for y in ys])) + 0.5
+    low = np.clip(np.floor(cells.min(axis=0)), 0, high - 1).astype(int)
+    high = np.clip(np.ceil(cells.max(axis=0)), low + 1, high).astype(int)
+    return low, high, min(part.area() / area.area(), 1.0)
+
+
 def unknown_share(dem: HeightGrid, area: QgsGeometry | None) -> float:
-    low, high, on_dem = np.zeros(2, int), np.array([dem.columns, dem.rows]), 1.0
-    if area is not None:
-        outline = dem.to_world(np.array([[0, 0], [0, 1], [1, 1], [1, 0], [0, 0]]) * high - 0.5)
-        ring = ",".join(f"{x} {y}" for x, y in outline.tolist())
-        part = area.intersection(QgsGeometry.fromWkt(f"POLYGON(({ring}))"))
-        if not part.area() > 0:
-            return 1.0
-        on_dem, box = min(part.area() / area.area(), 1.0), part.boundingBox()
-        xs, ys = (box.xMinimum(), box.xMaximum()), (box.yMinimum(), box.yMaximum())
-        cells = dem.to_cells(np.array([(x, y) for x in xs for y in ys])) + 0.5
-        low = np.clip(np.floor(cells.min(axis=0)), 0, high - 1).astype(int)
-        high = np.clip(np.ceil(cells.max(axis=0)), low + 1, high).astype(int)
+    low, high, on_dem = cells_around(dem, area)
+    if not on_dem > 0:
+        return 1.0
     known = total = 0
     # Scattered small polygons can fall between the blocks of a sample.
     for most in (_MOST_BLOCKS, _MOST_SEARCHED):
         for window in _blocks(low, high, most):
-            inside = np.ones(window[:1:-1], bool) if area is None else _inside(dem, part, window)
+            inside = (
+                np.ones(window[:1:-1], bool) if area is None else touched_cells(dem, area, window)
+            )
             if inside.any():
                 total += int(inside.sum())
                 known += int(np.isfinite(dem.read(*window)[inside]).sum())
@@ -95,7 +106,7 @@ def _blocks(low: Array, high: Array, most: int) -> Iterator[tuple[int, int, int,
         yield int(first[0]), int(first[1]), columns, rows
 
 
-def _inside(dem: HeightGrid, area: QgsGeometry, window: tuple[int, int, int, int]) -> Array:
+def touched_cells(dem: HeightGrid, area: QgsGeometry, window: tuple[int, int, int, int]) -> Array:
     """The cells of a window that the polygons touch."""
     column, row, columns, rows = window
     target = gdal.GetDriverByName("MEM").Create("", columns, rows, 1, gdal.GDT_Byte)

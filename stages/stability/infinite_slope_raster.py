@@ -42,6 +42,9 @@ class Window:
     def middle(self) -> Array:
         return np.array([self.column + self.columns / 2, self.row + self.rows / 2])
 
+    def heights(self) -> Array:
+        return self.dem.read(self.column, self.row, self.columns, self.rows)
+
     def centres(self) -> Array:
         """Of the cells, in metres."""
         cells = np.stack(
@@ -94,6 +97,27 @@ def from_polygons(polygons: Table, field: Field, dem: Dem) -> Source:
     return burn
 
 
+def under_water_table(table: Dem, dem: Dem) -> Source:
+    """The depth of a table that is given by its height. Water over the ground is held at it."""
+    smooth, stepped = DemGround(table, dem.frame), from_raster(table, dem)
+
+    def depth(window: Window) -> Array:
+        level = smooth.heights(window.centres())
+        level = np.where(np.isnan(level), stepped(window), level)
+        return np.asarray(np.clip(window.heights() - level, *SLAB_LIMITS["water_m"]))
+
+    return depth
+
+
+def flaws(window: Window, values: dict[str, Array]) -> tuple[Array, Array]:
+    """The cells where a soil value is out of range, and those where one is missing."""
+    bad, lacking = np.zeros((2, window.rows, window.columns), bool)
+    for name, cells in values.items():
+        bad |= (cells < SLAB_LIMITS[name][0]) | (cells > SLAB_LIMITS[name][1])
+        lacking |= np.isnan(cells)
+    return bad, lacking
+
+
 def raster_like(dem: Dem, path: Path) -> AbstractContextManager[RasterWriter]:
     return geotiff(path, dem.columns, dem.rows, dem.geotransform, dem.crs.toWkt())
 
@@ -127,10 +151,7 @@ def slab_rasters(
         )
         z = dem.read(column - 1, row - 1, window.columns + 2, window.rows + 2)
         values = {name: source(window) for name, source in sources.items()}
-        bad, lacking = np.zeros((2, window.rows, window.columns), bool)
-        for name, cells in values.items():
-            bad |= (cells < SLAB_LIMITS[name][0]) | (cells > SLAB_LIMITS[name][1])
-            lacking |= np.isnan(cells)
+        bad, lacking = flaws(window, values)
         axes = dem.axes_at(window.middle)
         angle = slope_angle(z, axes)
         # The DEM's outermost cells never have a slope, and are not worth a warning.

@@ -18,14 +18,15 @@ BAND = 10.0  # volumes within this ratio are searched together, on one grid
 HALF_ANGLES = (25.0, 40.0, 55.0)  # of the seeds, from a flat dish to a bowl
 SEED_SPACING = 0.5  # radii of the footprint
 ROUNDS = 10
-TRIES = 0.55  # in each round, for each place that the spheres compete for
-PUSHED = 0.5
-PUSH = 0.5
+TRIES = 0.7  # in each round, for each place that the spheres compete for
+PUSHED = 0.5  # of the tries go towards a place that reads safer
+PUSH = 0.2  # of the way there
 LEAST_TRIES = 600  # so that a small area is searched as well as a part of a large one
 COARSE, FINE = 16, 36  # columns across a mass's box: while searching, and for the result
 LEAST_GAIN = 0.002  # of Fs, for which a sphere is worth fine columns
 MARGIN = 0.005  # volumes are aimed this far inside their limits
 _STEEPEST_SEED = 80.0  # degrees, of its base at the head
+_SAFE = 4.0  # past this Fs the value hardly matters, so level land costs little
 _AT_ONCE = 5000  # spheres between two reports of progress
 
 
@@ -59,13 +60,14 @@ def search(
     return found[np.argsort(found.fs, kind="stable")]
 
 
-def lowest_fs(hill: Hillside, trials: Trials, progress: Progress = silent) -> Array:
-    """Of the masses over each cell; NaN where there is none."""
+def lowest_fs(hill: Hillside, trials: Trials, progress: Progress = silent) -> tuple[Array, Array]:
+    """Of the masses over each cell, and whose it is; NaN and -1 where there is none."""
     board = _Board(hill, hill.known, (1, 1))
     for start in range(0, len(trials), _AT_ONCE // 10):
         progress(start / len(trials))
         board.paint(trials[start : start + _AT_ONCE // 10], start)
-    return np.where(board.owner >= 0, board.fs, np.nan).reshape(hill.z.shape)
+    owner = board.owner.reshape(hill.z.shape)
+    return np.where(owner >= 0, board.fs.reshape(owner.shape), np.nan), owner
 
 
 def footprints(
@@ -178,7 +180,9 @@ class _Band:
         return np.asarray(np.clip(volume, self.low * margin, self.high / margin), np.float32)
 
     def _admissible(self, trials: Trials, slack: float) -> Trials:
-        fits = (trials.volume >= self.low * (1 - slack)) & (trials.volume <= self.high * (1 + slack))
+        fits = (trials.volume >= self.low * (1 - slack)) & (
+            trials.volume <= self.high * (1 + slack)
+        )
         is_compact = (trials.high - trials.low).max(axis=1) <= WIDEST * np.cbrt(self.high)
         return trials[fits & is_compact & (trials.fs >= 0)]
 
@@ -201,8 +205,9 @@ class _Band:
         """
         board, random = self.board, self.random
         side = np.multiply(board.stride, self.hill.cell)
-        count = max(int(TRIES * board.wanted.sum() * side.prod() / self.spacing**2), LEAST_TRIES)
-        worth = np.clip(owners.fs, 1, 4).astype(float) ** -3  # past 4 the value hardly matters
+        places = (board.wanted.ravel() * np.where(board.fs < _SAFE, 1, 0.2)).sum()
+        count = max(int(TRIES * places * side.prod() / self.spacing**2), LEAST_TRIES)
+        worth = np.clip(owners.fs, 1, _SAFE).astype(float) ** -3
         weights = np.sqrt(np.bincount(board.owner[board.owner >= 0])) * worth
         varied = random.choice(len(owners), int(count * (1 - PUSHED)), p=weights / weights.sum())
         weakest = np.resize(np.argsort(owners.fs, kind="stable")[:10], LEAST_TRIES // 3)
@@ -262,9 +267,7 @@ def _cap_radius(volume: float, half_angle: Array, soil: Array) -> Array:
 def _caps(
     hill: Hillside, x: Array, y: Array, volume: float, half_angle: float, usual: Array
 ) -> Trials:
-    step, at = usual / 2, hill.ground.at
-    east, west, south, north = at(x + step, y), at(x - step, y), at(x, y + step), at(x, y - step)
-    rise_x, rise_y = (east - west) / (2 * step), (south - north) / (2 * step)
+    rise_x, rise_y = hill.ground.rises(x, y, float(usual))
     slope, bearing = np.arctan(np.hypot(rise_x, rise_y)), np.arctan2(rise_y, rise_x)
     # On a cliff a bowl would overhang, so it is made flatter and stood more upright.
     steepest = np.radians(_STEEPEST_SEED)
@@ -274,7 +277,7 @@ def _caps(
         _cap_radius(volume, angle, hill.depth.at(x, y) * np.cos(tilt)), WIDEST * np.cbrt(volume) / 2
     )
     normal = -np.sin(tilt) * np.cos(bearing), -np.sin(tilt) * np.sin(bearing), np.cos(tilt)
-    middle = np.column_stack([x, y, at(x, y)])
+    middle = np.column_stack([x, y, hill.ground.at(x, y)])
     centre = middle + np.column_stack(normal) * (reach / np.tan(angle))[:, None]
     half = 1.3 * reach[:, None]
     values = centre, reach / np.sin(angle), middle[:, :2] - half, middle[:, :2] + half, middle

@@ -59,6 +59,12 @@ class Hillside:
         """The distance to the nearest unknown cell's edge; negative inside one."""
         return Surface(_distances(self._known_inside, self.cell) - min(self.cell) / 2, self.cell)
 
+    def loads(self, x: Array, y: Array, height: Array, steepness: Array) -> tuple[Array, Array]:
+        """Vertical stress and water's head under columns. `steepness` is tan² of the slope."""
+        wet = np.maximum(height - self.water.at(x, y), 0)
+        stress = self.gamma * height + (self.gamma_sat - self.gamma) * wet
+        return stress, wet / (1 + steepness) if self.parallel_seepage else wet
+
     def surface(self, values: Any) -> Surface:
         """Unknown cells borrow the nearest value, only to tell whether a mass would reach them."""
         return Surface(values[self._nearest_known] if np.ndim(values) else values, self.cell)
@@ -93,6 +99,12 @@ class Surface:
         upper = upper + (flat[1:].take(corner) - upper) * across
         lower = lower + (flat[columns + 1 :].take(corner) - lower) * across
         return np.asarray(upper + (lower - upper) * down)
+
+    def rises(self, x: Array, y: Array, over: float) -> tuple[Array, Array]:
+        """The slopes along x and y, over a length."""
+        half = over / 2
+        along_x = self.at(x + half, y) - self.at(x - half, y)
+        return along_x / over, (self.at(x, y + half) - self.at(x, y - half)) / over
 
 
 def _distances(inside: Array, cell: tuple[float, float], **options: bool) -> Array:

@@ -9,9 +9,9 @@ import numpy as np
 
 from ...arrays import Array
 from ..infinite import WATER
+from ..slices.methods import LEAST_M_ALPHA
 from .search_ground import Hillside
 
-LEAST_M = 0.2  # as in two dimensions
 STEEPEST = 0.1  # cos δ of a base of 84°; a sphere that is cut above this would overhang
 BATCH = 60_000  # columns; more would not stay in the processor's cache
 _NEWTON_STEPS = 4
@@ -103,7 +103,7 @@ class _Columns(NamedTuple):
     drop: Array  # from the sphere's centre to the base
     rise_x: Array
     rise_y: Array
-    seepage: Array  # cos² of the ground's slope, or 1
+    steepness: Array  # tan² of the ground's slope
 
     def sums(self, values: Array) -> Array:
         some, result = self.counts > 0, np.zeros(len(self.counts), np.float32)
@@ -198,17 +198,19 @@ def _columns(
     depth = soil.take(at) if soil.ndim else soil
     least, most = (np.minimum(np.maximum(cut + side, 0), depth) for side in (-half, half))
     area, height = step_x * step_y, (least + most) / 2
-    seepage = 1 / (1 + ground[0] ** 2 + ground[1] ** 2) if hill.parallel_seepage else area * 0 + 1
+    steepness = ground[0] ** 2 + ground[1] ** 2
     reach = np.sqrt(area) * np.minimum(cut / (2 * half), 0.7)
     touching = (cut > 0) & (hill.clearance.at(x, y) < reach)
-    parts = [x, y, area * (most - least) / (2 * half), height, height - top, *base, seepage]
+    parts = [x, y, area * (most - least) / (2 * half), height, height - top, *base, steepness]
     if np.isfinite(depth).all():
         rock = rises(over_centre - soil) if soil.ndim else ground
         share = np.clip((cut + half - depth) / (2 * half), 0, 1)
-        on_rock = [x, y, area * share, depth + 0 * x, depth - top, *rock, seepage]
+        on_rock = [x, y, area * share, depth + 0 * x, depth - top, *rock, steepness]
         parts = [np.column_stack(pair).ravel() for pair in zip(parts, on_rock)]
     kept = np.flatnonzero(parts[2] > 0)
-    counts = np.bincount(owner.take(kept // (len(parts[0]) // max(len(at), 1) or 1)), None, len(step))
+    counts = np.bincount(
+        owner.take(kept // (len(parts[0]) // max(len(at), 1) or 1)), None, len(step)
+    )
     touches = np.bincount(owner[touching], None, len(step)) > 0
     return _Columns(counts, *(each.take(kept) for each in parts)), touches
 
@@ -220,9 +222,8 @@ def _bishop(hill: Hillside, columns: _Columns) -> Array:
     """
     x, y, height, drop = columns.x, columns.y, columns.height, columns.drop
     cohesion, friction = (each.at(x, y) for each in hill.strength)
-    wet = np.maximum(height - hill.water.at(x, y), 0)
-    stress = hill.gamma * height + (hill.gamma_sat - hill.gamma) * wet
-    effective = np.maximum(stress - WATER * wet * columns.seepage, 0)
+    stress, head = hill.loads(x, y, height, columns.steepness)
+    effective = np.maximum(stress - WATER * head, 0)
     weight = stress * columns.area
     pull = [columns.sums(weight * drop * rise) for rise in (columns.rise_x, columns.rise_y)]
     bearing = np.arctan2(pull[1], pull[0])
@@ -236,12 +237,12 @@ def _bishop(hill: Hillside, columns: _Columns) -> Array:
     fs = columns.sums(holding / cos_dip) / driving
     for _ in range(_NEWTON_STEPS):
         trial = columns.spread(fs)
-        inverse = 1 / np.maximum(trial * cos_dip + lean, trial * (LEAST_M * STEEPEST))
+        inverse = 1 / np.maximum(trial * cos_dip + lean, trial * (LEAST_M_ALPHA * STEEPEST))
         terms = holding * inverse
         total = columns.sums(terms)
         change = total * (total / driving - 1) / columns.sums(terms * inverse * cos_dip)
         fs = np.where(np.isfinite(change), np.maximum(fs + change, fs / 4), fs)
-    is_unsound = (lean < 0) & (cos_dip + lean / columns.spread(fs) < LEAST_M)
+    is_unsound = (lean < 0) & (cos_dip + lean / columns.spread(fs) < LEAST_M_ALPHA)
     is_unsound = columns.sums(is_unsound.astype(np.float32)) > 0
     return np.where(is_unsound | (np.abs(change) > 0.01 * fs), np.float32("nan"), fs)
 
