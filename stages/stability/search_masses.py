@@ -36,7 +36,7 @@ class _Row(NamedTuple):
     depth: float
     sphere: str
     on_rock: bool
-    by_unknown: bool
+    is_hemmed_in: bool
 
 
 class Weakest:
@@ -88,7 +88,7 @@ class Weakest:
         remarks = {
             st.AT_LARGEST_VOLUME: volume > largest * (1 - _AT_LIMIT),
             st.AT_LEAST_VOLUME: volume < least * (1 + _AT_LIMIT),
-            st.BY_UNKNOWN_GROUND: column("by_unknown", bool),
+            st.BY_UNKNOWN_GROUND: column("is_hemmed_in", bool),
             st.ON_ROCK: column("on_rock", bool),
         }
         return with_status(table, remarks)

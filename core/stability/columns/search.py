@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ...arrays import Array
 from ...progress import Progress, silent, within
 from .search_ground import Hillside, Surface
-from .search_trials import BATCH, Trials, is_within, judged, piece_at, under_centre
+from .search_trials import BATCH, Trials, beside, is_within, judged, piece_at, under_centre
 
 WIDEST = 8.0  # cube roots of the largest volume; it bounds what a tile must read around itself
 BAND = 10.0  # volumes within this ratio are searched together, on one grid
@@ -24,9 +25,11 @@ PUSH = 0.2  # of the way there
 LEAST_TRIES = 600  # so that a small area is searched as well as a part of a large one
 COARSE, FINE = 16, 36  # columns across a mass's box: while searching, and for the result
 LEAST_GAIN = 0.002  # of Fs, for which a sphere is worth fine columns
+RIM = 0.5  # cells from its centre; a mass counts for every cell that it reaches into
 MARGIN = 0.005  # volumes are aimed this far inside their limits
 _STEEPEST_SEED = 80.0  # degrees, of its base at the head
 _SAFE = 4.0  # past this Fs the value hardly matters, so level land costs little
+SEED = 0
 _AT_ONCE = 5000  # spheres between two reports of progress
 
 
@@ -45,7 +48,7 @@ def search(
     >>> bank = Hillside(z, (1.0, 1.0), cohesion=10, phi=30, gamma=18, gamma_sat=18)
     >>> weakest = search(bank, z == 4, (50, 200))[0]
     >>> print(f"{weakest.fs:.1f} at {weakest.volume:.0f} m³")
-    1.6 at 199 m³
+    1.5 at 199 m³
     """
     count = max(int(np.ceil(np.log(volumes[1] / volumes[0]) / np.log(BAND) - 1e-6)), 1)
     edges = np.geomspace(*volumes, count + 1)
@@ -73,7 +76,7 @@ def lowest_fs(hill: Hillside, trials: Trials, progress: Progress = silent) -> tu
 def footprints(
     hill: Hillside, trials: Trials, stride: tuple[int, int] = (1, 1)
 ) -> Iterator[tuple[Array, Array]]:
-    """In batches: the spheres' numbers, and the cells whose centres their masses cover.
+    """In batches: the spheres' numbers, and the cells that their masses reach into.
 
     The cells are flat indices of the grid with that stride. A mass always has its middle's cell.
     """
@@ -86,7 +89,7 @@ def footprints(
     order = np.argsort(-sizes.max(axis=1), kind="stable")
     while len(order):
         rows, order = np.split(order, [max(BATCH // sizes[order[0]].max() ** 2, 1)])
-        column, row = (first[rows, n, None] + np.arange(sizes[rows, n].max()) for n in (0, 1))
+        column, row = (first[rows, n, None] + np.arange(sizes[rows, n].max() + 1) for n in (0, 1))
         ends, some = first[rows] + sizes[rows], trials[rows]
         in_box = (column < ends[:, :1])[:, None, :] & (row < ends[:, 1:])[:, :, None]
         column, row = column[:, None, :], row[:, :, None]
@@ -96,6 +99,8 @@ def footprints(
         drop = under_centre(some, x, y)
         cut = (cut + drop) * (in_box & is_within(some, drop))
         inside = piece_at(cut > 0, cut)
+        change = [np.gradient(cut, axis=2 - n) / stride[n] for n in (0, 1)]
+        inside |= beside(inside) & (cut < 0) & (cut**2 < RIM**2 * (change[0] ** 2 + change[1] ** 2))
         yield np.repeat(rows, inside.sum(axis=(1, 2))), cells[inside]
 
 
@@ -139,7 +144,7 @@ class _Band:
         across, down = (max(int(self.spacing / side), 1) for side in hill.cell)
         self.board = _Board(hill, wanted, (across, down))
         self.sound: list[Trials] = []
-        self.random = np.random.default_rng(0)
+        self.random = np.random.default_rng(SEED)
 
     def search(self, progress: Progress) -> Trials:
         seeds = Trials.joined(list(self._seeds()))
@@ -193,7 +198,7 @@ class _Band:
         extent = np.multiply(hill.z.shape[::-1], hill.cell)
         for volume in self._allowed(np.geomspace(self.low, self.high, 3)):
             for half_angle in HALF_ANGLES:
-                usual = _cap_radius(volume, np.radians(half_angle), np.inf)
+                usual = float(_cap_radius(volume, np.radians(half_angle), np.inf))
                 x, y = np.meshgrid(*(np.arange(0, side, SEED_SPACING * usual) for side in extent))
                 near = (distance.at(x, y) <= usual) & (hill.clearance.at(x, y) > 0)
                 yield _caps(hill, x[near], y[near], volume, half_angle, usual)
@@ -256,7 +261,7 @@ def _distance_to(wanted: Array, cell: tuple[float, float]) -> Surface:
     return Surface(distance_transform_edt(~wanted, cell[::-1]) - max(cell) / 2, cell)
 
 
-def _cap_radius(volume: float, half_angle: Array, soil: Array) -> Array:
+def _cap_radius(volume: float, half_angle: Any, soil: Any) -> Array:
     """Of the footprint, roughly: a cap, or a disc of soil if rock would cut the cap."""
     rise = np.tan(half_angle / 2)
     cap = np.cbrt(6 * volume / (np.pi * rise * (3 + rise**2)))
@@ -265,9 +270,9 @@ def _cap_radius(volume: float, half_angle: Array, soil: Array) -> Array:
 
 
 def _caps(
-    hill: Hillside, x: Array, y: Array, volume: float, half_angle: float, usual: Array
+    hill: Hillside, x: Array, y: Array, volume: float, half_angle: float, usual: float
 ) -> Trials:
-    rise_x, rise_y = hill.ground.rises(x, y, float(usual))
+    rise_x, rise_y = hill.ground.rises(x, y, usual)
     slope, bearing = np.arctan(np.hypot(rise_x, rise_y)), np.arctan2(rise_y, rise_x)
     # On a cliff a bowl would overhang, so it is made flatter and stood more upright.
     steepest = np.radians(_STEEPEST_SEED)

@@ -44,7 +44,7 @@ def distinct(hill: Hillside, trials: Trials, owner: Array) -> Iterator[int]:
 def recomputed(hill: Hillside, trials: Trials, number: int) -> Weak | None:
     """In the hillside's own coordinates. None if the mass is too thin to have columns."""
     one = trials[number : number + 1]
-    sphere = Sphere(*one.centre[0].tolist(), float(one.radius[0]))
+    sphere = Sphere(*np.append(one.centre, one.radius).tolist())
     rough, piece = _piece(hill, one)
     lattice = fine_lattice(*rough.box(piece, 0), piece.sum() * rough.size**2, np.inf)
     ground, slip = _Ground(hill, max(hill.cell)), _SphereOnRock(hill, sphere)

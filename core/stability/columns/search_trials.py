@@ -82,6 +82,16 @@ def piece_at(inside: Array, nearness: Array) -> Array:
     return np.asarray(labels == _each(np.where(own > 0, own, -1)))
 
 
+def beside(inside: Array) -> Array:
+    """Each layer's marks, and their four neighbours."""
+    near = inside.copy()
+    near[:, 1:] |= inside[:, :-1]
+    near[:, :-1] |= inside[:, 1:]
+    near[:, :, 1:] |= inside[:, :, :-1]
+    near[:, :, :-1] |= inside[:, :, 1:]
+    return near
+
+
 def _in_batches(hill: Hillside, trials: Trials, across: int, fits: int) -> tuple[Trials, Array]:
     size = BATCH // across**2
     with np.errstate(all="ignore"):
@@ -176,12 +186,7 @@ def _columns(
     would miss a narrow rim by luck, and a search finds such luck.
     """
     across = inside.shape[1]
-    near = inside.copy()
-    near[:, 1:] |= inside[:, :-1]
-    near[:, :-1] |= inside[:, 1:]
-    near[:, :, 1:] |= inside[:, :, :-1]
-    near[:, :, :-1] |= inside[:, :, 1:]
-    at = np.flatnonzero(near)
+    at = np.flatnonzero(beside(inside))
     line, owner = at // across, at // across**2
     x, y = places[:, 0].take(owner * across + at - line * across), places[:, 1].take(line)
     step_x, step_y = step[:, 0].take(owner), step[:, 1].take(owner)

@@ -147,4 +147,4 @@ def test_refusals(searched, tmp_path, cell, given, words):
     dem = write_dem(tmp_path / "d.tif", bank(10, 45), cell, 10 * cell)
     given = {name: area(*value) if name == "AREA" else value for name, value in given.items()}
     with pytest.raises(QgsProcessingException, match=words):
-        searched(dem, AREA=area(-3, -3, 3, 3), **given)
+        searched(dem, **given)
