@@ -488,6 +488,34 @@
     <translation>測線が実測横断の位置から外れたため、実測横断は使っていません。</translation>
   </message>
   <message>
+    <source>At the largest volume</source>
+    <translation>体積が上限</translation>
+  </message>
+  <message>
+    <source>The mass is as large as the search allows, so a larger one may be weaker.</source>
+    <translation>土塊の体積が探索の上限にあります。より大きな土塊のほうが危険な可能性があります。</translation>
+  </message>
+  <message>
+    <source>At the least volume</source>
+    <translation>体積が下限</translation>
+  </message>
+  <message>
+    <source>The mass is as small as the search allows, so a smaller one may be weaker.</source>
+    <translation>土塊の体積が探索の下限にあります。より小さな土塊のほうが危険な可能性があります。</translation>
+  </message>
+  <message>
+    <source>Beside unknown ground</source>
+    <translation>不明な地形に接する</translation>
+  </message>
+  <message>
+    <source>The mass ends where the ground or the soil is unknown; one that goes on may be weaker.</source>
+    <translation>土塊が地形または土質の不明な場所に接しています。その先に続く土塊のほうが危険な可能性があります。</translation>
+  </message>
+  <message>
+    <source>The slip runs on the rock. Its rim makes it read safer than in 2D, so a strength that was back-calculated in 2D is unsafe here.</source>
+    <translation>すべり面は基盤岩上を通ります。周縁の抵抗で2次元より安全率が高くなるため、2次元で逆算した強度を使うと危険側になります。</translation>
+  </message>
+  <message>
     <source>The soil may be deeper</source>
     <translation>表層はさらに厚い可能性</translation>
   </message>
@@ -1798,6 +1826,10 @@
   <message>
     <source>Radius of the circle</source>
     <translation>円弧の半径</translation>
+  </message>
+  <message>
+    <source>Sphere: easting, northing, height, radius</source>
+    <translation>球（東座標、北座標、標高、半径）</translation>
   </message>
   <message>
     <source>Number of elements</source>
@@ -5576,36 +5608,12 @@ Cells that a raster or the polygons do not cover are nodata. So is Hc where no w
 ラスタやポリゴンが覆わないセルはnodataです。どの水位でも崩壊しないセルのHcも同様です。安全率の上限は100です。急ながけでは式の値が再び増加するため、最小値で頭打ちにします。</translation>
   </message>
   <message>
-    <source>Polygons with phi, cohesion, depth_m or water_m</source>
-    <translation>phi、cohesion、depth_m、water_m のいずれかを持つポリゴン</translation>
-  </message>
-  <message>
-    <source>{field}, as a raster</source>
-    <translation>{field} のラスタ</translation>
-  </message>
-  <message>
     <source>Choose at least one file to write.</source>
     <translation>出力するファイルを1つ以上指定してください。</translation>
   </message>
   <message>
-    <source>the DEM has no heights there</source>
-    <translation>DEMに標高がありません</translation>
-  </message>
-  <message>
-    <source>a soil value is missing there</source>
-    <translation>土質定数がありません</translation>
-  </message>
-  <message>
-    <source>soil values are out of range there</source>
-    <translation>土質定数が範囲外です</translation>
-  </message>
-  <message>
     <source>it is steeper than 60°, where Fs and Hc are held at the model's minimum but may be lower; check it on sections</source>
     <translation>60°を超える急ながけです。安全率とHcは式の最小値で頭打ちにしていますが、さらに低い可能性があります。測線で確認してください</translation>
-  </message>
-  <message>
-    <source>{field} comes from {used}, and not from {unused}.</source>
-    <translation>{field}には{used}を使い、{unused}は使いません。</translation>
   </message>
   <message>
     <source>Limit equilibrium (slices)</source>
@@ -5996,6 +6004,84 @@ The sites are ranked by their buildings in red, then in yellow; with no building
     <translation>急傾斜地 {steep} 箇所（うち {open} 箇所はDEMの範囲外へ続きます）。現地確認を要する、要件に近い斜面 {borderline} 箇所。</translation>
   </message>
   <message>
+    <source>the DEM has no heights there</source>
+    <translation>DEMに標高がありません</translation>
+  </message>
+  <message>
+    <source>Search for the weakest masses (3D)</source>
+    <translation>最も危険な土塊の探索（3次元）</translation>
+  </message>
+  <message>
+    <source>Tries spherical slips all over a DEM by Bishop's method of columns. Gives each cell the lowest Fs of the masses that cover it, and the weakest distinct masses. The result depends on the range of volumes.
+Soil values come from rasters, polygons, test points or numbers, as for the infinite slope. Rock at the soil's depth cuts a sphere off. Without a depth there is no rock, and without a water table the soil is dry. A cell that no mass covers is nodata, and Fs is capped at 100. A hectare takes seconds, so give an area on a large DEM.</source>
+    <translation>DEM全体で球面すべりを試行し、3次元簡易Bishop法で計算します。各セルを含む土塊の最小安全率と、互いに重ならない危険な土塊を出力します。結果は体積の範囲に左右されます。
+土質定数は無限長斜面と同じく、ラスタ、ポリゴン、試験地点、数値から取ります。球面は土層厚の深さの基盤岩で切られます。深さがなければ基盤岩なし、地下水位がなければ地下水なしとします。どの土塊にも含まれないセルはデータなしとし、Fsの上限は100です。1 haに数秒かかるため、広いDEMでは範囲を指定してください。</translation>
+  </message>
+  <message>
+    <source>Only this area</source>
+    <translation>対象範囲</translation>
+  </message>
+  <message>
+    <source>Least volume of a mass (m³)</source>
+    <translation>土塊の最小体積（m³）</translation>
+  </message>
+  <message>
+    <source>Largest volume of a mass (m³)</source>
+    <translation>土塊の最大体積（m³）</translation>
+  </message>
+  <message>
+    <source>Height of the water table</source>
+    <translation>地下水位の標高</translation>
+  </message>
+  <message>
+    <source>Number of masses to list</source>
+    <translation>出力する土塊の数</translation>
+  </message>
+  <message>
+    <source>Weakest masses</source>
+    <translation>危険な土塊</translation>
+  </message>
+  <message>
+    <source>Lowest factor of safety</source>
+    <translation>最小安全率</translation>
+  </message>
+  <message>
+    <source>Cells of {cell:g} m cannot show the ground under masses of {volume:g} m³. Small steep faces are smoothed away, so Fs may be too high.</source>
+    <translation>{cell:g} mのセルでは{volume:g} m³の土塊の地形を表せません。小さな急ながけがならされるため、Fsが過大になるおそれがあります。</translation>
+  </message>
+  <message>
+    <source>{parameter} has no polygon.</source>
+    <translation>{parameter}にポリゴンがありません。</translation>
+  </message>
+  <message>
+    <source>Give the water table's height or its depth, not both.</source>
+    <translation>地下水位は標高か深さのどちらか一方で指定してください。</translation>
+  </message>
+  <message>
+    <source>No water table is given, so the soil is dry.</source>
+    <translation>地下水位の指定がないため、地下水なしとします。</translation>
+  </message>
+  <message>
+    <source>No soil depth is given, so there is no rock.</source>
+    <translation>土層厚の指定がないため、基盤岩なしとします。</translation>
+  </message>
+  <message>
+    <source>The weakest mass: {note}</source>
+    <translation>最も危険な土塊：{note}</translation>
+  </message>
+  <message>
+    <source>no admissible mass covers it; each would reach unknown ground, overhang, or miss the range of volumes</source>
+    <translation>条件を満たす土塊がありません（地形が不明な場所に達する、オーバーハングする、または体積の範囲を外れる）</translation>
+  </message>
+  <message>
+    <source>Fs may be too high on {area:,.0f} m² beside the DEM's edge or unknown ground or soil, which no mass may cross.</source>
+    <translation>DEMの端や地形・土質が不明な場所に接する{area:,.0f} m²では、そこをまたぐ土塊を試行できないため、Fsが過大になるおそれがあります。</translation>
+  </message>
+  <message>
+    <source>Fs may be too high on {area:,.0f} m² steeper than 60°, where spheres fit badly. Check it on sections.</source>
+    <translation>60°より急な{area:,.0f} m²では球面が合いにくく、Fsが過大になるおそれがあります。断面で確認してください。</translation>
+  </message>
+  <message>
     <source>Finds the toe that each rough line means, and places sections on the slope that rises from it. Draw the lines in either direction, within about 30 m of the toe; the sections stop at the line's ends. A surveyed line can be taken as the toe itself.
 Where there is no steep face, sections show what was examined. Each line is a site, unless it has a field named site. The soil matters only in joining steps.</source>
     <translation>概略の線が指す下端を見つけ、そこから立ち上がる斜面に測線を配置します。線はどちら向きでもよく、下端から約30 m以内に引きます。測線は線の両端までです。実測した線は、そのまま下端とすることもできます。
@@ -6050,16 +6136,8 @@ A strength that was back-calculated on a section already holds the sides' help, 
     <translation>土塊または盛土の輪郭</translation>
   </message>
   <message>
-    <source>Height of the water table</source>
-    <translation>地下水位の標高</translation>
-  </message>
-  <message>
     <source>Masses</source>
     <translation>土塊</translation>
-  </message>
-  <message>
-    <source>Lowest factor of safety</source>
-    <translation>最小安全率</translation>
   </message>
   <message>
     <source>Give a water table or ru, not both.</source>
@@ -6304,12 +6382,32 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>セルサイズ（m。空欄ならデータから決定）</translation>
   </message>
   <message>
+    <source>Test points with phi, cohesion, depth_m or water_m</source>
+    <translation>phi、cohesion、depth_m、water_m のいずれかを持つ試験地点</translation>
+  </message>
+  <message>
+    <source>Polygons with phi, cohesion, depth_m or water_m</source>
+    <translation>phi、cohesion、depth_m、water_m のいずれかを持つポリゴン</translation>
+  </message>
+  <message>
+    <source>{field}, as a raster</source>
+    <translation>{field} のラスタ</translation>
+  </message>
+  <message>
     <source>Submerged unit weight (kN/m³; empty: saturated − 9.81)</source>
     <translation>水中単位体積重量 (kN/m³、空欄は飽和−9.81)</translation>
   </message>
   <message>
-    <source>Test points with phi, cohesion, depth_m or water_m</source>
-    <translation>phi、cohesion、depth_m、water_m のいずれかを持つ試験地点</translation>
+    <source>{field} comes from {used}, and not from {unused}.</source>
+    <translation>{field}には{used}を使い、{unused}は使いません。</translation>
+  </message>
+  <message>
+    <source>a soil value is missing there</source>
+    <translation>土質定数がありません</translation>
+  </message>
+  <message>
+    <source>soil values are out of range there</source>
+    <translation>土質定数が範囲外です</translation>
   </message>
   <message>
     <source>Take the stricter reading where there are two</source>
@@ -8114,6 +8212,26 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{name} holds several logs: its depths start again. Choose the field that names them.</source>
     <translation>{name} は深度が途中で浅い値に戻っており、複数の試験を含んでいます。地点名のフィールドを選択してください。</translation>
+  </message>
+  <message>
+    <source>The least volume must be under the largest, and both from 1 to 1,000,000 m³.</source>
+    <translation>最小体積は最大体積より小さくし、どちらも1～1,000,000 m³としてください。</translation>
+  </message>
+  <message>
+    <source>The cells of {name} are skewed on the ground. Warp it to a local CRS.</source>
+    <translation>{name}のセルは地上でゆがんでいます。平面直角座標系などに再投影してください。</translation>
+  </message>
+  <message>
+    <source>The area lies outside {name}.</source>
+    <translation>範囲が{name}の外にあります。</translation>
+  </message>
+  <message>
+    <source>The cells of {name} are too fine for masses this large. Lower the largest volume, or resample the DEM.</source>
+    <translation>{name}のセルは、この大きさの土塊には細かすぎます。最大体積を小さくするか、DEMをリサンプリングしてください。</translation>
+  </message>
+  <message>
+    <source>{land:,.1f} km² is too much to search for masses from {volume:g} m³; the most is {most:,.1f} km². Give a smaller area, or raise the least volume.</source>
+    <translation>{volume:g} m³以上の土塊を探索するには{land:,.1f} km²は広すぎます（上限{most:,.1f} km²）。範囲を狭めるか、最小体積を大きくしてください。</translation>
   </message>
   <message>
     <source>A section without a surveyed profile needs a DEM.</source>

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -52,21 +51,28 @@ class Weakest:
         self, window: Window, rim: int, hill: Hillside, trials: Trials, fs: Array, owner: Array
     ) -> Array:
         """Take in a tile's masses. Returns its `fs`, brought into line with their recomputed Fs."""
-        bar = self._rows[-1].fs if len(self._rows) == self._count else np.inf
-        owner = np.where(fs <= bar, owner, -1)
-        numbers = islice(distinct(hill, trials, owner), self._count)
-        found = [each for n in numbers if (each := recomputed(hill, trials, n)) is not None]
-        rows = [*self._rows, *(_row(window, rim, hill, each) for each in found)]
-        self._rows = []
-        for row in sorted(rows, key=lambda each: each.fs):
-            if len(self._rows) < self._count and not any(_overlap(row, r) for r in self._rows):
-                self._rows.append(row)
+        found = []
+        for number in distinct(hill, trials, owner):
+            if len(self._rows) == self._count and trials.fs[number] >= self._rows[-1].fs:
+                break
+            if (weak := recomputed(hill, trials, number)) is not None:
+                found.append(weak)
+                self._rank(_row(window, rim, hill, weak))
+                if weak.fs >= HIGHEST_FS:  # level ground, of which one mass says enough
+                    break
         if not found:
             return fs
         again = trials[np.array([each.number for each in found])]
         again.fs[:] = [each.fs for each in found]
         # Near twins of the weakest would otherwise undercut it by the coarser columns' error.
         return np.asarray(np.fmin(np.maximum(fs, again.fs.min()), lowest_fs(hill, again)[0]))
+
+    def _rank(self, new: _Row) -> None:
+        rows, self._rows = sorted([*self._rows, new], key=lambda each: each.fs), []
+        for row in rows:
+            rivals = self._rows if row is new else [each for each in self._rows if each is new]
+            if len(self._rows) < self._count and not any(_overlap(row, each) for each in rivals):
+                self._rows.append(row)
 
     def table(self, dem: Dem) -> Table:
         def column(name: str, kind: type = float) -> Array:
