@@ -10,9 +10,12 @@ from .styles import colour_by_rules, colour_in_steps, fill, status_in, use_rules
 
 REACH_COLOUR = "#0b5cad"
 _FORCES = ((10, "#c6dbef"), (25, "#9ecae1"), (50, "#4292c6"), (100, "#08519c"), (None, "#3f007d"))
-SLIDE_COLOUR = "#6a1b9a"
+SLIDE_COLOUR, HOME_COLOUR, OFFER_COLOUR = "#6a1b9a", "#d4009b", "#1b9e77"
+UNJUDGED_COLOUR = "#7570b3"
 # The highest depth of each class, m. Debris is the one thing here that has its own colour.
 DEPTHS = ((0.1, "#f3e7d3"), (0.5, "#dfc27d"), (1, "#bf812d"), (2, "#8c510a"), (None, "#543005"))
+# The same by the least depth, without the thinnest.
+DEPOSIT_COLOURS = {low or 0.0: colour for (low, _), (_, colour) in zip(DEPTHS, DEPTHS[1:])}
 
 
 def style_reach(layer: QgsVectorLayer) -> None:
@@ -36,11 +39,11 @@ def style_depth(layer: QgsRasterLayer) -> None:
 
 def style_homes_reached(layer: QgsVectorLayer) -> None:
     classes = [
-        (tr("Outside red, in the way of debris"), '"force_max" IS NOT NULL', "#d4009b"),
-        (tr("Could not be judged"), '"force_max" IS NULL', "#7570b3"),
+        (tr("Outside red, in the way of debris"), '"force_max" IS NOT NULL', HOME_COLOUR),
+        (tr("Could not be judged"), '"force_max" IS NULL', UNJUDGED_COLOUR),
     ]
     colour_by_rules(layer, classes)
 
 
 def style_offer(layer: QgsVectorLayer) -> None:
-    use_rules(layer, [(tr("Offered for exclusion"), "", fill("#1b9e77", 110, 0.4, "dash"))])
+    use_rules(layer, [(tr("Offered for exclusion"), "", fill(OFFER_COLOUR, 110, 0.4, "dash"))])

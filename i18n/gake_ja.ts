@@ -2496,6 +2496,18 @@
     <translation>標高不明の範囲へ出た土量</translation>
   </message>
   <message>
+    <source>Part of the runout</source>
+    <translation>到達範囲の要素</translation>
+  </message>
+  <message>
+    <source>Least depth of the deposit</source>
+    <translation>堆積厚の下限</translation>
+  </message>
+  <message>
+    <source>Buildings outside red that debris reaches</source>
+    <translation>特別警戒区域外で土石等が到達する建築物</translation>
+  </message>
+  <message>
     <source>Borderline (check in the field)</source>
     <translation>要件に近い斜面（要現地確認）</translation>
   </message>
@@ -4124,6 +4136,10 @@
     <translation>Gake（がけ崩れ）</translation>
   </message>
   <message>
+    <source>Runout</source>
+    <translation>土石等の到達範囲</translation>
+  </message>
+  <message>
     <source>Houses</source>
     <translation>建築物</translation>
   </message>
@@ -4774,6 +4790,78 @@
   <message>
     <source>A saved check of site {site} is out of date, and was left out.</source>
     <translation>箇所 {site} の保存済みの照査は条件が変わっているため、含めていません。</translation>
+  </message>
+  <message>
+    <source>Keep for the report</source>
+    <translation>報告書に載せる</translation>
+  </message>
+  <message>
+    <source>Zoom to the slide</source>
+    <translation>崩壊の範囲にズーム</translation>
+  </message>
+  <message>
+    <source>Whole site</source>
+    <translation>箇所全体を計算</translation>
+  </message>
+  <message>
+    <source>Follow the notice's debris from the whole crest, as masses.</source>
+    <translation>告示の土石等を、上端全体から質点として追跡します。</translation>
+  </message>
+  <message>
+    <source>Exclude the offer</source>
+    <translation>候補地を除外</translation>
+  </message>
+  <message>
+    <source>The piece that is selected in the list, or else all of them.</source>
+    <translation>一覧で選んだ候補地を除外します。選んでいなければ、すべてを除外します。</translation>
+  </message>
+  <message>
+    <source>Click a section on the map to see its slide.</source>
+    <translation>地図で測線をクリックすると、その崩壊を表示します。</translation>
+  </message>
+  <message>
+    <source>The slide that was kept is out of date. Keep this one instead.</source>
+    <translation>保存した崩壊は古くなりました。「報告書に載せる」で保存し直してください。</translation>
+  </message>
+  <message>
+    <source>Another DEM or other buildings are chosen now. Run it again.</source>
+    <translation>計算したときと DEM または建築物が異なります。計算し直してください。</translation>
+  </message>
+  <message>
+    <source>The land is excluded, on your judgement. Undo (Ctrl+Z) takes it back.</source>
+    <translation>技術者の判断として、この土地を除外しました。Ctrl+Z で元に戻せます。</translation>
+  </message>
+  <message>
+    <source>Time since the release</source>
+    <translation>発生からの時間</translation>
+  </message>
+  <message>
+    <source>Pause</source>
+    <translation>一時停止</translation>
+  </message>
+  <message>
+    <source>Play the slide</source>
+    <translation>崩壊を再生</translation>
+  </message>
+  <message>
+    <source>This section has no steep slope that was judged, so no slide.</source>
+    <translation>この測線には判定済みの急傾斜地がないため、崩壊を計算できません。</translation>
+  </message>
+  <message>
+    <source>One slide</source>
+    <translation>1 つの崩壊</translation>
+  </message>
+  <message>
+    <source>No section crosses a steep slope, so there is no slide.</source>
+    <translation>急傾斜地を横切る測線がないため、崩壊を計算できません。</translation>
+  </message>
+  <message>
+    <source>These sites are too long to offer land for; split them: {names}</source>
+    <translation>次の箇所は長すぎるため除外の候補を求められません。分割してください: {names}</translation>
+  </message>
+  <message>
+    <source>Runout of the site</source>
+    <translation>箇所の土石等の到達範囲</translation>
   </message>
   <message>
     <source>the file or its folder is read-only. Save the project in another folder.</source>
@@ -5896,10 +5984,6 @@ With buildings, it lists those outside red to which the ground leads debris. It 
     <translation>除外の候補とするための高さの余裕 (m)</translation>
   </message>
   <message>
-    <source>Buildings outside red that debris reaches</source>
-    <translation>特別警戒区域外で土石等が到達する建築物</translation>
-  </message>
-  <message>
     <source>Masses: the notice on the real ground</source>
     <translation>質点：告示の式を実地形に適用</translation>
   </message>
@@ -5926,10 +6010,6 @@ With buildings, it lists those outside red to which the ground leads debris. It 
   <message>
     <source>Only particles leave a deposit, so no depth is written.</source>
     <translation>堆積厚は粒子法でのみ求まるため、出力しません。</translation>
-  </message>
-  <message>
-    <source>These sites are too long to offer land for; split them: {names}</source>
-    <translation>次の箇所は長すぎるため除外の候補を求められません。分割してください: {names}</translation>
   </message>
   <message>
     <source>Of {count} buildings, debris reaches {reached} outside red; {more} cannot be judged.</source>
@@ -6846,6 +6926,58 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>規制範囲外</translation>
   </message>
   <message>
+    <source>Inputs and limits</source>
+    <translation>入力条件と適用限界</translation>
+  </message>
+  <message>
+    <source>Ground (cell size)</source>
+    <translation>地形データ（セルサイズ）</translation>
+  </message>
+  <message>
+    <source>Both methods use each section's own constants, on ground averaged over 1 m. The reach is the land where the moving force ρm·u² passes P1.</source>
+    <translation>どちらの方法も、各測線の土質定数と、1 m で平均した地形を使います。到達範囲は、移動による力 ρm·u² が P1 を超える土地です。</translation>
+  </message>
+  <message>
+    <source>Masses start along the whole crest, and lose speed at the toe as in the notice. Particles are one slab of V by W, hsm thick, down from the crest, without that loss.</source>
+    <translation>質点は上端全体から発生し、告示と同じく下端で減速します。粒子法は、上端から下へ置いた土量 V・幅 W・厚さ hsm の 1 つの土塊を追跡し、この減速を見込みません。</translation>
+  </message>
+  <message>
+    <source>A wall that counts is taken to hold and never to be overtopped. Slope works, buildings and trees stop nothing, and no soil is picked up on the way.</source>
+    <translation>考慮した擁壁は壊れず、越流もしないものとします。法面工、建築物、樹木は土石等を止めず、途中での土砂の取り込みも考えません。</translation>
+  </message>
+  <message>
+    <source>No forecast, and it changes no zone. Below steep faces particles go much farther than the notice, and no observation says which is right.</source>
+    <translation>予測ではなく、区域も変更しません。急な斜面の下では粒子法が告示よりかなり遠くまで達しますが、どちらが正しいかを決める観測はありません。</translation>
+  </message>
+  <message>
+    <source>{volume:g} m³, {width:.0f} m wide. Its force passes P1 (purple) to {reach:.1f} m from the toe; the notice's red is {red:.1f} m. The deposit (brown) is up to {depth:.1f} m deep.</source>
+    <translation>土量 {volume:g} m³、幅 {width:.0f} m。力が P1 を超える範囲（紫）は下端から {reach:.1f} m、告示のレッドは {red:.1f} m。堆積（茶）は最大 {depth:.1f} m。</translation>
+  </message>
+  <message>
+    <source>The masses reach {area:,.0f} m² (blue).</source>
+    <translation>質点の到達範囲（青）は {area:,.0f} m²。</translation>
+  </message>
+  <message>
+    <source>No buildings were given, so none has been assessed.</source>
+    <translation>建築物データの指定がないため、建築物は判定していません。</translation>
+  </message>
+  <message>
+    <source>Buildings outside red in their way: {count:.0f}.</source>
+    <translation>経路上にあるレッド外の建築物は {count:.0f} 棟。</translation>
+  </message>
+  <message>
+    <source>Buildings that could not be judged: {count}.</source>
+    <translation>判定できなかった建築物が {count} 棟あります。</translation>
+  </message>
+  <message>
+    <source>Offered for exclusion (green): {area:,.0f} m².</source>
+    <translation>除外の候補（緑）は {area:,.0f} m²。</translation>
+  </message>
+  <message>
+    <source>Offered for exclusion: {area:,.0f} m², behind a rise of {rise:.1f} m</source>
+    <translation>除外の候補 {area:,.0f} m²（手前の立ち上がり {rise:.1f} m）</translation>
+  </message>
+  <message>
     <source>{name}: no sheet, because the row was edited or its model is cut short.</source>
     <translation>{name}: 行が編集されたか、モデルが途中で切れているため、計算書はありません。</translation>
   </message>
@@ -7442,12 +7574,24 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>等高線</translation>
   </message>
   <message>
+    <source>Deposit over {depth:g} m</source>
+    <translation>堆積厚 {depth:g} m 超</translation>
+  </message>
+  <message>
     <source>Yellow of another site</source>
     <translation>他の箇所の警戒区域</translation>
   </message>
   <message>
     <source>Red of another site</source>
     <translation>他の箇所の特別警戒区域</translation>
+  </message>
+  <message>
+    <source>Reach of the masses</source>
+    <translation>質点の到達範囲</translation>
+  </message>
+  <message>
+    <source>Reach of one slide</source>
+    <translation>粒子法の到達範囲</translation>
   </message>
   <message>
     <source>Extent of the zone map</source>
@@ -7518,10 +7662,6 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>全{count}測線のうち、次の測線の横断図と計算書を示します（選び方は本プラグイン独自）。その他の測線は詳細版に記載しています。</translation>
   </message>
   <message>
-    <source>Ground (cell size)</source>
-    <translation>地形データ（セルサイズ）</translation>
-  </message>
-  <message>
     <source>Coordinate system</source>
     <translation>座標系</translation>
   </message>
@@ -7532,10 +7672,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>None of the sections crosses a steep slope, so there is no zone.</source>
     <translation>急傾斜地に該当する測線がないため、区域はありません。</translation>
-  </message>
-  <message>
-    <source>No buildings were given, so none has been assessed.</source>
-    <translation>建築物データの指定がないため、建築物は判定していません。</translation>
   </message>
   <message>
     <source>Short edition. The full edition adds the other sections' drawings and calculations, the coordinates, and the sheets of saved checks.</source>
@@ -7586,8 +7722,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>箇所一覧</translation>
   </message>
   <message>
-    <source>Buildings that could not be judged: {count}.</source>
-    <translation>判定できなかった建築物が {count} 棟あります。</translation>
+    <source>Buildings outside red to which the ground leads debris: {count:.0f}.</source>
+    <translation>特別警戒区域の外で、地形が土石等を導く建築物: {count:.0f} 棟。</translation>
   </message>
   <message>
     <source>The sections differ in “{field}”: {values}</source>
@@ -8048,10 +8184,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Particles take at most {limit} sections, and there are {count:,}. Select a few, or choose masses.</source>
     <translation>粒子法で扱えるのは {limit} 測線までですが、{count:,} 測線あります。一部を選択するか、質点を選んでください。</translation>
-  </message>
-  <message>
-    <source>No section crosses a steep slope, so there is no slide.</source>
-    <translation>急傾斜地を横切る測線がないため、崩壊を計算できません。</translation>
   </message>
   <message>
     <source>Particles need valid constants, V up to {volume:,.0f} m³ and W up to {width:.0f} m. Correct the soil of site {site}.</source>

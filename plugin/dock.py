@@ -33,6 +33,7 @@ from .panels.soil_panel import SoilPanel
 from .panels.status_line import StatusLine
 from .panels.tool_bar import ToolBar
 from .recovery import offer_lost_work
+from .runout.page import RunoutPage
 from .store.database import StoreError
 from .survey.checklist import Item, open_items
 from .survey.outside_edits import OutsideEdits
@@ -69,6 +70,8 @@ class Dock(QgsDockWidget):
         self.checks = ChecksPanel(session)
         self.stability = StabilityPage(session, self.tasks, self.sections.profile)
         self.checks.add_page(tr("Slope stability"), self.stability)
+        self.runout = RunoutPage(session, self.overlay)
+        self.checks.add_page(tr("Runout"), self.runout)
         self.changes = ChangesWindow(self, session, canvas, self.overlay, self.dems)
         self.status = StatusLine(session)
         self.town = TownWindow(session, canvas, self)
@@ -83,6 +86,7 @@ class Dock(QgsDockWidget):
         self.session.leaving.emit()
         for signal, slot in self._outer_signals:
             signal.disconnect(slot)
+        self.runout.dispose()
         self.tasks.abandon()
         self.changes.hide()
         self.tool_bar.dispose()
@@ -160,8 +164,9 @@ class Dock(QgsDockWidget):
         self.report.layout_wanted.connect(self.layout_wanted)
         for source in (self.report, self.site, ordinance):
             source.file_wanted.connect(lambda path: self.show_file(path))
-        for page in (self.checks, self.stability):
+        for page in (self.checks, self.stability, self.runout):
             page.report_wanted.connect(partial(self.report.ask, False))
+        self.runout.opened.connect(partial(self.tool_bar.start, "edit"))
         self.closed.connect(self._step_aside)
         self._guard = InputGuard(self, self._canvas, self._owns_undo_keys)
         self._guard.undo.connect(partial(attempt, session.undo))

@@ -90,7 +90,7 @@ class Tasks:
 
     def start(
         self, title: str, work: Callable[[Progress], Any], done: Callable[[Any], None]
-    ) -> None:
+    ) -> QgsTask:
         """`work` runs on another thread; `done` gets its result on the main one."""
         task = _Task(title, work)
 
@@ -101,6 +101,7 @@ class Tasks:
                 raise error
 
         self.watch(task, task.executed, finish)
+        return task
 
     def watch(self, task: QgsTask, signal: Any, finish: Callable[..., None]) -> None:
         """Start a task, and call `finish` with its signal unless it has been abandoned."""
@@ -118,8 +119,13 @@ class Tasks:
 
     def abandon(self) -> None:
         """Stop everything, and ignore its results."""
-        tasks, self.running = self.running, []
-        for task in tasks:
+        for task in list(self.running):
+            self.drop(task)
+
+    def drop(self, task: QgsTask | None) -> None:
+        """The same for one task, which may have ended long ago."""
+        if task is not None and task in self.running:
+            self.running.remove(task)
             task.cancel()
 
 

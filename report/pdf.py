@@ -20,6 +20,7 @@ from ..gis.tables.table import Table
 from ..stages.sections.measuring import basis_labels
 from ..stages.zones.zoning import section_names
 from .cautions import section_cautions
+from .checks.runout_sheet import runout_pages
 from .checks.stability_sheet import stability_pages
 from .checks.wall_sheet import wall_record
 from .document import WIDTH, Document
@@ -129,6 +130,8 @@ def _record(
         photo_pages(document, record.photos, within(progress, 0.8, 0.9))
     is_planned = bool((site.sections.numbers(WALL_PLANNED) > 0).any())
     _checks(document, report, record.walls, record.stability, within(progress, 0.9, 1), is_planned)
+    if record.runout is not None:
+        runout_pages(document, record, record.runout, maps)
 
 
 def _full_lists(document: Document, record: Record) -> None:

@@ -18,6 +18,7 @@ from ..gis.about import version
 from ..gis.fields import Field
 from ..gis.fields import sections as f
 from ..gis.fields.record import DETAILS, SITE_NO
+from ..gis.fields.zones import HOMES_REACHED
 from ..gis.geometry.datums import transform_between
 from ..gis.geometry.frame import Frame, transform_points
 from ..gis.geometry.polygons import box_index
@@ -70,6 +71,7 @@ class Report:
     folders: Sequence[Path] = ()
     cautions: Sequence[str] = ()
     is_short: bool = False
+    runout: Table | None = None
     notes: Footnotes = field(default_factory=Footnotes)
     _frames: dict[Frame, Frame] = field(default_factory=dict)
 
@@ -137,6 +139,7 @@ class Record:
         self.report, self.site, self.point_prefix = report, site, point_prefix
         self.walls = report.checks_of(report.walls, site)
         self.stability = report.checks_of(report.stability, site)
+        self.runout = report.checks_of(report.runout, site)
 
     @cached_property
     def details(self) -> dict[Field, str]:
@@ -189,6 +192,7 @@ class Record:
         for title, checks, names in (
             (tr("Catch wall"), self.walls, wall_names),
             (tr("Slope stability"), self.stability, section_names),
+            (tr("Runout"), self.runout, section_names),
         ):
             if checks is not None:
                 found += cautions.check_cautions(title, names(checks), is_stale(checks))
@@ -196,6 +200,9 @@ class Record:
             count := remarks_in(self.houses, st.UNJUDGED)[st.UNJUDGED].sum()
         ):
             found.append(tr("Buildings that could not be judged: {count}.").format(count=count))
+        if self.runout is not None and (count := np.nansum(self.runout.numbers(HOMES_REACHED))):
+            text = tr("Buildings outside red to which the ground leads debris: {count:.0f}.")
+            found.append(text.format(count=count))
         for each in DETAILS:
             if len(values := set(filter(None, table.texts(each)))) > 1:
                 text = tr("The sections differ in “{field}”: {values}")

@@ -36,6 +36,9 @@ BEYOND_TOE = Field("beyond_m", float, later("Reach beyond the toe"), "m")
 DEPOSIT_MAX = Field("depth_max", float, later("Greatest depth of the deposit"), "m")
 DURATION = Field("duration_s", float, later("Time until it rests"), "s")
 LOST = Field("lost_m3", float, later("Volume that left the known ground"), "m³")
+PART = Field("part", str, later("Part of the runout"))
+DEEPER_THAN = Field("depth_min", float, later("Least depth of the deposit"), "m")
+HOMES_REACHED = Field("n_reached", int, later("Buildings outside red that debris reaches"))
 
 RED_PLANNED = "red_planned"
 _ZONE_LABELS = {

@@ -113,6 +113,22 @@ class Overlay:
             self._canvas.setCenter(QgsPointXY(*toe))
             self._canvas.refresh()
 
+    def bring_into_view(self, band: QgsRubberBand) -> None:
+        shape = band.asGeometry()
+        if not (shape.isEmpty() or self._canvas.extent().contains(shape.boundingBox())):
+            self._canvas.setCenter(shape.boundingBox().center())
+            self._canvas.refresh()
+
+    def zoom_to(self, *bands: QgsRubberBand) -> None:
+        shapes = [shape for band in bands if not (shape := band.asGeometry()).isEmpty()]
+        if shapes:
+            box = shapes[0].boundingBox()
+            for shape in shapes[1:]:
+                box.combineExtentWith(shape.boundingBox())
+            box.scale(1.8)
+            self._canvas.setExtent(box)
+            self._canvas.refresh()
+
     def hide(self) -> None:
         for band in self._bands:
             band.reset()

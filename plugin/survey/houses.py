@@ -108,6 +108,15 @@ class Houses(QObject):
             self._read = box, self._in_box(self.layer, box, sections.crs)
         return self._read[1]
 
+    def along(self, sections: Table, land: Table) -> Table | None:
+        """The same, and as far round some land in that CRS."""
+        boxes = [each.boundingBox() for each in land.geometries or [] if not each.isEmpty()]
+        corners = [(b.xMinimum(), b.yMinimum(), b.xMaximum(), b.yMaximum()) for b in boxes]
+        points = np.vstack([_placed_ends(sections), np.reshape(corners, (-1, 2))])
+        if self.layer is None or not len(points):
+            return None
+        return self._in_box(self.layer, self._box(points, _AROUND), sections.crs)
+
     def assessed(self) -> Table | None:
         """The houses near the site in hand, against it and its neighbours."""
         found = self._assessment()

@@ -18,6 +18,8 @@ from ...gis.tables.table import Table, objects, stack
 from ...stages.sections.basis import check_holds, check_stamp
 
 PHOTOS = "photos"
+# The input under which a result keeps `Work.surroundings`, if it depends on them.
+SURROUNDINGS = "surroundings"
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any, Callable
@@ -136,7 +137,21 @@ class Work:
         """Whether one site's saved result, of a section or of the whole, is still current."""
         rows = (self.sections.texts(s.SECTION_ID) == key) | (key == "")
         is_same = records.holds(data, self.sections.take(rows), None if key else self.walls)
+        if then := data.get("inputs", {}).get(records.SURROUNDINGS):
+            is_same &= then == self.surroundings(per_section=bool(key))
         return is_same and not on_other_ground[rows].any()
+
+    def surroundings(self, per_section: bool) -> str:
+        """A digest of the walls that stand; for the whole site, of all that shortens red too."""
+        tables = [each.take(~are_planned(each)) for each in (self.walls, self.works)]
+        tables = tables[:1] if per_section else [*tables, self.exclusions]
+        digits = 8 if self.sections.crs.isGeographic() else 3
+        corners = [
+            [(round(v.x(), digits), round(v.y(), digits)) for g in shapes for v in g.vertices()]
+            for shapes in (each.geometries or [] for each in tables)
+        ]
+        held = [] if per_section else np.isfinite(self.sections.numbers(f.WALL)).tolist()
+        return hashlib.sha256(str([corners, held]).encode()).hexdigest()[:16]
 
     def tidied(self) -> Work:
         """One site, made consistent: nothing stays that belonged to sections as they were."""

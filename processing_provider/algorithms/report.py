@@ -58,6 +58,7 @@ _DRAWN = (
     "NEIGHBOURS",
     "WALL_LINES",
     "WORKS",
+    "RUNOUT",
 )
 
 
@@ -101,6 +102,7 @@ class Report(GakeAlgorithm):
             p.source("NEIGHBOURS", tr("Sections of neighbouring sites"), p.LINES, optional=True),
             p.source("WALL_LINES", tr("Lines of catch walls"), p.LINES, optional=True),
             p.choice("EDITION", tr("Edition of the PDF"), editions),
+            p.source("RUNOUT", tr("Reach of debris"), p.POLYGONS, optional=True),
             QgsProcessingOutputString("LAYOUT_NAME", tr("Name of the first layout")),
         ]
 
@@ -220,7 +222,10 @@ class Report(GakeAlgorithm):
             folders,
             cautions,
             is_short=run.option("EDITION") == 1,
+            runout=record.dated(run.optional_table("RUNOUT"), sections),
         )
+        if (others := report.checks_of(report.runout, None)) is not None:
+            left_out("RUNOUT", len(others))
         doubts = report.all_cautions
         for caution in doubts[:_MOST_LOGGED]:
             run.warn(caution)

@@ -113,6 +113,15 @@ class SiteMaps:
                 sheet.add_point("name", each.low + 3 * sheet.per_mm, str(number))
         return sheet
 
+    def add_outline(self, sheet: Sheet) -> None:
+        """The ground, red, yellow's edge and the walls, for a check to be drawn over."""
+        self.add_ground(sheet, 0.7)
+        self._add_neighbours(sheet)
+        sheet.add("zones", "red", self.zones.get("red", QgsGeometry()))
+        self._add_edges(sheet)
+        for wall in self._site.walls:
+            sheet.add("lines", "wall", self._moved(wall))
+
     def add_ground(self, sheet: Sheet, sample_mm: float) -> None:
         """Contours and houses."""
         dem, houses = self._report.dem, self._report.houses
@@ -147,11 +156,14 @@ class SiteMaps:
             shape = union([other.zone(kind) for other in near if other is not self._site])
             sheet.add("zones", f"other_{kind}", self._moved(shape))
 
+    def _add_edges(self, sheet: Sheet) -> None:
+        for kind in {"yellow", "red"} & set(self.zones):  # a house must not hide the boundary
+            sheet.add("lines", f"{kind}_edge", QgsGeometry(self.zones[kind].constGet().boundary()))
+
     def _add_details(self, sheet: Sheet) -> None:
         for kind in ("red_moving", "red_deposit"):
             sheet.add("zones", kind, self.zones.get(kind, QgsGeometry()))
-        for kind in {"yellow", "red"} & set(self.zones):  # a house must not hide the boundary
-            sheet.add("lines", f"{kind}_edge", QgsGeometry(self.zones[kind].constGet().boundary()))
+        self._add_edges(sheet)
         if self._report.exclusion is not None:
             for shape in in_frame(of_site(self._report.exclusion, self._site.name), self._frame):
                 sheet.add("zones", "excluded", polygons_of(shape))

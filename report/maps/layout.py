@@ -72,11 +72,12 @@ def lay_out_location_map(
     own: Sequence[QgsVectorLayer],
     under: Sequence[QgsMapLayer],
     corner: tuple[float, float],
+    legend_height: float,
 ) -> None:
     left, top = corner
     view = _map(layout, sheet, [*own, *under], left, top)
     _scales(layout, view, sheet, left, top + sheet.size[1])
-    _legend(layout, view, own, left - 1, top + sheet.size[1], 4, 17)
+    _legend(layout, view, own, left - 1, top + sheet.size[1], 4, legend_height)
 
 
 def _placed(layout: QgsLayout, item: Any, name: str, *box: float) -> Any:

@@ -40,7 +40,7 @@ from .layout import add_page, lay_out_location_map, lay_out_zone_map
 from .sheets import LAYERS, Sheet
 from .symbols import dress, memory_layer
 
-_LOCATION_LEGEND = 15  # mm
+_LOCATION_LEGEND, _PLAN_LEGEND = 15, 28  # mm
 _DOTS_PER_MM = 6
 _SCENES = Lock()  # Qt keeps one list of all scenes, and two reports may run at once
 
@@ -99,12 +99,23 @@ class MapPrinter:
             self._zone_map(painter, report, sheet)
         return image
 
-    def _on_rest_of_page(self, document: Document, sheet_of_size: Callable[[Array], Sheet]) -> None:
-        rect = document.space(document.room)
+    def plan(
+        self,
+        document: Document,
+        sheet_of_size: Callable[[Array], Sheet],
+        pixels: float,
+        legend: float = _PLAN_LEGEND,
+    ) -> Sheet:
+        """A map across the page, so many `pixels` high with its legend."""
+        rect = document.space(pixels)
         left, top, width, height = np.array(rect.getRect()) * 1000 / PIXELS_PER_METRE
-        sheet = sheet_of_size(np.array([width, height - _LOCATION_LEGEND]))
+        sheet = sheet_of_size(np.array([width, height - legend]))
         with self._printed(document.pen.painter, sheet) as layers:
-            lay_out_location_map(self._layout, sheet, layers, self._under, (left, top))
+            lay_out_location_map(self._layout, sheet, layers, self._under, (left, top), legend + 2)
+        return sheet
+
+    def _on_rest_of_page(self, document: Document, sheet_of_size: Callable[[Array], Sheet]) -> None:
+        self.plan(document, sheet_of_size, document.room, _LOCATION_LEGEND)
 
     def _zone_map(self, painter: QPainter, report: Report, sheet: Sheet) -> None:
         """Onto the whole of the painter's device."""

@@ -18,6 +18,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor, QFont
 
 from ...core import statuses as st
+from ...gis import runout_styles as runout
 from ...gis.compat import label_placement
 from ...gis.fields.zones import zone_label
 from ...gis.i18n import tr
@@ -93,6 +94,7 @@ def text_format(size: float, colour: str = INK, bold: bool = False) -> QgsTextFo
 
 def _looks(step: float) -> dict[str, tuple[Any, ...]]:
     """Each kind's legend text, and how to make its symbol; the lowest first."""
+    deposit = tr("Deposit over {depth:g} m")
     return {
         "contour": ("", line, _CONTOUR, 0.08),
         "index": (tr("Contours every {step:g} m").format(step=step), line, _CONTOUR, 0.18),
@@ -117,9 +119,18 @@ def _looks(step: float) -> dict[str, tuple[Any, ...]]:
         ),
         "works": (tr("Existing slope works"), works_symbol, False),
         "planned_works": (tr("Planned slope works"), works_symbol, True),
+        "runout_masses": (tr("Reach of the masses"), fill, runout.REACH_COLOUR, 50, 0.4),
+        "runout_offer": (tr("Offered for exclusion"), fill, runout.OFFER_COLOUR, 110, 0.4, "dash"),
+        **{
+            f"deposit_{depth:g}": (deposit.format(depth=depth), fill, colour, 230, 0.1)
+            for depth, colour in runout.DEPOSIT_COLOURS.items()
+        },
+        "runout_slide": (tr("Reach of one slide"), fill, runout.SLIDE_COLOUR, 0, 0.45),
         "house_": (tr("Building"), fill, "#c4c4c4", 255, 0.12),
         "house_yellow": (tr("Building in yellow"), fill, "#f59b00", 255, 0.15),
         "house_red": (tr("Building in red"), fill, "#f06eaa", 255, 0.15),
+        "house_reached": (tr("Outside red, in the way of debris"), fill, runout.HOME_COLOUR, 255),
+        "house_unjudged": (tr("Could not be judged"), fill, runout.UNJUDGED_COLOUR, 255),
         "yellow_edge": ("", line, QColor(ZONE_COLOURS["yellow"]).darker(125).name(), 0.35),
         "red_edge": ("", line, QColor(ZONE_COLOURS["red"]).darker(125).name(), 0.35),
         "leader": ("", line, "#333333", 0.1),

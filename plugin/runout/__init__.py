@@ -1,0 +1,1 @@
+"""The dock's page on where debris goes."""
