@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Callable
 
+import numpy as np
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
@@ -28,6 +29,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..core import statuses as st
+from ..core.arrays import Array
 from .compat import DISCRETE_RAMP, label_placement
 from .fields import DECLARED, field_among
 from .fields.changes import LOST, OUTCOMES, outcome_label
@@ -204,7 +206,13 @@ _SAFETY = (
     (2.0, "#a6d96a"),
     (None, "#1a9641"),
 )
-_CRITICAL_HEIGHT = tuple(zip((0.5, 1.0, 2.0, 4.0, None), (colour for _, colour in _SAFETY)))
+SAFETY_COLOURS = [colour for _, colour in _SAFETY]
+_CRITICAL_HEIGHT = tuple(zip((0.5, 1.0, 2.0, 4.0, None), SAFETY_COLOURS))
+
+
+def safety_classes(fs: Array) -> Array:
+    """Each value's place in `SAFETY_COLOURS`."""
+    return np.digitize(fs, [high for high, _ in _SAFETY if high])
 
 
 def style_safety(layer: QgsVectorLayer, by: Sequence[str] = ("fs_quake", "hc_m", "fs")) -> None:

@@ -80,6 +80,18 @@
     <translation>地下水位が地表より高い所では、水位を地表面としました。</translation>
   </message>
   <message>
+    <source>A part of the slope is at or beside unknown ground, where weaker masses may be missed.</source>
+    <translation>斜面の一部が地形の不明な範囲かその近くにあり、より危険な土塊を見落とすおそれがあります。</translation>
+  </message>
+  <message>
+    <source>A part of the slope is steeper than 60°, where spheres fit badly. Check it on sections.</source>
+    <translation>斜面の一部は60°より急で、球面すべりが適合しません。断面で照査してください。</translation>
+  </message>
+  <message>
+    <source>The DEM's cells are too coarse for the least volume, so Fs may be too high.</source>
+    <translation>最小土量に対してDEMのセルが粗いため、安全率が過大なおそれがあります。</translation>
+  </message>
+  <message>
     <source>The slope goes on beneath the toe, or a step there would have joined it; that part is not counted.</source>
     <translation>下端より下にも斜面が続くか、一体となる段があります。その部分は含めていません。</translation>
   </message>
@@ -1734,6 +1746,18 @@
   <message>
     <source>Bearing of the slide, clockwise from north</source>
     <translation>すべり方向の方位角（北から時計回り）</translation>
+  </message>
+  <message>
+    <source>Least volume of a mass</source>
+    <translation>土塊の最小土量</translation>
+  </message>
+  <message>
+    <source>Largest volume of a mass</source>
+    <translation>土塊の最大土量</translation>
+  </message>
+  <message>
+    <source>Section through the mass (JSON)</source>
+    <translation>土塊の断面 (JSON)</translation>
   </message>
   <message>
     <source>Thickness of the soil cover</source>
@@ -3820,6 +3844,58 @@
     <translation>下端 {:+.1f} m</translation>
   </message>
   <message>
+    <source>None</source>
+    <translation>なし</translation>
+  </message>
+  <message>
+    <source>Soil depth</source>
+    <translation>土層厚</translation>
+  </message>
+  <message>
+    <source>Water depth</source>
+    <translation>水位の深さ</translation>
+  </message>
+  <message>
+    <source>Compute</source>
+    <translation>計算</translation>
+  </message>
+  <message>
+    <source>Report…</source>
+    <translation>報告書…</translation>
+  </message>
+  <message>
+    <source>Cancel</source>
+    <translation>中止</translation>
+  </message>
+  <message>
+    <source>Computing…</source>
+    <translation>計算中…</translation>
+  </message>
+  <message>
+    <source>The result is out of date. Compute it again.</source>
+    <translation>結果が古くなっています。再計算してください。</translation>
+  </message>
+  <message>
+    <source>c and the soil's depth are placeholders. Enter the site's own.</source>
+    <translation>cと土層厚は仮の値です。現地の値を入力してください。</translation>
+  </message>
+  <message>
+    <source>The site was measured on other ground. Measure it again first.</source>
+    <translation>この箇所は別の地形データで計測されています。先に再計測してください。</translation>
+  </message>
+  <message>
+    <source>Weakest masses in 3D</source>
+    <translation>三次元の危険土塊</translation>
+  </message>
+  <message>
+    <source>The site changed during the search. Compute it again.</source>
+    <translation>探索中に箇所が変更されました。もう一度計算してください。</translation>
+  </message>
+  <message>
+    <source>No mass of these volumes fits the slope. Change their range.</source>
+    <translation>この土量の範囲では、斜面に収まる土塊がありません。範囲を変更してください。</translation>
+  </message>
+  <message>
     <source>Cliff ordinance</source>
     <translation>がけ条例</translation>
   </message>
@@ -3956,10 +4032,6 @@
     <translation>作図</translation>
   </message>
   <message>
-    <source>None</source>
-    <translation>なし</translation>
-  </message>
-  <message>
     <source>Surface soil</source>
     <translation>表層</translation>
   </message>
@@ -3970,18 +4042,6 @@
   <message>
     <source>The saved inputs of this section's stability cannot be read.</source>
     <translation>この測線の安定計算の保存された入力を読めません。</translation>
-  </message>
-  <message>
-    <source>Compute</source>
-    <translation>計算</translation>
-  </message>
-  <message>
-    <source>Report…</source>
-    <translation>報告書…</translation>
-  </message>
-  <message>
-    <source>The result is out of date. Compute it again.</source>
-    <translation>結果が古くなっています。再計算してください。</translation>
   </message>
   <message>
     <source>Copy these inputs</source>
@@ -4002,10 +4062,6 @@
   <message>
     <source>Draw in a larger window</source>
     <translation>大きなウィンドウで描く</translation>
-  </message>
-  <message>
-    <source>Computing…</source>
-    <translation>計算中…</translation>
   </message>
   <message>
     <source>; </source>
@@ -6814,6 +6870,26 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{check}の結果は測線の変更前のものです。再計算してください。</translation>
   </message>
   <message>
+    <source>Spheres, cut off by any bedrock, were searched by Bishop's method of columns; other shapes, and volumes outside the range, may be weaker. Janbu's and Hovland's values are of the same masses, and read lower as a rule. Pore pressure is hydrostatic. Walls, slope works, loads and roots are left out. A strength that was back-calculated on a section is unsafe in 3D. This is no part of the notice's method, changes no zone, and is not a forecast.</source>
+    <translation>球面すべり（基盤がある場合は基盤面で切る）を三次元簡易ビショップ法で探索しました。他の形状や範囲外の土量では、安全率がより低いおそれがあります。ヤンブ法とホフランド法の値は同じ土塊のもので、通常は低めになります。間隙水圧は静水圧です。擁壁、法面工、上載荷重、根系は考慮していません。二次元断面で逆算した強度を三次元解析に用いると危険側になります。本検討は告示の方法ではなく、区域を変更せず、崩壊の予測でもありません。</translation>
+  </message>
+  <message>
+    <source>Conditions</source>
+    <translation>計算条件</translation>
+  </message>
+  <message>
+    <source>Item</source>
+    <translation>項目</translation>
+  </message>
+  <message>
+    <source>Method and limits</source>
+    <translation>手法と適用限界</translation>
+  </message>
+  <message>
+    <source>Section through the weakest, along the arrow</source>
+    <translation>最も危険な土塊の断面（矢印の位置）</translation>
+  </message>
+  <message>
     <source>The footing depth is Gake's own aid, not a figure of the ordinance: the ground's height above the toe, less the 30° line's, where the outline needs the most. It includes no embedment.</source>
     <translation>基礎の深さは Gake 独自の参考値で、条例の定める数値ではありません。建築物の外周で最も深くなる位置について、下端からの地盤の高さから30°線の高さを引いた値です。根入れの余裕は含みません。</translation>
   </message>
@@ -6832,10 +6908,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Margin by the stricter reading</source>
     <translation>厳しい解釈による余裕</translation>
-  </message>
-  <message>
-    <source>Item</source>
-    <translation>項目</translation>
   </message>
   <message>
     <source>Plan, 1:{scale:,} on A4; the restricted land is rough away from the building</source>
@@ -7344,6 +7416,18 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Toe to crest</source>
     <translation>上下端を結ぶ線</translation>
+  </message>
+  <message>
+    <source>Easting (m)</source>
+    <translation>東方向の座標 (m)</translation>
+  </message>
+  <message>
+    <source>Northing (m)</source>
+    <translation>北方向の座標 (m)</translation>
+  </message>
+  <message>
+    <source>Distance along the slide (m)</source>
+    <translation>すべり方向の距離 (m)</translation>
   </message>
   <message>
     <source>Contours every {step:g} m</source>
@@ -7876,10 +7960,6 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>Applies to</source>
     <translation>適用</translation>
-  </message>
-  <message>
-    <source>Conditions</source>
-    <translation>計算条件</translation>
   </message>
   <message>
     <source>Law</source>

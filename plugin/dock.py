@@ -16,6 +16,7 @@ from qgis.PyQt.QtWidgets import QApplication, QTabWidget, QWidget
 from ..gis.i18n import tr
 from ..gis.tables.table import Table
 from .changes.window import ChangesWindow
+from .checks.masses.page import MassesPage
 from .checks.panel import ChecksPanel
 from .checks.stability_page import StabilityPage
 from .dependencies import scipy_fault
@@ -70,6 +71,8 @@ class Dock(QgsDockWidget):
         self.checks = ChecksPanel(session)
         self.stability = StabilityPage(session, self.tasks, self.sections.profile)
         self.checks.add_page(tr("Slope stability"), self.stability)
+        self.masses = MassesPage(session, self.tasks, self.overlay)
+        self.checks.add_page(tr("Weakest masses in 3D"), self.masses)
         self.runout = RunoutPage(session, self.overlay)
         self.checks.add_page(tr("Runout"), self.runout)
         self.changes = ChangesWindow(self, session, canvas, self.overlay, self.dems)
@@ -164,7 +167,7 @@ class Dock(QgsDockWidget):
         self.report.layout_wanted.connect(self.layout_wanted)
         for source in (self.report, self.site, ordinance):
             source.file_wanted.connect(lambda path: self.show_file(path))
-        for page in (self.checks, self.stability, self.runout):
+        for page in (self.checks, self.stability, self.masses, self.runout):
             page.report_wanted.connect(partial(self.report.ask, False))
         self.runout.opened.connect(partial(self.tool_bar.start, "edit"))
         self.closed.connect(self._step_aside)

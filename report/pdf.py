@@ -20,6 +20,7 @@ from ..gis.tables.table import Table
 from ..stages.sections.measuring import basis_labels
 from ..stages.zones.zoning import section_names
 from .cautions import section_cautions
+from .checks.masses_sheet import masses_page
 from .checks.runout_sheet import runout_pages
 from .checks.stability_sheet import stability_pages
 from .checks.wall_sheet import wall_record
@@ -75,6 +76,7 @@ def write_pages(document: Document, report: Report, maps: MapPrinter, progress: 
         _rest(document, report, within(progress, done / total, 1))
     walls, stability = (report.checks_of(each, None) for each in (report.walls, report.stability))
     _checks(document, report, walls, stability, within(progress, 1, 1))
+    masses_page(document, report, None)
 
 
 def _front(document: Document, report: Report) -> None:
@@ -130,6 +132,7 @@ def _record(
         photo_pages(document, record.photos, within(progress, 0.8, 0.9))
     is_planned = bool((site.sections.numbers(WALL_PLANNED) > 0).any())
     _checks(document, report, record.walls, record.stability, within(progress, 0.9, 1), is_planned)
+    masses_page(document, report, site)
     if record.runout is not None:
         runout_pages(document, record, record.runout, maps)
 

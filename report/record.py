@@ -71,6 +71,7 @@ class Report:
     folders: Sequence[Path] = ()
     cautions: Sequence[str] = ()
     is_short: bool = False
+    masses: Table | None = None
     runout: Table | None = None
     notes: Footnotes = field(default_factory=Footnotes)
     _frames: dict[Frame, Frame] = field(default_factory=dict)

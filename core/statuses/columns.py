@@ -58,3 +58,20 @@ NO_AXIS = reason(
 WATER_OVER_GROUND = reason(
     OK, "water_over_ground", later("Where the water table is above the ground, it is held there.")
 )
+PARTLY_SEARCHED = reason(
+    OK,
+    "partly_searched",
+    later("A part of the slope is at or beside unknown ground, where weaker masses may be missed."),
+)
+HAS_CLIFFS = reason(
+    OK,
+    "has_cliffs",
+    later(
+        "A part of the slope is steeper than 60°, where spheres fit badly. Check it on sections."
+    ),
+)
+COARSE_FOR_MASSES = reason(
+    OK,
+    "coarse_for_masses",
+    later("The DEM's cells are too coarse for the least volume, so Fs may be too high."),
+)

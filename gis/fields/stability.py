@@ -45,6 +45,9 @@ FS_HOVLAND = Field("fs_hovland", float, later("Fs in 3D, Hovland"))
 FS_BISHOP = Field("fs_bishop", float, later("Fs in 3D, Bishop"))
 FS_AT_REST = Field("fs3d_stat", float, later("Fs in 3D, without the earthquake"))
 BEARING = Field("slide_deg", float, later("Bearing of the slide, clockwise from north"), "°")
+MIN_VOLUME = Field("min_vol", float, later("Least volume of a mass"), "m³")
+Field("max_vol", float, later("Largest volume of a mass"), "m³")
+MASS_SECTION = Field("mass_cut", str, later("Section through the mass (JSON)"))
 
 COVER = Field(
     "cover_m", float, later("Thickness of the soil cover"), "m", ("depth_m", "土層厚", "表層厚")

@@ -69,6 +69,7 @@ def open_items(session: Session) -> list[Item]:
 def _stale_checks(session: Session) -> list[Item]:
     work, keys = session.work, session.sections.texts(s.SECTION_ID).tolist()
     titles = {"wall": tr("Catch wall"), "stability": tr("Slope stability")}
+    titles["masses"] = tr("Weakest masses in 3D")
     text = tr("{check}: the saved result is out of date, and is left out of the report.")
     return [
         Item(text.format(check=titles.get(kind, kind)), "checks", keys.index(key) if key else None)

@@ -58,6 +58,7 @@ _DRAWN = (
     "NEIGHBOURS",
     "WALL_LINES",
     "WORKS",
+    "MASSES",
     "RUNOUT",
 )
 
@@ -102,6 +103,7 @@ class Report(GakeAlgorithm):
             p.source("NEIGHBOURS", tr("Sections of neighbouring sites"), p.LINES, optional=True),
             p.source("WALL_LINES", tr("Lines of catch walls"), p.LINES, optional=True),
             p.choice("EDITION", tr("Edition of the PDF"), editions),
+            p.source("MASSES", tr("Weakest masses in 3D"), p.POLYGONS, optional=True),
             p.source("RUNOUT", tr("Reach of debris"), p.POLYGONS, optional=True),
             QgsProcessingOutputString("LAYOUT_NAME", tr("Name of the first layout")),
         ]
@@ -222,6 +224,7 @@ class Report(GakeAlgorithm):
             folders,
             cautions,
             is_short=run.option("EDITION") == 1,
+            masses=run.optional_table("MASSES"),
             runout=record.dated(run.optional_table("RUNOUT"), sections),
         )
         if (others := report.checks_of(report.runout, None)) is not None:

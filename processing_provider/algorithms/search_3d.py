@@ -14,7 +14,7 @@ from ...gis.i18n import later, tr
 from ...gis.styles import style_safety, style_safety_raster
 from ...gis.tables.notes import note_text, remarks_in
 from ...stages.stability.infinite_slope_raster import under_water_table
-from ...stages.stability.search import VOLUMES, Found, SearchSoil, search_slopes
+from ...stages.stability.search import VOLUMES, Found, SearchSoil, is_too_coarse, search_slopes
 from ..algorithm import GakeAlgorithm
 from ..outputs import Outputs
 from ..parameters import declare as p
@@ -26,8 +26,6 @@ from ..parameters.infinite_slope import (
     warn_of_unjudged_soil,
 )
 from ..run import Run
-
-_FEWEST_CELLS = 3  # across the least mass, for the DEM to show the ground that it stands on
 
 
 class Search3d(GakeAlgorithm):
@@ -68,7 +66,7 @@ class Search3d(GakeAlgorithm):
     def execute(self, run: Run, outputs: Outputs) -> None:
         dem, volumes = run.dem(), (run.number("MIN_VOLUME"), run.number("MAX_VOLUME"))
         soil, area = _soil(run), _area(run)
-        if _FEWEST_CELLS * dem.survey_cell > 3 * np.cbrt(volumes[0]):
+        if is_too_coarse(dem, volumes[0]):
             text = tr(
                 "Cells of {cell:g} m cannot show the ground under masses of {volume:g} m³. Small "
                 "steep faces are smoothed away, so Fs may be too high."

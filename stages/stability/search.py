@@ -116,6 +116,11 @@ def search_slopes(
     return Found(weakest.table(dem), weakest.least_fs, tally)
 
 
+def is_too_coarse(dem: Dem, volume: float) -> bool:
+    """Whether under three cells span a mass, which is about three cube roots of its volume wide."""
+    return bool(dem.survey_cell > np.cbrt(volume))
+
+
 def _hillside(window: Window, soil: SearchSoil) -> tuple[Hillside, list[Array]]:
     """Also the cells whose soil is missing, and those where it is out of range."""
     values = {name: source(window) for name, source in soil.sources.items()}

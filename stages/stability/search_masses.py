@@ -16,12 +16,13 @@ from ...core.stability.columns.search_masses import MOST_SHARED, Weak, distinct,
 from ...core.stability.columns.search_trials import Trials
 from ...gis.fields.buildings import RANK
 from ...gis.fields.sections import VOLUME
-from ...gis.fields.stability import FS, SLIP_DEPTH, SPHERE
+from ...gis.fields.stability import BEARING, FS, FS_HOVLAND, FS_JANBU, SLIP_DEPTH, SPHERE
 from ...gis.fields.zones import AREA
 from ...gis.rasters.dem import Dem
 from ...gis.rasters.masks import outline_of
 from ...gis.tables.notes import with_status
 from ...gis.tables.table import Table
+from .columns.checking import bearing
 from .infinite_slope_raster import HIGHEST_FS, Window
 
 _AT_LIMIT = 0.05  # of the volume
@@ -33,6 +34,9 @@ class _Row(NamedTuple):
     volume: float
     area: float
     depth: float
+    janbu: float
+    hovland: float
+    bearing: float
     sphere: str
     on_rock: bool
     is_hemmed_in: bool
@@ -86,6 +90,9 @@ class Weakest:
                 VOLUME: volume,
                 AREA: column("area"),
                 SLIP_DEPTH: column("depth"),
+                FS_JANBU: column("janbu"),
+                FS_HOVLAND: column("hovland"),
+                BEARING: column("bearing"),
                 SPHERE: column("sphere", object),
             }
         )
@@ -114,6 +121,7 @@ def _row(window: Window, rim: int, hill: Hillside, weak: Weak) -> _Row:
     outline = outline_of(mass.inside, mass.lattice.corner, mass.lattice.size)
     origin, along_x, along_y = on_map(np.array([[0, 0], [1e3, 0], [0, 1e3]]))
     outline.transform(QTransform(*(along_x - origin) / 1e3, *(along_y - origin) / 1e3, *origin))
+    here, ahead = window.dem.frame.to_metres(on_map(np.outer([0, 1], mass.direction) + sphere[:2]))
     digits = 8 if window.dem.crs.isGeographic() else 3
     clearance = hill.clearance.at(*mass.columns.points.T).min()
     return _Row(
@@ -122,6 +130,9 @@ def _row(window: Window, rim: int, hill: Hillside, weak: Weak) -> _Row:
         mass.volume,
         float(mass.columns.area.sum()),
         mass.depth,
+        weak.janbu,
+        weak.hovland,
+        bearing(ahead - here),
         f"{x:.{digits}f},{y:.{digits}f},{sphere.z:.3f},{sphere.radius:.3f}",
         weak.on_rock,
         bool(clearance < max(*hill.cell, 0.1 * np.cbrt(mass.volume))),

@@ -28,6 +28,8 @@ class Weak(NamedTuple):
     mass: Mass
     fs: float
     on_rock: bool
+    janbu: float
+    hovland: float
 
 
 def distinct(hill: Hillside, trials: Trials, owner: Array) -> Iterator[int]:
@@ -59,7 +61,8 @@ def recomputed(hill: Hillside, trials: Trials, number: int) -> Weak | None:
     mass = replace(mass, sphere=sphere)
     fs, found = safety_factor(mass, soil, Method.BISHOP), float(one.fs[0])
     on_rock = bool((height > hill.depth.at(x, y) - 1e-3).any())
-    return Weak(number, sphere, mass, fs if fs <= _AGREEING * found else found, on_rock)
+    others = (safety_factor(mass, soil, each) for each in (Method.JANBU, Method.HOVLAND))
+    return Weak(number, sphere, mass, fs if fs <= _AGREEING * found else found, on_rock, *others)
 
 
 def _piece(hill: Hillside, one: Trials) -> tuple[Lattice, Array]:

@@ -142,13 +142,17 @@ def check_masses(
     table = with_status(table, remarks, {**FILL_LIMITS, **MASS_LIMITS})
     # Masses that have no rows of their own come whole ones first, and the weakest of those.
     is_cut = table.texts(STATUS) == st.TRUNCATED
-    return table.take(np.lexsort([gathered(s.FS), is_cut, rows]))
+    return table.take(np.lexsort((gathered(s.FS), is_cut, np.array(rows))))
 
 
 def outline(mass: Mass, dem: Dem) -> QgsGeometry:
     """In the DEM's CRS."""
     shape = outline_of(mass.inside, mass.lattice.corner, mass.lattice.size)
     return polygons_of(dem.frame.geometry_from_metres(shape))
+
+
+def bearing(direction: Array) -> float:
+    return float(np.degrees(np.arctan2(*direction)).round() % 360)
 
 
 def _figures(
@@ -185,7 +189,7 @@ def _figures(
         s.METHOD: method.name.lower(),
         VOLUME: round(mass.volume, 1),
         s.SLIP_DEPTH: round(mass.depth, 2),
-        s.BEARING: np.degrees(np.arctan2(*mass.direction)).round() % 360,
+        s.BEARING: bearing(mass.direction),
         s.HEAD: np.average(pressure, weights=columns.area * columns.height),
     }
 

@@ -121,7 +121,8 @@ def over_surface(
         lattice = Lattice(rough.corner + first * rough.size, rough.size, (len(piece), len(piece.T)))
         grid = surface.around(*lattice.box(piece, 2), dem)
         others = (near > 0) & ~piece
-        mass = grid and refined(ground, grid.sphere() or grid, lattice, piece, others)
+        slip = None if grid is None else grid.sphere() or grid
+        mass = None if slip is None else refined(ground, slip, lattice, piece, others)
         yield Found(mass, doubts(mass, dem, grid))
 
 
