@@ -13,6 +13,7 @@ from .walls import Walls
 
 STEP = 0.25  # m in plan
 SMOOTHING = 1.0  # m; the ground is averaged over this, so that the reach is steady between grids
+_ROUNDED = 0.3  # m of run that this adds to a face; given back to θu, up to that of the section
 LONGEST_PATH = 3000.0  # m; a mass that still moves is given up, and counts as not stopped
 _LOWER = 0.05  # m below its last start, for a mass to set off again; else it could rock for ever
 _SWEEP_EVERY = 8  # steps between clearing out the masses that have ended
@@ -33,6 +34,7 @@ class Masses:
     friction: Array  # μ
     decay: Array  # 2a/hsm
     gravity: Array
+    face: Array  # tanθu of its section
     out_x: Array  # the way from its crest to its toe
     out_y: Array
     ahead: Array  # how far that toe still is
@@ -49,10 +51,12 @@ class Masses:
     last_start: Array
 
 
-def released(crest: Array, toe: Array, friction: Any, decay: Any, gravity: Any = 9.8) -> Masses:
+def released(
+    crest: Array, toe: Array, friction: Any, decay: Any, gravity: Any = 9.8, face: Any = 0.0
+) -> Masses:
     """At rest on `crest` (n, 2), each above its own point of the `toe`."""
     count = len(crest)
-    given = (*crest.T, friction, decay, gravity, *unit(toe - crest).T, length(toe - crest))
+    given = (*crest.T, friction, decay, gravity, face, *unit(toe - crest).T, length(toe - crest))
     values = (np.full(count, each, np.float32) for each in (*given, *[0] * 10, np.inf))
     return Masses(np.arange(count), np.full(count, MOVING, np.int8), *values)
 
@@ -151,7 +155,9 @@ def _advance(
     east, north = m.way_x * share, m.way_y * share
     m.x, m.y, m.ahead = m.x + east, m.y + north, m.ahead - east * m.out_x - north * m.out_y
     m.fallen, m.gone, m.path = m.fallen + drop, m.gone + share, m.path + step
-    m.steepness = np.where(speed2 > m.fastest2, m.fallen / m.gone, m.steepness)
+    unrounded = np.minimum(m.face, (m.fallen + m.face * _ROUNDED) / m.gone)
+    chord = np.maximum(m.fallen / m.gone, unrounded)
+    m.steepness = np.where(speed2 > m.fastest2, chord, m.steepness)
     m.fastest2 = np.maximum(m.fastest2, speed2)
     if len(short := odd[m.fate[odd] == MOVING]):
         for values, there in zip(under, ground.at(m.x[short], m.y[short])):

@@ -42,7 +42,11 @@ def cells_in(outline: QgsGeometry, shape: tuple[int, ...], corner: Array, cell: 
     feature = ogr.Feature(layer.GetLayerDefn())
     feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(outline.asWkb())))
     layer.CreateFeature(feature)
-    gdal.RasterizeLayer(raster, [1], layer, burn_values=[1])
+    gdal.PushErrorHandler("CPLQuietErrorHandler")  # it warns each time that neither has a CRS
+    try:
+        gdal.RasterizeLayer(raster, [1], layer, burn_values=[1])
+    finally:
+        gdal.PopErrorHandler()
     return np.asarray(raster.ReadAsArray() > 0)
 
 

@@ -6,14 +6,15 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...core import statuses as st
-from ...core.arrays import Array
-from ...core.notice import YELLOW_MOST
+from ...core.arrays import Array, unit
+from ...core.notice import YELLOW_BEHIND_CREST, YELLOW_MOST
 from ...core.progress import Progress, silent, within
 from ...gis.fields import sections as f
 from ...gis.fields.buildings import MARGIN
 from ...gis.fields.zones import FORCE_MAX, ZONE
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import Frame, transform_geometry, transform_points
+from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.polygons import PolygonIndex, in_frame, mended
 from ...gis.rasters.masks import cells_in
 from ...gis.tables.notes import all_remarks, downstream_columns
@@ -42,12 +43,13 @@ def homes_in_reach(
     count, reach = len(footprints(buildings)), runout.reach
     site, force, to_red = np.full(count, -1), *np.full((2, count), np.nan)
     in_red, in_yellow, is_unsure = np.zeros((3, count), bool)
-    slack = max(PAST_RED, runout.force.grid.dem.cell)
+    names, slack = reach.texts(f.SITE), max(PAST_RED, runout.force.grid.dem.cell)
     for each in linked:
         shapes = in_frame(buildings, each.frame)
         zones = site_shapes(each, exclusion, within(progress, 0, 0.4))
         red, yellow = (PolygonIndex([z[k] for z in zones if k in z]) for k in ("red", "yellow"))
         reached, doubtful = PolygonIndex.of(reach, each.frame), _near_lost(shapes, each, runout)
+        tops = _Tops(each)
         for row, shape in enumerate(shapes):
             if row % 200 == 0:
                 progress(0.4 + 0.6 * row / count)
@@ -56,6 +58,9 @@ def homes_in_reach(
                 continue
             shape = mended(shape)
             near = reached.touching(shape) or reached.touching(shape.buffer(BESIDE, 4))
+            if near:
+                starting = tops.sites_over(shape)
+                near = [number for number in near if names[number] not in starting]
             if not (near or doubtful[row]):
                 continue
             if red.touching(shape):
@@ -83,13 +88,35 @@ def homes_in_reach(
     homes = buildings.with_columns(
         {
             ZONE: np.where(in_yellow, "yellow", "").astype(object),
-            f.SITE: np.append(reach.texts(f.SITE), None)[site],
+            f.SITE: np.append(names, None)[site],
             FORCE_MAX: force.round(1),
             MARGIN: to_red.round(2),
             **downstream_columns(remarks, count),
         }
     )
     return homes.take((is_reached | is_unsure | is_missing | (not linked)) & ~in_red)
+
+
+class _Tops:
+    """The land above red. A home there is where debris starts, not where it is led to."""
+
+    def __init__(self, linked: Linked) -> None:
+        red, self._links = linked.edges["red"], linked.links
+        out = unit(red.toe - red.crest)
+        self._tops = self._between(
+            red.crest - out * YELLOW_BEHIND_CREST, red.crest + out * red.top[:, None]
+        )
+        self._feet = self._between(red.toe, red.toe + out * YELLOW_MOST)
+        self._site = linked.site_names[linked.site_of_row[linked.row[linked.links[:, 0]]]]
+
+    def sites_over(self, shape: QgsGeometry) -> set[str]:
+        """Those on whose top it stands, unless it also stands below another of their steps."""
+        on_top, below = ({*self._site[each.touching(shape)]} for each in (self._tops, self._feet))
+        return on_top - below
+
+    def _between(self, inner: Array, outer: Array) -> PolygonIndex:
+        corners = np.concatenate([inner[self._links], outer[self._links]], axis=1)
+        return PolygonIndex([each.convexHull() for each in line_geometries(corners)])
 
 
 def _near_lost(shapes: list[QgsGeometry], linked: Linked, runout: Runout) -> Array:

@@ -15,7 +15,7 @@ from ...core.runout import masses as core
 from ...core.runout.cells import closed, raise_to
 from ...core.runout.ground import Ground
 from ...core.runout.walls import Walls
-from ...gis.fields.sections import HEIGHT
+from ...gis.fields.sections import ANGLE, HEIGHT
 from ...gis.rasters.dem import Dem
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
@@ -26,14 +26,16 @@ from .walls import wall_segments, walls_in
 
 _TILE = 1536  # cells of the grid, whose masses are followed together
 _MARGIN = 128  # cells of the grid round them; a mass that goes farther gets a new window
-_CLOSEST = 0.5  # m between masses; on coarser grids, one cell
+_APART = 0.5, 2.0  # m between masses, at least and at most; otherwise one cell
+_LONGEST_STEP = 1.25  # m; steps grow with the cell, but never skip one
+_LAG = 0.15  # m by which the reach is judged behind each mass, lest cells make it short of red
 
 
 @dataclass(frozen=True)
 class _Crests:
     """Straight pieces of crest line. `crest` and `toe` (n, 2, 2) are in the DEM's cells.
 
-    `soil` (n, 2, 5) has μ, 2a/hsm, g, ρm and P1 of the section at each end.
+    `soil` (n, 2, 6) has μ, 2a/hsm, g, tanθu, ρm and P1 of the section at each end.
     """
 
     crest: Array
@@ -81,8 +83,14 @@ def _crests(linked: Linked, dem: Dem, first_site: int) -> _Crests:
     edges, rows, table = linked.edges["yellow"], linked.row[linked.links], linked.table
     debris = Soils.recorded(table).debris.resolved(np.nan_to_num(table.numbers(HEIGHT)))
     with np.errstate(all="ignore"):
-        capacity = notice.moving_capacity(debris.hsm_m)
-        soil = (notice.friction(debris), notice.decay_rate(debris), debris.gravity, debris.rho_m)
+        capacity, face = notice.moving_capacity(debris.hsm_m), notice.tan(table.numbers(ANGLE))
+        soil = (
+            notice.friction(debris),
+            notice.decay_rate(debris),
+            debris.gravity,
+            face,
+            debris.rho_m,
+        )
     soils = np.column_stack([np.broadcast_to(each, len(table)) for each in (*soil, capacity)])
     crest, toe = (cells_of(v, linked.frame, dem)[linked.links] for v in (edges.crest, edges.toe))
     return _Crests(crest, toe, soils[rows], first_site + linked.site_of_row[rows[:, 0]])
@@ -97,7 +105,8 @@ class _Town:
         self.peak = np.full(sites, np.nan)
         self.is_open, self.is_walled = np.zeros((2, sites), bool)
         self.lost = [np.zeros((0, 2))]
-        self._step = min(max(core.STEP, grid.cell / 2), grid.cell)
+        self._step = min(max(core.STEP, grid.cell - core.STEP), grid.cell, _LONGEST_STEP)
+        self._spacing = float(np.clip(grid.cell, *_APART))
         self._margin = max(_MARGIN * grid.cell, 30.0)
 
     def release(self, crests: _Crests, progress: Progress) -> None:
@@ -112,7 +121,7 @@ class _Town:
         for number, rows in enumerate(tiles):
             own = take(crests, rows)
             window = self._window(own.crest.reshape(-1, 2))
-            masses, tags = _released(own, window, max(self.grid.cell, _CLOSEST))
+            masses, tags = _released(own, window, self._spacing)
             is_known = ~np.isnan(window.ground.at(masses.x, masses.y)[0])
             self.is_open[tags.site[~is_known]] = True
             blind = take(masses, ~is_known)
@@ -146,12 +155,15 @@ class _Town:
         """Returns the masses that came to the window's edge, with their places."""
         ground, size = window.ground, np.array(window.ground.z.shape[::-1])
         near = window.to_metres(walls_in(self.walls, window.corner, window.corner + size))
-        trails = _Trails(ground, self.grid.split, tags, progress)
+        trails = _Trails(ground, self.grid.split, self._step, tags, progress)
         ends = core.follow(
             ground, masses, trails.visit, Walls(near, self._step) if len(near) else None, self._step
         )
-        corner = window.corner * self.grid.split
-        self.force.add(closed(trails.force.reshape(trails.shape), self.reached.radius), corner)
+        split = self.grid.split
+        corner, force = window.corner * split, trails.force.reshape(trails.shape)
+        force = closed(force, self.reached.radius)
+        force[np.isnan(ground.z).repeat(split, axis=0).repeat(split, axis=1)] = 0
+        self.force.add(force, corner)
         site, row, column = trails.cells()
         self.reached.add(site, column + corner[0], row + corner[1])
         moved = np.flatnonzero(trails.peak > 0)
@@ -173,12 +185,15 @@ class _Town:
 class _Trails:
     """The force in each cell of one window, and the cells in which each site's passes P1."""
 
-    def __init__(self, ground: Ground, split: int, tags: _Tags, progress: Progress) -> None:
+    def __init__(
+        self, ground: Ground, split: int, step: float, tags: _Tags, progress: Progress
+    ) -> None:
         self.shape = ground.z.shape[0] * split, ground.z.shape[1] * split
         self.force = np.zeros(self.shape[0] * self.shape[1], np.float32)
         self.peak = np.zeros(len(tags.site), np.float32)
         self._scale, self._shift = [split / cell for cell in ground.cell], split / 2
         self._tags, self._progress = tags, progress
+        self._before, self._lag = np.zeros_like(self.peak), min(_LAG / step, 1)
         self._last = np.zeros(len(self.force), np.int32)  # the last site there, from 1
         self._found = [np.zeros((2, 0), np.int32)]
 
@@ -189,6 +204,8 @@ class _Trails:
         force, site = speed2 * self._tags.density.take(number), self._tags.site.take(number) + 1
         raise_to(self.force, cells, force)
         self.peak[number] = np.maximum(self.peak.take(number), force)
+        before, self._before[number] = self._before.take(number), force
+        force += np.maximum(before - force, 0) * self._lag
         new = np.flatnonzero(
             (force > self._tags.capacity.take(number)) & (self._last.take(cells) != site)
         )

@@ -9,6 +9,8 @@ from support import (
     bank,
     box,
     heading,
+    hollow,
+    iou,
     northward,
     point,
     printed_fsm,
@@ -47,6 +49,7 @@ def farthest(shape, azimuth, offset=0):
         (12, 45, 0, {}),
         (20, 70, 37, {}),
         (5, 70, 90, {}),
+        (5.2, 70, 45, {"PHI": 20}),
         (6, 35, 225, {"PHI": 40}),
         (25, 55, 163, {"PHI": 25, "FB": 0.04}),
     ],
@@ -107,6 +110,7 @@ def test_a_falling_road_leads_debris_to_a_home_outside_red(tmp_path, crs):
     sections = assessed(dem, northward([-15, 15], start=-10))
     gdal.Warp(warped := str(tmp_path / "b.tif"), dem, dstSRS=crs, resampleAlg="bilinear")
     places = {"road": box(-3, -50, 3, -45), "red": box(8, -7, 14, -3), "off": box(12, -20, 18, -12)}
+    places["on top"] = box(5, 9, 12, 16)
     buildings = memory_layer("Polygon", [*places.values(), QgsGeometry()], name=[*places, "none"])
     found = run(
         "runout", SECTIONS=sections, DEM=warped, BUILDINGS=buildings, REACH=MEMORY, HOMES=MEMORY
@@ -177,3 +181,34 @@ def test_nothing_is_offered_beside_or_behind_unknown_ground(tmp_path):
     assert not rows(offered(tmp_path, *ridge, hole=lambda x, y: np.hypot(x - 25, y + 20) < 8)[1])
     (piece,) = rows(offered(tmp_path, *ridge, hole=lambda x, y: np.hypot(x - 15, y + 40) < 2)[1])
     assert piece["geometry"].distance(point(15, -40)) >= 11
+
+
+def test_tiles_and_windows_leave_no_mark(tmp_path, monkeypatch):
+    dem = write_dem(tmp_path / "a.tif", gully, 1, 100)
+    sections = assessed(dem, northward(range(-60, 61, 15), start=-10))
+    (whole,) = reach(dem, sections)
+    for name, cells in {"masses._TILE": 40, "masses._MARGIN": 1, "reach._BLOCK": 50}.items():
+        monkeypatch.setattr(f"gake.stages.runout.{name}", cells)
+    (tiled,) = reach(dem, sections)
+    assert tiled["status"] == "ok" and iou(whole["geometry"], tiled["geometry"]) > 0.98
+    assert tiled["geometry"].boundingBox().yMinimum() < -60
+
+
+def test_each_site_has_its_own_soil_width_and_warnings(tmp_path):
+    dem = write_dem(tmp_path / "a.tif", bank(12, 45), 1, 100)
+    lines = northward([-60, -40, 0, 40, 60, 500], site=[*"AABCCD"], phi=[20, 20, 30, 40, 40, 30])
+    sections, log = assessed(dem, lines), Log()
+    sites = reach(dem, sections, log)
+    assert [each["status"] for each in sites] == ["ok", "single_section", "ok", "incomplete"]
+    for site, section, x in zip(sites, rows(sections)[::2], (-50, 0, 50)):
+        assert 0 <= farthest(site["geometry"], 0, x) - section["red_m"] + 0.3 <= 1.8
+    assert sites[1]["geometry"].boundingBox().width() == pytest.approx(17, abs=1.1)
+    assert sites[3]["area_m2"] is None and "1 of 6 sections release no debris" in log
+
+
+def test_a_hollow_is_released_from_its_true_crest(tmp_path):
+    dem = write_dem(tmp_path / "a.tif", hollow(8, 45, 15), 0.5, 50)
+    lines = line_layer([[5 * heading(each), 40 * heading(each)] for each in (-30, 30)])
+    (site,) = reach(dem, sections := assessed(dem, lines))
+    assert site["geometry"].distance(point(0, 0)) <= 15 - rows(sections)[0]["red_m"] + 0.3
+    assert site["geometry"].contains(point(0, 21))
