@@ -88,7 +88,7 @@ def homes_in_reach(
     homes = buildings.with_columns(
         {
             ZONE: np.where(in_yellow, "yellow", "").astype(object),
-            f.SITE: np.append(names, None)[site],
+            f.SITE: np.append(names, "")[site],
             FORCE_MAX: force.round(1),
             MARGIN: to_red.round(2),
             **downstream_columns(remarks, count),

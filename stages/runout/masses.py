@@ -119,9 +119,8 @@ class _Town:
         tiles = self._by_tile(crests.crest.mean(axis=1))
         onward = []
         for number, rows in enumerate(tiles):
-            own = take(crests, rows)
-            window = self._window(own.crest.reshape(-1, 2))
-            masses, tags = _released(own, window, self._spacing)
+            window = self._window(crests.crest[rows].reshape(-1, 2))
+            masses, tags = _released(take(crests, rows), window, self._spacing)
             is_known = ~np.isnan(window.ground.at(masses.x, masses.y)[0])
             self.is_open[tags.site[~is_known]] = True
             blind = take(masses, ~is_known)
@@ -131,7 +130,8 @@ class _Town:
             onward.append(self._follow(window, masses, tags, part))
         while onward:
             cells = np.concatenate([each[0] for each in onward])
-            masses, tags = (concatenate([each[n] for each in onward]) for n in (1, 2))
+            masses = concatenate([each[1] for each in onward])
+            tags = concatenate([each[2] for each in onward])
             onward = []
             for rows in self._by_tile(cells):
                 window = self._window(cells[rows])

@@ -73,8 +73,7 @@ def offer_exclusion(
             rows = each.row[links].ravel()
             if (name := site_of_row[rows[0]]) not in row_of:
                 continue
-            own = take(flows, rows)
-            flow = Flow(own.friction.min(), own.decay.min(), own.deposit.max(), own.height.max())
+            flow = Flow(*flows[rows, :2].min(axis=0), *flows[rows, 2:].max(axis=0))
             used, pairs = np.unique(links, return_inverse=True)
             debris = reached.geometries[row_of[name]]
             found = _barred(
@@ -97,14 +96,14 @@ def offer_exclusion(
     )
 
 
-def _flows(linked: Linked) -> Flow:
-    """With a value for each row."""
+def _flows(linked: Linked) -> Array:
+    """The members of a `Flow`, for each row."""
     height, angle = linked.table.numbers(f.HEIGHT), linked.table.numbers(f.ANGLE)
     debris = Soils.recorded(linked.table).debris.resolved(np.nan_to_num(height))
     with np.errstate(all="ignore"):
         deposit = np.maximum(notice.level_deposit_height(angle, 0.0, debris), debris.hsm_m)
         values = notice.friction(debris), notice.decay_rate(debris), deposit, height
-    return Flow(*np.broadcast_arrays(*values))
+    return np.column_stack(np.broadcast_arrays(*values))
 
 
 def _doubtful_land(linked: Linked) -> PolygonIndex:

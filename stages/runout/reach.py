@@ -126,9 +126,7 @@ def reach_table(
     names = np.array([name for each in linked for name in each.site_names], object)
     own = [site_remarks(each) for each in linked]
     carried = {code: np.concatenate([each[code] for each in own]) for code in (own or [{}])[0]}
-    merged = {
-        code: carried.get(code, False) | remarks.get(code, False) for code in {**carried, **remarks}
-    }
+    merged = {**carried, **{k: v | carried.get(k, False) for k, v in remarks.items()}}
     if wanted is None:
         is_steep = np.array(
             [each.steep[rows].any() for each in linked for rows in each.sites], bool

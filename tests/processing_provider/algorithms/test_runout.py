@@ -212,3 +212,18 @@ def test_a_hollow_is_released_from_its_true_crest(tmp_path):
     (site,) = reach(dem, sections := assessed(dem, lines))
     assert site["geometry"].distance(point(0, 0)) <= 15 - rows(sections)[0]["red_m"] + 0.3
     assert site["geometry"].contains(point(0, 21))
+
+
+def test_a_gap_in_a_ridge_lets_debris_behind_it(tmp_path):
+    ridge = profile((-28, 0), (-20, 8), (-12, 0), (0, 0), (20, 20))
+    dem = write_dem(tmp_path / "a.tif", lambda x, y: ridge(x, y) * ((y > 0) | (abs(x - 22) > 1)))
+    sections = assessed(dem, northward([-15, 0, 15], -2, 40))
+    land = run("runout", SECTIONS=sections, DEM=dem, REACH=MEMORY, UNREACHED=MEMORY)["UNREACHED"]
+    assert not any(each["geometry"].intersects(box(-15, -40, 15, -27)) for each in rows(land))
+
+
+def test_real_ground_gives_the_same_reach_on_two_grids(shared):
+    fine, coarse = (str(shared / "data" / "kawazu" / f"dem{each}m.tif") for each in ("05", "1"))
+    sections = run("screen", DEM=coarse)["SECTIONS"]
+    reaches = ([site["geometry"] for site in reach(dem, sections)] for dem in (fine, coarse))
+    assert iou(*map(QgsGeometry.unaryUnion, reaches)) >= 0.9
