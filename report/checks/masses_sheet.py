@@ -23,11 +23,11 @@ from ..drawing.masses import draw_mass_section, draw_plan, plan_of
 from ..record import Report
 from ..tables.grid import Column, Grid, column_of, listing
 
-_PLAN_HEIGHT, _SECTION_HEIGHT = 300, 190  # pixels
+_PLAN_HEIGHT, _SECTION_HEIGHT = 320, 280  # pixels
 _LIMITS = later(
     "Spheres, cut off by any bedrock, were searched by Bishop's method of columns; other shapes, "
     "and volumes outside the range, may be weaker. Janbu's and Hovland's values are of the same "
-    "masses, and read lower as a rule. Pore pressure is hydrostatic. Walls, slope works, loads and "
+    "masses. Pore pressure is hydrostatic. Walls, slope works, loads and "
     "roots are left out. A strength that was back-calculated on a section is unsafe in 3D. This is "
     "no part of the notice's method, changes no zone, and is not a forecast."
 )

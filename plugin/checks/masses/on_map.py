@@ -7,7 +7,7 @@ import numpy as np
 from ....gis.fields.stability import FS
 from ....gis.styles import SAFETY_COLOURS, safety_classes
 from ....gis.tables.table import Table
-from ....report.drawing.pen import INK
+from ....report.drawing.pen import INK, shade
 from ...maps.overlay import Overlay
 
 
@@ -15,6 +15,8 @@ class MassesOnMap:
     def __init__(self, overlay: Overlay) -> None:
         self._overlay = overlay
         self.bands = [overlay.band(colour, 190, 1) for colour in SAFETY_COLOURS]
+        for band in self.bands:
+            band.setStrokeColor(shade(INK))
         self.chosen = overlay.band(INK, 0, 3)
 
     def show(self, masses: Table | None, chosen: int) -> None:

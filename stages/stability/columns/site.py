@@ -100,7 +100,7 @@ def recorded_section(masses: Table, row: int) -> MassSection | None:
 def _cut(masses: Table, row: int, dem: Dem, cover: float) -> str:
     (outline,) = in_frame(masses.take(np.array([row])), dem.frame)
     box = outline.boundingBox()
-    x = np.linspace(-0.8, 0.8, _STATIONS) * np.hypot(box.width(), box.height())
+    x = np.linspace(-0.6, 0.6, _STATIONS) * np.hypot(box.width(), box.height())
     points = slide_line(masses, row, dem.frame, x)
     numbers = np.array(masses.texts(s.SPHERE)[row].split(","), float)
     sphere = Sphere(*dem.frame.to_metres(numbers[:2]).tolist(), *numbers[2:].tolist())
