@@ -68,8 +68,12 @@
     <translation>地表が球の中心より高いため、土塊の端は開口した鉛直の亀裂として扱います。</translation>
   </message>
   <message>
-    <source>The sphere cuts several pieces, of which this is the largest.</source>
-    <translation>球は複数の土塊を切り取ります。これはそのうち最大のものです。</translation>
+    <source>The sphere cuts several pieces, of which this is the weakest.</source>
+    <translation>球は複数の土塊を切り取ります。これはそのうち安全率が最も低いものです。</translation>
+  </message>
+  <message>
+    <source>In the earthquake the mass is weakest in another direction than its weight drives it.</source>
+    <translation>地震時には、自重で滑る方向とは別の方向で安全率が最も低くなります。</translation>
   </message>
   <message>
     <source>The slip is not round, so Bishop's value rests on an assumed axis. Prefer Janbu's.</source>
@@ -6256,8 +6260,8 @@ A strength that was back-calculated on a section already holds the sides' help, 
     <translation>解析法（空欄：球はビショップ法、それ以外はヤンブ法）</translation>
   </message>
   <message>
-    <source>Least depth of a separate mass over the raster (m)</source>
-    <translation>ラスタ上で1つの土塊とみなす最小の深さ (m)</translation>
+    <source>Least depth of a separate mass (m)</source>
+    <translation>1つの土塊とみなす最小の深さ (m)</translation>
   </message>
   <message>
     <source>Slip surface, or the ground before a fill</source>
@@ -6870,8 +6874,8 @@ A zone is cut square at its end sections and never passes a section that is not 
     <translation>{check}の結果は測線の変更前のものです。再計算してください。</translation>
   </message>
   <message>
-    <source>Spheres, cut off by any bedrock, were searched by Bishop's method of columns; other shapes, and volumes outside the range, may be weaker. Janbu's and Hovland's values are of the same masses, and read lower as a rule. Pore pressure is hydrostatic. Walls, slope works, loads and roots are left out. A strength that was back-calculated on a section is unsafe in 3D. This is no part of the notice's method, changes no zone, and is not a forecast.</source>
-    <translation>球面すべり（基盤がある場合は基盤面で切る）を三次元簡易ビショップ法で探索しました。他の形状や範囲外の土量では、安全率がより低いおそれがあります。ヤンブ法とホフランド法の値は同じ土塊のもので、通常は低めになります。間隙水圧は静水圧です。擁壁、法面工、上載荷重、根系は考慮していません。二次元断面で逆算した強度を三次元解析に用いると危険側になります。本検討は告示の方法ではなく、区域を変更せず、崩壊の予測でもありません。</translation>
+    <source>Spheres, cut off by any bedrock, were searched by Bishop's method of columns; other shapes, and volumes outside the range, may be weaker. Janbu's and Hovland's values are of the same masses. Pore pressure is hydrostatic. Walls, slope works, loads and roots are left out. A strength that was back-calculated on a section is unsafe in 3D. This is no part of the notice's method, changes no zone, and is not a forecast.</source>
+    <translation>球面すべり（基盤がある場合は基盤面で切る）を三次元簡易ビショップ法で探索しました。他の形状や範囲外の土量では、安全率がより低いおそれがあります。ヤンブ法とホフランド法の値は同じ土塊のものです。間隙水圧は静水圧です。擁壁、法面工、上載荷重、根系は考慮していません。二次元断面で逆算した強度を三次元解析に用いると危険側になります。本検討は告示の方法ではなく、区域を変更せず、崩壊の予測でもありません。</translation>
   </message>
   <message>
     <source>Conditions</source>

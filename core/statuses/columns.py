@@ -48,7 +48,12 @@ OVERHANG = reason(
     later("The ground is above the sphere's centre, so the mass ends in an open vertical crack."),
 )
 OTHER_PIECES = reason(
-    OK, "other_pieces", later("The sphere cuts several pieces, of which this is the largest.")
+    OK, "other_pieces", later("The sphere cuts several pieces, of which this is the weakest.")
+)
+TURNED_BY_QUAKE = reason(
+    OK,
+    "turned_by_quake",
+    later("In the earthquake the mass is weakest in another direction than its weight drives it."),
 )
 NO_AXIS = reason(
     OK,

@@ -30,6 +30,7 @@ from ...stages.stability.columns.checking import (
     is_of_fills,
     method_labels,
     outlined,
+    weakest_piece,
 )
 from ...stages.stability.columns.finding import Found, Surface, over_surface, under_sphere
 from ..algorithm import GakeAlgorithm
@@ -72,7 +73,7 @@ class Stability3d(GakeAlgorithm):
             return p.constant(name, member, None, MASS_LIMITS)
 
         method = tr("Method (empty: Bishop on a sphere, otherwise Janbu)")
-        least = tr("Least depth of a separate mass over the raster (m)")
+        least = tr("Least depth of a separate mass (m)")
         return [
             p.dem(),
             p.dem("SURFACE", tr("Slip surface, or the ground before a fill"), optional=True),
@@ -100,6 +101,7 @@ class Stability3d(GakeAlgorithm):
         thin: list[float] = []
         masses = _masses(run, table, given, thin)
         result = check_masses(table, masses, run.dem(), given, water, method)
+        result = weakest_piece(result) if run.is_given("SPHERE") else result
         result = add_remarks(result, {code: rows[result.origin] for code, rows in defaults.items()})
         if thin:
             text = tr("{count} patches of {area:,.0f} m² in all are left out, by {parameter}.")
@@ -170,7 +172,7 @@ def _masses(run: Run, table: Table, given: Given, thin: list[float]) -> Iterable
         return outlined(table, dem, surface, given, run.step(0.4, 0.95))
     if surface is not None:
         return over_surface(dem, surface, run.number("MIN_DEPTH"), thin, run.step(0, 0.95))
-    return [under_sphere(dem, _sphere(run))]
+    return under_sphere(dem, _sphere(run), run.number("MIN_DEPTH"), run.step(0, 0.95))
 
 
 def _sphere(run: Run) -> Sphere:

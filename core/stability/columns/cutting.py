@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ...arrays import Array, length, middles
+from ...arrays import Array, dot, length, middles
 from ...terrain.profile import Ground
 from .slips import TOUCHING, GridSlip, Slip, Sphere
 
@@ -71,7 +71,8 @@ class Columns(NamedTuple):
 class Mass:
     """`inside` marks its columns on the lattice, and `direction` is the way it slides.
 
-    `no_ground` and `no_slip` are the points beside it at which those are unknown.
+    `no_ground` and `no_slip` are the points beside it at which those are unknown. One over a raster
+    gives itself `sliding` in any other direction.
     """
 
     lattice: Lattice
@@ -81,6 +82,7 @@ class Mass:
     no_ground: Array
     no_slip: Array
     sphere: Sphere | None = None
+    sliding: Callable[[Array], Mass] | None = None
 
     @property
     def volume(self) -> float:
@@ -100,20 +102,8 @@ class Mass:
         return bool((c.base + c.height > z)[at_rim].any())
 
 
-def sphere_mass(ground: Ground, sphere: Sphere, near: Array | None = None) -> Mass | None:
-    """The largest piece that a sphere cuts, or that nearest to a point. None if it cuts none."""
-    pieces = sphere_pieces(ground, sphere)
-    if not pieces:
-        return None
-    lattice, piece = pieces[0]
-    if near is not None:
-        centres = lattice.centres()
-        piece = min((each for _, each in pieces), key=lambda p: length(centres[p] - near).min())
-    return refined(ground, sphere, lattice, piece)
-
-
-def sphere_pieces(ground: Ground, sphere: Sphere) -> list[tuple[Lattice, Array]]:
-    """Where a sphere is under the ground, roughly; the largest piece first."""
+def sphere_masses(ground: Ground, sphere: Sphere, least_depth: float = 0.0) -> Iterator[Mass]:
+    """The largest piece that a sphere cuts, and then the others that are as deep as this."""
     centre = np.array([sphere.east, sphere.north])
     size = min(2 * sphere.radius / _FIRST_LOOK, ground.cell)
     lattice = Lattice.over(centre - sphere.radius, centre + sphere.radius, size)
@@ -121,7 +111,11 @@ def sphere_pieces(ground: Ground, sphere: Sphere) -> list[tuple[Lattice, Array]]
     depth = ground.heights(points) - sphere.under(points, lattice.size)[0]
     labels, count = pieces_of(depth > TOUCHING)
     volumes = np.bincount(labels[labels > 0], depth[labels > 0], count + 1)[1:]
-    return [(lattice, labels == number + 1) for number in np.argsort(-volumes)[:20]]
+    deep = set(np.unique(labels[depth >= least_depth]).tolist())
+    for place, number in enumerate((np.argsort(-volumes) + 1).tolist()):
+        is_wanted = not place or number in deep
+        if is_wanted and (mass := refined(ground, sphere, lattice, labels == number)):
+            yield mass
 
 
 def pieces_of(below: Array) -> tuple[Array, int]:
@@ -188,19 +182,24 @@ def cut(
     no_slip &= ~binary_dilation(no_ground, np.ones((5, 5)))
     at, height, slope = points[inside], depth[inside], gradient[inside]
     sphere = slip if isinstance(slip, Sphere) else None
-    direction = _direction(height, slope if sphere is None else at - np.array(sphere[:2]))
-    sideways = np.array([direction[1], -direction[0]])
-    along, across = -(slope * direction).sum(axis=1), np.abs((slope * sideways).sum(axis=1))
-    faces_side = np.zeros(len(at), bool)
-    if isinstance(slip, GridSlip):
-        across = np.fmax(across, slip.steepness(at, sideways))
-        # Over several cells, since a raster's oblique side is a flight of steps.
-        wide = slip.under(at, 3 * slip.cell)[1]
-        wide = np.where(np.isnan(wide), slope, wide)
-        faces_side = np.abs((wide * sideways).sum(axis=1)) > np.abs((wide * direction).sum(axis=1))
     area = lattice.size**2 * _shares(top - base, inside)
-    columns = Columns(at, area, base[inside], height, along, across, faces_side)
-    return Mass(lattice, inside, columns, direction, points[no_ground], points[no_slip], sphere)
+    # Over several cells, since a raster's oblique side is a flight of steps.
+    wide = slip.under(at, 3 * slip.cell)[1] if isinstance(slip, GridSlip) else slope
+    wide, bases = np.where(np.isnan(wide), slope, wide), base[inside]
+    unknown = points[no_ground], points[no_slip]
+
+    def sliding(direction: Array) -> Mass:
+        sideways = np.array([direction[1], -direction[0]])
+        along, across = -dot(slope, direction), np.abs(dot(slope, sideways))
+        faces_side = np.zeros(len(at), bool)
+        if isinstance(slip, GridSlip):
+            across = np.fmax(across, slip.steepness(at, sideways))
+            faces_side = np.abs(dot(wide, sideways)) > np.abs(dot(wide, direction))
+        columns = Columns(at, area, bases, height, along, across, faces_side)
+        return Mass(lattice, inside, columns, direction, *unknown, sphere)
+
+    mass = sliding(_direction(height, slope if sphere is None else at - np.array(sphere[:2])))
+    return replace(mass, sliding=sliding) if isinstance(slip, GridSlip) else mass
 
 
 def with_vertical_sides(mass: Mass, ground: Ground, rings: Sequence[Array], depth: float) -> Mass:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, rotate
 from ...notice import tan
 from ..infinite import WATER
 from ..slices.methods import LEAST_M_ALPHA
@@ -19,6 +19,8 @@ _SIDE_DIPS = (65.0, 75.0)  # degrees over which a flank turns into a side; at 78
 _FARTHEST_AXIS = 20.0  # lengths of the mass; beyond it the slip is as good as straight
 _ROUND_ENOUGH = 0.1  # radians by which the base's normals may miss the axis, on average
 _LEAST_DRIVE = 1e-6  # of the weight; less is rounding
+_TURNS = np.radians(np.arange(-80, 81, 20))  # from the weight's direction, in an earthquake
+_LEAST_GAIN = 0.03  # of Fs; another direction that gains less is within the columns' error
 _RANGE = (1e-4, 1e6)  # of Fs
 
 
@@ -77,10 +79,10 @@ def safety_factor(mass: Mass, soil: Soil, method: Method) -> float:
     It is NaN where the method has no sound solution, and infinite where nothing drives the mass.
 
     >>> from types import SimpleNamespace
-    >>> from gake.core.stability.columns.cutting import sphere_mass
+    >>> from gake.core.stability.columns.cutting import sphere_masses
     >>> from gake.core.stability.columns.slips import Sphere
     >>> ground = SimpleNamespace(cell=1.0, heights=lambda points: points[..., 0] / 2)
-    >>> mass = sphere_mass(ground, Sphere(-4.472, 0, 8.944, 20))
+    >>> (mass,) = sphere_masses(ground, Sphere(-4.472, 0, 8.944, 20))
     >>> round(safety_factor(mass, Soil(cohesion=40, phi=0, gamma=20), Method.BISHOP), 2)
     1.4
     """
@@ -102,6 +104,18 @@ def safety_factor(mass: Mass, soil: Soil, method: Method) -> float:
     # Bishop's arm vanishes where a sphere's head is vertical, so only the toe can upset it.
     is_limited = (f.sin * f.friction < 0) | (method == Method.JANBU)
     return _balanced(f, arm / driving, is_limited, c.area / f.cos_dip)
+
+
+def weakest_way(mass: Mass, soil: Soil, method: Method) -> Mass:
+    """An earthquake comes from any side, and on gentle ground drives more than the weight does."""
+    if mass.sliding is None or not soil.kh > 0:
+        return mass
+    weakest, lowest = mass, (1 - _LEAST_GAIN) * safety_factor(mass, soil, method)
+    for turn in _TURNS[_TURNS != 0]:
+        other = mass.sliding(rotate(mass.direction, turn))
+        if (fs := safety_factor(other, soil, method)) < lowest:
+            weakest, lowest = other, fs
+    return weakest
 
 
 def rotation_axis(mass: Mass) -> tuple[float, bool]:

@@ -69,6 +69,7 @@ class GridSlip:
         self._given, self._ground, self._origin, self._axes = z, ground, origin, axes
         self._inverse, self.cell = np.linalg.inv(axes), float(np.linalg.norm(axes, axis=1).max())
         self._z = _carried_to_the_surface(z, ground)
+        self._slopes = _slopes(self._z.T).T, _slopes(self._z)
         # Straight lines between the cells cut off the bottom of every hollow; this gives it back.
         below = np.where(ground - z > TOUCHING, z, np.nan)
         bend = sum(_shifted(below, *step) - below for step in ((0, 1), (0, -1), (1, 0), (-1, 0)))
@@ -87,7 +88,7 @@ class GridSlip:
     def steepness(self, points: Array, direction: Array) -> Array:
         """The slope in a direction, unsigned. Heights alone would give a V a flat floor."""
         along_row, down_column = self._inverse.T @ direction
-        slope = along_row * _slopes(self._z.T).T + down_column * _slopes(self._z)
+        slope = along_row * self._slopes[0] + down_column * self._slopes[1]
         return np.sqrt(np.maximum(self._at(slope**2, points), 0))
 
     def is_hole(self, points: Array) -> Array:
@@ -103,8 +104,8 @@ class GridSlip:
         below = self._ground - self._given > TOUCHING
         if below.sum() < _FEWEST_ON_SPHERE:
             return None
-        rows, columns = np.indices(below.shape)
-        points = self._origin + columns[..., None] * self._axes[0] + rows[..., None] * self._axes[1]
+        rows, columns = np.indices(below.shape)[..., None]
+        points = self._origin + columns * self._axes[0] + rows * self._axes[1]
         known = np.column_stack([points[below], self._given[below]])
         middle = known.mean(axis=0)
         known -= middle

@@ -15,7 +15,13 @@ from ....core.fills.side_resistance import FILL_LIMITS, Fill
 from ....core.progress import Progress
 from ....core.remarks import Remarks, out_of_limits
 from ....core.stability.columns.cutting import Mass
-from ....core.stability.columns.methods import Method, Soil, rotation_axis, safety_factor
+from ....core.stability.columns.methods import (
+    Method,
+    Soil,
+    rotation_axis,
+    safety_factor,
+    weakest_way,
+)
 from ....core.stability.cover import COVER_LIMITS
 from ....core.stability.infinite import WATER
 from ....gis.fields import DECLARED, Field
@@ -27,7 +33,7 @@ from ....gis.i18n import later, tr
 from ....gis.rasters.dem import Dem
 from ....gis.rasters.ground import DemGround
 from ....gis.rasters.masks import outline_of
-from ....gis.tables.notes import all_remarks, with_status
+from ....gis.tables.notes import add_remarks, all_remarks, with_status
 from ....gis.tables.table import Table, objects
 from ...fills.side_resistance import check_fills
 from .finding import Found, Surface, in_outline
@@ -145,6 +151,15 @@ def check_masses(
     return table.take(np.lexsort((gathered(s.FS), is_cut, np.array(rows))))
 
 
+def weakest_piece(pieces: Table) -> Table:
+    """Of one sphere; and any that could not be judged, which may be weaker still."""
+    is_kept = (pieces.numbers(RANK) == 1) | np.isnan(pieces.numbers(s.FS))
+    if is_kept.all() or not is_kept.any():
+        return pieces
+    kept = pieces.take(is_kept)
+    return add_remarks(kept, {st.OTHER_PIECES: kept.numbers(RANK) == 1})
+
+
 def outline(mass: Mass, dem: Dem) -> QgsGeometry:
     """In the DEM's CRS."""
     shape = outline_of(mass.inside, mass.lattice.corner, mass.lattice.size)
@@ -176,6 +191,10 @@ def _figures(
     soil, is_round = replace(soil, **strengths), rotation_axis(mass)[1]
     if method is None:
         method = Method.JANBU if mass.sphere is None else Method.BISHOP
+    at_rest = safety_factor(mass, replace(soil, kh=0.0, excess=0.0), method)
+    if (turned := weakest_way(mass, soil, method)) is not mass:
+        mass, is_round = turned, rotation_axis(turned)[1]
+        codes.append(st.TURNED_BY_QUAKE)
     wanted = [each for each in Method if is_round or each in (method, Method.JANBU, Method.HOVLAND)]
     factors = {BY_METHOD[each]: safety_factor(mass, soil, each) for each in wanted}
     fs = factors[BY_METHOD[method]]
@@ -185,7 +204,7 @@ def _figures(
     return {
         **factors,
         s.FS: fs,
-        s.FS_AT_REST: safety_factor(mass, replace(soil, kh=0.0, excess=0.0), method),
+        s.FS_AT_REST: at_rest,
         s.METHOD: method.name.lower(),
         VOLUME: round(mass.volume, 1),
         s.SLIP_DEPTH: round(mass.depth, 2),

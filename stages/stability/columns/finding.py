@@ -19,8 +19,7 @@ from ....core.stability.columns.cutting import (
     fine_lattice,
     parted,
     refined,
-    sphere_mass,
-    sphere_pieces,
+    sphere_masses,
     with_vertical_sides,
 )
 from ....core.stability.columns.slips import GridSlip, Lowered, Slip, Sphere
@@ -82,18 +81,21 @@ class Surface:
         return GridSlip(z, ground, origin, axes)
 
 
-def under_sphere(dem: Dem, sphere: Sphere) -> Found:
-    ground = DemGround(dem, dem.frame)
-    mass = sphere_mass(ground, sphere)
-    if mass is None:
+def under_sphere(
+    dem: Dem, sphere: Sphere, least_depth: float, progress: Progress
+) -> Iterator[Found]:
+    """The largest piece, and any other that is deep enough to matter."""
+    count = 0
+    for count, mass in enumerate(sphere_masses(DemGround(dem, dem.frame), sphere, least_depth), 1):
+        progress(1 - 1 / count)
+        yield Found(mass, doubts(mass, dem))
+    if not count:
         raise UserError(
             tr(
                 "The sphere does not cut the known ground of {name}. Give its centre in that DEM's "
                 "CRS, easting first, and its height and radius in metres."
             ).format(name=dem.name)
         )
-    is_one_of_several = len(sphere_pieces(ground, sphere)) > 1
-    return Found(mass, doubts(mass, dem) + [st.OTHER_PIECES] * is_one_of_several)
 
 
 def over_surface(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from column_cases import ground_of, published, sphere_of
 
-from gake.core.stability.columns.cutting import sphere_mass
+from gake.core.stability.columns.cutting import sphere_masses
 from gake.core.stability.columns.methods import Method, Soil, safety_factor
 from gake.core.stability.columns.slips import Sphere
 
@@ -18,19 +18,14 @@ def test_published_spheres(shared, degrees):
     cases = [case for case in published(shared) if sphere_of(case, 0)]
     assert len(cases) >= 5
     for case in cases:
-        mass = sphere_mass(as_ground(ground_of(case, degrees)), Sphere(*sphere_of(case, degrees)))
+        (mass,) = sphere_masses(
+            as_ground(ground_of(case, degrees)), Sphere(*sphere_of(case, degrees))
+        )
         soil = Soil(case["c"], case["phi"], case["gamma"], case.get("kh", 0), case.get("ru", 0))
         found = {"bishop": safety_factor(mass, soil, Method.BISHOP), "volume": mass.volume}
         assert found == pytest.approx(case["right"], rel=0.005), case["id"]
 
 
 def test_janbu_gives_no_number_on_a_near_vertical_head():
-    mass = sphere_mass(as_ground(lambda x, y: x / 2), Sphere(-4.472, 0, 8.944, 20))
+    (mass,) = sphere_masses(as_ground(lambda x, y: x / 2), Sphere(-4.472, 0, 8.944, 20))
     assert np.isnan(safety_factor(mass, Soil(40, 0, 20), Method.JANBU))
-
-
-def test_a_sphere_through_two_ridges_keeps_one():
-    ridges = as_ground(lambda x, y: np.maximum(6 - np.abs(y - 8), 4 - np.abs(y + 8)))
-    sphere = Sphere(0, 0, 100, 100)
-    assert (sphere_mass(ridges, sphere).columns.points[:, 1] > 0).all()
-    assert (sphere_mass(ridges, sphere, np.array([0, -8])).columns.points[:, 1] < 0).all()

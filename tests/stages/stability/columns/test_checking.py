@@ -149,3 +149,34 @@ def test_a_found_fill_goes_straight_in_though_its_old_dem_is_offset(raster):
         assert row["fs"] == pytest.approx(row["fs_whole"], rel=0.25)
         found.append(row["fs"])
     assert found[1] == pytest.approx(found[0], rel=0.02)
+
+
+def test_of_a_sphere_s_pieces_the_weakest_is_kept_though_it_is_the_smaller(raster):
+    """A broad hill sits on the sphere's floor, and a small one on its flank."""
+
+    def hills(x, y):
+        return np.maximum(10 - np.hypot(x, y - 1) / 2, 22 - np.hypot(x, y - 40) * 2)
+
+    (row,) = output("stability3d", DEM=raster(hills), SPHERE="0,0,60,58", **SOIL)
+    assert row["geometry"].boundingBox().yMinimum() > 30 and row["codes"] == "ok:other_pieces"
+
+
+def test_an_earthquake_drives_a_level_fill_along_its_valley(raster):
+    """The weight leans across the valley, where the old ground holds it."""
+    top = raster(lambda x, y: 0.01 * y + 0 * x)
+    old = raster(lambda x, y: 0.01 * y - 6 + np.abs(y) * 0.6 + (x / 22) ** 2)
+    soil = {"COHESION": 0, "PHI": 25, "SIDE_COHESION": 0, "SIDE_PHI": 25}
+    still, shaken = (
+        output("stability3d", DEM=top, SURFACE=old, KH=kh, **soil)[0] for kh in (0, 0.25)
+    )
+    assert still["slide_deg"] == 180 and abs(shaken["slide_deg"] - 180) >= 60
+    assert shaken["fs"] == pytest.approx(tan(25) / 0.25, rel=0.2)
+
+
+def test_a_wedge_in_an_earthquake_meets_its_closed_form(shared, raster):
+    (case,) = (each for each in published(shared) if each["id"] == "wedge_c0")
+    dems = {"DEM": raster(ground_of(case, 20)), "SURFACE": raster(slip_of(case, 20))}
+    pressing, driving = cos(30) - 0.2 * sin(30), sin(30) + 0.2 * cos(30)
+    for method in (0, 1):
+        row = output("stability3d", **dems, COHESION=0, PHI=38, KH=0.2, METHOD=method)[0]
+        assert row["fs_janbu"] == pytest.approx(pressing * tan(38) / sin(55) / driving, rel=0.01)
