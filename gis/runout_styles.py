@@ -10,7 +10,7 @@ from .styles import colour_by_rules, colour_in_steps, fill, status_in, use_rules
 
 REACH_COLOUR = "#0b5cad"
 _FORCES = ((25, "#c6dbef"), (50, "#9ecae1"), (100, "#4292c6"), (200, "#08519c"), (None, "#3f007d"))
-SLIDE_COLOUR, HOME_COLOUR, OFFER_COLOUR = "#6a1b9a", "#d4009b", "#1b9e77"
+SLIDE_COLOUR, HOME_COLOUR, OFFER_COLOUR = "#9d5cff", "#00c4e0", "#1b9e77"
 UNJUDGED_COLOUR = "#7570b3"
 # The highest depth of each class, m. Debris is the one thing here that has its own colour.
 DEPTHS = ((0.1, "#f3e7d3"), (0.5, "#dfc27d"), (1, "#bf812d"), (2, "#8c510a"), (None, "#543005"))

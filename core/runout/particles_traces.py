@@ -14,7 +14,7 @@ from .particles import Moment, Slab, from_walls, walls_near
 CELL = 0.5  # m
 THINNEST = 0.1  # of hsm: a thinner film carries no force that a house would feel
 FRAME_TIME = 0.05  # s
-_USUAL_TIME = 6.0  # s, at which the progress is at half
+_USUAL_TIME = 12.0  # s, at which the progress is at half
 
 
 @dataclass(frozen=True)

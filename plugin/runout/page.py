@@ -22,14 +22,14 @@ from ...stages.runout import record
 from ...stages.runout.slide import Slide
 from ..maps.overlay import Overlay
 from ..survey.session import Session
-from ..widgets import column, plain_label, row, text_button, tool_button, warn_label
+from ..widgets import column, plain_label, row, scrolling, text_button, tool_button, warn_label
 from . import saving
 from .player import Player
 
 
 class RunoutPage(QWidget):
     report_wanted = pyqtSignal(dict)
-    # The page has come into view, and a click on the map should now select a section.
+    # The page has come to show a site, and a click on the map should now select a section.
     opened = pyqtSignal()
 
     def __init__(self, session: Session, overlay: Overlay) -> None:
@@ -38,7 +38,7 @@ class RunoutPage(QWidget):
         self._slide_of: tuple[object, ...] | None = None
         self._slide_task: QgsTask | None = None
         self._site_task: QgsTask | None = None
-        self._fault, self._is_disposed = "", False
+        self._fault, self._is_disposed, self._has_site = "", False, False
         self._computed: Table | None = None
         self.slide_rows: Table | None = None
         self.site_rows: Table | None = None
@@ -68,6 +68,9 @@ class RunoutPage(QWidget):
     def refresh(self) -> None:
         if self._is_disposed or not self.isVisible():
             return
+        if self._session.site and not self._has_site:
+            self.opened.emit()
+        self._has_site = bool(self._session.site)
         if self._slide_of != saving.state(self._session, per_section=True):
             self._start_slide()
         self._show_slide()
@@ -80,23 +83,27 @@ class RunoutPage(QWidget):
         self._is_disposed = True
 
     def showEvent(self, event: QShowEvent) -> None:
-        if self._session.site and not (self._is_disposed or event.spontaneous()):
-            self.opened.emit()
         self._refresh_safely()
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not (self._is_disposed or event.spontaneous()):
             self._forget_slide()
+            self._has_site = False
             for band in (*self.bands.values(), *self.deposit.values(), self._marked):
                 band.reset()
 
     def _arrange(self) -> None:
         playing = row(self.player, self.zoom, self.kept, stretched=self.player)
-        slide = playing, self.slide_text, self.slide_warning
-        site = row(self.run, self.exclude, self.report), self.site_text, self.site_warning
-        caution = plain_label(words.caution())
-        caution.setEnabled(False)
-        layout = column(self, *slide, *site, self.list, caution, stretched=self.list)
+        site = row(self.run, self.exclude, self.report), self.site_text, self.list
+        # Warnings can be long. They scroll by themselves, so that the answers stay in view.
+        notes = QWidget()
+        column(
+            notes, self.slide_warning, self.site_warning, plain_label(words.caution())
+        ).addStretch()
+        scrolled = scrolling(notes)
+        scrolled.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        layout = column(self, playing, self.slide_text, *site, scrolled, stretched=scrolled)
+        layout.setStretchFactor(self.list, 1)
         layout.setContentsMargins(0, 0, 0, 0)
 
     def _connect(self) -> None:
@@ -167,7 +174,7 @@ class RunoutPage(QWidget):
         if is_stale:
             warnings.append(tr("The slide that was kept is out of date. Keep this one instead."))
         _say(self.slide_text, text)
-        _say(self.slide_warning, *warnings)
+        _warn(self.slide_warning, tr("One slide"), warnings)
         self.kept.setChecked(saved is not None)
         for control in (self.kept, self.zoom):
             control.setEnabled(rows is not None)
@@ -186,10 +193,11 @@ class RunoutPage(QWidget):
         if is_stale:
             warnings.append(tr("Out of date: the site has changed. Check it again."))
         _say(self.site_text, tr("Computing…") if is_running else text)
-        _say(self.site_warning, *warnings)
+        _warn(self.site_warning, tr("Runout of the site"), warnings)
         if lines != [self.list.item(n).text() for n in range(self.list.count())]:
             self.list.clear()
             self.list.addItems(lines)
+        self.list.setVisible(bool(lines))
         self.run.setEnabled(bool(session.site) and not is_running)
         self.exclude.setEnabled(rows is not None and len(record.part_of(rows, record.OFFER)) > 0)
         self.report.setEnabled(rows is not None or self.slide_rows is not None)
@@ -238,6 +246,10 @@ class RunoutPage(QWidget):
         self.report_wanted.emit({})
 
 
-def _say(label: QWidget, *texts: str) -> None:
-    label.setText(" ".join(filter(None, texts)))
-    label.setVisible(any(texts))
+def _say(label: QWidget, text: str) -> None:
+    label.setText(text)
+    label.setVisible(bool(text))
+
+
+def _warn(label: QWidget, subject: str, warnings: list[str]) -> None:
+    _say(label, f"{subject}: {' '.join(filter(None, warnings))}" * any(warnings))

@@ -29,7 +29,7 @@ from ..record import Record
 from ..tables.grid import Column, Grid, column_of
 from . import runout_words as words
 
-_SCALES = (250, 500, 1000, 1500, 2000, 2500, 5000)
+_SCALES = (250, 500, 1000, 1500, 2000, 2500, 3000, 4000, 5000)
 _PLAN_HEIGHT, _SLIDE_HEIGHT = 600.0, 450.0  # pixels, with the legend
 _ENLARGED_FROM = 1500  # the scale at which a slide is too small to read
 

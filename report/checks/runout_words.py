@@ -29,7 +29,10 @@ def slide_summary(slide: Table) -> str:
         "{volume:g} m³, {width:.0f} m wide. Its force passes P1 (purple) to {reach:.1f} m from "
         "the toe; the notice's red is {red:.1f} m. The deposit (brown) is up to {depth:.1f} m deep."
     )
-    return text.format(volume=volume, width=width, reach=reach, red=red, depth=depth)
+    text = text.format(volume=volume, width=width, reach=reach, red=red, depth=depth)
+    if (lost := slide.numbers(z.LOST)[0]) > 0:
+        text += " " + tr("{lost:g} m³ left the known ground.").format(lost=lost)
+    return text
 
 
 def site_summary(record: Table) -> str:

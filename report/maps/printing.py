@@ -40,7 +40,7 @@ from .layout import add_page, lay_out_location_map, lay_out_zone_map
 from .sheets import LAYERS, Sheet
 from .symbols import dress, memory_layer
 
-_LOCATION_LEGEND, _PLAN_LEGEND = 15, 28  # mm
+_LOCATION_LEGEND, _PLAN_LEGEND = 15, 24  # mm
 _DOTS_PER_MM = 6
 _SCENES = Lock()  # Qt keeps one list of all scenes, and two reports may run at once
 

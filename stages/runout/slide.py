@@ -33,7 +33,7 @@ from .grid import Canvas, Grid, cells_of
 from .reach import Reached, Runout
 from .walls import wall_segments
 
-MOST_SLIDES = 200  # about a minute
+MOST_SLIDES = 200  # some minutes of work
 MOST_VOLUME, MOST_WIDTH = 20_000.0, 200.0  # m³ and m; beyond, the particles lie metres apart
 _WIDEST_CELL = 1.1  # m, of the rasters
 _OF_SECTION = (f.HEIGHT, f.ANGLE, f.MOVING, f.DEPOSIT, f.RED)
