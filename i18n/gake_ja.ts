@@ -4884,8 +4884,16 @@
     <translation>保存した崩壊は古くなりました。「報告書に載せる」で保存し直してください。</translation>
   </message>
   <message>
+    <source>One slide</source>
+    <translation>1 つの崩壊</translation>
+  </message>
+  <message>
     <source>Another DEM or other buildings are chosen now. Run it again.</source>
     <translation>計算したときと DEM または建築物が異なります。計算し直してください。</translation>
+  </message>
+  <message>
+    <source>Runout of the site</source>
+    <translation>箇所の土石等の到達範囲</translation>
   </message>
   <message>
     <source>The land is excluded, on your judgement. Undo (Ctrl+Z) takes it back.</source>
@@ -4908,20 +4916,12 @@
     <translation>この測線には判定済みの急傾斜地がないため、崩壊を計算できません。</translation>
   </message>
   <message>
-    <source>One slide</source>
-    <translation>1 つの崩壊</translation>
-  </message>
-  <message>
     <source>No section crosses a steep slope, so there is no slide.</source>
     <translation>急傾斜地を横切る測線がないため、崩壊を計算できません。</translation>
   </message>
   <message>
     <source>These sites are too long to offer land for; split them: {names}</source>
     <translation>次の箇所は長すぎるため除外の候補を求められません。分割してください: {names}</translation>
-  </message>
-  <message>
-    <source>Runout of the site</source>
-    <translation>箇所の土石等の到達範囲</translation>
   </message>
   <message>
     <source>the file or its folder is read-only. Save the project in another folder.</source>
@@ -7028,6 +7028,10 @@ A zone is cut square at its end sections and never passes a section that is not 
   <message>
     <source>{volume:g} m³, {width:.0f} m wide. Its force passes P1 (purple) to {reach:.1f} m from the toe; the notice's red is {red:.1f} m. The deposit (brown) is up to {depth:.1f} m deep.</source>
     <translation>土量 {volume:g} m³、幅 {width:.0f} m。力が P1 を超える範囲（紫）は下端から {reach:.1f} m、告示のレッドは {red:.1f} m。堆積（茶）は最大 {depth:.1f} m。</translation>
+  </message>
+  <message>
+    <source>{lost:g} m³ left the known ground.</source>
+    <translation>{lost:g} m³ は標高不明の範囲へ出ました。</translation>
   </message>
   <message>
     <source>The masses reach {area:,.0f} m² (blue).</source>

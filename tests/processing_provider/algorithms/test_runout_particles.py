@@ -5,8 +5,8 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from gake.scripts.terrain import line_layer, write_dem
-from support import Log, bank, heading, northward, rows, run
+from gake.scripts.terrain import line_layer, memory_layer, write_dem
+from support import Log, bank, box, heading, northward, pdf_text, rows, run
 
 MEMORY = "TEMPORARY_OUTPUT"
 
@@ -86,3 +86,17 @@ def test_too_many_or_too_large_slides_are_refused_and_masses_have_no_depth(tmp_p
     log, sections = Log(), assessed(bank_dem, northward([0]))
     run("runout", log, SECTIONS=sections, DEM=bank_dem, REACH=MEMORY, DEPTH=MEMORY)
     assert "Only particles" in log
+
+
+def test_a_slide_finds_the_home_past_red_and_its_reach_goes_into_the_report(tmp_path):
+    dem = write_dem(tmp_path / "a.tif", bank(20, 70), 0.5, 60)
+    sections = assessed(dem, northward([0]))
+    homes = memory_layer("Polygon", [box(-3, -16, 3, -10), box(-3, -36, 3, -30)])
+    inputs = {"SECTIONS": sections, "DEM": dem, "BUILDINGS": homes}
+    found = run("runout", METHOD=1, REACH=MEMORY, HOMES=MEMORY, UNREACHED=MEMORY, **inputs)
+    (home,) = rows(found["HOMES"])
+    assert home["geometry"].boundingBox().yMaximum() == -10 and not rows(found["UNREACHED"])
+    pdf = str(tmp_path / "a.pdf")
+    run("report", RUNOUT=found["REACH"], ZONES=None, EDITION=1, PDF=pdf, **inputs)
+    text = pdf_text(pdf)
+    assert "one slide for each section" in text and "Run it again" not in text
