@@ -129,7 +129,8 @@ class Canvas:
     def write(self, path: Path, progress: Progress = silent) -> None:
         """As a GeoTIFF, with nodata for 0."""
         grid = self.grid
-        with geotiff(path, *grid.size.tolist(), grid.geotransform, grid.dem.crs.toWkt()) as writer:
+        width, height = grid.size.tolist()
+        with geotiff(path, width, height, grid.geotransform, grid.dem.crs.toWkt()) as writer:
             for number, block in enumerate(sorted(self._places)):
                 progress(number / len(self._places))
                 corner = np.array(block) * _BLOCK

@@ -26,7 +26,7 @@ from .grid import Canvas
 from .reach import Runout
 
 BESIDE = 2.0  # m; a mass has no width, so a home as near as this to its path counts
-PAST_RED = 1.5  # m, or a cell of the DEM, by which the reach passes red even on level ground
+PAST_RED = 1.0  # m, and a cell of the DEM, by which the reach passes red even on level ground
 
 
 def homes_in_reach(
@@ -43,7 +43,7 @@ def homes_in_reach(
     count, reach = len(footprints(buildings)), runout.reach
     site, force, to_red = np.full(count, -1), *np.full((2, count), np.nan)
     in_red, in_yellow, is_unsure = np.zeros((3, count), bool)
-    names, slack = reach.texts(f.SITE), max(PAST_RED, runout.force.grid.dem.cell)
+    names, slack = reach.texts(f.SITE), PAST_RED + runout.force.grid.dem.cell
     for each in linked:
         shapes = in_frame(buildings, each.frame)
         zones = site_shapes(each, exclusion, within(progress, 0, 0.4))
