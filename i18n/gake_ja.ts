@@ -296,6 +296,10 @@
     <translation>計算時間内に土石等が停止しなかったため、さらに先へ達するおそれがあります。</translation>
   </message>
   <message>
+    <source>Over a tenth of the volume stays on gentle ground where it was laid, so the slide is smaller than V.</source>
+    <translation>土量の 1 割超が、置いた場所の緩斜面に残るため、崩壊の規模は V より小さくなっています。</translation>
+  </message>
+  <message>
     <source>The face is too short for a slab of hsm, so the same volume starts thicker.</source>
     <translation>斜面が短く厚さ hsm では収まらないため、同じ土量をより厚くして発生させています。</translation>
   </message>

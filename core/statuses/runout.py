@@ -24,6 +24,14 @@ STILL_MOVING = reason(
     "still_moving",
     later("The slide had not come to rest when its time was up, so it may go farther."),
 )
+SLAB_STAYS = reason(
+    OK,
+    "slab_stays",
+    later(
+        "Over a tenth of the volume stays on gentle ground where it was laid, so the slide is "
+        "smaller than V."
+    ),
+)
 SLAB_THICKENED = reason(
     OK,
     "slab_thickened",

@@ -12,7 +12,7 @@ from ...core import statuses as st
 from ...core.arrays import Array, dot, length, take, unit
 from ...core.debris import Debris, invalid_constants
 from ...core.progress import Progress, silent, within
-from ...core.runout.particles import Resistance, flow, from_walls, lay_slab, walls_near
+from ...core.runout.particles import Resistance, Slab, flow, from_walls, lay_slab, walls_near
 from ...core.runout.particles_bed import MovingBed
 from ...core.runout.particles_traces import CELL, Traces, trace
 from ...core.terrain.grid import bilinear
@@ -127,6 +127,7 @@ def follow_slide(
         st.REACH_OPEN: was_run and traces.lost_m3 > 0,
         st.STILL_MOVING: not traces.frames[-1].is_at_rest,
         st.STOPPED_BY_WALL: _meets(near, traces, slab.kernel / 2),
+        st.SLAB_STAYS: _share_left(slab, traces) > 0.1,
         st.SLAB_THICKENED: was_run and slab.depth > 1.01 * debris.hsm_m,
     }
     codes = sorted(remarks, key=lambda code: gravity(st.status_of(code)))
@@ -192,6 +193,15 @@ def _land(inside: Array, corner: Array, grid: Grid, walls: Array, frame: Frame) 
     reached.add(np.zeros(len(row), np.intp), column + corner[0], row + corner[1])
     to_crs = transform_between(grid.dem.crs, frame.crs, frame.context)
     return polygons_of(transform_geometry(grid.to_world(reached.outline(0)), to_crs))
+
+
+def _share_left(slab: Slab, traces: Traces) -> float:
+    """A slab is straight, so beside its section it may lie on a bench or behind the crest."""
+    from scipy.spatial import cKDTree
+
+    if not len(ends := traces.frames[-1].points):
+        return 0.0
+    return float((cKDTree(slab.points).query(ends)[0] < slab.kernel).sum() / len(slab.points))
 
 
 def _meets(walls: Array, traces: Traces, gap: float) -> bool:

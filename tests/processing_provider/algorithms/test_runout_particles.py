@@ -100,3 +100,10 @@ def test_a_slide_finds_the_home_past_red_and_its_reach_goes_into_the_report(tmp_
     run("report", RUNOUT=found["REACH"], ZONES=None, EDITION=1, PDF=pdf, **inputs)
     text = pdf_text(pdf)
     assert "one slide for each section" in text and "Run it again" not in text
+
+
+def test_a_slab_that_lies_partly_behind_an_oblique_crest_says_so(tmp_path, bank_dem):
+    up = heading(35)
+    sections = assessed(bank_dem, line_layer([[-20 * up, 40 * up], [(50, -20), (50, 40)]]))
+    found, _, _ = slides(bank_dem, sections, tmp_path)
+    assert ["slab_stays" in (each["codes"] or "") for each in found] == [True, False]
