@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPointXY, QgsRectangle
+from qgis.core import QgsGeometry, QgsPointXY, QgsRasterLayer, QgsRectangle
 
 from .terrain import line_layer, memory_layer, write_dem
 
@@ -59,6 +59,27 @@ def inputs(folder: Path) -> dict[str, Any]:
     }
 
 
+def searched(given: dict[str, Any], folder: Path, with_face: bool) -> dict[str, float]:
+    """The lowest Fs in 3D at the middle of each mesh, with water at the surface.
+
+    Without the face, the soil is given on the meshes alone, which keeps the masses within them.
+    """
+    import processing
+
+    meshes = list(given["meshes"].getFeatures())
+    wet = memory_layer("Polygon", [each.geometry() for each in meshes], water_m=[0.0] * 12)
+    parameters = {"DEM": given["dem"], "POINTS": given["points"], "AREA": given["meshes"]}
+    parameters |= {"WATER_DEPTH": 0} if with_face else {"POLYGONS": wet}
+    parameters |= {"MIN_VOLUME": 30, "MAX_VOLUME": 300, "PARALLEL_SEEPAGE": True, **WEIGHTS}
+    path = str(folder / f"search3d, {'with' if with_face else 'without'} the face.tif")
+    processing.run("gake:search3d", {**parameters, "FS": path})
+    layer = QgsRasterLayer(path)
+    return {
+        each["mesh"]: layer.dataProvider().sample(each.geometry().centroid().asPoint(), 1)[0]
+        for each in meshes
+    }
+
+
 def main() -> None:
     import processing
 
@@ -79,6 +100,10 @@ def main() -> None:
 
     fields = ["mesh", "hc_rank", "hc_m", "hw_m", "fs"]
     show("Meshes", "infiniteslope", fields, INPUT=given["meshes"], GAMMA_SUB=9.04)
+    for with_face in (False, True):
+        print(f"search3d, {'with' if with_face else 'without'} the face", "mesh", "fs", sep="\t")
+        for mesh, fs in sorted(searched(given, folder, with_face).items(), key=lambda m: m[1]):
+            print("", mesh, f"{fs:.3f}", sep="\t")
     cut = {"INPUT": given["sections"], "DEM": given["dem"]}
     for algorithm, is_mean in (
         ("limitequilibrium", False),

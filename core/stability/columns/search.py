@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Array
 from ...progress import Progress, silent, within
 from .search_ground import Hillside, Surface
-from .search_trials import BATCH, Trials, beside, is_within, judged, piece_at, under_centre
+from .search_trials import BATCH, COARSE, FINE, Trials, is_within, judged, under_centre
 
 WIDEST = 8.0  # cube roots of the largest volume; it bounds what a tile must read around itself
 BAND = 10.0  # volumes within this ratio are searched together, on one grid
@@ -23,13 +23,11 @@ TRIES = 0.7  # in each round, for each place that the spheres compete for
 PUSHED = 0.5  # of the tries go towards a place that reads safer
 PUSH = 0.2  # of the way there
 LEAST_TRIES = 600  # so that a small area is searched as well as a part of a large one
-COARSE, FINE = 16, 36  # columns across a mass's box: while searching, and for the result
 LEAST_GAIN = 0.002  # of Fs, for which a sphere is worth fine columns
 RIM = 0.5  # cells from its centre; a mass counts for every cell that it reaches into
 MARGIN = 0.005  # volumes are aimed this far inside their limits
 _STEEPEST_SEED = 80.0  # degrees, of its base at the head
 _SAFE = 4.0  # past this Fs the value hardly matters, so level land costs little
-SEED = 0
 _AT_ONCE = 5000  # spheres between two reports of progress
 
 
@@ -42,7 +40,7 @@ def search(
     Techniques and Methods 14-A1), and the equilibrium Hungr's (1987) extension of Bishop's. In
     place of a lattice of centres, seeds are laid on the ground, and only those that are the weakest
     somewhere are varied. Rock cuts a sphere off. Units are m, m³, kN and degrees; `wanted` is a
-    mask of the shape of `hill.z`.
+    mask of the shape of `hill.z`, with at least one known cell.
 
     >>> z = np.tile(np.clip(np.arange(40.0) - 15, 0, 8), (40, 1))
     >>> bank = Hillside(z, (1.0, 1.0), cohesion=10, phi=30, gamma=18, gamma_sat=18)
@@ -97,10 +95,10 @@ def footprints(
         x, y = (column * cell[0]).astype(np.float32), (row * cell[1]).astype(np.float32)
         cut = heights.take(cells, mode="clip") - some.centre[:, 2, None, None]
         drop = under_centre(some, x, y)
-        cut = (cut + drop) * (in_box & is_within(some, drop))
-        inside = piece_at(cut > 0, cut)
+        cut += drop
         change = [np.gradient(cut, axis=2 - n) / stride[n] for n in (0, 1)]
-        inside |= beside(inside) & (cut < 0) & (cut**2 < RIM**2 * (change[0] ** 2 + change[1] ** 2))
+        inside = (cut > 0) | (cut**2 < RIM**2 * (change[0] ** 2 + change[1] ** 2))
+        inside &= in_box & is_within(some, drop) & some.is_by_piece(x, y)
         yield np.repeat(rows, inside.sum(axis=(1, 2))), cells[inside]
 
 
@@ -144,7 +142,7 @@ class _Band:
         across, down = (max(int(self.spacing / side), 1) for side in hill.cell)
         self.board = _Board(hill, wanted, (across, down))
         self.sound: list[Trials] = []
-        self.random = np.random.default_rng(SEED)
+        self.random = np.random.default_rng(0)
 
     def search(self, progress: Progress) -> Trials:
         seeds = Trials.joined(list(self._seeds()))
@@ -195,11 +193,13 @@ class _Band:
         """Caps of each volume and half-angle, along the normal of the ground under them."""
         hill = self.hill
         distance = _distance_to(self.wanted, hill.cell)
-        extent = np.multiply(hill.z.shape[::-1], hill.cell)
+        cells = np.argwhere(self.wanted)[:, ::-1]
+        low, high = (cells.min(axis=0) - 0.5) * hill.cell, (cells.max(axis=0) + 0.5) * hill.cell
         for volume in self._allowed(np.geomspace(self.low, self.high, 3)):
             for half_angle in HALF_ANGLES:
                 usual = float(_cap_radius(volume, np.radians(half_angle), np.inf))
-                x, y = np.meshgrid(*(np.arange(0, side, SEED_SPACING * usual) for side in extent))
+                spans = zip(low - usual, high + usual)
+                x, y = np.meshgrid(*(np.arange(*span, SEED_SPACING * usual) for span in spans))
                 near = (distance.at(x, y) <= usual) & (hill.clearance.at(x, y) > 0)
                 yield _caps(hill, x[near], y[near], volume, half_angle, usual)
 
@@ -252,7 +252,7 @@ class _Band:
         half = half * (1.05 + 0.5 * scale.astype(np.float32))
         low = (parents.low + parents.high) / 2 + shift - half
         radius = np.maximum(longer[:, 0] + sunk, longer[:, 0] / 2)
-        return Trials(middle + arm, radius, low, low + 2 * half, middle, volume, parents.fs)
+        return Trials.untried(middle + arm, radius, low, low + 2 * half, middle, volume)
 
 
 def _distance_to(wanted: Array, cell: tuple[float, float]) -> Surface:
@@ -286,4 +286,4 @@ def _caps(
     centre = middle + np.column_stack(normal) * (reach / np.tan(angle))[:, None]
     half = 1.3 * reach[:, None]
     values = centre, reach / np.sin(angle), middle[:, :2] - half, middle[:, :2] + half, middle
-    return Trials(*(each.astype(np.float32) for each in (*values, x * 0 + volume, x * np.nan)))
+    return Trials.untried(*values, np.full(len(x), volume))

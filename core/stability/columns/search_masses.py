@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Array
-from .cutting import Lattice, Mass, cut, fine_lattice
+from .cutting import Mass, cut, fine_lattice, pieces_of
 from .methods import Method, Soil, safety_factor
-from .search import FINE, footprints
+from .search import footprints
 from .search_ground import Hillside
-from .search_trials import Trials, is_within, piece_at, under_centre
+from .search_trials import Trials
 from .slips import Sphere
 
 MOST_SHARED = 0.2  # of the smaller of two masses' plans, for them to be distinct
@@ -47,15 +47,22 @@ def recomputed(hill: Hillside, trials: Trials, number: int) -> Weak | None:
     """In the hillside's own coordinates. None if the mass is too thin to have columns."""
     one = trials[number : number + 1]
     sphere = Sphere(*np.append(one.centre, one.radius).tolist())
-    rough, piece = _piece(hill, one)
-    lattice = fine_lattice(*rough.box(piece, 0), piece.sum() * rough.size**2, np.inf)
-    ground, slip = _Ground(hill, max(hill.cell)), _SphereOnRock(hill, sphere)
-    mass = cut(ground, slip, lattice, lambda below: below & rough.look_up(piece, lattice.centres()))
+    low, high = one.low[0].astype(float), one.high[0].astype(float)
+    lattice = fine_lattice(low, high, (high - low).prod() / 2, np.inf)
+    centres = lattice.centres()
+    near = one.is_by_piece(centres[None, :1, :, 0], centres[None, :, :1, 1])[0]
+
+    def keep(below: Array) -> Array:
+        labels = pieces_of(below & near)[0]
+        return np.asarray(labels == np.bincount(labels[labels > 0], minlength=2)[1:].argmax() + 1)
+
+    over = 2 * float(one.step.mean())
+    mass = cut(_Ground(hill, max(hill.cell)), _SphereOnRock(hill, sphere, over), lattice, keep)
     if mass is None:
         return None
     x, y = mass.columns.points.T
     height, (cohesion, friction) = mass.columns.height, (v.at(x, y) for v in hill.strength)
-    slope = hill.ground.rises(x, y, min(hill.cell))
+    slope = hill.ground.rises(x, y, over)
     stress, head = hill.loads(x, y, height, slope[0] ** 2 + slope[1] ** 2)
     soil = Soil(cohesion, np.degrees(np.arctan(friction)), stress / height, hill.kh, head=head)
     mass = replace(mass, sphere=sphere)
@@ -63,18 +70,6 @@ def recomputed(hill: Hillside, trials: Trials, number: int) -> Weak | None:
     on_rock = bool((height > hill.depth.at(x, y) - 1e-3).any())
     others = (safety_factor(mass, soil, each) for each in (Method.JANBU, Method.HOVLAND))
     return Weak(number, sphere, mass, fs if fs <= _AGREEING * found else found, on_rock, *others)
-
-
-def _piece(hill: Hillside, one: Trials) -> tuple[Lattice, Array]:
-    """The squares of the piece that the search judged, and those beside them."""
-    from scipy.ndimage import binary_dilation
-
-    low, high = one.low[0].astype(float), one.high[0].astype(float)
-    rough = Lattice.over(low, high, float((high - low).max()) / (2 * FINE))
-    x, y = np.moveaxis(rough.centres(), -1, 0)[:, None]
-    drop = under_centre(one, x, y)
-    depth = (hill.ground.at(x, y) - one.centre[0, 2] + drop) * is_within(one, drop)
-    return rough, binary_dilation(piece_at(depth > 0, depth)[0], np.ones((3, 3)))
 
 
 class _Ground(NamedTuple):
@@ -86,8 +81,11 @@ class _Ground(NamedTuple):
 
 
 class _SphereOnRock(NamedTuple):
+    """The rock's slope is taken `over` a length, as in the search: no slip follows every stone."""
+
     hill: Hillside
     sphere: Sphere
+    over: float
 
     def under(self, points: Array, size: float) -> tuple[Array, Array]:
         base, gradient = self.sphere.under(points, size)
@@ -95,6 +93,6 @@ class _SphereOnRock(NamedTuple):
         rock = hill.ground.at(x, y) - hill.depth.at(x, y)
         if not (rock > base).any():
             return base, gradient
-        top, soil = (each.rises(x, y, min(hill.cell)) for each in (hill.ground, hill.depth))
+        top, soil = (each.rises(x, y, self.over) for each in (hill.ground, hill.depth))
         of_rock = np.stack([top[0] - soil[0], top[1] - soil[1]], axis=-1)
         return np.maximum(base, rock), np.where((rock > base)[..., None], of_rock, gradient)

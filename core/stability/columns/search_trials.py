@@ -13,6 +13,7 @@ from ..slices.methods import LEAST_M_ALPHA
 from .search_ground import Hillside
 
 STEEPEST = 0.1  # cos δ of a base of 84°; a sphere that is cut above this would overhang
+COARSE, FINE = 16, 36  # columns across a mass's box: to pick rivals, and for the result
 BATCH = 60_000  # columns; more would not stay in the processor's cache
 _NEWTON_STEPS = 4
 _IN_PLANE = np.pad(np.array([[[0, 1, 0], [1, 1, 1], [0, 1, 0]]]), [(1, 1), (0, 0), (0, 0)])
@@ -23,7 +24,8 @@ class Trials:
     """A row for each sphere. Its mass lies in the box from `low` to `high`, around `middle`.
 
     `middle` is (x, y, z) on the ground over the mass's centre. `fs` is NaN for a sphere that is not
-    admissible, and infinite where nothing drives the mass.
+    admissible, and infinite where nothing drives the mass. `piece` marks the mass and the nodes
+    beside it on its lattice, which starts at `origin`: a number for each row, a bit for each node.
     """
 
     centre: Array
@@ -33,6 +35,17 @@ class Trials:
     middle: Array
     volume: Array
     fs: Array
+    origin: Array
+    step: Array
+    piece: Array
+
+    @classmethod
+    def untried(cls, *values: Array) -> Trials:
+        """From the members up to `volume`."""
+        count = len(values[0])
+        unknown, piece = np.full((count, 2), np.nan), np.zeros((count, FINE), np.int64)
+        given = (*values, unknown[:, 0], unknown, unknown)
+        return cls(*[each.astype(np.float32) for each in given], piece=piece)
 
     def __len__(self) -> int:
         return len(self.radius)
@@ -43,6 +56,20 @@ class Trials:
     @classmethod
     def joined(cls, parts: list[Trials]) -> Trials:
         return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
+
+    def is_by_piece(self, x: Array, y: Array) -> Array:
+        """At x (n, 1, columns) and y (n, rows, 1).
+
+        At a toe or in a gorge the weakest sphere all but joins a second piece. Any other grid
+        might step over the gap, so the lattice that judged the mass also says where it is.
+        """
+        column, row = (
+            np.rint((v - _each(self.origin[:, n])) / _each(self.step[:, n])).astype(np.int64)
+            for n, v in enumerate((x, y))
+        )
+        bits = np.take_along_axis(self.piece[:, :, None], np.clip(row, 0, FINE - 1), axis=1)
+        bits = bits * ((row >= 0) & (row < FINE))
+        return np.asarray(bits & ((column >= 0) << np.clip(column, 0, FINE)) != 0)
 
     def widened(self, share: float) -> Trials:
         margin = (self.high - self.low) * share
@@ -72,7 +99,7 @@ def is_within(trials: Trials, drop: Array) -> Array:
     return np.asarray(drop > _each(1.001 * STEEPEST * trials.radius))
 
 
-def piece_at(inside: Array, nearness: Array) -> Array:
+def _piece_at(inside: Array, nearness: Array) -> Array:
     """Of each layer's connected pieces, the one that holds its highest `nearness`."""
     from scipy.ndimage import label
 
@@ -82,7 +109,7 @@ def piece_at(inside: Array, nearness: Array) -> Array:
     return np.asarray(labels == _each(np.where(own > 0, own, -1)))
 
 
-def beside(inside: Array) -> Array:
+def _beside(inside: Array) -> Array:
     """Each layer's marks, and their four neighbours."""
     near = inside.copy()
     near[:, 1:] |= inside[:, :-1]
@@ -135,7 +162,7 @@ def _batch(hill: Hillside, trials: Trials, across: int, fits: int) -> tuple[Tria
         drop = under_centre(trials, x, y)
         cut = over_centre + drop
         within = is_within(trials, drop)
-        inside = piece_at(cut > 0, cut * within) if left < max(fits, 1) else (cut > 0) & within
+        inside = _piece_at(cut > 0, cut * within) if left < max(fits, 1) else (cut > 0) & within
         if left:
             radius = _fitted_radius(trials, inside, cut, drop, soil, step.prod(axis=1))
             trials = replace(trials, radius=radius)
@@ -143,7 +170,8 @@ def _batch(hill: Hillside, trials: Trials, across: int, fits: int) -> tuple[Tria
     spills = used[:, :, [0, -1]].any(axis=(1, 2))
     overhangs = (inside & ~within).any(axis=(1, 2))
     inside &= _each(~spills & ~overhangs)
-    columns, touches = _columns(hill, trials, inside, cut, drop, over_centre, soil, places, step)
+    near = _beside(inside)
+    columns, touches = _columns(hill, trials, near, cut, drop, over_centre, soil, places, step)
     volumes = columns.area * columns.height
     volume = columns.sums(volumes)
     middle = [np.nan_to_num(columns.sums(volumes * v) / volume) for v in (columns.x, columns.y)]
@@ -153,6 +181,9 @@ def _batch(hill: Hillside, trials: Trials, across: int, fits: int) -> tuple[Tria
         high=trials.high - step * (used[:, :, ::-1].argmax(axis=2) - 1).astype(np.float32),
         middle=np.column_stack([*middle, hill.ground.at(*middle)]),
         volume=volume,
+        origin=trials.low,
+        step=step,
+        piece=np.pad((near << np.arange(across)).sum(axis=2), [(0, 0), (0, FINE - across)]),
         fs=np.where((volume > 0) & ~touches, _bishop(hill, columns), np.float32("nan")),
     )
     return found, spills & ~overhangs
@@ -172,7 +203,7 @@ def _fitted_radius(
 def _columns(
     hill: Hillside,
     trials: Trials,
-    inside: Array,
+    near: Array,
     cut: Array,
     drop: Array,
     over_centre: Array,
@@ -185,8 +216,8 @@ def _columns(
     A column on the rim, or on the edge of the rock, counts with its share of each. Whole columns
     would miss a narrow rim by luck, and a search finds such luck.
     """
-    across = inside.shape[1]
-    at = np.flatnonzero(beside(inside))
+    across = near.shape[1]
+    at = np.flatnonzero(near)
     line, owner = at // across, at // across**2
     x, y = places[:, 0].take(owner * across + at - line * across), places[:, 1].take(line)
     step_x, step_y = step[:, 0].take(owner), step[:, 1].take(owner)

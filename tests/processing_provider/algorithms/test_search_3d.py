@@ -128,6 +128,25 @@ def test_tiles_leave_no_seam_and_only_the_area_has_values(searched, hasty, tmp_p
     assert np.isfinite(fs).sum() == 14 * 14 and fs[23:37, 23:37].max() < 1.02 * least
 
 
+def test_a_mass_in_a_gorge_does_not_mark_the_other_bank(searched, hasty, tmp_path):
+    def gorge(x, y):
+        across = 0.8 * x + 0.6 * y
+        return np.clip(2.5 * across, 0, 12) + np.clip(-0.3 * across, 0, 12)
+
+    _, fs, masses = searched(write_dem(tmp_path / "d.tif", gorge, 0.5, 22), AREA=area(-6, -6, 6, 6))
+    weakest = np.argwhere(fs <= masses[0]["fs"] * 1.0001)
+    outline = masses[0]["geometry"]
+    assert max(outline.distance(point(c / 2 - 21.75, 21.75 - r / 2)) for r, c in weakest) < 1.5
+
+
+def test_cells_wider_than_the_masses_still_get_values_and_a_warning(searched, hasty, tmp_path):
+    dem, log = write_dem(tmp_path / "d.tif", lambda x, y: 0.7 * x, 30, 90), Log()
+    least, fs, _ = searched(dem, log, AREA=area(-20, -20, 20, 20))
+    fine = write_dem(tmp_path / "f.tif", lambda x, y: 0.7 * x, 1, 25)
+    assert fs[2:4, 2:4] == pytest.approx(searched(fine, AREA=area(0, 0, 1, 1))[0], rel=0.01)
+    assert least == pytest.approx(np.nanmin(fs)) and "Cells of 30 m cannot show" in log
+
+
 def test_too_little_soil_for_any_mass_gives_no_number(searched, hasty, tmp_path):
     log = Log()
     least, fs, masses = searched(write_dem(tmp_path / "d.tif", bank(5, 45), 1, 10), log, DEPTH=0.1)
