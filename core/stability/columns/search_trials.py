@@ -45,7 +45,7 @@ class Trials:
         count = len(values[0])
         unknown, piece = np.full((count, 2), np.nan), np.zeros((count, FINE), np.int64)
         given = (*values, unknown[:, 0], unknown, unknown)
-        return cls(*[each.astype(np.float32) for each in given], piece=piece)
+        return cls(*[*(each.astype(np.float32) for each in given), piece])
 
     def __len__(self) -> int:
         return len(self.radius)
@@ -167,8 +167,8 @@ def _batch(hill: Hillside, trials: Trials, across: int, fits: int) -> tuple[Tria
             radius = _fitted_radius(trials, inside, cut, drop, soil, step.prod(axis=1))
             trials = replace(trials, radius=radius)
     used = np.stack([inside.any(axis=1), inside.any(axis=2)], axis=1)
-    spills = used[:, :, [0, -1]].any(axis=(1, 2))
-    overhangs = (inside & ~within).any(axis=(1, 2))
+    spills = np.asarray(used[:, :, [0, -1]].any(axis=(1, 2)))
+    overhangs = np.asarray((inside & ~within).any(axis=(1, 2)))
     inside &= _each(~spills & ~overhangs)
     near = _beside(inside)
     columns, touches = _columns(hill, trials, near, cut, drop, over_centre, soil, places, step)
