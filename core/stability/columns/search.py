@@ -17,11 +17,12 @@ from .search_trials import BATCH, COARSE, FINE, Trials, is_within, judged, under
 WIDEST = 8.0  # cube roots of the largest volume; it bounds what a tile must read around itself
 BAND = 10.0  # volumes within this ratio are searched together, on one grid
 HALF_ANGLES = (25.0, 40.0, 55.0)  # of the seeds, from a flat dish to a bowl
-SEED_SPACING = 0.5  # radii of the footprint
-ROUNDS = 10
+SEED_SPACING = 0.4  # radii of the footprint
+ROUNDS = 14
 TRIES = 0.7  # in each round, for each place that the spheres compete for
 PUSHED = 0.5  # of the tries go towards a place that reads safer
 PUSH = 0.2  # of the way there
+STEPS = (0.04, 0.55)  # of a mass's half-width; the finest and the boldest variation
 LEAST_TRIES = 600  # so that a small area is searched as well as a part of a large one
 LEAST_GAIN = 0.002  # of Fs, for which a sphere is worth fine columns
 RIM = 0.5  # cells from its centre; a mass counts for every cell that it reaches into
@@ -233,7 +234,7 @@ class _Band:
         """Shifted, tilted and flattened a little."""
         (parents, push), random = self._parents(owners), self.random
         count = len(parents)
-        scale = np.exp(random.uniform(np.log(0.04), np.log(0.35), (count, 1))) * (1 - 0.6 * cooling)
+        scale = np.exp(random.uniform(*np.log(STEPS), (count, 1))) * (1 - 0.6 * cooling)
         noise = (scale * random.standard_normal((count, 7))).astype(np.float32)
         half = (parents.high - parents.low) / 2
         shift = noise[:, :2] * half + push
