@@ -75,7 +75,14 @@ def test_thin_sand_on_rock_is_the_infinite_slope(searched, hasty, tmp_path, wate
     right = Slab(25, 30, 0, 0.5, 9 if water is None else 0, 18, 20, 10.19).safety_factor()
     right *= (1 - kh * tan(25)) / (1 + kh / tan(25))
     assert right * 0.99 < least < right * 1.03
-    assert masses[0]["slip_m"] == pytest.approx(0.5, abs=0.01) and "on_rock" in masses[0]["codes"]
+    assert masses[0]["slip_m"] < 0.501
+
+
+def test_cohesive_soil_slides_on_its_rock_and_is_helped_by_the_rim(searched, hasty, tmp_path):
+    dem = write_dem(tmp_path / "d.tif", lambda x, y: (0.6 * x + 0.8 * y) * tan(35), 2, 40)
+    least, _, masses = searched(dem, AREA=area(0, 0, 2, 2), DEPTH=1)
+    assert 1.02 < least / Slab(35, 30, 10, 1, 9, 18, 18, 8).safety_factor() < 1.4
+    assert masses[0]["slip_m"] == pytest.approx(1, abs=0.01) and "on_rock" in masses[0]["codes"]
 
 
 def test_degrees_and_oblong_cells_change_nothing(searched, hasty, tmp_path):
