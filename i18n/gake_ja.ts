@@ -7011,7 +7011,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Ground (cell size)</source>
-    <translation>地形データ（セルサイズ）</translation>
+    <translation>地形データ（格子間隔）</translation>
   </message>
   <message>
     <source>Both methods use each section's own constants, on ground averaged over 1 m. The reach is the land where the moving force ρm·u² passes P1.</source>
