@@ -26,7 +26,7 @@ from .infinite_slope_raster import HIGHEST_FS, Source, Window, flaws, raster_lik
 from .search_masses import Weakest
 
 VOLUMES = (1.0, 1e6)  # m³
-MOST_WORK = 1e6  # the area over the least volume to the power ⅔; about two hours
+MOST_WORK = 1e6  # the area over the least volume to the power ⅔; two to three hours
 MOST_HALO = 1000  # cells that a tile reads around itself; about 1 GB
 _TILE = 40.0  # cube roots of the least volume, so that each tile has about as many spheres
 _MOST_TILE = 1024  # cells
