@@ -234,7 +234,8 @@ class _Band:
         """Shifted, tilted and flattened a little."""
         (parents, push), random = self._parents(owners), self.random
         count = len(parents)
-        scale = np.exp(random.uniform(*np.log(STEPS), (count, 1))) * (1 - 0.6 * cooling)
+        finest, boldest = np.log(STEPS)
+        scale = np.exp(random.uniform(finest, boldest, (count, 1))) * (1 - 0.6 * cooling)
         noise = (scale * random.standard_normal((count, 7))).astype(np.float32)
         half = (parents.high - parents.low) / 2
         shift = noise[:, :2] * half + push

@@ -45,7 +45,8 @@ class Trials:
         count = len(values[0])
         unknown, piece = np.full((count, 2), np.nan), np.zeros((count, FINE), np.int64)
         given = (*values, unknown[:, 0], unknown, unknown)
-        return cls(*[*(each.astype(np.float32) for each in given), piece])
+        members: list[Array] = [*(each.astype(np.float32) for each in given), piece]
+        return cls(*members)
 
     def __len__(self) -> int:
         return len(self.radius)
