@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from threading import Lock
-
 import numpy as np
 
 from ...core.arrays import Array, groups, length
@@ -22,7 +20,7 @@ _FIT = np.linalg.pinv(np.array([[1, u, v, u * u, u * v, v * v] for u, v in _NODE
 class DemGround:
     """Reads the windows that it needs each time, unless it `remembers` them, as for one drag.
 
-    Work that comes back to every part of a DEM many times shares some `held` blocks instead.
+    Work that comes back to every part of a DEM many times gives its `whole` heights instead.
     """
 
     def __init__(
@@ -31,9 +29,9 @@ class DemGround:
         frame: Frame,
         nearest: bool = False,
         remembers: bool = False,
-        held: HeldBlocks | None = None,
+        whole: Array | None = None,
     ) -> None:
-        self._held = held
+        self._whole = whole
         self._read = _Window(dem).read if remembers else None
         self._nearest = nearest
         self.cell = dem.cell
@@ -53,9 +51,8 @@ class DemGround:
                 if block not in self._maps:
                     self._maps[block] = self._map(np.array(block) * self._block, self._block)
                 column, row = self._maps[block](east[rows], north[rows])
-                window = self._held and self._held.window(self._dem, self._maps[block].nodes)
-                if window:
-                    z[rows] = bilinear(window[0], column - window[1], row - window[2])
+                if self._whole is not None and np.isfinite(column).all():
+                    z[rows] = bilinear(self._whole, column, row)
                 else:
                     z[rows] = self._dem.sample(column, row, self._nearest, self._read)
         return z.reshape(points.shape[:-1])
@@ -73,28 +70,11 @@ class DemGround:
         return _CellMap(low, size, self._dem.to_cells(nodes), is_affine)
 
 
-class HeldBlocks:
-    """The blocks of one DEM that were last read, for any number of threads."""
-
-    def __init__(self) -> None:
-        self._blocks: dict[tuple[int, ...], Array] = {}
-        self._lock = Lock()
-
-    def window(self, dem: Dem, around: Array) -> tuple[Array, int, int] | None:
-        """The heights round these cells, and their first column and row. None off the DEM."""
-        low = np.maximum(around.min(axis=0) - 2, 0)
-        high = np.minimum(around.max(axis=0) + 3, [dem.columns, dem.rows])
-        if not (high - low >= 3).all():
-            return None
-        left, top, right, bottom = box = tuple(np.append(low, high).astype(int).tolist())
-        z = self._blocks.get(box)
-        z = dem.read(left, top, right - left, bottom - top) if z is None else z
-        with self._lock:
-            self._blocks.pop(box, None)
-            self._blocks[box] = z
-            while sum(each.size for each in self._blocks.values()) > _MOST_HELD:
-                del self._blocks[next(iter(self._blocks))]
-        return z, left, top
+def whole_if_small(dem: Dem) -> Array | None:
+    if min(dem.columns, dem.rows) < 2 or dem.columns * dem.rows > _MOST_HELD:
+        return None
+    with dem.clone() as own:
+        return own.read(0, 0, dem.columns, dem.rows)
 
 
 class _Window:
@@ -121,13 +101,13 @@ class _CellMap:
     """Metres to (column, row). In a block a quadratic follows any projection to a few mm."""
 
     def __init__(self, low: Array, size: float, nodes: Array, is_affine: bool) -> None:
-        self.nodes, self._terms = nodes, (_FIT @ nodes).T
+        self._nodes, self._terms = nodes, (_FIT @ nodes).T
         self._low, self._size, self._is_affine = low, size, is_affine
 
     def __call__(self, east: Array, north: Array) -> list[Array]:
         u, v = (east - self._low[0]) / self._size, (north - self._low[1]) / self._size
         if self._is_affine:
-            origin, to_north, to_east = self.nodes[[0, 2, 6]]
+            origin, to_north, to_east = self._nodes[[0, 2, 6]]
             return [o + (e - o) * u + (n - o) * v for o, e, n in zip(origin, to_east, to_north)]
         return [
             k[0] + u * (k[1] + k[3] * u + k[4] * v) + v * (k[2] + k[5] * v) for k in self._terms

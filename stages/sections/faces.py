@@ -22,7 +22,7 @@ from ...core.terrain.slopes import Bounds, Rules, Slopes, find_slopes
 from ...gis.geometry.datums import transform_between
 from ...gis.geometry.frame import Frame, transform_points
 from ...gis.rasters.dem import Dem
-from ...gis.rasters.ground import DemGround, HeldBlocks
+from ...gis.rasters.ground import DemGround
 from ...gis.threads import in_parallel
 
 REGION = 1024  # working cells, at most
@@ -161,7 +161,7 @@ def slope_finder(
     frame: Frame,
     debris: Debris,
     on_batch: Callable[[], None] = lambda: None,
-    held: HeldBlocks | None = None,
+    whole: Array | None = None,
 ) -> Finder:
     """On the DEM's own cells, as measuring does it. `on_batch` may cancel."""
 
@@ -169,7 +169,7 @@ def slope_finder(
         found = []
         with dem.clone() as own:
             for rows, part in own.by_resolution(*in_dem_crs(lines.start, lines.end, frame, dem)):
-                ground, some = DemGround(part, frame, held=held), bounds and take(bounds, rows)
+                ground, some = DemGround(part, frame, whole=whole), bounds and take(bounds, rows)
                 with part:
                     slopes = find_slopes(
                         lines.select(rows), ground, debris, rules, lambda _: on_batch(), some

@@ -32,7 +32,7 @@ from ...gis.geometry.line_parts import line_geometries
 from ...gis.geometry.nearness import Nearness
 from ...gis.i18n import tr
 from ...gis.rasters.dem import Dem
-from ...gis.rasters.ground import HeldBlocks
+from ...gis.rasters.ground import whole_if_small
 from ...gis.tables.notes import status_columns
 from ...gis.tables.stamps import stamp_measures
 from ...gis.tables.table import Table, stack
@@ -90,7 +90,10 @@ def _sites(
     )
     is_coarse = dem.cell > tuning.COARSE_CELL and not settings.small_slopes
     found[0] = credible(found[0], settings.rules, is_coarse)
-    steep, find = SteepRibs(found[0].ribs), slope_finder(dem, dem.frame, debris, held=HeldBlocks())
+    steep, find = (
+        SteepRibs(found[0].ribs),
+        slope_finder(dem, dem.frame, debris, whole=whole_if_small(dem)),
+    )
     layings = [Laying(find, rules, debris, settings.spacing, dem.cell) for rules in classes]
 
     def sections(job: tuple[Stretches, Laying]) -> Stretches:

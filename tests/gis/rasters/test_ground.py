@@ -3,7 +3,7 @@ import pytest
 from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
 
 from gake.gis.rasters.dem import Dem
-from gake.gis.rasters.ground import DemGround, HeldBlocks
+from gake.gis.rasters.ground import DemGround, whole_if_small
 from gake.scripts.terrain import write_raster
 
 
@@ -43,12 +43,10 @@ def test_a_ground_that_remembers_reads_once_for_places_near_each_other(dem, monk
     assert np.isnan(ground.heights(np.array([[119, 30.5], [99, 40]]))).all() and len(reads) == 1
 
 
-def test_held_blocks_are_read_once_and_make_up_no_height(dem, monkeypatch):
-    reads, read, held = [], dem.read, HeldBlocks()
-    monkeypatch.setattr(dem, "read", lambda *window: reads.append(window) or read(*window))
-    for point in np.array([[[103.4, 44.3]], [[121.9, 47.2]], [[101.3, 28.1]]]):
-        heights = DemGround(dem, dem.frame, held=held).heights(point)
-        assert heights == pytest.approx(saddle(*point.T), abs=0.001)
-    assert len(reads) == 1
+def test_a_ground_with_its_whole_heights_reads_nothing_and_makes_up_no_height(dem, monkeypatch):
+    ground = DemGround(dem, dem.frame, whole=whole_if_small(dem))
+    monkeypatch.setattr(dem, "read", None)
+    points = np.array([[103.4, 44.3], [121.9, 47.2], [101.3, 28.1]])
+    assert ground.heights(points) == pytest.approx(saddle(*points.T), abs=0.001)
     unknown = np.array([[119, 30.5], [99, 40], [110, 51], [90_000, 40], [np.nan, 0]])
-    assert np.isnan(DemGround(dem, dem.frame, held=held).heights(unknown)).all()
+    assert np.isnan(ground.heights(unknown)).all()
