@@ -120,7 +120,7 @@ def _current_results(session: Session, work: Work) -> dict[str, Table]:
         for _, key, data in records.entries(own.records):
             if not data.get("tables"):
                 continue
-            if not own.holds(key, data, other_ground):
+            if not own.holds(key, data, other_ground, session.dem):
                 message = tr("A saved check of site {site} is out of date, and was left out.")
                 session.messenger.warn(message.format(site=site))
                 continue

@@ -188,9 +188,9 @@ class RunoutPage(QWidget):
         if rows is not None:
             text, lines = words.site_summary(rows), words.listed(rows)
             warnings += record.part_of(rows, record.MASSES).texts(f.NOTE).tolist()
-            if saving.has_other_inputs(session):
-                warnings.append(tr("Another DEM or other buildings are chosen now. Run it again."))
-        if is_stale:
+        if (rows is not None or is_stale) and saving.has_other_inputs(session):
+            warnings.append(tr("Another DEM or other buildings are chosen now. Run it again."))
+        elif is_stale:
             warnings.append(tr("Out of date: the site has changed. Check it again."))
         _say(self.site_text, tr("Computing…") if is_running else text)
         _warn(self.site_warning, tr("Runout of the site"), warnings)

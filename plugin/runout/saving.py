@@ -52,6 +52,8 @@ def saved_rows(session: Session, kind: str) -> tuple[Table | None, bool]:
 def keep_slide(session: Session, rows: Table | None) -> None:
     """None takes the section's slide out of the report."""
     inputs = {records.SURROUNDINGS: session.work.surroundings(per_section=True)}
+    if rows is not None:
+        inputs[records.DEM] = rows.texts(f.DEM_NAME)[0]
     session.save(SLIDE, inputs, None if rows is None else {_TABLE: rows}, per_section=True)
 
 
@@ -120,14 +122,14 @@ def has_other_inputs(session: Session) -> bool:
     """Whether the site's result was found with another DEM or other buildings than are chosen."""
     then = (records.find(session.work.records, SITE, "") or {}).get("inputs", {})
     now = _inputs(session, session.work)
-    return any(now[name] and now[name] != then.get(name) for name in ("dem", "buildings"))
+    return any(now[name] and now[name] != then.get(name) for name in (records.DEM, "buildings"))
 
 
 def _inputs(session: Session, work: Work) -> dict[str, Any]:
     layer = session.houses.layer
     return {
         records.SURROUNDINGS: work.surroundings(per_section=False),
-        "dem": session.dem and session.dem.file_name,
+        records.DEM: session.dem and session.dem.file_name,
         "buildings": None if layer is None else layer.id(),
     }
 

@@ -69,14 +69,14 @@ def open_items(session: Session) -> list[Item]:
 def _stale_checks(session: Session) -> list[Item]:
     work, keys = session.work, session.sections.texts(s.SECTION_ID).tolist()
     titles = {"wall": tr("Catch wall"), "stability": tr("Slope stability")}
-    titles["masses"] = tr("Weakest masses in 3D")
+    titles.update(masses=tr("Weakest masses in 3D"), runout=tr("Runout"), slide=tr("One slide"))
     text = tr("{check}: the saved result is out of date, and is left out of the report.")
     return [
         Item(text.format(check=titles.get(kind, kind)), "checks", keys.index(key) if key else None)
         for kind, key, data in records.entries(work.records)
         if data.get("tables")
         and key in ("", *keys)
-        and not work.holds(key, data, session.other_ground)
+        and not work.holds(key, data, session.other_ground, session.dem)
     ]
 
 

@@ -20,6 +20,8 @@ from ...stages.sections.basis import check_holds, check_stamp
 PHOTOS = "photos"
 # The input under which a result keeps `Work.surroundings`, if it depends on them.
 SURROUNDINGS = "surroundings"
+# That under which it keeps the DEM's name, if it rests on the ground beside the sections too.
+DEM = "dem"
 
 
 @dataclass(frozen=True)

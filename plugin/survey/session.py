@@ -271,7 +271,7 @@ class Session(Workspace):
         if data is None:
             return None
         tables = {name: records.decoded(each) for name, each in data.get("tables", {}).items()}
-        is_current = self.work.holds(self.key(per_section), data, self.other_ground)
+        is_current = self.work.holds(self.key(per_section), data, self.other_ground, self.dem)
         return records.Saved(data.get("inputs", {}), tables, is_current)
 
     def key(self, per_section: bool = True) -> str:

@@ -29,6 +29,7 @@ from ..edges.site_lines import lines_through
 from ..store.geopackage import empty_table
 from ..store.store import Store
 from . import records
+from .scope import lie_on
 
 # A change to any other column of the sections has the zones drawn again.
 _NOT_ZONED = {"fid", *(e.name for e in (MEMO, *DETAILS, s.CHECKED, s.SECTION_ID, f.SECTION_NAME))}
@@ -133,12 +134,17 @@ class Work:
         ]
         return replace(self, works=stack([self.works, *found]))
 
-    def holds(self, key: str, data: Mapping[str, Any], on_other_ground: Array) -> bool:
+    def holds(
+        self, key: str, data: Mapping[str, Any], on_other_ground: Array, dem: Dem | None = None
+    ) -> bool:
         """Whether one site's saved result, of a section or of the whole, is still current."""
         rows = (self.sections.texts(s.SECTION_ID) == key) | (key == "")
         is_same = records.holds(data, self.sections.take(rows), None if key else self.walls)
         if then := data.get("inputs", {}).get(records.SURROUNDINGS):
             is_same &= then == self.surroundings(per_section=bool(key))
+        # Another DEM may agree along every section, and lack the bank between them.
+        if dem is not None and data.get("inputs", {}).get(records.DEM) not in (None, dem.file_name):
+            is_same &= not lie_on(self.sections.take(rows), dem).any()
         return is_same and not on_other_ground[rows].any()
 
     def surroundings(self, per_section: bool) -> str:

@@ -30,6 +30,7 @@ from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table, stack
 from ..zones.linked import Linked
 from .grid import Canvas, Grid, cells_of
+from .masses import follow_masses
 from .reach import Reached, Runout
 from .walls import wall_segments
 
@@ -79,11 +80,12 @@ def follow_slides(
             "choose masses."
         )
         raise UserError(text.format(limit=MOST_SLIDES, count=len(wanted)))
-    if not wanted:
-        raise UserError(tr("No section crosses a steep slope, so there is no slide."))
     for each, row in wanted:
         _debris(each, row)
     grid = Grid.of(dem, _WIDEST_CELL)
+    if not wanted:
+        nothing = follow_masses([], dem)
+        return Slides(nothing.reach, Canvas(grid), nothing.lost, Canvas(grid))
     rows, lost, force, depth = [], [], Canvas(grid), Canvas(grid)
     for number, (each, row) in enumerate(wanted):
         share = within(progress, number / len(wanted), (number + 1) / len(wanted))

@@ -22,6 +22,7 @@ from ....gis.tables.table import Table
 from ....report.drawing.masses import draw_mass_section
 from ....stages.stability.columns.site import SEARCH_LIMITS, SiteSearch, weakest_of_site
 from ...maps.overlay import Overlay
+from ...survey import records
 from ...survey.session import Session
 from ...tasks import Tasks
 from ...widgets import NumberBox, Picture, box_grid, column, narrow, row, text_button, warn_label
@@ -145,8 +146,9 @@ class MassesPage(QWidget):
         self._session.messenger.attempt(self.refresh)
 
     def _state(self) -> tuple[str, str, Any]:
-        given = self._given()
-        return self._session.site, self._session.basis(), given and _record(given)
+        session, given = self._session, self._given()
+        ground = {records.DEM: session.dem and session.dem.file_name}
+        return session.site, session.basis(), given and {**_record(given), **ground}
 
     def _keep(self, state: tuple[str, str, Any], masses: Table) -> None:
         with self._session.messenger.reporting():

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 from qgis.PyQt.QtCore import QCoreApplication
-from surveying import drag, draw
+from surveying import drag, draw, on_ground
 
 from gake.gis.fields import stability as s
 from gake.scripts.driving import wait_for_tasks
 from gake.stages.stability.columns.site import recorded_section
-from support import output, pdf_text
+from support import bank, output, pdf_text
 
 
 @pytest.fixture
@@ -52,6 +52,11 @@ def test_masses_are_found_shown_kept_and_printed(dock, page, bank_dem, tmp_path)
     assert page.results is None and on_map(page) == 0 and "out of date" in page.note.text()
     dock.session.undo()
     assert page.results is not None and page.boxes["cohesion"].value() == 8
+    first = dock.dems.currentLayer()
+    on_ground(dock, tmp_path, lambda x, y: bank(12, 45)(x, y) - 2.0 * (np.abs(x - 5) < 2))
+    assert not dock.session.other_ground.any() and page.results is None
+    dock.dems.setLayer(first)
+    assert page.results is not None
     page.boxes["kh"].setValue(0.2)
     assert page.results is None
 

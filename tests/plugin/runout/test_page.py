@@ -6,6 +6,7 @@ from surveying import choose_houses, draw, on_ground
 
 from gake.gis.fields import sections as f
 from gake.gis.fields.zones import BEYOND_TOE
+from gake.plugin.survey.checklist import open_items
 from gake.scripts.driving import click, wait_for_tasks
 from support import bank, pdf_text, point, profile, zone
 
@@ -143,3 +144,22 @@ def test_other_ground_or_another_site_gets_no_result_of_the_first(dock, tmp_path
     wait_for_tasks(dock)
     # The fixture unloads the dock while this plays.
     assert page.player.is_playing and page.slide_rows.numbers(f.VOLUME)[0] >= 100
+
+
+def test_a_dem_that_differs_only_beside_the_sections_outdates_the_results(dock, tmp_path):
+    def ground(x, y):
+        return bank(12, 45)(x, y) + 3.0 * ((np.abs(x - 7) < 3) & (np.abs(y + 4) < 2))
+
+    draw(dock, 0)
+    page, first = opened(dock), dock.dems.currentLayer()
+    press(dock, page.run)
+    press(dock, page.kept)
+    on_ground(dock, tmp_path, ground)
+    wait_for_tasks(dock)
+    assert not dock.session.other_ground.any()
+    assert page.site_rows is None and "Another DEM" in page.site_warning.text()
+    assert not page.kept.isChecked() and "out of date" in page.slide_warning.text()
+    assert {"Runout", "One slide"} <= {item.text.split(":")[0] for item in open_items(dock.session)}
+    dock.dems.setLayer(first)
+    wait_for_tasks(dock)
+    assert page.site_rows is not None and page.kept.isChecked()

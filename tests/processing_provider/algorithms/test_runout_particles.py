@@ -107,3 +107,10 @@ def test_a_slab_that_lies_partly_behind_an_oblique_crest_says_so(tmp_path, bank_
     sections = assessed(bank_dem, line_layer([[-20 * up, 40 * up], [(50, -20), (50, 40)]]))
     found, _, _ = slides(bank_dem, sections, tmp_path)
     assert ["slab_stays" in (each["codes"] or "") for each in found] == [True, False]
+
+
+def test_level_ground_has_no_slide_and_is_warned_of(tmp_path, bank_dem):
+    log, sections = Log(), assessed(bank_dem, northward([0], -60, -20))
+    outputs = dict.fromkeys(("REACH", "FORCE", "DEPTH", "UNREACHED"), MEMORY)
+    found = run("runout", log, SECTIONS=sections, DEM=bank_dem, METHOD=1, **outputs)
+    assert not rows(found["REACH"]) and "1 of 1 sections release no debris" in log
