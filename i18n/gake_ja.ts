@@ -300,6 +300,10 @@
     <translation>土量の 1 割超が、置いた場所の緩斜面に残るため、崩壊の規模は V より小さくなっています。</translation>
   </message>
   <message>
+    <source>Most of the slide comes to rest above the toe, as on a bench. One that starts lower may go farther.</source>
+    <translation>崩壊土の大半が小段など下端より上で止まります。より下方で発生する崩壊は、さらに先へ達するおそれがあります。</translation>
+  </message>
+  <message>
     <source>The face is too short for a slab of hsm, so the same volume starts thicker.</source>
     <translation>斜面が短く厚さ hsm では収まらないため、同じ土量をより厚くして発生させています。</translation>
   </message>
@@ -909,7 +913,7 @@
   </message>
   <message>
     <source>Existing works hold slope here, so red comes from the height that is left, and there is none under 5 m. The forces are those without the works.</source>
-    <translation>既設の対策工があるため、特別警戒区域は残斜面の高さから求めています（5 m 未満は区域なし）。力は施設がない場合の値です。</translation>
+    <translation>既設の対策工があるため、特別警戒区域は残斜面の高さから求めています（5 m 未満は区域なし）。力は対策工がない場合の値です。</translation>
   </message>
   <message>
     <source>The slope that works leave free lies above them, or is steeper than θu. Its debris is taken to fall to the toe at θu (our choice); where the ground is steeper, red may be too small. Check it as a slope of its own.</source>
@@ -7275,7 +7279,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>In the wall's way: {count:.0f}.</source>
-    <translation>支障建築物：{count:.0f} 棟。</translation>
+    <translation>支障となる建築物：{count:.0f} 棟。</translation>
   </message>
   <message>
     <source>Formula</source>
@@ -7407,11 +7411,11 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>Existing works take red from {before:,.0f} m² to {after:,.0f} m². That they are sound is the engineer's judgement.</source>
-    <translation>既設の法面工により、特別警戒区域は {before:,.0f} m² から {after:,.0f} m² になります。施設の健全性は技術者の判断によります。</translation>
+    <translation>既設の法面工により、特別警戒区域は {before:,.0f} m² から {after:,.0f} m² になります。法面工の健全性は技術者の判断によります。</translation>
   </message>
   <message>
     <source>Planned works would take red from {before:,.0f} m² to {after:,.0f} m². They change no zone of this record.</source>
-    <translation>計画施設が完成すると、特別警戒区域は {before:,.0f} m² から {after:,.0f} m² になります。この報告書の区域には反映していません。</translation>
+    <translation>計画の対策工が完成すると、特別警戒区域は {before:,.0f} m² から {after:,.0f} m² になります。この報告書の区域には反映していません。</translation>
   </message>
   <message>
     <source>it cannot be created</source>
@@ -7947,7 +7951,7 @@ A zone is cut square at its end sections and never passes a section that is not 
   </message>
   <message>
     <source>5/tanθu; with works, (H − the fall + 5)/tanθu</source>
-    <translation>5/tanθu、施設あり (H−落下高さ+5)/tanθu</translation>
+    <translation>5/tanθu、対策工あり (H−落下高さ+5)/tanθu</translation>
   </message>
   <message>
     <source>Red as drawn, from the toe (m)</source>

@@ -32,6 +32,14 @@ SLAB_STAYS = reason(
         "smaller than V."
     ),
 )
+RESTS_ON_SLOPE = reason(
+    OK,
+    "rests_on_slope",
+    later(
+        "Most of the slide comes to rest above the toe, as on a bench. One that starts lower may "
+        "go farther."
+    ),
+)
 SLAB_THICKENED = reason(
     OK,
     "slab_thickened",

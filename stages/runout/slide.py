@@ -116,6 +116,7 @@ def follow_slide(
     land = _land(force > capacity, corner, grid, segments, frame)
     beyond = dot(traces.centres[traces.force > capacity] - toe, unit(toe - crest))
     was_run = len(traces.frames[0].points) > 0
+    ends = dot(traces.frames[-1].points - toe, unit(toe - crest))
     figures = {
         AREA: max(frame.geometry_to_metres(land).area(), 0),
         FORCE_MAX: traces.force.max(),
@@ -130,6 +131,7 @@ def follow_slide(
         st.STILL_MOVING: not traces.frames[-1].is_at_rest,
         st.STOPPED_BY_WALL: _meets(near, traces, slab.kernel / 2),
         st.SLAB_STAYS: _share_left(slab, traces) > 0.1,
+        st.RESTS_ON_SLOPE: (ends < -slab.kernel).sum() > len(slab.points) / 2,
         st.SLAB_THICKENED: was_run and slab.depth > 1.01 * debris.hsm_m,
     }
     codes = sorted(remarks, key=lambda code: gravity(st.status_of(code)))

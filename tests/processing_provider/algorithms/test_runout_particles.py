@@ -6,7 +6,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException
 
 from gake.scripts.terrain import line_layer, memory_layer, write_dem
-from support import Log, bank, box, heading, northward, pdf_text, rows, run
+from support import Log, bank, box, heading, northward, pdf_text, profile, rows, run
 
 MEMORY = "TEMPORARY_OUTPUT"
 
@@ -114,3 +114,10 @@ def test_level_ground_has_no_slide_and_is_warned_of(tmp_path, bank_dem):
     outputs = dict.fromkeys(("REACH", "FORCE", "DEPTH", "UNREACHED"), MEMORY)
     found = run("runout", log, SECTIONS=sections, DEM=bank_dem, METHOD=1, **outputs)
     assert not rows(found["REACH"]) and "1 of 1 sections release no debris" in log
+
+
+def test_a_slide_that_a_bench_catches_says_so(tmp_path, bank_dem):
+    sections = assessed(bank_dem, northward([0]))
+    benched = write_dem(tmp_path / "a.tif", profile((0, 0), (2, 9), (7, 7), (12, 12)), 0.5, 50)
+    (slide,), _, _ = slides(benched, sections, tmp_path)
+    assert slide["beyond_m"] < slide["red_m"] and "rests_on_slope" in slide["codes"]
