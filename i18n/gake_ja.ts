@@ -6080,6 +6080,10 @@ With buildings, it lists those outside red to which the ground leads debris. It 
     <translation>堆積厚は粒子法でのみ求まるため、出力しません。</translation>
   </message>
   <message>
+    <source>No debris moves at {count} sites. Is this the DEM on which they were measured?</source>
+    <translation>{count} 箇所で土砂が動きません。測線を計測したときと同じ DEM か確認してください。</translation>
+  </message>
+  <message>
     <source>Of {count} buildings, debris reaches {reached} outside red; {more} cannot be judged.</source>
     <translation>建築物 {count} 棟のうち、特別警戒区域外で土石等が到達するのは {reached} 棟、判定できないのは {more} 棟です。</translation>
   </message>

@@ -86,6 +86,11 @@ class Runout(GakeAlgorithm):
         follow = follow_slides if is_slides else follow_masses
         walls = _walls(run, sections)
         runout = follow(linked, dem, walls, run.step(0.05, 0.8))
+        if still := int((runout.reach.numbers(FORCE_MAX) == 0).sum()):
+            text = tr(
+                "No debris moves at {count} sites. Is this the DEM on which they were measured?"
+            )
+            run.warn(text.format(count=still))
         outputs.table("REACH", runout.reach, style_reach)
         for name, path in paths.items():
             getattr(runout, name.lower()).write(path, run.step(0.8, 0.8))

@@ -11,7 +11,16 @@ from ...core.progress import Progress, within
 from ...core.terrain.slopes import Rules, Steps
 from ...core.zones.linking import DEFAULT_MAX_GAP
 from ...core.zones.placement import DEFAULT_SPACING
-from ...gis.fields.sections import PROFILE, RISE, ROUND_UP, SITE, STEP_RULE, SURVEY_ANGLE, SURVEY_H
+from ...gis.fields.sections import (
+    PROFILE,
+    RED,
+    RISE,
+    ROUND_UP,
+    SITE,
+    STEP_RULE,
+    SURVEY_ANGLE,
+    SURVEY_H,
+)
 from ...gis.i18n import tr
 from ...gis.styles import style_zones
 from ...gis.tables.notes import remarks_in
@@ -131,14 +140,25 @@ def exclusion_parameter() -> p.Parameter:
 def read_exclusion(run: Run, *sections: Table) -> Table | None:
     """Land that names a site is left out of that site alone."""
     land = run.optional_table("EXCLUDE")
-    sites = {name for each in sections for name in each.texts(SITE)}
-    if land is not None and (strays := set(owners(land)) - sites - {""}):
+    strays = set() if land is None else set(owners(land)) - {""}
+    for each in sections:
+        strays -= (names := set(each.texts(SITE)))
+        if strays and "" in names and each.geometries is not None and each.find(RED) is not None:
+            # Unnamed stretches get their numbers only when they are linked.
+            for linked in link_sections(each, run.transform_context, _largest_gap(run)):
+                strays -= set(linked.site_names)
+    if strays:
         text = tr(
             "{parameter}: land is left out only of the site that its field site names, and no "
             "section has these: {names}. Empty the field to leave it out of every site."
         )
         run.warn(text.format(parameter=run.title("EXCLUDE"), names=", ".join(sorted(strays))))
     return land
+
+
+def _largest_gap(run: Run) -> float:
+    has_gap = run.algorithm.parameterDefinition("MAX_GAP") is not None
+    return run.number("MAX_GAP") if has_gap else DEFAULT_MAX_GAP
 
 
 def works_parameter() -> p.Parameter:
@@ -159,10 +179,8 @@ def with_works(run: Run, sections: Table) -> Table:
         return sections
     unused = np.ones(len(works), bool)
     if sections.geometries is not None:
-        has_gap = run.algorithm.parameterDefinition("MAX_GAP") is not None
-        gap = run.number("MAX_GAP") if has_gap else DEFAULT_MAX_GAP
         sections, unused = lay_works(
-            sections, works, run.optional_dem(), run.transform_context, gap
+            sections, works, run.optional_dem(), run.transform_context, _largest_gap(run)
         )
     if unused.any():
         text = tr(

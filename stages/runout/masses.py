@@ -19,10 +19,11 @@ from ...gis.fields.sections import ANGLE, HEIGHT
 from ...gis.rasters.dem import Dem
 from ...gis.tables.soils import Soils
 from ...gis.tables.table import Table
+from ..walls.line import JOINT
 from ..zones.linked import Linked
 from .grid import Canvas, Grid, Window, cells_of
 from .reach import Reached, Runout, reach_table
-from .walls import wall_segments, walls_in
+from .walls import narrow_openings, wall_segments, walls_in
 
 _TILE = 1536  # cells of the grid, whose masses are followed together
 _MARGIN = 128  # cells of the grid round them; a mass that goes farther gets a new window
@@ -120,7 +121,8 @@ class _Town:
         onward = []
         for number, rows in enumerate(tiles):
             window = self._window(crests.crest[rows].reshape(-1, 2))
-            masses, tags = _released(take(crests, rows), window, self._spacing)
+            own_crests = take(crests, rows)
+            masses, tags = _released(own_crests, window, self._spacings(own_crests, window))
             is_known = ~np.isnan(window.ground.at(masses.x, masses.y)[0])
             self.is_open[tags.site[~is_known]] = True
             blind = take(masses, ~is_known)
@@ -140,6 +142,15 @@ class _Town:
                 onward.append(
                     self._follow(window, own, take(tags, rows), within(progress, 0.9, 0.9))
                 )
+
+    def _spacings(self, crests: _Crests, window: Window) -> Array:
+        """Closer near an opening in a wall, which could otherwise lie between two masses."""
+        spacing, toe = np.full(len(crests.site), self._spacing), window.to_metres(crests.toe)
+        middle, within_reach = toe.mean(axis=1), length(toe[:, 1] - toe[:, 0]) / 2
+        within_reach += notice.YELLOW_MOST
+        for opening in narrow_openings(window.to_metres(self.walls), 2 * self._spacing):
+            spacing[length(middle - opening) < within_reach] = JOINT
+        return spacing
 
     def _by_tile(self, cells: Array) -> list[Array]:
         tile = np.floor(self.grid.places(cells) / _TILE)
@@ -222,7 +233,7 @@ def _points(masses: core.Masses) -> Array:
     return np.column_stack([masses.x, masses.y]).astype(float)
 
 
-def _released(crests: _Crests, window: Window, spacing: float) -> tuple[core.Masses, _Tags]:
+def _released(crests: _Crests, window: Window, spacing: Array) -> tuple[core.Masses, _Tags]:
     """Each mass has the soil of the nearer section."""
     crest, toe = window.to_metres(crests.crest), window.to_metres(crests.toe)
     widths = [length(each[:, 1] - each[:, 0]) for each in (crest, toe)]

@@ -81,7 +81,8 @@ def offer_exclusion(
             )
             if found is None:
                 too_large.append(name)
-            for shape, rise in found or []:
+            others = _other_slopes(each, part, site_of_row == name) if found else QgsGeometry()
+            for shape, rise in _without(found or [], others):
                 names.append(name)
                 areas.append(round(shape.area(), 1))
                 rises.append(np.floor(rise * 10) / 10)
@@ -94,6 +95,24 @@ def offer_exclusion(
     return Offer(
         Table.of(columns).with_geometries(shapes, QgsWkbTypes.Type.MultiPolygon, crs), too_large
     )
+
+
+def _other_slopes(linked: Linked, part: Array, of_site: Array) -> QgsGeometry:
+    """The yellow of a site's other stretches, which would lose any land that the site excludes."""
+    links = np.vstack([np.delete(linked.links, part, axis=0), linked.borderline_links])
+    links = links[of_site[linked.row[links[:, 0]]]]
+    if not len(links):
+        return QgsGeometry()
+    return cover(zone_rings(linked.edges["yellow"], links, np.zeros(len(links), np.intp))[0])
+
+
+def _without(
+    pieces: list[tuple[QgsGeometry, float]], land: QgsGeometry
+) -> list[tuple[QgsGeometry, float]]:
+    if land.isEmpty():
+        return pieces
+    left = [(polygons_of(shape.difference(land), SMALLEST), rise) for shape, rise in pieces]
+    return [(each, rise) for shape, rise in left for each in shape.asGeometryCollection()]
 
 
 def _flows(linked: Linked) -> Array:

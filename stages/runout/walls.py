@@ -37,6 +37,16 @@ def wall_segments(lines: Table | None, dem: Dem) -> Array:
     return np.asarray(segments[np.abs(segments[:, 1] - segments[:, 0]).sum(axis=1) > 0])
 
 
+def narrow_openings(segments: Array, widest: float) -> Array:
+    """The free ends (n, 2) that have another within `widest`, all in metres."""
+    from scipy.spatial import cKDTree
+
+    ends, count = np.unique(segments.reshape(-1, 2), axis=0, return_counts=True)
+    if len(free := ends[count == 1]) < 2:
+        return np.zeros((0, 2))
+    return np.asarray(free[np.unique(cKDTree(free).query_pairs(widest, output_type="ndarray"))])
+
+
 def walls_in(segments: Array, low: Array, high: Array) -> Array:
     """Those that may pass through a box."""
     is_near = (segments.max(axis=1) >= low) & (segments.min(axis=1) <= high)

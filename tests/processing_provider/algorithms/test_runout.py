@@ -227,3 +227,34 @@ def test_real_ground_gives_the_same_reach_on_two_grids(shared):
     sections = run("screen", DEM=coarse)["SECTIONS"]
     reaches = ([site["geometry"] for site in reach(dem, sections)] for dem in (fine, coarse))
     assert iou(*map(QgsGeometry.unaryUnion, reaches)) >= 0.9
+
+
+def test_land_below_another_slope_of_the_site_is_not_offered(tmp_path):
+    dem = write_dem(tmp_path / "a.tif", profile((-28, 0), (-20, 8), (-12, 0), (0, 0), (20, 20)))
+    lines = [[(x, -2), (x, 40)] for x in (-15, 15)] + [[(x, -45), (x, -19)] for x in (-15, 0)]
+    sections = assessed(dem, line_layer(lines, site=["A"] * 4))
+    land = run("runout", SECTIONS=sections, DEM=dem, REACH=MEMORY, UNREACHED=MEMORY)["UNREACHED"]
+    yellow = zone(run("zones", INPUT=sections, EXCLUDE=land)["OUTPUT"], "yellow")
+    assert yellow.contains(point(-7, -39)) and not yellow.contains(point(10, -39))
+
+
+def test_the_offer_of_an_unnamed_site_is_no_stray(tmp_path):
+    dem = write_dem(tmp_path / "a.tif", bank(12, 45), 1, 60)
+    land, log = memory_layer("Polygon", [box(-5, -20, 5, -15)] * 2, site=["1", "2"]), Log()
+    run("zones", log, INPUT=assessed(dem, northward([-10, 10])), EXCLUDE=land)
+    assert "no section has these: 2." in log
+
+
+@pytest.mark.parametrize("gap, cell", [(0.3, 0.5), (0.3, 1), (1.0, 1), (1.5, 2)])
+def test_debris_finds_an_opening_narrower_than_a_cell(tmp_path, gap, cell):
+    dem = write_dem(tmp_path / "a.tif", bank(12, 45), cell, 60)
+    wall = line_layer([[(-40, -2), (-gap / 2, -2)], [(gap / 2, -2), (40, -2)]])
+    (site,) = reach(dem, assessed(dem, northward([-20, 0, 20])), WALL=wall)
+    assert site["geometry"].distance(point(0, -6.5)) < 0.5
+    assert not site["geometry"].intersects(box(5, -9, 20, -3))
+
+
+def test_a_dem_without_the_slope_is_warned_of(tmp_path):
+    sections = assessed(write_dem(tmp_path / "a.tif", bank(12, 45)), northward([-10, 10]))
+    reach(write_dem(tmp_path / "b.tif", lambda x, y: 0 * x), sections, log := Log())
+    assert "No debris moves at 1 sites" in log
