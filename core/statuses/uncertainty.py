@@ -10,6 +10,7 @@ NEVER_STOPS = status(
     later("Debris never stops"),
     later("At this θd no fb stops the debris, so the failure was left out."),
     result=Result.NONE,
+    released_notes=("この θd では fb によらず土砂が停止しないため、この事例は除外しました。",),
 )
 UNDETERMINED = status(
     "undetermined",

@@ -106,7 +106,12 @@ WALL_BENDS = reason(
         "goes to where it is farthest."
     ),
 )
-ON_WALL = reason(OK, "on_wall", later("The building stands in the wall's way."))
+ON_WALL = reason(
+    OK,
+    "on_wall",
+    later("The building stands in the wall's way."),
+    released_notes=("建物が擁壁の位置にかかっています。",),
+)
 FILL_THETA_D = reason(
     OK, "fill_theta_d", later("Debris runs down the backfill, so θd is the backfill's slope.")
 )

@@ -90,9 +90,21 @@ WITH_WALL = Field("with_wall", int, later("With the wall (1) or without it (0)")
 ZONE_BEFORE = Field("zone_was", str, later("Zone without the wall"))
 RED_BEFORE = Field("red_was", float, later("Red zone without the wall"), "m²")
 RED_AFTER = Field("red_now", float, later("Red zone with the wall"), "m²")
-HOMES_BEFORE = Field("homes_was", int, later("Buildings in red without the wall"))
-HOMES_AFTER = Field("homes_now", int, later("Buildings in red with the wall"))
-HOMES_CROSSED = Field("homes_hit", int, later("Buildings in the wall's way"))
+HOMES_BEFORE = Field(
+    "homes_was",
+    int,
+    later("Buildings in red without the wall"),
+    synonyms=("特別警戒区域内の建物（対策前）",),
+)
+HOMES_AFTER = Field(
+    "homes_now",
+    int,
+    later("Buildings in red with the wall"),
+    synonyms=("特別警戒区域内の建物（対策後）",),
+)
+HOMES_CROSSED = Field(
+    "homes_hit", int, later("Buildings in the wall's way"), synonyms=("擁壁の支障となる建物",)
+)
 
 # Slope works, and whether works and walls stand or are planned.
 PLANNED = Field("planned", int, later("Planned (1) or existing (0)"))

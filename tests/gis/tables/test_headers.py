@@ -23,3 +23,10 @@ def test_the_most_direct_name_wins(headers, field, chosen, expected):
 
 def test_a_bare_width_may_be_that_of_something_else():
     assert doubtful_headers(["width_m", "幅", "site"], DECLARED["width_m"]) == ["幅"]
+
+
+@pytest.mark.parametrize(
+    "header, field", [("建物の名称", "bldg_name"), ("擁壁の支障となる建物", "homes_hit")]
+)
+def test_a_released_japanese_header_is_still_read(header, field):
+    assert matching_headers([header], DECLARED[field]) == [header]

@@ -2,7 +2,7 @@ import numpy as np
 from small_inputs import NAN, close_to, columns_of
 
 from gake.core.debris import Debris
-from gake.gis.tables.soils import BUILT_IN, Soils
+from gake.gis.tables.soils import BUILT_IN, Soils, preset_key
 from gake.gis.tables.table import Table
 
 
@@ -21,3 +21,8 @@ def test_derived_constants_are_recorded_but_only_given_ones_are_read_back():
     assert [rows.values(name)[0] for name in given] == [80, 17, 20]
     debris = Soils.recorded(rows).debris
     assert np.array([getattr(debris, name) for name in given]) == close_to(list(given.values()))
+
+
+def test_a_preset_keeps_its_released_japanese_name():
+    assert preset_key("表3：粘性土") == preset_key("表3（地表の状況別）：粘性土") == "t3_clayey"
+    assert preset_key("表2：洪積層・砂質土") == "t2_sandy"
