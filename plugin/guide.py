@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.PyQt.QtCore import QSize, Qt, QUrl
-from qgis.PyQt.QtGui import QImage, QTextCursor
+from qgis.PyQt.QtGui import QImage, QTextCursor, QTextTable
 from qgis.PyQt.QtWidgets import QComboBox, QDialog, QTextBrowser, QWidget
 
 from ..gis.about import ROOT
@@ -42,6 +42,15 @@ class _Browser(QTextBrowser):
         if picture.width() <= _WIDEST_PICTURE:
             return found
         return picture.scaledToWidth(_WIDEST_PICTURE, Qt.TransformationMode.SmoothTransformation)
+
+    def pad_tables(self) -> None:
+        """Qt leaves no room in a cell, so that neighbouring figures run together."""
+        for table in self.document().rootFrame().childFrames():
+            if isinstance(table, QTextTable):
+                look = table.format()
+                look.setCellPadding(4)
+                look.setCellSpacing(0)
+                table.setFormat(look)
 
     def show_heading(self, anchor: str) -> None:
         """Qt gives the headings of Markdown no anchors."""
@@ -81,5 +90,6 @@ class Guide(QDialog):
 
     def _follow(self, source: QUrl) -> None:
         self.pages.setCurrentIndex(self.pages.findData(Path(source.path()).name))
+        self.browser.pad_tables()
         if source.hasFragment():
             self.browser.show_heading(source.fragment())
