@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+import unicodedata
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
@@ -97,8 +97,6 @@ _SOURCES = {
     ),
     "": later("Design and Examples of Slope Failure Prevention Works (2019), table 8-21"),
 }
-# Earlier releases named the presets 表1：地質不明 and so on, without this part.
-_KIND_OF_TABLE = re.compile(r"(?<=^表\d)（.*?）")
 _BY_FORMULA, _LEVEL = "formula", "level"
 DEPOSIT_RULE = later("Height of the deposit")
 BUILT_IN = {soil.key: Debris(phi=float(soil.phi), gamma=float(soil.gamma)) for soil in SOILS}
@@ -112,12 +110,20 @@ def soil_name(key: str) -> str:
 @lru_cache(maxsize=256)
 def preset_key(text: str) -> str:
     """The built-in preset with this number, key or name in any language; otherwise empty."""
-    for number, key in enumerate(BUILT_IN):
-        names = (str(number), key, *in_every_language(_NAMES.get(key, key)))
-        released = [_KIND_OF_TABLE.sub("", name) for name in names]
-        if header_key(text) in map(header_key, (*names, *released)):
-            return key
-    return ""
+    found = {
+        key: name
+        for number, key in enumerate(BUILT_IN)
+        for name in (str(number), key, *in_every_language(_NAMES.get(key, key)))
+        if header_key(name) == header_key(text)
+    }
+    if len(found) > 1:
+        # In Japanese, only the words in brackets tell a loose soil from a dense one.
+        found = {key: name for key, name in found.items() if _bracket(name) == _bracket(text)}
+    return next(iter(found), "")
+
+
+def _bracket(name: str) -> str:
+    return header_key(unicodedata.normalize("NFKC", name).partition("(")[2].partition(")")[0])
 
 
 def soil_label(key: str) -> str:

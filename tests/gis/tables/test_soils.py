@@ -26,3 +26,10 @@ def test_derived_constants_are_recorded_but_only_given_ones_are_read_back():
 def test_a_preset_keeps_its_released_japanese_name():
     assert preset_key("表3：粘性土") == preset_key("表3（地表の状況別）：粘性土") == "t3_clayey"
     assert preset_key("表2：洪積層・砂質土") == "t2_sandy"
+
+
+def test_a_loose_soil_named_in_japanese_is_not_read_as_the_dense_one():
+    assert preset_key("自然地盤 礫（密実）") == "gravel_dense"
+    assert preset_key("自然地盤 礫(密実でない) (γ 18, φ 35°)") == "gravel_loose"
+    assert preset_key("自然地盤 粘性土（軟らかい）") == "clayey_soft"
+    assert preset_key("自然地盤 礫") == ""
