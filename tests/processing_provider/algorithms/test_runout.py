@@ -197,7 +197,7 @@ def test_tiles_and_windows_leave_no_mark(tmp_path, monkeypatch):
 def test_each_site_has_its_own_soil_width_and_warnings(tmp_path):
     dem = write_dem(tmp_path / "a.tif", bank(12, 45), 1, 100)
     lines = northward([-60, -40, 0, 40, 60, 500], site=[*"AABCCD"], phi=[20, 20, 30, 40, 40, 30])
-    sections, log = assessed(dem, lines), Log()
+    sections, log = assessed(dem, lines, FIELDS_FIRST=True), Log()
     sites = reach(dem, sections, log)
     assert [each["status"] for each in sites] == ["ok", "single_section", "ok", "incomplete"]
     for site, section, x in zip(sites, rows(sections)[::2], (-50, 0, 50)):
