@@ -43,7 +43,7 @@ def to_number(value: Any) -> float:
     if not text:
         return math.nan
     text = re.sub(r"\s*(m|°|度)$", "", text)
-    text = re.sub(r"^[▲△‐–]\s*", "-", text)
+    text = re.sub(r"^[▲△‐–ー]\s*", "-", text)
     if re.fullmatch(r"[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})", text):
         text = text.replace(",", "")
     elif re.fullmatch(r"[+-]?[1-9]\d{0,2}([. ]\d{3})+,\d+", text):

@@ -176,7 +176,7 @@ def _masses(run: Run, table: Table, given: Given, thin: list[float]) -> Iterable
 
 
 def _sphere(run: Run) -> Sphere:
-    text = unicodedata.normalize("NFKC", run.text("SPHERE")).strip(" ()[]")
+    text = unicodedata.normalize("NFKC", run.text("SPHERE")).strip(" ()[],;、")
     numbers = np.array([to_number(part) for part in re.split(r"\s*[,;、]\s*|\s+", text)])
     if len(numbers) == 4 and (np.abs(numbers) < 1e9).all() and 0 < numbers[3] <= _LARGEST_RADIUS:
         east, north = run.dem().frame.to_metres(numbers[:2]).tolist()

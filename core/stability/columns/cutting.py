@@ -17,7 +17,7 @@ _COLUMNS = 25_000
 _MOST_PLACES = 1_000_000  # in the box round one mass; about 300 MB while it is cut
 _FIRST_LOOK = 100  # columns across a sphere, to find where it cuts the ground
 _CUT_SHORT = 0.1  # of the greatest depth; a slip that ends shallower has all but come out
-_NECK, _BODY = 0.5, 2.5  # cells of depth: what blur can add, and what is surely a mass of its own
+_NECK = 0.1  # m of depth; a sphere's lobes that are joined by less do not hold each other
 _WALL_LEVELS = 4  # a vertical side is taken in this many strips, for the water table's sake
 _WALL_SLOPE = 1e4  # stands for vertical
 
@@ -113,9 +113,8 @@ def sphere_masses(ground: Ground, sphere: Sphere, least_depth: float = 0.0) -> I
     volumes = np.bincount(labels[labels > 0], depth[labels > 0], count + 1)[1:]
     deep = set(np.unique(labels[depth >= least_depth]).tolist())
     for place, number in enumerate((np.argsort(-volumes) + 1).tolist()):
-        is_wanted = not place or number in deep
-        if is_wanted and (mass := refined(ground, sphere, lattice, labels == number)):
-            yield mass
+        if not place or number in deep:
+            yield from masses_in(ground, sphere, lattice, labels == number, least_depth)
 
 
 def pieces_of(below: Array) -> tuple[Array, int]:
@@ -126,15 +125,15 @@ def pieces_of(below: Array) -> tuple[Array, int]:
     return labels, int(count)
 
 
-def parted(depth: Array, cell: float) -> tuple[Array, int]:
-    """Pieces, also of masses that only the cells' blur joins, by a thin neck."""
+def parted(depth: Array, neck: float, body: float) -> tuple[Array, int]:
+    """Pieces, also of masses deeper than `body` that are joined by no more depth than `neck`."""
     from scipy.ndimage import distance_transform_edt, find_objects
 
     labels, count = pieces_of(depth > TOUCHING)
     for number, box in enumerate(find_objects(labels), 1):
         piece = labels[box] == number
-        cores = pieces_of(piece & (depth[box] > _NECK * cell))[0]
-        deep = np.unique(cores[piece & (depth[box] > _BODY * cell)])
+        cores = pieces_of(piece & (depth[box] > neck))[0]
+        deep = np.unique(cores[piece & (depth[box] > body)])
         if len(deep) > 1:
             nearest = distance_transform_edt(~np.isin(cores, deep), None, False, True)
             part = np.searchsorted(deep, cores[tuple(nearest)])
@@ -143,18 +142,52 @@ def parted(depth: Array, cell: float) -> tuple[Array, int]:
     return labels, count
 
 
-def refined(
-    ground: Ground, slip: Slip, rough: Lattice, piece: Array, others: Array | None = None
+def masses_in(
+    ground: Ground,
+    slip: Slip,
+    rough: Lattice,
+    piece: Array,
+    least_depth: float,
+    others: Array | None = None,
+) -> Iterator[Mass]:
+    """Those over some squares of a rough lattice, and none of the `others`.
+
+    A closer look may find several: the widest comes first, then any as deep as `least_depth`. At
+    a cliff's toe the widest is the level ground, which says nothing of the cliff.
+    """
+    lattice = _closer(rough, piece, ground.cell)
+    points = lattice.centres()
+    is_foreign = rough.look_up(np.zeros_like(piece) if others is None else others, points)
+    depth = ground.heights(points) - slip.under(points, lattice.size)[0]
+    depth[is_foreign] = np.nan
+    neck = max(_NECK, lattice.size)  # columns may step over a thinner one
+    is_sphere = isinstance(slip, Sphere)
+    labels, count = parted(depth, neck, 2 * neck) if is_sphere else pieces_of(depth > TOUCHING)
+    shared = np.bincount(labels[(labels > 0) & rough.look_up(piece, points)], None, count + 1)
+    is_own = 2 * shared > np.bincount(labels.ravel())
+    deep = set(np.unique(labels[depth >= least_depth]).tolist())
+    for place, number in enumerate(np.argsort(-shared)[: np.count_nonzero(shared)].tolist()):
+        if not place or (is_own[number] and number in deep):
+            own = labels == number
+            if mass := _refined(ground, slip, lattice, own, is_foreign | (labels > 0) & ~own):
+                yield mass
+
+
+def _closer(rough: Lattice, piece: Array, cell: float) -> Lattice:
+    return fine_lattice(*rough.box(piece, 2), piece.sum() * rough.size**2, cell)
+
+
+def _refined(
+    ground: Ground, slip: Slip, rough: Lattice, piece: Array, others: Array
 ) -> Mass | None:
-    """The mass that covers some squares of a rough lattice, and none of the `others`."""
-    lattice = fine_lattice(*rough.box(piece, 2), piece.sum() * rough.size**2, ground.cell)
+    """One mass, with the full number of columns."""
+    lattice = _closer(rough, piece, ground.cell)
+    points = lattice.centres()
 
     def keep(below: Array) -> Array:
-        if others is not None:
-            below = below & ~rough.look_up(others, lattice.centres())
-        labels, count = pieces_of(below)
-        shared = labels[below & rough.look_up(piece, lattice.centres())]
-        return np.asarray(below & (labels == np.bincount(shared, minlength=count + 1).argmax()))
+        labels, count = pieces_of(below & ~rough.look_up(others, points))
+        shared = labels[(labels > 0) & rough.look_up(piece, points)]
+        return np.asarray((labels > 0) & (labels == np.bincount(shared, None, count + 1).argmax()))
 
     return cut(ground, slip, lattice, keep)
 

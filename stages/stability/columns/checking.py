@@ -51,6 +51,8 @@ _LABELS = (later("Simplified Janbu, 3D"), later("Hovland"), later("Simplified Bi
 _FIGURES = (s.FS, *BY_METHOD.values(), s.FS_AT_REST, VOLUME, s.SLIP_DEPTH, s.BEARING)
 _OPTIONAL = ("depth_m", "head_m", "side_c", "side_phi")
 _NO_RESULT = {st.INVALID_INPUT, st.OFF_DEM}
+_RIM_CELLS = 1.5  # heights end up to a cell's diagonal inside a raster that is clipped to the mass
+_MOST_RIM = 0.1  # of the volume may lie in that rim
 _PONDED = 0.05  # m of water over the ground that is more than two rasters' rounding
 
 
@@ -177,7 +179,7 @@ def _figures(
     columns = mass.columns
     head = np.full(len(columns.base), np.nan_to_num(given.head_m))
     if water is not None:
-        level = DemGround(water, dem.frame).heights(columns.points) - columns.base
+        level = _water_over_base(mass, water, dem)
         if np.isnan(level).any():
             codes.append(st.WATER_UNKNOWN)
             return {}
@@ -211,6 +213,22 @@ def _figures(
         s.BEARING: bearing(mass.direction),
         s.HEAD: np.average(pressure, weights=columns.area * columns.height),
     }
+
+
+def _water_over_base(mass: Mass, water: Dem, dem: Dem) -> Array:
+    """NaN where unknown. If the raster ends with the mass, the rim is as wet as what is by it."""
+    from scipy.ndimage import distance_transform_edt
+    from scipy.spatial import KDTree
+
+    c, lattice = mass.columns, mass.lattice
+    level = DemGround(water, dem.frame).heights(c.points) - c.base
+    gap, volume = np.isnan(level), c.area * c.height
+    if 0 < volume[gap].sum() <= _MOST_RIM * volume.sum():
+        inward = lattice.look_up(distance_transform_edt(mass.inside, lattice.size), c.points[gap])
+        if inward.max() <= _RIM_CELLS * water.cell + lattice.size:
+            nearest = KDTree(c.points[~gap]).query(c.points[gap])[1]
+            level[gap] = np.minimum(level / c.height, 1)[~gap][nearest] * c.height[gap]
+    return np.asarray(level)
 
 
 def _with_formula(table: Table, given: Given, head: Array, dem: Dem) -> Table:

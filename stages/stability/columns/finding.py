@@ -17,8 +17,8 @@ from ....core.stability.columns.cutting import (
     Mass,
     cut,
     fine_lattice,
+    masses_in,
     parted,
-    refined,
     sphere_masses,
     with_vertical_sides,
 )
@@ -36,6 +36,7 @@ MAX_SURFACE_CELLS = 25_000_000  # that the DEM and a slip's raster may share
 _MOST_NODES = 1_500_000  # of a slip's raster round one mass; beyond, only every so many are read
 _STRIP = 128  # rows that are compared at a time
 _RIM = 3  # cells round a mass in which its neighbours are looked for
+_NECK, _BODY = 0.5, 2.5  # cells of depth: what blur can add, and what is surely a mass of its own
 _CORNERS = np.array([[0, 0], [0, 1], [1, 0], [1, 1]])
 
 
@@ -106,7 +107,8 @@ def over_surface(
 
     ground = DemGround(dem, dem.frame)
     rough, depth = _depths(dem, surface, within(progress, 0, 0.3))
-    labels, count = parted(depth, max(dem.cell, surface.raster.cell))
+    cell = max(dem.cell, surface.raster.cell)
+    labels, count = parted(depth, _NECK * cell, _BODY * cell)
     if not count:
         message = tr("{surface} is nowhere under {name}. Give the slip's heights, not its depths.")
         raise UserError(message.format(surface=surface.raster.name, name=dem.name))
@@ -124,8 +126,8 @@ def over_surface(
         grid = surface.around(*lattice.box(piece, 2), dem)
         others = (near > 0) & ~piece
         slip = None if grid is None else grid.sphere() or grid
-        mass = None if slip is None else refined(ground, slip, lattice, piece, others)
-        yield Found(mass, doubts(mass, dem, grid))
+        masses = [*masses_in(ground, slip, lattice, piece, least_depth, others)] if slip else []
+        yield from [Found(m, doubts(m, dem, grid)) for m in masses] or [Found(None, [st.NO_MASS])]
 
 
 def in_outline(dem: Dem, outline: QgsGeometry, slip: Surface | float, row: int) -> Found:
@@ -155,10 +157,8 @@ def in_outline(dem: Dem, outline: QgsGeometry, slip: Surface | float, row: int) 
     return Found(mass, codes, row)
 
 
-def doubts(mass: Mass | None, dem: Dem, slip: Slip | None = None) -> list[str]:
+def doubts(mass: Mass, dem: Dem, slip: Slip | None = None) -> list[str]:
     """What the data lack round a mass, as codes."""
-    if mass is None:
-        return [st.NO_MASS]
     at_edge = _is_at_edge(mass.no_ground, dem)
     has_hole = isinstance(slip, GridSlip) and slip.is_hole(mass.no_slip).any()
     found = {

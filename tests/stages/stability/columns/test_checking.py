@@ -180,3 +180,47 @@ def test_a_wedge_in_an_earthquake_meets_its_closed_form(shared, raster):
     for method in (0, 1):
         row = output("stability3d", **dems, COHESION=0, PHI=38, KH=0.2, METHOD=method)[0]
         assert row["fs_janbu"] == pytest.approx(pressing * tan(38) / sin(55) / driving, rel=0.01)
+
+
+@pytest.mark.parametrize("under_toe", [-0.02, 0.03])
+def test_a_cliff_is_not_held_by_the_level_ground_that_its_sphere_also_cuts(raster, under_toe):
+    """The same sphere is the measure, where the ground falls away before the toe."""
+    sphere = f"-12,0,16,{20 + under_toe}"
+
+    def cliff(x, y):
+        return np.clip(x * 2, 0, 10)
+
+    alone, both = (
+        output("stability3d", DEM=raster(ground, 1, 60.5), SPHERE=sphere, **SOIL)[0]
+        for ground in (lambda x, y: np.minimum(x * 2, 10), cliff)
+    )
+    assert both["fs"] == pytest.approx(alone["fs"], rel=0.02)
+    assert both["codes"] == "ok:other_pieces"
+
+
+def test_two_masses_whose_cells_meet_at_a_corner_both_have_a_row(raster):
+    def pits(x, y):
+        return plane(x, y) + np.where((x * y > 0) & (np.maximum(abs(x), abs(y)) < 30), -3, 4)
+
+    found = output("stability3d", DEM=raster(plane, 2), SURFACE=raster(pits, 2), **SOIL)
+    assert [row["volume_m3"] for row in found] == pytest.approx([29**2 * 3] * 2, rel=0.05)
+
+
+def test_a_water_table_may_be_clipped_to_the_mass(raster):
+    def table(x, y):
+        return (plane(x, y) + bowl(x, y)) / 2
+
+    def clipped(x, y):
+        return np.where(bowl(x, y) < plane(x, y), table(x, y), np.nan)
+
+    given = {"DEM": raster(plane), "SURFACE": raster(bowl), **SOIL}
+    whole, part = (output("stability3d", WATER=raster(w), **given)[0] for w in (table, clipped))
+    assert part["fs"] == pytest.approx(whole["fs"], rel=0.005)
+
+
+def test_a_sphere_may_be_typed_with_a_japanese_keyboard(raster):
+    plain, typed = (
+        output("stability3d", DEM=raster(plane), SPHERE=text, **SOIL)[0]["fs"]
+        for text in ("-5,0,62,18", "ー５、０、６２、１８、")
+    )
+    assert typed == plain
