@@ -209,34 +209,34 @@ class _Band:
 
         Some are pushed towards a place nearby that reads much safer, or has no value yet.
         """
-        board, random = self.board, self.random
+        board, draws = self.board, self.random
         side = np.multiply(board.stride, self.hill.cell)
         places = (board.wanted.ravel() * np.where(board.fs < _SAFE, 1, 0.2)).sum()
         count = max(int(TRIES * places * side.prod() / self.spacing**2), LEAST_TRIES)
         worth = np.clip(owners.fs, 1, _SAFE).astype(float) ** -3
         weights = np.sqrt(np.bincount(board.owner[board.owner >= 0])) * worth
-        varied = random.choice(len(owners), int(count * (1 - PUSHED)), p=weights / weights.sum())
+        varied = draws.choice(len(owners), int(count * (1 - PUSHED)), p=weights / weights.sum())
         weakest = np.resize(np.argsort(owners.fs, kind="stable")[:10], LEAST_TRIES // 3)
-        places = random.choice(np.flatnonzero(board.owner >= 0), 10 * count)
-        push = random.normal(0, 1.5 * self.spacing, (len(places), 2))
+        places = draws.choice(np.flatnonzero(board.owner >= 0), 10 * count)
+        push = draws.normal(0, 1.5 * self.spacing, (len(places), 2))
         shape = board.wanted.shape
         beside = np.unravel_index(places, shape) + np.rint(push / side).astype(np.intp).T[::-1]
         rival = board.fs[np.ravel_multi_index(tuple(beside), shape, mode="clip")]
         with np.errstate(all="ignore"):
             gain = np.nan_to_num(np.clip(1 - board.fs[places] / np.maximum(rival, 0), 0, 0.25))
         weights = gain * worth[board.owner[places]] + 1e-9
-        pushed = random.choice(len(places), int(count * PUSHED), p=weights / weights.sum())
+        pushed = draws.choice(len(places), int(count * PUSHED), p=weights / weights.sum())
         chosen = np.concatenate([board.owner[places[pushed]], varied, weakest])
         pushes = np.pad(push[pushed] * PUSH, [(0, len(chosen) - len(pushed)), (0, 0)])
         return owners[chosen], pushes.astype(np.float32)
 
     def _offspring(self, owners: Trials, cooling: float) -> Trials:
         """Shifted, tilted and flattened a little."""
-        (parents, push), random = self._parents(owners), self.random
+        (parents, push), draws = self._parents(owners), self.random
         count = len(parents)
         finest, boldest = np.log(STEPS)
-        scale = np.exp(random.uniform(finest, boldest, (count, 1))) * (1 - 0.6 * cooling)
-        noise = (scale * random.standard_normal((count, 7))).astype(np.float32)
+        scale = np.exp(draws.uniform(finest, boldest, (count, 1))) * (1 - 0.6 * cooling)
+        noise = (scale * draws.standard_normal((count, 7))).astype(np.float32)
         half = (parents.high - parents.low) / 2
         shift = noise[:, :2] * half + push
         place = parents.middle[:, :2] + shift
