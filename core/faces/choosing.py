@@ -87,7 +87,7 @@ def passed_over(dense: Stretches, chosen: Stretches, debris: Debris, cell: float
     if not is_missed.any():
         return np.zeros(0, np.intp)
     beside = cKDTree(chosen.ribs.toe).query(ribs.toe[is_missed])[1]
-    is_missed[is_missed] = ribs.height[is_missed] < chosen.ribs.height[beside]
+    is_missed[is_missed] = ribs.height[is_missed] + tuning.PLAIN_HEIGHT < chosen.ribs.height[beside]
     part = np.cumsum(dense.first | starts_group(dense.grown(is_missed, tuning.STATIONS)))
     rows = np.flatnonzero(is_missed & (np.bincount(part, is_missed)[part] > 1))
     return rows[smallest_in_group(part[rows], -ribs.run[rows])]
