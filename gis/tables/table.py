@@ -69,11 +69,18 @@ class Table:
         A feature source needs the `redecoding` of its layer, to get garbled text right.
         """
         rows, geometries, ids = [], [], []
+        seen: dict[Any, Any] = {}
         expected = max(source.featureCount(), 1)
         for number, feature in enumerate(source.getFeatures(request or QgsFeatureRequest())):
             if number % PROGRESS_EVERY == 0:
                 progress(min(number / expected, 1))
-            rows.append(feature.attributes())
+            # A town's sections would fill the memory with NULLs and copies of the same few values.
+            rows.append(
+                [
+                    seen.setdefault(v, v) if type(v) in (str, float) and v else plain(v)
+                    for v in feature.attributes()
+                ]
+            )
             geometries.append(feature.geometry())
             ids.append(feature.id())
         names = source.fields().names()
