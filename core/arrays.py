@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import fields
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
@@ -19,13 +19,16 @@ def take(record: Record, rows: Any) -> Record:
     """Select rows from every array of a dataclass; its scalars stay."""
     if is_list := isinstance(rows, np.ndarray) and rows.ndim == 1:
         rows = rows.nonzero()[0] if rows.dtype == bool else rows
-    arrays = {
-        # The method is quicker, but would first copy an array that is only a view.
-        k: v.take(rows, axis=0) if is_list and v.flags.c_contiguous else v[rows]
-        for k, v in vars(record).items()
-        if isinstance(v, np.ndarray) and v.ndim
-    }
-    return replace(record, **arrays)  # type: ignore[type-var]
+    # Filled in place: `replace` would take as long as the selecting, at every step of a drag.
+    result = object.__new__(type(record))
+    old, new = vars(record), vars(result)
+    for name in record.__dataclass_fields__:  # type: ignore[attr-defined]
+        v = old[name]
+        if isinstance(v, np.ndarray) and v.ndim:
+            # The method is quicker, but would first copy an array that is only a view.
+            v = v.take(rows, axis=0) if is_list and v.flags.c_contiguous else v[rows]
+        new[name] = v
+    return result
 
 
 def concatenate(records: Sequence[Record]) -> Record:

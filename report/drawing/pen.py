@@ -9,7 +9,7 @@ from itertools import starmap
 from typing import Any
 
 import numpy as np
-from qgis.PyQt.QtCore import QPointF, QRectF, Qt
+from qgis.PyQt.QtCore import QLineF, QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import (
     QBrush,
     QColor,
@@ -90,6 +90,12 @@ class Pen:
         points = np.asarray(points, float)
         for piece in [points] if np.isfinite(points.sum()) else known_pieces(points):
             self.painter.drawPolyline(polygon(piece))
+
+    def rules(self, ends: list[tuple[float, ...]], colour: str, width: float) -> None:
+        """Straight lines, each as x, y, x, y."""
+        self.stroke(colour, width)
+        for each in ends:
+            self.painter.drawLine(QLineF(*each))
 
     def shape(self, points: Any, fill: str, alpha: int = 255, outline: str | None = None) -> None:
         self._brush(fill, alpha, outline)

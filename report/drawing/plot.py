@@ -49,14 +49,16 @@ class Plot:
         """Without `y_title` the vertical axis has no scale."""
         rect = self.rect
         values = ticks(self.low[0], self.high[0], rect.width() / 38)
-        for value, x in zip(values, self.at(values, 0)[:, 0]):
-            pen.line([(x, rect.top()), (x, rect.bottom())], PALE, 0.5)
+        places = self.at(values, 0)[:, 0].tolist()
+        pen.rules([(x, rect.top(), x, rect.bottom()) for x in places], PALE, 0.5)
+        for value, x in zip(values, places):
             pen.text((x, rect.bottom() + 7), f"{value:g}", 9, GREY, 0.5)
         pen.text((rect.center().x(), rect.bottom() + 19), x_title, 9, anchor=0.5)
         if y_title is not None:
             values = ticks(self.low[1], self.high[1], rect.height() / 22)
-            for value, y in zip(values, self.at(0, values)[:, 1]):
-                pen.line([(rect.left(), y), (rect.right(), y)], PALE, 0.5)
+            places = self.at(0, values)[:, 1].tolist()
+            pen.rules([(rect.left(), y, rect.right(), y) for y in places], PALE, 0.5)
+            for value, y in zip(values, places):
                 pen.text((rect.left() - 3, y), f"{value:g}", 9, GREY, 1)
             pen.upright_text((self._left + 7, rect.center().y()), y_title)
         pen.box(rect, "#ffffff", 0, GREY)
