@@ -87,7 +87,7 @@ class Table:
         if (redecoding := redecoding or Redecoding.of(source)) is not None:
             redecoding.mend(names, rows, ids)
         fields = {name: unconstrained(each, name) for name, each in zip(names, source.fields())}
-        columns = {name: objects([plain(row[i]) for row in rows]) for i, name in enumerate(fields)}
+        columns = {name: objects([row[i] for row in rows]) for i, name in enumerate(fields)}
         for name in [name for name, each in fields.items() if is_nested(each)]:
             # Few file formats can store a list or a map.
             fields[name] = make_field(name, str)

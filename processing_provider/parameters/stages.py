@@ -207,7 +207,6 @@ def intervals_parameter() -> p.Parameter:
 def write_zones(
     run: Run, outputs: Outputs, name: str, sections: Table, progress: Progress
 ) -> tuple[list[Linked], Table]:
-    has_gap = run.algorithm.parameterDefinition("MAX_GAP") is not None
     if sections.geometries is None and run.algorithm.parameterDefinition("PROFILES") is not None:
         linked = []
         run.warn(
@@ -217,8 +216,7 @@ def write_zones(
             )
         )
     else:
-        gap = run.number("MAX_GAP") if has_gap else DEFAULT_MAX_GAP
-        linked = link_sections(sections, run.transform_context, gap)
+        linked = link_sections(sections, run.transform_context, _largest_gap(run))
         _warn_of_left_out(run, sections, linked)
         if crossing := sum(int(crossing_sections(each).sum()) for each in linked):
             run.warn(tr("{count} sections cross another.").format(count=crossing))

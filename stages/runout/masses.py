@@ -22,7 +22,7 @@ from ...gis.tables.table import Table
 from ..walls.line import JOINT
 from ..zones.linked import Linked
 from .grid import Canvas, Grid, Window, cells_of
-from .reach import Reached, Runout, reach_table
+from .reach import Reached, Runout, have_a_slope, reach_table
 from .walls import narrow_openings, wall_segments, walls_in
 
 _TILE = 1536  # cells of the grid, whose masses are followed together
@@ -69,9 +69,8 @@ def follow_masses(
         crests = concatenate([_crests(each, dem, n) for each, n in zip(linked, firsts.tolist())])
         town.release(crests, within(progress, 0, 0.75))
     was_run = np.isfinite(town.peak)
-    has_slope = np.array([each.steep[rows].any() for each in linked for rows in each.sites], bool)
     remarks = {
-        st.OFF_DEM: has_slope & ~was_run,
+        st.OFF_DEM: have_a_slope(linked) & ~was_run,
         st.REACH_OPEN: town.is_open & was_run,
         st.STOPPED_BY_WALL: town.is_walled,
     }

@@ -110,6 +110,11 @@ def _ended_at(walls: Array, shape: QgsGeometry) -> QgsGeometry:
     return polygons_of(shape.difference(offset(behind, 3 * _HAIR)), _HAIR)
 
 
+def have_a_slope(linked: list[Linked]) -> Array:
+    """For each site, whether any of its sections is steep."""
+    return np.array([each.steep[rows].any() for each in linked for rows in each.sites], bool)
+
+
 def reach_table(
     linked: list[Linked],
     reached: Reached,
@@ -117,21 +122,16 @@ def reach_table(
     remarks: Remarks,
     crs: QgsCoordinateReferenceSystem,
     progress: Progress = silent,
-    wanted: Array | None = None,
 ) -> Table:
-    """Sites are numbered through all of `linked`; `peak`, `remarks` and `wanted` are for each.
+    """Sites are numbered through all of `linked`; `peak` and `remarks` are for each.
 
-    By default, only a site with nothing but gentle ground has no row.
+    Only a site with nothing but gentle ground has no row.
     """
     names = np.array([name for each in linked for name in each.site_names], object)
     own = [site_remarks(each) for each in linked]
     carried = {code: np.concatenate([each[code] for each in own]) for code in (own or [{}])[0]}
     merged = {**carried, **{k: v | carried.get(k, False) for k, v in remarks.items()}}
-    if wanted is None:
-        is_steep = np.array(
-            [each.steep[rows].any() for each in linked for rows in each.sites], bool
-        )
-        wanted = is_steep | merged.get(st.INCOMPLETE, False)
+    wanted = have_a_slope(linked) | merged.get(st.INCOMPLETE, False)
     sites, grid, shapes = np.flatnonzero(wanted), reached.grid, []
     for number, site in enumerate(sites.tolist()):
         progress(number / len(sites))

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, concatenate
 from ...progress import Progress, silent, within
 from .search_ground import Hillside, Surface
 from .search_trials import BATCH, COARSE, FINE, Trials, is_within, judged, under_centre
@@ -53,7 +53,7 @@ def search(
     edges = np.geomspace(*volumes, count + 1)
     shares = np.cumsum(np.append(0, edges[:-1] ** (-2 / 3)))
     shares /= shares[-1]
-    found = Trials.joined(
+    found = concatenate(
         [
             _Band(hill, wanted & hill.known, low, high).search(within(progress, start, end))
             for low, high, start, end in zip(edges, edges[1:], shares, shares[1:])
@@ -146,14 +146,14 @@ class _Band:
         self.random = np.random.default_rng(0)
 
     def search(self, progress: Progress) -> Trials:
-        seeds = Trials.joined(list(self._seeds()))
+        seeds = concatenate(list(self._seeds()))
         owners = self._contest(seeds[:0], seeds, within(progress, 0, 0.2))
         for number in range(ROUNDS):
             if len(owners):
                 part = within(progress, *(0.2 + 0.8 * np.array([number, number + 1]) / ROUNDS))
                 owners = self._contest(owners, self._offspring(owners, number / ROUNDS), part)
         # Also those that were driven out: they still cover the cells between the places.
-        return Trials.joined([owners[:0], *self.sound])
+        return concatenate([owners[:0], *self.sound])
 
     def _contest(self, owners: Trials, rivals: Trials, progress: Progress) -> Trials:
         """Those of both that own a place, which the board then numbers in this order.
@@ -168,7 +168,7 @@ class _Band:
             some = self._admissible(some, 0.05)
             heat.paint(some, sum(map(len, hopeful)))
             hopeful.append(some)
-        rivals = heat.owners_among(Trials.joined(hopeful))
+        rivals = heat.owners_among(concatenate(hopeful))
         for start in range(0, len(rivals), _AT_ONCE // 5):
             progress(0.6 + 0.4 * start / len(rivals))
             some = rivals[start : start + _AT_ONCE // 5].widened(0.03)
@@ -176,7 +176,7 @@ class _Band:
             some = self._admissible(some, 0.0)
             self.sound.append(some)
             self.board.paint(some, len(owners))
-            owners = self.board.owners_among(Trials.joined([owners, some]))
+            owners = self.board.owners_among(concatenate([owners, some]))
         return owners
 
     def _allowed(self, volume: Array) -> Array:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, concatenate, take
 from ..infinite import WATER
 from ..slices.methods import LEAST_M_ALPHA
 from .search_ground import Hillside
@@ -52,11 +52,7 @@ class Trials:
         return len(self.radius)
 
     def __getitem__(self, rows: Any) -> Trials:
-        return Trials(*(getattr(self, each.name)[rows] for each in fields(self)))
-
-    @classmethod
-    def joined(cls, parts: list[Trials]) -> Trials:
-        return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
+        return take(self, rows)
 
     def is_by_piece(self, x: Array, y: Array) -> Array:
         """At x (n, 1, columns) and y (n, rows, 1).
@@ -85,7 +81,7 @@ def judged(hill: Hillside, trials: Trials, across: int, fits: int = 2) -> Trials
             found, spills = _in_batches(hill, trials, across, fits)
             done.append(found[~spills])
             trials = trials[spills].widened(0.25)
-    return Trials.joined(done)
+    return concatenate(done)
 
 
 def under_centre(trials: Trials, x: Array, y: Array) -> Array:
@@ -127,7 +123,7 @@ def _in_batches(hill: Hillside, trials: Trials, across: int, fits: int) -> tuple
             _batch(hill, trials[start : start + size], across, fits)
             for start in range(0, len(trials), size)
         ]
-    return Trials.joined([each[0] for each in done]), np.concatenate([each[1] for each in done])
+    return concatenate([each[0] for each in done]), np.concatenate([each[1] for each in done])
 
 
 class _Columns(NamedTuple):
