@@ -82,6 +82,7 @@ class Picture(QWidget):
         super().__init__()
         self.drawing: Drawing | None = None
         self.setMinimumSize(280, 150)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)  # nothing behind it is redrawn
 
     def show_drawing(self, drawing: Drawing | None) -> None:
         self.drawing = drawing

@@ -23,6 +23,7 @@ from ...stages.sections.faces import in_dem_crs
 from ...stages.sections.measuring import MEASURES
 from ...stages.sections.remeasuring import rules_of, settings_of
 from ..edges.site_lines import Crossed
+from .rails import Rails
 
 
 class Figures(NamedTuple):
@@ -45,6 +46,7 @@ class Gauge:
     def __init__(self, sections: Table, dem: Dem | None, frame: Frame) -> None:
         self._dem, self._frame = dem, frame
         self.ground = None if dem is None else DemGround(dem, frame, remembers=True)
+        self._rails: Rails | None = None
         self.is_fixed = sections.numbers(f.ADJUSTED) > 0
         self._debris, settings = Soils.recorded(sections).debris, settings_of(sections)
         self._rule, self._rounds_up = settings[:, 0], sections.numbers(f.ROUND_UP) > 0
@@ -76,12 +78,18 @@ class Gauge:
             return None
         fixed = (self.is_fixed[rows] & ~is_new) | is_fixed
         is_bound = (to.sources != f.FROM_DEM).T & ~fixed
-        along = np.where(is_bound, lines.lengths * [[0], [1]], np.nan)
-        bounds = Bounds(*along, *(is_bound & ~is_loose), *to.z.T)
+        is_exact = is_bound & ~is_loose
         height, angle = np.where(is_new, np.nan, self._surveyed[:, rows])
-        survey = Survey(fixed, height, np.full(to.z.shape, np.nan), angle, bounds)
-        debris = take(self._debris, rows)
-        measured, _ = measure(lines, ground, debris, rules_of(self._rule[rows[0]]), survey)
+        debris, rules = take(self._debris, rows), rules_of(self._rule[rows[0]])
+        z = np.full(to.z.shape, np.nan)
+        if (fixed | is_exact.all(axis=0)).all():
+            z = self._end_heights(to, ground, fixed)
+        if (z[:, 1] > z[:, 0]).all():  # no slope has to be looked for between such ends
+            measured, _ = measure(lines, None, debris, rules, Survey(fixed, height, z, angle))
+        else:
+            along = np.where(is_bound, lines.lengths * [[0], [1]], np.nan)
+            survey = Survey(fixed, height, z * np.nan, angle, Bounds(*along, *is_exact, *to.z.T))
+            measured, _ = measure(lines, ground, debris, rules, survey)
         if len(measured.line) != len(rows):
             return None
         forces, _ = compute_forces(
@@ -105,6 +113,12 @@ class Gauge:
             debris.resolved(np.fmax(measured.height_m, 0)).width_m,
             tuple(each.tobytes() for each in kind),
         )
+
+    def _end_heights(self, to: Crossed, ground: DemGround, fixed: Array) -> Array:
+        if self._rails is None or not self._rails.carry(to.ends, ground):
+            self._rails = Rails(to.ends, ground)
+        own = self._rails.heights(to.ends, fixed)
+        return np.where(np.isnan(to.z) | fixed[:, None], own, to.z)
 
     def _ground_under(self, lines: Lines) -> DemGround | None:
         dem = self._dem

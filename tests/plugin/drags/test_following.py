@@ -2,12 +2,16 @@
 
 import numpy as np
 import pytest
+from qgis.core import QgsRasterLayer
 from surveying import on_ground
 
+from gake.core.arrays import unit
 from gake.gis.fields import sections as f
 from gake.gis.geometry.line_parts import line_ends
+from gake.plugin import jobs
 from gake.plugin.drags.sections import Drag
 from gake.plugin.edges.line_edits import LineDrag
+from gake.scripts.driving import wait_for_tasks
 from gake.scripts.terrain import hillside
 from gake.stages.sections import remeasuring
 from support import zone
@@ -63,3 +67,30 @@ def test_a_step_that_leaves_no_steep_slope_shows_no_zone_and_the_next_has_it_aga
             np.degrees(np.arctan(12 / (12 + out))), abs=0.2
         )
         assert dock.overlay.zones["red"].asGeometry().isEmpty() == (out > 10)
+
+
+@pytest.mark.parametrize("kind", ["line", "profile"])
+def test_on_terraces_a_long_drag_shows_at_each_step_what_a_drop_there_stores(dock, shared, kind):
+    session = dock.session
+    dem = QgsRasterLayer(str(shared / "data/kawazu/dem05m.tif"))
+    dock.dems.setLayer(session.project.addMapLayer(dem))
+    toe = np.array([(128, 181), (146, 168), (159, 151), (172, 137)]) + np.array([40000, -134100])
+    jobs.add_toe_line(session, toe, 20, False)
+    wait_for_tasks(dock)
+    steep = np.flatnonzero(np.isfinite(session.sections.numbers(f.RED)))
+    row = int(steep[len(steep) // 2])
+    for last in (-1.5, 0.4, 34.0 if kind == "profile" else 9.0):
+        session.select_row(row)
+        view, (toe, crest) = session.view, session.lines().ends[row]
+        held = LineDrag(session, toe) if kind == "line" else Drag(session)
+        for n in (0.2, last - 0.2, last):
+            if kind == "line":
+                held.move(unit(toe - crest) * n)
+            else:
+                MOVES[kind](held, view, n)
+        shown = session.view.row
+        held.keep()
+        for field in (f.HEIGHT, f.ANGLE, f.RED):
+            stored = session.selected.numbers(field)
+            assert shown.numbers(field) == pytest.approx(stored, abs=0.02, nan_ok=True), last
+        session.undo()
