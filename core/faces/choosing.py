@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, cross, dot, expand, length, smallest_in_group, starts_group, turn, unit
+from ..arrays import Array, cross, dot, expand, length, starts_group, turn, unit
 from ..debris import Debris
 from ..terrain.slopes import Rules
 from . import tuning
-from .covering import is_covered, red_span, yellow_span, zone_pieces
+from .covering import red_span, yellow_span
 from .finding.relief import places
 from .ribs import Ribs
 from .stretches import Stretches
@@ -54,7 +54,7 @@ def sections_of(
     """
     if not len(dense):
         return dense
-    edges = _edges(dense.ribs, rules, debris, _inward(cell))
+    edges = _edges(dense.ribs, rules, debris, inward_on(cell))
     fixed = np.zeros(len(dense), bool) if fixed is None else fixed
     if is_exact:
         toe = (dense.ribs.toe - dense.ribs.toe[:1]) @ np.array([1, 1j])
@@ -70,30 +70,7 @@ def sections_of(
     return chosen if is_exact else chosen.thinned(~_is_twin(chosen))
 
 
-def passed_over(dense: Stretches, chosen: Stretches, debris: Debris, cell: float) -> Array:
-    """The longest rib of each low, narrow part whose red goes on well behind that of the sections.
-
-    A chute between cliffs is such a part. Joined to them, it would notch their zones.
-    """
-    from scipy.spatial import cKDTree
-
-    if not len(chosen):
-        return np.zeros(0, np.intp)
-    ribs = dense.ribs
-    slack = _edges(ribs, Rules(), debris, _inward(cell))[-1].slack
-    top = red_span(ribs, debris)[1] - ribs.uphill * 2 * slack[:, None]
-    is_missed = ~is_covered(top, zone_pieces(chosen, debris)[0])
-    is_missed &= dot(top - ribs.toe, ribs.uphill) > 0
-    if not is_missed.any():
-        return np.zeros(0, np.intp)
-    beside = cKDTree(chosen.ribs.toe).query(ribs.toe[is_missed])[1]
-    is_missed[is_missed] = ribs.height[is_missed] + tuning.PLAIN_HEIGHT < chosen.ribs.height[beside]
-    part = np.cumsum(dense.first | starts_group(dense.grown(is_missed, tuning.STATIONS)))
-    rows = np.flatnonzero(is_missed & (np.bincount(part, is_missed)[part] > 1))
-    return rows[smallest_in_group(part[rows], -ribs.run[rows])]
-
-
-def _inward(cell: float) -> float:
+def inward_on(cell: float) -> float:
     return max(tuning.INWARD, tuning.INWARD_CELLS * cell)
 
 

@@ -14,7 +14,8 @@ from ...core.debris import Debris
 from ...core.errors import GakeError
 from ...core.faces import tuning
 from ...core.faces.along import Stations, climbs, ribs_along, stations_of
-from ...core.faces.choosing import passed_over, sections_of
+from ...core.faces.choosing import sections_of
+from ...core.faces.chutes import chutes_along
 from ...core.faces.ribs import measured
 from ...core.faces.sites import Laying
 from ...core.faces.stretches import stacked, strung
@@ -163,16 +164,19 @@ def _on_faces(
     )
     turn_apart(sections, laying.find, rules)
     laying.uncrossed(sections)
-    lone = passed_over(dense, sections, debris, laying.cell)
-    sections = stacked([sections, strung(take(dense.ribs, lone), np.full(len(lone), -1))])
+    chutes, at = chutes_along(stations, sections, ground, laying, exact)
+    middles, places = np.reshape(spans, (-1, 2)).mean(axis=1), stations.along[at]
+    # A chute is numbered after the face that it lies in.
+    after = [max([p, *((a + b) / 2 for a, b in spans if a <= p <= b)]) for p in places]
+    middles, spans = np.append(middles, after), [*spans, *zip(places, places)]
+    sections = stacked([sections, strung(chutes, np.full(len(chutes), -1))])
     ribs = sections.ribs
     # Beside a toe that is no break in the ground, a margin would be taken for part of the slope.
     below = ribs.toe_z - ground.heights(ribs.toe - ribs.uphill * MARGIN)
     has_toe = ~(below > MARGIN * tan(rules.least_angle) / 2) & (not exact)
     margins = MARGIN * np.column_stack([-1.0 * has_toe, ~ribs.crest_cut])
     ends = np.stack([ribs.toe, ribs.crest], axis=1) + ribs.uphill[:, None] * margins[..., None]
-    middles, count = np.reshape(spans, (-1, 2)).mean(axis=1), len(sections)
-    middles = np.append(middles, middles[dense.stretch[lone]])
+    count = len(sections)
     own = np.zeros(count, np.intp), middles[sections.stretch], sections.stretch
     never = np.zeros(count, bool)
     return _Placed(*own, ends, never, ribs.crest_cut, never), spans

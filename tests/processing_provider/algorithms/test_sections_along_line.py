@@ -69,3 +69,28 @@ def test_a_narrow_chute_between_cliffs_has_its_red_and_does_not_notch_theirs(
     assert zone(zones, "red").contains(point(0, (chute - 5) / 0.68 - 1))
     assert zone(zones, "yellow").contains(point(0, chute / 0.68 + 9))
     assert zone(zones, "yellow").contains(point(0, -49))
+
+
+@pytest.mark.parametrize(
+    ("width", "cliff", "chute", "askew", "exact"),
+    [
+        (12, 20, 20, 0, False),
+        (8, 20, 20, 0, True),
+        (10, 24, 24, -0.15, False),
+        (8, 12, 9, 0, False),
+    ],
+)
+def test_so_has_a_chute_that_is_about_as_high_as_the_cliffs(
+    tmp_path, width, cliff, chute, askew, exact
+):
+    sin, cos = np.sin(askew), np.cos(askew)
+
+    def ground(x, y):
+        face, floor = np.clip(y * 2, 0, cliff), np.clip((x * sin + y * cos) * 0.68, 0, chute)
+        return np.where(abs(x * cos - y * sin) < width / 2, np.minimum(face, floor), face)
+
+    dem, toe = write_dem(tmp_path / "dem.tif", ground), line_layer([[(-50, 0), (50, 0)]])
+    sections = run("sectionsalongline", INPUT=toe, DEM=dem, EXACT=exact)["OUTPUT"]
+    zones = run("assess", INPUT=sections, DEM=dem)["ZONES"]
+    for name, far in (("red", (chute - 5) / 0.68 - 1), ("yellow", chute / 0.68 + 9)):
+        assert zone(zones, name).contains(point(far * sin, far * cos))
