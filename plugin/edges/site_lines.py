@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsLineString
 
-from ...core.arrays import Array, concatenate, dot, length, take, unit
+from ...core.arrays import Array, concatenate, crossing, dot, length, take, unit
 from ...core.terrain.bounds import LEEWAY
 from ...core.terrain.edge_lines import TOUCH, EdgeSegments, crossings_of
 from ...core.terrain.lines import Lines
@@ -133,7 +133,14 @@ class SiteLines:
         """Those that bind. A lone section's own lines do not, nor the middle of a long join."""
         whole = segments_in(self._edges, self.frame)
         middles = length(((whole.first + whole.last) / 2)[:, None] - self.ends.reshape(-1, 2))
-        whole = take(whole, whole.is_given | ~(middles <= TOUCH).any(axis=1))
+        binds = whole.is_given | ~(middles <= TOUCH).any(axis=1)
+        if not binds.all():
+            # A chute's crest does, or it would be cut at that of the cliffs beside it.
+            lone = np.flatnonzero(~binds)
+            own = self.ends[np.argmax(middles[lone] <= TOUCH, axis=1) // 2, :, None]
+            met = crossing(own[:, 0], own[:, 1], whole.first, whole.last)[0]
+            binds[lone] = (met & binds & (whole.end == 1)).any(axis=1) & (whole.end[lone] == 1)
+        whole = take(whole, binds)
         is_long = ~whole.is_given & (length(whole.last - whole.first) > 2 * TRUSTED)
         turned = replace(whole, first=whole.last, last=whole.first, z=whole.z[:, ::-1])
         both, is_cut = concatenate([whole, turned]), np.tile(is_long, 2)
