@@ -40,7 +40,7 @@ def chutes_along(
     ahead = dot(ribs.toe - stations.at[own], stations.uphill[own]) * (not is_exact)
     ahead, run = (np.interp(each, own[order], values[order]) for values in (ahead, ribs.run))
     toes = stations.at + stations.uphill * ahead[:, None]
-    red = zone_pieces(sections, laying.debris)[0]
+    red = zone_pieces(sections, laying.debris).red
     at, start = _missed(toes, stations.uphill, run + tuning.MEANT, red, ground, laying)
 
     station, never = cKDTree(toes).query(start)[1], np.zeros(len(at), bool)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from .. import notice
@@ -34,8 +36,15 @@ def yellow_span(ribs: Ribs) -> tuple[Array, Array]:
     )
 
 
-def zone_pieces(sections: Stretches, debris: Debris) -> tuple[Array, Array]:
-    """Of red and of yellow, shape (4, n, 2): foot and top on each of two linked sections."""
+class Pieces(NamedTuple):
+    """Of each zone, shape (4, n, 2): foot and top on each of two linked sections, the `rows`."""
+
+    red: Array
+    yellow: Array
+    rows: Array
+
+
+def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
     ribs, site = sections.ribs, sections.stretch
     every, each = np.ones(len(site), bool), np.arange(len(site))
     layout = Layout(ribs.toe, ribs.crest, ribs.toe_z, ribs.crest_z, every, every, site, each, each)
@@ -46,7 +55,7 @@ def zone_pieces(sections: Stretches, debris: Debris) -> tuple[Array, Array]:
         np.stack([(end[row] + toe - ribs.toe[row])[side] for side in links.T for end in span])
         for span in (red_span(ribs, debris), yellow_span(ribs))
     )
-    return red, yellow
+    return Pieces(red, yellow, row[links])
 
 
 def is_covered(points: Array, pieces: Array) -> Array:

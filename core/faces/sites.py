@@ -16,7 +16,7 @@ from .covering import is_covered, zone_pieces
 from .leftovers import Probes, filling, lone_sections, middles_of, needed_of, patches_of
 from .ribs import Finder, is_marginal, settled
 from .stretches import Stretches, stacked
-from .uncrossing import turn_apart, turn_clear, uncross, without_needless
+from .uncrossing import needful, turn_apart, turn_clear, uncross
 
 
 @dataclass(frozen=True)
@@ -52,48 +52,51 @@ class Laying:
         dense.ribs.blend(rows, inner, shares[holds.argmax(axis=0)])
         return dense.thinned(~np.isin(np.arange(len(dense)), rows[~holds.any(axis=0)]))
 
-    def uncrossed(self, sections: Stretches, needed: Array | None = None) -> Stretches:
+    def uncrossed(self, sections: Stretches) -> Stretches:
         if not self.rules.is_borderline:
             turn_clear(sections.ribs, self.find, self.rules)
-        uncross(sections.ribs, self.find, self.rules, self.debris, needed)
+        uncross(sections.ribs, self.find, self.rules, self.debris)
         return sections
 
     def filled(
         self, sections: Stretches, regions: list[Probes], progress: Progress
     ) -> tuple[Stretches, Probes]:
-        """With sections on the plainly steep ground that these miss, and what is still left."""
+        """Uncrossed, with more on the plainly steep ground that they miss; and what is left."""
         rounds = tuning.FILLING_ROUNDS + tuning.LONE_ROUNDS
+        sections = self._untangled(sections, np.full((len(sections), 2), np.nan))
         for turn in range(rounds + 1):
             progress(turn / (rounds + 1))
-            if turn < rounds:
-                sections = without_needless(sections, self.debris)
-            red, _ = zone_pieces(sections, self.debris)
+            red = zone_pieces(sections, self.debris).red
             missed = concatenate([take(each, ~is_covered(each.at, red)) for each in regions])
             probes, patch = patches_of(missed, self.find, self.rules)
             if not len(probes) or turn == rounds:
                 break
             if turn < tuning.FILLING_ROUNDS:
-                sections = self._with_filling(sections, probes, patch)
+                # Their outlines lie within other zones, so they need not be followed closely.
+                loose = replace(self, cell=self.cell + tuning.NEAR_TOE)
+                added = loose.sections(filling(probes, patch, self.find, self.rules))
             else:
-                sections = self._with_lone(sections, probes, patch, turn == rounds - 1)
+                added = lone_sections(probes, patch, self.find, self.rules)
+            sections = self._with(sections, added, probes, turn == rounds - 1)
         return sections, middles_of(probes, patch)
 
-    def _with_filling(self, sections: Stretches, probes: Probes, patch: Array) -> Stretches:
-        # Their outlines lie within other zones, so they need not be followed closely.
-        loose = replace(self, cell=self.cell + tuning.NEAR_TOE)
-        added = loose.sections(filling(probes, patch, self.find, self.rules))
-        needed = np.vstack([np.full((len(sections), 2), np.nan), needed_of(added.ribs, probes)])
-        return self.uncrossed(stacked([sections, added]), needed)
-
-    def _with_lone(
-        self, sections: Stretches, probes: Probes, patch: Array, is_last: bool
-    ) -> Stretches:
-        """Turning or cutting the others can open a new hole, so the last round leaves them."""
-        added = lone_sections(probes, patch, self.find, self.rules)
-        others = sections.ribs.run[:, None] * np.array([0, 1] if is_last else [np.nan] * 2)
-        needed = np.vstack([others, needed_of(added.ribs, probes)])
-        sections = stacked([sections, added])
+    def _with(self, old: Stretches, added: Stretches, probes: Probes, is_last: bool) -> Stretches:
+        """Turning or cutting the old ones can open a new hole, so the last round leaves them."""
+        others = old.ribs.run[:, None] * np.array([0, 1] if is_last else [np.nan] * 2)
+        sections, needed = stacked([old, added]), np.vstack([others, needed_of(added.ribs, probes)])
         if not is_last:
-            return self.uncrossed(sections, needed)
+            return self._untangled(sections, needed)
         uncross(sections.ribs, self.find, self.rules, self.debris, needed)
-        return sections
+        return self._thinned(sections, needed)[0]
+
+    def _untangled(self, sections: Stretches, needed: Array) -> Stretches:
+        """Leaving one out comes before turning it, and that before cutting it short."""
+        sections, needed = self._thinned(sections, needed)
+        turn_clear(sections.ribs, self.find, self.rules)
+        sections, needed = self._thinned(sections, needed)
+        uncross(sections.ribs, self.find, self.rules, self.debris, needed)
+        return self._thinned(sections, needed)[0]
+
+    def _thinned(self, sections: Stretches, needed: Array) -> tuple[Stretches, Array]:
+        kept = needful(sections, self.debris, tuning.WIDEST_GAP * self.spacing)
+        return sections.thinned(kept), needed[kept]

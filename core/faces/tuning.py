@@ -38,6 +38,7 @@ OUTWARD = 3.0  # times as far may a join pass outside, since that errs on the sa
 RED_TOP, YELLOW, BORDERLINE = 2.0, 2.5, 6.0  # times as far off may the edges be that decide less
 HIGH_SLOPE, MOST_SLACK = 15.0, 3.0  # and more, in proportion to H over this: its crest is no line
 CREST_SPACING = 2.0  # times the spacing may crests lie apart, where sections spread in a hollow
+WIDEST_GAP = 2.5  # times the spacing may toes lie apart, where those between would cross above
 WIDEST_FAN = np.radians(28)  # between two there; their join cuts off a thirtieth of their length
 RING_FAN = np.radians(20)  # round a knoll, where every join errs inwards and none makes up for it
 SAME_PLACE = 0.5  # m within which a profile's own end is taken for the site's line

@@ -12,6 +12,7 @@ from ..arrays import (
     concatenate,
     cross,
     crossing,
+    expand,
     length,
     rotate,
     smallest_in_group,
@@ -24,12 +25,13 @@ from ..forces import red_reach
 from ..terrain.slopes import Rules
 from ..zones.crossings import nearby_pairs
 from . import tuning
-from .covering import is_covered, red_span, yellow_span, zone_pieces
+from .covering import is_covered, zone_pieces
 from .ribs import Finder, Ribs, measured_again
 from .stretches import Stretches
 
 _CLEAR = 0.05  # m
-_ROUNDS, _TRIALS = 40, 6
+_ROUNDS, _SWEEPS, _TRIALS = 30, 20, 6
+_ACROSS = np.array([0.05, 0.35, 0.65, 0.95])[:, None, None]  # shares of the way to a neighbour
 _TURNS = np.array([0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1, -1])  # the least first
 
 
@@ -41,12 +43,19 @@ def turn_apart(sections: Stretches, find: Finder, rules: Rules) -> None:
     gap = cross(ribs.toe[b] - ribs.toe[a], unit(uphill[a] + uphill[b]))
     side, shorter = np.sign(gap), np.minimum(ribs.run[a], ribs.run[b])
     allowed = 2 * np.arcsin(np.minimum(tuning.NARROWING * np.abs(gap) / (2 * shorter), 1))
-    closing = turn(uphill[a], uphill[b]) * side
-    for _ in range(_ROUNDS):
-        excess = np.maximum(closing + (turned[b] - turned[a]) * side - allowed, 0) * side / 2
-        turned[a] += excess
-        turned[b] -= excess
-        np.clip(turned, -tuning.WIDEST_TURN, tuning.WIDEST_TURN, out=turned)
+    over = turn(uphill[a], uphill[b]) * side - allowed
+    for _ in range(_ROUNDS):  # on a high spur, room is made dozens of sections away
+        earlier = turned[a]
+        for _ in range(_SWEEPS):
+            excess = np.maximum(over + (turned[b] - turned[a]) * side, 0) * side / 2
+            turned[a] += excess
+            turned[b] -= excess
+            np.clip(turned, -tuning.WIDEST_TURN, tuning.WIDEST_TURN, out=turned)
+        moves = np.abs(turned[a] - earlier) * ribs.run[a] > _CLEAR
+        goes_on = np.isin(sections.stretch[a], sections.stretch[a[moves]])
+        if not goes_on.any():
+            break
+        a, b, side, over = (each[goes_on] for each in (a, b, side, over))
     rows = np.flatnonzero(np.abs(turned) * ribs.run > 10 * _CLEAR)
     new, holds = _turned(take(ribs, rows), turned[rows], find, rules)
     ribs.put(rows[holds], take(new, holds))
@@ -136,30 +145,63 @@ def _cut_back(
     return np.asarray(rows[~holds])
 
 
-def without_needless(sections: Stretches, debris: Debris) -> Stretches:
-    """Of those that still cross, each goes whose land the others' zones hold anyway."""
+def needful(sections: Stretches, debris: Debris, widest: float) -> Array:
+    """All but those that cross another, and whose land the others' zones hold anyway.
+
+    No two toes are left over `widest` apart.
+    """
     ribs, count = sections.ribs, len(sections)
     pairs = _crossing(ribs)[0] if count else np.zeros((0, 2), np.intp)
-    kept, is_needed = np.ones(count, bool), np.zeros(count, bool)
+    kept, is_needed, each = np.ones(count, bool), np.zeros(count, bool), np.arange(count)
+    if not len(pairs):
+        return kept
+    whole = zone_pieces(sections, debris)
     for _ in range(_TRIALS):
         pairs = pairs[kept[pairs].all(axis=1)]
-        rank = np.bincount(pairs.ravel(), minlength=count) * ~is_needed - np.arange(count) / count
+        before, after = _beside(sections, kept)
+        is_needed |= length(ribs.toe[after] - ribs.toe[before]) > widest
+        rank = np.bincount(pairs.ravel(), minlength=count) * ~is_needed - each / count
         # One of each pair at a time, and never two neighbours.
         tried = rank > 0
         tried[np.where(rank[pairs[:, 0]] < rank[pairs[:, 1]], *pairs.T)] = False
-        tried[1:] &= ~(tried[:-1] & ~sections.first[1:])
+        tried &= ~tried[before] | (before == each)
         if not tried.any():
             break
-        gone, (red, yellow) = (
-            take(ribs, tried),
-            zone_pieces(sections.thinned(kept & ~tried), debris),
-        )
-        foot, top = red_span(gone, debris)
-        on_red = foot + (top - foot) * np.linspace(0, 0.95, 8)[:, None, None]
-        is_held = is_covered(on_red.reshape(-1, 2), red).reshape(8, -1).all(axis=0)
-        is_held &= is_covered(np.concatenate(yellow_span(gone)), yellow).reshape(2, -1).all(axis=0)
-        kept[tried], is_needed[tried] = ~is_held, ~is_held
-    return sections.thinned(kept)
+        # The land of those that went earlier must stay held, or it would go little by little.
+        blamed = np.where(kept, each, [before, after])[:, whole.rows].swapaxes(0, 1).reshape(-1, 4)
+        at_stake = np.flatnonzero(tried[blamed].any(axis=1))
+        left = zone_pieces(sections.thinned(kept & ~tried), debris)
+        is_held = _is_held(whole.red[:, at_stake], left.red, tuning.WIDEST_SLIT)
+        is_held &= _is_held(whole.yellow[:, at_stake], left.yellow, tuning.MEANT)
+        blamed = blamed[at_stake[~is_held]]
+        is_needed[blamed[tried[blamed]]] = True
+        kept &= ~tried | is_needed
+    return kept
+
+
+def _beside(sections: Stretches, kept: Array) -> tuple[Array, Array]:
+    """The nearest kept row on either side in the same stretch, or else the row itself."""
+    each, rows = np.arange(len(kept)), np.flatnonzero(kept)
+    places = np.searchsorted(rows, each) - 1, np.searchsorted(rows, each, "right")
+    before, after = (
+        np.where(sections.stretch[found] == sections.stretch, found, each)
+        for found in (rows.take(place, mode="clip") for place in places)
+    )
+    return before, after
+
+
+def _is_held(pieces: Array, others: Array, step: float) -> Array:
+    """Whether each piece lies within the others, but for the tolerance of its top."""
+    foot, top = (pieces[k] + (pieces[k + 2] - pieces[k]) * _ACROSS for k in (0, 1))
+    foot, rise = foot.reshape(-1, 2), (top - foot).reshape(-1, 2)
+    rise -= (
+        unit(rise)
+        * np.minimum(tuning.INWARD * tuning.RED_TOP * tuning.MOST_SLACK, length(rise))[:, None]
+    )
+    counts = (length(rise) / step).astype(np.intp) + 2
+    line, place = expand(counts)
+    is_lost = ~is_covered(foot[line] + rise[line] * (place / (counts[line] - 1))[:, None], others)
+    return ~np.isin(np.arange(pieces.shape[1]), line[is_lost] % pieces.shape[1])
 
 
 def _crossing(ribs: Ribs, wanted: Array | None = None) -> tuple[Array, Array]:

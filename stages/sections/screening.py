@@ -105,10 +105,8 @@ def _sites(
     batches = [faces.batches(_BATCH) for faces in found]
     jobs = [(part, laying) for parts, laying in zip(batches, layings) for part in parts]
     done = iter(list(in_parallel(sections, jobs, within(progress, 0.6, 0.8))))
-    sites = [
-        laying.uncrossed(stacked([next(done) for _ in parts]))
-        for parts, laying in zip(batches, layings)
-    ]
+    sites = [stacked([next(done) for _ in parts]) for parts in batches]
+    sites[1:] = [laying.uncrossed(each) for each, laying in zip(sites[1:], layings[1:])]
     sites[0], unjudged = layings[0].filled(sites[0], probes, within(progress, 0.8, 1))
     return list(zip(map(sites_of, sites), classes)), unjudged
 
