@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import notice
-from ..arrays import Array, expand, length
+from ..arrays import Array, cross, expand, length, unit
 from ..debris import Debris
 from ..forces import red_reach
 from ..zones.linking import Layout, link_slopes
@@ -15,7 +15,8 @@ from ..zones.zoning import widen_lone
 from .ribs import Ribs
 from .stretches import Stretches
 
-_GRAIN, _BLOCK = 2.0, 16  # m of the map that is painted, and grains of the blocks that need it
+_SLACK, _SQUARE, _PART, _BLOCK = 1.0, 4.0, 24.0, 32.0  # m
+_BATCH = 2000  # parts
 
 
 def red_span(ribs: Ribs, debris: Debris) -> tuple[Array, Array]:
@@ -59,39 +60,67 @@ def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
 
 
 def is_covered(points: Array, pieces: Array) -> Array:
-    """To within about a metre."""
+    """To within a metre. Each point is tried against the parts of pieces that meet its square."""
+    result = np.zeros(len(points), bool)
     if not len(points):
-        return np.zeros(0, bool)
-    low = (points.min(axis=0) // _GRAIN - 1) * _GRAIN
-    cells = ((points - low) / _GRAIN).astype(np.intp)
-    size = cells.max(axis=0) + 2
-    p, q, r, s = _near(((pieces - low) / _GRAIN).astype(np.float32), cells, size)
-    # Rays across each piece, and points along each ray, closer than the grain.
-    across = (1.3 * np.maximum(length(r - p), length(s - q))).astype(np.intp) + 2
-    piece, place = expand(across)
-    share = (place / (across[piece] - 1)).astype(np.float32)[:, None]
-    start, end = p[piece] + (r - p)[piece] * share, q[piece] + (s - q)[piece] * share
-    along = (1.3 * length(end - start)).astype(np.intp) + 2
-    place, step = expand(along)[1].astype(np.float32), (end - start) / (along[:, None] - 1)
-    east, north = (
-        np.repeat(start[:, k], along) + np.repeat(step[:, k].astype(np.float32), along) * place
-        for k in (0, 1)
-    )
-    painted = np.zeros(size, bool)
-    painted[
-        east.clip(0, size[0] - 1).astype(np.intp), north.clip(0, size[1] - 1).astype(np.intp)
-    ] = True
-    return np.asarray(painted[cells[:, 0], cells[:, 1]])
+        return result
+    low = points.min(axis=0)
+    at = (points - low).astype(np.float32)
+    corners = _parts((pieces[:, is_near(pieces, points)] - low).astype(np.float32))
+    corners = corners[:, is_near(corners, at)]
+    squares = (at * (1 / _SQUARE)).astype(np.int64)
+    size = squares.max(axis=0) + 1
+    key = squares[:, 0] * size[1] + squares[:, 1]
+    order = np.argsort(key)
+    key, (east, north) = key[order], np.ascontiguousarray(at[order].T)
+    for start in range(0, corners.shape[1], _BATCH):
+        p, q, r, s = some = corners[:, start : start + _BATCH]
+        first, last = _boxes(some, 0, _SQUARE, size)
+        part, column = expand(last[:, 0] - first[:, 0])
+        bottom = (first[part, 0] + column) * size[1]
+        begin, end = (np.searchsorted(key, bottom + each[part, 1]) for each in (first, last))
+        strip, place = expand(end - begin)
+        point, part = begin[strip] + place, part[strip]
+        for triangle in ((p, q, s), (p, s, r)):
+            result[order[point[_within(triangle, part, east[point], north[point])]]] = True
+    return result
 
 
-def _near(corners: Array, cells: Array, size: Array) -> Array:
-    """The pieces whose boxes meet a block that has a point."""
-    blocks = size // _BLOCK + 1
-    counts = np.zeros(blocks + 1, np.int32)
-    counts[tuple(cells.T // _BLOCK + 1)] = 1
+def _parts(corners: Array) -> Array:
+    """Pieces cut across, so that a long one has no large box and a twisted one is followed."""
+    p, q, r, s = corners
+    counts = (np.maximum(length(q - p), length(s - r)) / _PART).astype(np.intp) + 1
+    piece, place = expand(counts)
+    shares = ((place + np.arange(2)[:, None]) / counts[piece]).astype(np.float32)[..., None]
+    return np.concatenate([a[piece] + (b - a)[piece] * shares for a, b in ((p, q), (r, s))])
+
+
+def _within(triangle: tuple[Array, ...], part: Array, east: Array, north: Array) -> Array:
+    """Whether each point lies in the triangle of its part."""
+    a, b, c = triangle
+    way = np.where(cross(b - a, c - a) < 0, -1, 1).astype(np.float32)[:, None]
+    is_in = np.ones(len(part), bool)
+    for start, end in ((a, b), (b, c), (c, a)):
+        side = unit(end - start) * way
+        x, y, least = (each.take(part) for each in (*side.T, cross(side, start) - _SLACK))
+        is_in &= x * north - y * east >= least
+    return is_in
+
+
+def is_near(corners: Array, points: Array) -> Array:
+    """Whether the box round each shape, (corners, n, 2), meets a block that has a point."""
+    low = points.min(axis=0)
+    blocks = ((points - low) * (1 / _BLOCK)).astype(np.intp)
+    size = blocks.max(axis=0) + 1
+    counts = np.zeros(size + 1, np.int32)
+    counts[tuple(blocks.T + 1)] = 1
     counts = counts.cumsum(axis=0).cumsum(axis=1)
-    (x0, y0), (x1, y1) = (
-        np.clip(ends // _BLOCK, 0, blocks).astype(np.intp).T
-        for ends in (corners.min(axis=0), corners.max(axis=0) + _BLOCK)
-    )
-    return corners[:, counts[x1, y1] - counts[x0, y1] - counts[x1, y0] + counts[x0, y0] > 0]
+    (x0, y0), (x1, y1) = (each.T for each in _boxes(corners, low, _BLOCK, size))
+    return np.asarray(counts[x1, y1] - counts[x0, y1] - counts[x1, y0] + counts[x0, y0] > 0)
+
+
+def _boxes(corners: Array, low: Any, side: float, size: Array) -> tuple[Array, Array]:
+    """The first square that the box round each shape meets, and the one after its last."""
+    first, last = corners.min(axis=0) - low - _SLACK, corners.max(axis=0) - low + _SLACK + side
+    first, last = (np.clip(each * (1 / side), 0, size).astype(np.intp) for each in (first, last))
+    return first, last

@@ -16,7 +16,7 @@ from .covering import is_covered, zone_pieces
 from .leftovers import Probes, filling, lone_sections, middles_of, needed_of, patches_of
 from .ribs import Finder, is_marginal, settled
 from .stretches import Stretches, stacked
-from .uncrossing import needful, turn_apart, turn_clear, uncross
+from .uncrossing import near_crossings, needful, turn_apart, turn_clear, uncross
 
 
 @dataclass(frozen=True)
@@ -83,20 +83,18 @@ class Laying:
     def _with(self, old: Stretches, added: Stretches, probes: Probes, is_last: bool) -> Stretches:
         """Turning or cutting the old ones can open a new hole, so the last round leaves them."""
         others = old.ribs.run[:, None] * np.array([0, 1] if is_last else [np.nan] * 2)
-        sections, needed = stacked([old, added]), np.vstack([others, needed_of(added.ribs, probes)])
-        if not is_last:
-            return self._untangled(sections, needed)
-        uncross(sections.ribs, self.find, self.rules, self.debris, needed)
-        return self._thinned(sections, needed)[0]
+        needed = np.vstack([others, needed_of(added.ribs, probes)])
+        return self._untangled(stacked([old, added]), needed, may_turn=not is_last)
 
-    def _untangled(self, sections: Stretches, needed: Array) -> Stretches:
+    def _untangled(self, sections: Stretches, needed: Array, may_turn: bool = True) -> Stretches:
         """Leaving one out comes before turning it, and that before cutting it short."""
-        sections, needed = self._thinned(sections, needed)
-        turn_clear(sections.ribs, self.find, self.rules)
-        sections, needed = self._thinned(sections, needed)
-        uncross(sections.ribs, self.find, self.rules, self.debris, needed)
-        return self._thinned(sections, needed)[0]
-
-    def _thinned(self, sections: Stretches, needed: Array) -> tuple[Stretches, Array]:
-        kept = needful(sections, self.debris, tuning.WIDEST_GAP * self.spacing)
-        return sections.thinned(kept), needed[kept]
+        is_near, widest = near_crossings(sections), tuning.WIDEST_GAP * self.spacing
+        part, rows = sections.thinned(is_near), np.flatnonzero(is_near)
+        for turns in (may_turn, False)[: 1 + may_turn]:
+            kept = needful(part, self.debris, widest)
+            part, rows = part.thinned(kept), rows[kept]
+            if turns:
+                turn_clear(part.ribs, self.find, self.rules)
+        uncross(part.ribs, self.find, self.rules, self.debris, needed[rows])
+        sections.ribs.put(rows, part.ribs)
+        return sections.thinned(~is_near | np.isin(np.arange(len(sections)), rows))

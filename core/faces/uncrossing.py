@@ -14,6 +14,7 @@ from ..arrays import (
     crossing,
     expand,
     length,
+    middles,
     rotate,
     smallest_in_group,
     take,
@@ -25,11 +26,12 @@ from ..forces import red_reach
 from ..terrain.slopes import Rules
 from ..zones.crossings import nearby_pairs
 from . import tuning
-from .covering import is_covered, zone_pieces
+from .covering import is_covered, is_near, zone_pieces
 from .ribs import Finder, Ribs, measured_again
 from .stretches import Stretches
 
 _CLEAR = 0.05  # m
+_NEAR = 60.0  # m from a section that crosses, within which others may hold its land
 _ROUNDS, _SWEEPS, _TRIALS = 30, 20, 6
 _ACROSS = np.array([0.05, 0.35, 0.65, 0.95])[:, None, None]  # shares of the way to a neighbour
 _TURNS = np.array([0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1, -1])  # the least first
@@ -143,6 +145,19 @@ def _cut_back(
     holds = rules.passes(cut.height, cut.angle) & (cut.run > 0.8 * (np.array(high) - low)[rows])
     ribs.put(rows[holds], take(cut, holds))
     return np.asarray(rows[~holds])
+
+
+def near_crossings(sections: Stretches) -> Array:
+    """The whole stretches that may have a part in untangling those sections that cross."""
+    ribs = sections.ribs
+    rows = np.unique(_crossing(ribs)[0]) if len(ribs) else np.zeros(0, np.intp)
+    if not len(rows):
+        return np.zeros(len(ribs), bool)
+    line, share = middles((ribs.run[rows] / tuning.MEANT).astype(np.intp) + 1)
+    marks = ribs.toe[rows[line]] + (ribs.crest - ribs.toe)[rows[line]] * share
+    ends = np.stack([ribs.toe, ribs.crest])
+    boxes = np.stack([ends.min(axis=0) - _NEAR, ends.max(axis=0) + _NEAR])
+    return np.asarray(sections.total(is_near(boxes, marks)) > 0)
 
 
 def needful(sections: Stretches, debris: Debris, widest: float) -> Array:
