@@ -10,7 +10,7 @@ from ..arrays import Array, cross, dot, expand, length, starts_group, turn, unit
 from ..debris import Debris
 from ..terrain.slopes import Rules
 from . import tuning
-from .covering import red_span, yellow_span
+from .covering import looseness, red_span, yellow_span
 from .finding.relief import places
 from .ribs import Ribs
 from .stretches import Stretches
@@ -75,7 +75,7 @@ def inward_on(cell: float) -> float:
 
 
 def _edges(ribs: Ribs, rules: Rules, debris: Debris, inward: float) -> list[_Edge]:
-    up, size = ribs.uphill, np.clip(ribs.height / tuning.HIGH_SLOPE, 1, tuning.MOST_SLACK)
+    up, size = ribs.uphill, looseness(ribs)
     slack = (tuning.BORDERLINE if rules.is_borderline else tuning.YELLOW) * size
     ends, ways, slacks = [*yellow_span(ribs)], [-up, up], [slack, slack]
     if not rules.is_borderline:

@@ -12,10 +12,12 @@ from ..debris import Debris
 from ..forces import red_reach
 from ..zones.linking import Layout, link_slopes
 from ..zones.zoning import widen_lone
+from . import tuning
 from .ribs import Ribs
 from .stretches import Stretches
 
 _SLACK, _SQUARE, _PART, _BLOCK = 1.0, 4.0, 24.0, 32.0  # m
+_INSET = 0.2  # of a step between points, so that none lies on a piece's very side
 _BATCH = 2000  # parts
 
 
@@ -43,6 +45,7 @@ class Pieces(NamedTuple):
     red: Array
     yellow: Array
     rows: Array
+    looseness: Array
 
 
 def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
@@ -56,7 +59,41 @@ def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
         np.stack([(end[row] + toe - ribs.toe[row])[side] for side in links.T for end in span])
         for span in (red_span(ribs, debris), yellow_span(ribs))
     )
-    return Pieces(red, yellow, row[links])
+    return Pieces(red, yellow, row[links], looseness(ribs)[row[links]].min(axis=1))
+
+
+def is_held(pieces: Pieces, which: Array, others: Pieces) -> Array:
+    """Whether these pieces lie within the others' zones, to the tolerances of an outline."""
+    held, loose = np.ones(len(which), bool), tuning.YELLOW * pieces.looseness[which]
+    for own, rest, step, margins in (
+        (pieces.red, others.red, tuning.WIDEST_SLIT, (0 * loose, 0 * loose + tuning.RED_TOP)),
+        (pieces.yellow, others.yellow, tuning.NARROW_PATCH, (loose - 1, loose - 1)),
+    ):
+        rows = np.flatnonzero(held)
+        points, piece = _spread(
+            own[:, which[rows]], step, np.array(margins)[:, rows] * tuning.INWARD
+        )
+        held[rows[piece[~is_covered(points, rest)]]] = False
+    return held
+
+
+def _spread(corners: Array, step: float, margins: Array) -> tuple[Array, Array]:
+    """Points over the pieces, but for margins at the foot and the top; and the piece of each."""
+    p, q, r, s = corners
+    counts = (np.maximum(length(r - p), length(s - q)) / step).astype(np.intp) + 2
+    piece, place = expand(counts)
+    share = ((place + _INSET) / (counts[piece] - 1 + 2 * _INSET))[:, None]
+    foot, top = (a[piece] + (b - a)[piece] * share for a, b in ((p, r), (q, s)))
+    run = np.maximum(length(top - foot) - margins.sum(axis=0)[piece], 0)
+    counts = (run / step).astype(np.intp) + 2
+    line, place = expand(counts)
+    along = margins[0, piece[line]] + (run / (counts - 1))[line] * place
+    return foot[line] + unit(top - foot)[line] * along[:, None], piece[line]
+
+
+def looseness(ribs: Ribs) -> Array:
+    """Times as far off may the edges of a high slope be that decide less."""
+    return np.clip(ribs.height / tuning.HIGH_SLOPE, 1, tuning.MOST_SLACK)
 
 
 def is_covered(points: Array, pieces: Array) -> Array:

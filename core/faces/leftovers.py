@@ -83,21 +83,33 @@ def filling(probes: Probes, patch: Array, find: Finder, rules: Rules) -> Stretch
     return strung(take(ribs, rows), np.where(is_beside, ahead, -1))
 
 
-def lone_sections(probes: Probes, patch: Array, find: Finder, rules: Rules) -> Stretches:
-    """Sections through the probes themselves, each drawn a collapse wide, until all are held."""
+def lone_sections(
+    probes: Probes, patch: Array, find: Finder, rules: Rules
+) -> tuple[Stretches, Array]:
+    """Sections through the probes themselves, each drawn a collapse wide, until all are held.
+
+    With the part of each that its own probes need, as `needed_of` gives it.
+    """
     ribs = _through(probes.at, probes.uphill, find, rules)
-    top = ribs.run * (1 - notice.RED_BELOW_CREST / ribs.height)
-    left, picks = np.arange(len(probes)), []
+    under_crest = ribs.run * notice.RED_BELOW_CREST / ribs.height
+    top, left = ribs.run - under_crest, np.arange(len(probes))
+    low, high = np.full((2, len(probes)), np.nan)
     while len(left):
         # In each patch, the one whose red goes on farthest above its probe.
         room = top[left] - dot(probes.at[left] - ribs.toe[left], ribs.uphill[left])
-        picks.append(left[smallest_in_group(patch[left], -room)])
-        own = picks[-1][np.unique(patch[left], return_inverse=True)[1]]
+        picks = left[smallest_in_group(patch[left], -room)]
+        own = picks[np.unique(patch[left], return_inverse=True)[1]]
         away, uphill = probes.at[left] - ribs.toe[own], ribs.uphill[own]
-        is_held = (np.abs(cross(uphill, away)) < tuning.NARROW_PATCH / 2) & (dot(away, uphill) > 0)
-        left = left[~(is_held & (dot(away, uphill) < top[own])) & (left != own)]
-    rows = np.concatenate(picks)
-    return strung(take(ribs, rows), np.full(len(rows), -1))
+        along, is_beside = dot(away, uphill), np.abs(cross(uphill, away)) < tuning.NARROW_PATCH / 2
+        is_held = is_beside & (along > 0) & (along < top[own]) | (left == own)
+        np.fmin.at(low, own[is_held], along[is_held])
+        np.fmax.at(high, own[is_held], along[is_held])
+        left = left[~is_held]
+    rows = np.flatnonzero(~np.isnan(low))
+    needed = np.column_stack([low - tuning.RIB_STEP, high + tuning.RIB_STEP + under_crest])
+    return strung(take(ribs, rows), np.full(len(rows), -1)), needed[rows].clip(
+        0, ribs.run[rows, None]
+    )
 
 
 def needed_of(ribs: Ribs, probes: Probes) -> Array:

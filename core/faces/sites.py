@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from copy import deepcopy
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -16,7 +18,7 @@ from .covering import is_covered, zone_pieces
 from .leftovers import Probes, filling, lone_sections, middles_of, needed_of, patches_of
 from .ribs import Finder, is_marginal, settled
 from .stretches import Stretches, stacked
-from .uncrossing import near_crossings, needful, turn_apart, turn_clear, uncross
+from .uncrossing import losing, near_crossings, needful, turn_apart, turn_clear, uncross
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ class Laying:
     ) -> tuple[Stretches, Probes]:
         """Uncrossed, with more on the plainly steep ground that they miss; and what is left."""
         rounds = tuning.FILLING_ROUNDS + tuning.LONE_ROUNDS
-        sections = self._untangled(sections, np.full((len(sections), 2), np.nan))
+        sections = self._untangled(sections, np.zeros((0, 2)))
         for turn in range(rounds + 1):
             progress(turn / (rounds + 1))
             red = zone_pieces(sections, self.debris).red
@@ -75,26 +77,30 @@ class Laying:
                 # Their outlines lie within other zones, so they need not be followed closely.
                 loose = replace(self, cell=self.cell + tuning.NEAR_TOE)
                 added = loose.sections(filling(probes, patch, self.find, self.rules))
+                parts = needed_of(added.ribs, probes)
             else:
-                added = lone_sections(probes, patch, self.find, self.rules)
-            sections = self._with(sections, added, probes, turn == rounds - 1)
+                added, parts = lone_sections(probes, patch, self.find, self.rules)
+            sections = self._untangled(stacked([sections, added]), parts, turn == rounds - 1)
         return sections, middles_of(probes, patch)
 
-    def _with(self, old: Stretches, added: Stretches, probes: Probes, is_last: bool) -> Stretches:
-        """Turning or cutting the old ones can open a new hole, so the last round leaves them."""
-        others = old.ribs.run[:, None] * np.array([0, 1] if is_last else [np.nan] * 2)
-        needed = np.vstack([others, needed_of(added.ribs, probes)])
-        return self._untangled(stacked([old, added]), needed, may_turn=not is_last)
+    def _untangled(self, sections: Stretches, parts: Array, is_last: bool = False) -> Stretches:
+        """Leaving a section out comes before turning it, and that before cutting it short.
 
-    def _untangled(self, sections: Stretches, needed: Array, may_turn: bool = True) -> Stretches:
-        """Leaving one out comes before turning it, and that before cutting it short."""
+        The last ones are new, and only these `parts` of them are needed. A turn or a cut can open
+        a hole, so in the last round those that do are undone.
+        """
+        needed = np.vstack([np.full((len(sections) - len(parts), 2), np.nan), parts])
         is_near, widest = near_crossings(sections), tuning.WIDEST_GAP * self.spacing
         part, rows = sections.thinned(is_near), np.flatnonzero(is_near)
-        for turns in (may_turn, False)[: 1 + may_turn]:
+        for change in (turn_clear, partial(uncross, debris=self.debris), None):
             kept = needful(part, self.debris, widest)
             part, rows = part.thinned(kept), rows[kept]
-            if turns:
-                turn_clear(part.ribs, self.find, self.rules)
-        uncross(part.ribs, self.find, self.rules, self.debris, needed[rows])
+            if change is not None:
+                before, own = deepcopy(part), needed[rows]
+                change(part.ribs, self.find, self.rules, needed=own)
+                undone = losing(before, part, self.debris) if is_last else rows[:0]
+                part.ribs.put(undone, take(before.ribs, undone))
+                own[undone] = needed[rows[undone]]
+                needed[rows] = own
         sections.ribs.put(rows, part.ribs)
         return sections.thinned(~is_near | np.isin(np.arange(len(sections)), rows))

@@ -12,7 +12,7 @@ from ..arrays import (
     concatenate,
     cross,
     crossing,
-    expand,
+    dot,
     length,
     middles,
     rotate,
@@ -26,14 +26,13 @@ from ..forces import red_reach
 from ..terrain.slopes import Rules
 from ..zones.crossings import nearby_pairs
 from . import tuning
-from .covering import is_covered, is_near, zone_pieces
+from .covering import is_held, is_near, zone_pieces
 from .ribs import Finder, Ribs, measured_again
 from .stretches import Stretches
 
 _CLEAR = 0.05  # m
 _NEAR = 60.0  # m from a section that crosses, within which others may hold its land
 _ROUNDS, _SWEEPS, _TRIALS = 30, 20, 6
-_ACROSS = np.array([0.05, 0.35, 0.65, 0.95])[:, None, None]  # shares of the way to a neighbour
 _TURNS = np.array([0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1, -1])  # the least first
 
 
@@ -63,8 +62,12 @@ def turn_apart(sections: Stretches, find: Finder, rules: Rules) -> None:
     ribs.put(rows[holds], take(new, holds))
 
 
-def turn_clear(ribs: Ribs, find: Finder, rules: Rules) -> None:
-    """A section that lies across others turns about its toe, if it then crosses fewer."""
+def turn_clear(ribs: Ribs, find: Finder, rules: Rules, needed: Array | None = None) -> None:
+    """A section that lies across others turns, if it then crosses fewer.
+
+    It turns about its toe, or about the part that is `needed` (see `uncross`), which is renewed.
+    """
+    needed = np.full((len(ribs), 2), np.nan) if needed is None else needed
     count, angles = len(ribs), tuning.WIDEST_TURN * _TURNS
     for tie in (1, -1) if count else ():  # one of each pair at a time, and the two in turn
         pairs = _crossing(ribs)[0]
@@ -74,14 +77,25 @@ def turn_clear(ribs: Ribs, find: Finder, rules: Rules) -> None:
         rank = crossings - tie * np.arange(count) / count
         rows = np.unique(np.where(rank[pairs[:, 0]] > rank[pairs[:, 1]], *pairs.T))
         own = np.repeat(rows, len(angles))
-        new, holds = _turned(take(ribs, own), np.tile(angles, len(rows)), find, rules)
+        old, turns, part = take(ribs, own), np.tile(angles, len(rows)), needed[own]
+        pivot = old.toe + old.uphill * np.nan_to_num(part.mean(axis=1))[:, None]
+        old.toe[:], old.crest[:] = (
+            pivot + rotate(end - pivot, turns) for end in (old.toe, old.crest)
+        )
+        new, holds = _turned(old, 0 * turns, find, rules)
+        part = part - dot(new.toe - old.toe, old.uphill)[:, None]
+        is_whole = (part[:, 0] >= -tuning.RIB_STEP) & (part[:, 1] <= new.run + tuning.RIB_STEP)
+        holds = np.where(
+            np.isnan(part[:, 0]), holds, is_whole & rules.passes(new.height, new.angle)
+        )
         is_new = np.arange(count + len(own)) >= count
         met = np.sort(_crossing(concatenate([ribs, new]), is_new)[0], axis=1)
-        old, tried = (met[met[:, 0] < count] - [0, count]).T
-        left = np.where(holds, np.bincount(tried[old != own[tried]], minlength=len(own)), count)
+        other, tried = (met[met[:, 0] < count] - [0, count]).T
+        left = np.where(holds, np.bincount(tried[other != own[tried]], minlength=len(own)), count)
         best = smallest_in_group(own, left)
         best = best[left[best] < crossings[rows]]
         ribs.put(own[best], take(new, best))
+        needed[own[best]] = part[best]
 
 
 def _turned(old: Ribs, angle: Array, find: Finder, rules: Rules) -> tuple[Ribs, Array]:
@@ -101,10 +115,11 @@ def uncross(
 
     `needed`, shape (n, 2), is NaN for such a section. For one that only fills a gap among others,
     it is the part that must stay, in metres from the toe; the rest may go, at either end.
+    It is renewed when a toe moves.
     """
     if not len(ribs):
         return
-    needed = np.full((len(ribs), 2), np.nan) if needed is None else needed.copy()
+    needed = np.full((len(ribs), 2), np.nan) if needed is None else needed
     is_firm = np.zeros(len(ribs), bool)
     for _ in range(2):  # one that would no longer be steep stays whole, and the other gives way
         pairs, along = _crossing(ribs)
@@ -186,12 +201,22 @@ def needful(sections: Stretches, debris: Debris, widest: float) -> Array:
         blamed = np.where(kept, each, [before, after])[:, whole.rows].swapaxes(0, 1).reshape(-1, 4)
         at_stake = np.flatnonzero(tried[blamed].any(axis=1))
         left = zone_pieces(sections.thinned(kept & ~tried), debris)
-        is_held = _is_held(whole.red[:, at_stake], left.red, tuning.WIDEST_SLIT)
-        is_held &= _is_held(whole.yellow[:, at_stake], left.yellow, tuning.MEANT)
-        blamed = blamed[at_stake[~is_held]]
+        blamed = blamed[at_stake[~is_held(whole, at_stake, left)]]
         is_needed[blamed[tried[blamed]]] = True
         kept &= ~tried | is_needed
     return kept
+
+
+def losing(before: Stretches, after: Stretches, debris: Debris) -> Array:
+    """The sections that were moved, and have left land beside them without its zone."""
+    old, new = before.ribs, after.ribs
+    is_moved = length(new.toe - old.toe) + length(new.crest - old.crest) > 0
+    if not is_moved.any():
+        return np.flatnonzero(is_moved)
+    whole = zone_pieces(before, debris)
+    at_stake = np.flatnonzero(is_moved[whole.rows].any(axis=1))
+    rows = whole.rows[at_stake[~is_held(whole, at_stake, zone_pieces(after, debris))]]
+    return np.unique(rows[is_moved[rows]])
 
 
 def _beside(sections: Stretches, kept: Array) -> tuple[Array, Array]:
@@ -203,20 +228,6 @@ def _beside(sections: Stretches, kept: Array) -> tuple[Array, Array]:
         for found in (rows.take(place, mode="clip") for place in places)
     )
     return before, after
-
-
-def _is_held(pieces: Array, others: Array, step: float) -> Array:
-    """Whether each piece lies within the others, but for the tolerance of its top."""
-    foot, top = (pieces[k] + (pieces[k + 2] - pieces[k]) * _ACROSS for k in (0, 1))
-    foot, rise = foot.reshape(-1, 2), (top - foot).reshape(-1, 2)
-    rise -= (
-        unit(rise)
-        * np.minimum(tuning.INWARD * tuning.RED_TOP * tuning.MOST_SLACK, length(rise))[:, None]
-    )
-    counts = (length(rise) / step).astype(np.intp) + 2
-    line, place = expand(counts)
-    is_lost = ~is_covered(foot[line] + rise[line] * (place / (counts[line] - 1))[:, None], others)
-    return ~np.isin(np.arange(pieces.shape[1]), line[is_lost] % pieces.shape[1])
 
 
 def _crossing(ribs: Ribs, wanted: Array | None = None) -> tuple[Array, Array]:
