@@ -64,15 +64,19 @@ def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
 
 def is_held(pieces: Pieces, which: Array, others: Pieces) -> Array:
     """Whether these pieces lie within the others' zones, to the tolerances of an outline."""
-    held, loose = np.ones(len(which), bool), tuning.YELLOW * pieces.looseness[which]
-    for own, rest, step, margins in (
-        (pieces.red, others.red, tuning.WIDEST_SLIT, (0 * loose, 0 * loose + tuning.RED_TOP)),
-        (pieces.yellow, others.yellow, tuning.NARROW_PATCH, (loose - 1, loose - 1)),
+    held, ones = np.ones(len(which), bool), np.ones(len(which))
+    for own, rest, step, tolerances in (
+        (pieces.red, others.red, tuning.WIDEST_SLIT, [ones, tuning.RED_TOP * ones]),
+        (
+            pieces.yellow,
+            others.yellow,
+            tuning.NARROW_PATCH,
+            [tuning.YELLOW * pieces.looseness[which]] * 2,
+        ),
     ):
         rows = np.flatnonzero(held)
-        points, piece = _spread(
-            own[:, which[rows]], step, np.array(margins)[:, rows] * tuning.INWARD
-        )
+        margins = tuning.INWARD * np.array(tolerances)[:, rows] - _SLACK
+        points, piece = _spread(own[:, which[rows]], step, margins)
         held[rows[piece[~is_covered(points, rest)]]] = False
     return held
 
