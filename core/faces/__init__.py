@@ -3,6 +3,6 @@
 `finding` finds the toe lines in one window of a DEM, and `along` the one that a user's line
 means. Straight `ribs` are measured up from a toe line every few
 metres, as any section is. `stretches` joins them, `choosing` picks the sections among them, and
-`uncrossing` keeps those apart. `leftovers` finds the steep ground that they have missed.
-Every setting is in `tuning`.
+`thinning` and `uncrossing` keep those apart. `leftovers` finds the steep ground that they have
+missed. Every setting is in `tuning`.
 """

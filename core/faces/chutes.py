@@ -8,10 +8,11 @@ from .. import notice
 from ..arrays import Array, cross, dot, expand, groups, length, rotate, take, unit
 from ..terrain.profile import Ground, working_cell
 from ..terrain.slopes import Bounds
+from ..zones.pieces import is_covered
 from . import tuning
 from .along import Stations
 from .choosing import inward_on
-from .covering import is_covered, zone_pieces
+from .covering import zone_pieces
 from .ribs import Ribs, measured
 from .sites import Laying
 from .stretches import Stretches

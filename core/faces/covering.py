@@ -1,4 +1,4 @@
-"""Which places the zones of some sections cover, roughly, without drawing their polygons."""
+"""The land that the zones of some sections cover, as pieces rather than polygons."""
 
 from __future__ import annotations
 
@@ -7,18 +7,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import notice
-from ..arrays import Array, cross, expand, length, unit
+from ..arrays import Array, expand, length, unit
 from ..debris import Debris
 from ..forces import red_reach
 from ..zones.linking import Layout, link_slopes
+from ..zones.pieces import SLACK, is_covered
 from ..zones.zoning import widen_lone
 from . import tuning
 from .ribs import Ribs
 from .stretches import Stretches
 
-_SLACK, _SQUARE, _PART, _BLOCK = 1.0, 4.0, 24.0, 32.0  # m
 _INSET = 0.2  # of a step between points, so that none lies on a piece's very side
-_BATCH = 2000  # parts
 
 
 def red_span(ribs: Ribs, debris: Debris) -> tuple[Array, Array]:
@@ -47,6 +46,18 @@ class Pieces(NamedTuple):
     rows: Array
     looseness: Array
 
+    def some(self, which: Any) -> Pieces:
+        return Pieces(
+            self.red[:, which], self.yellow[:, which], self.rows[which], self.looseness[which]
+        )
+
+    def feet(self) -> Pieces:
+        """With each top brought down to just above its foot."""
+        red, yellow = self.red.copy(), self.yellow.copy()
+        for each in (red, yellow):
+            each[1::2] = each[::2] + unit(each[1::2] - each[::2])
+        return self._replace(red=red, yellow=yellow)
+
 
 def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
     ribs, site = sections.ribs, sections.stretch
@@ -64,18 +75,14 @@ def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
 
 def is_held(pieces: Pieces, which: Array, others: Pieces) -> Array:
     """Whether these pieces lie within the others' zones, to the tolerances of an outline."""
-    held, ones = np.ones(len(which), bool), np.ones(len(which))
+    held, loose = np.ones(len(which), bool), tuning.YELLOW * pieces.looseness[which]
+    of_red = np.broadcast_to([[1.0], [tuning.RED_TOP]], (2, len(which)))
     for own, rest, step, tolerances in (
-        (pieces.red, others.red, tuning.WIDEST_SLIT, [ones, tuning.RED_TOP * ones]),
-        (
-            pieces.yellow,
-            others.yellow,
-            tuning.NARROW_PATCH,
-            [tuning.YELLOW * pieces.looseness[which]] * 2,
-        ),
+        (pieces.red, others.red, tuning.WIDEST_SLIT, of_red),
+        (pieces.yellow, others.yellow, tuning.NARROW_PATCH, np.stack([loose, loose])),
     ):
         rows = np.flatnonzero(held)
-        margins = tuning.INWARD * np.array(tolerances)[:, rows] - _SLACK
+        margins = tuning.INWARD * tolerances[:, rows] - SLACK
         points, piece = _spread(own[:, which[rows]], step, margins)
         held[rows[piece[~is_covered(points, rest)]]] = False
     return held
@@ -98,70 +105,3 @@ def _spread(corners: Array, step: float, margins: Array) -> tuple[Array, Array]:
 def looseness(ribs: Ribs) -> Array:
     """Times as far off may the edges of a high slope be that decide less."""
     return np.clip(ribs.height / tuning.HIGH_SLOPE, 1, tuning.MOST_SLACK)
-
-
-def is_covered(points: Array, pieces: Array) -> Array:
-    """To within a metre. Each point is tried against the parts of pieces that meet its square."""
-    result = np.zeros(len(points), bool)
-    if not len(points):
-        return result
-    low = points.min(axis=0)
-    at = (points - low).astype(np.float32)
-    corners = _parts((pieces[:, is_near(pieces, points)] - low).astype(np.float32))
-    corners = corners[:, is_near(corners, at)]
-    squares = (at * (1 / _SQUARE)).astype(np.int64)
-    size = squares.max(axis=0) + 1
-    key = squares[:, 0] * size[1] + squares[:, 1]
-    order = np.argsort(key)
-    key, (east, north) = key[order], np.ascontiguousarray(at[order].T)
-    for start in range(0, corners.shape[1], _BATCH):
-        p, q, r, s = some = corners[:, start : start + _BATCH]
-        first, last = _boxes(some, 0, _SQUARE, size)
-        part, column = expand(last[:, 0] - first[:, 0])
-        bottom = (first[part, 0] + column) * size[1]
-        begin, end = (np.searchsorted(key, bottom + each[part, 1]) for each in (first, last))
-        strip, place = expand(end - begin)
-        point, part = begin[strip] + place, part[strip]
-        for triangle in ((p, q, s), (p, s, r)):
-            result[order[point[_within(triangle, part, east[point], north[point])]]] = True
-    return result
-
-
-def _parts(corners: Array) -> Array:
-    """Pieces cut across, so that a long one has no large box and a twisted one is followed."""
-    p, q, r, s = corners
-    counts = (np.maximum(length(q - p), length(s - r)) / _PART).astype(np.intp) + 1
-    piece, place = expand(counts)
-    shares = ((place + np.arange(2)[:, None]) / counts[piece]).astype(np.float32)[..., None]
-    return np.concatenate([a[piece] + (b - a)[piece] * shares for a, b in ((p, q), (r, s))])
-
-
-def _within(triangle: tuple[Array, ...], part: Array, east: Array, north: Array) -> Array:
-    """Whether each point lies in the triangle of its part."""
-    a, b, c = triangle
-    way = np.where(cross(b - a, c - a) < 0, -1, 1).astype(np.float32)[:, None]
-    is_in = np.ones(len(part), bool)
-    for start, end in ((a, b), (b, c), (c, a)):
-        side = unit(end - start) * way
-        x, y, least = (each.take(part) for each in (*side.T, cross(side, start) - _SLACK))
-        is_in &= x * north - y * east >= least
-    return is_in
-
-
-def is_near(corners: Array, points: Array) -> Array:
-    """Whether the box round each shape, (corners, n, 2), meets a block that has a point."""
-    low = points.min(axis=0)
-    blocks = ((points - low) * (1 / _BLOCK)).astype(np.intp)
-    size = blocks.max(axis=0) + 1
-    counts = np.zeros(size + 1, np.int32)
-    counts[tuple(blocks.T + 1)] = 1
-    counts = counts.cumsum(axis=0).cumsum(axis=1)
-    (x0, y0), (x1, y1) = (each.T for each in _boxes(corners, low, _BLOCK, size))
-    return np.asarray(counts[x1, y1] - counts[x0, y1] - counts[x1, y0] + counts[x0, y0] > 0)
-
-
-def _boxes(corners: Array, low: Any, side: float, size: Array) -> tuple[Array, Array]:
-    """The first square that the box round each shape meets, and the one after its last."""
-    first, last = corners.min(axis=0) - low - _SLACK, corners.max(axis=0) - low + _SLACK + side
-    first, last = (np.clip(each * (1 / side), 0, size).astype(np.intp) for each in (first, last))
-    return first, last

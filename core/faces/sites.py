@@ -12,13 +12,15 @@ from ..arrays import Array, concatenate, take
 from ..debris import Debris
 from ..progress import Progress
 from ..terrain.slopes import Rules
+from ..zones.pieces import is_covered
 from . import tuning
 from .choosing import sections_of
-from .covering import is_covered, zone_pieces
+from .covering import zone_pieces
 from .leftovers import Probes, filling, lone_sections, middles_of, needed_of, patches_of
 from .ribs import Finder, is_marginal, settled
 from .stretches import Stretches, stacked
-from .uncrossing import losing, near_crossings, needful, turn_apart, turn_clear, uncross
+from .thinning import losing, near_crossings, needful
+from .uncrossing import turn_apart, turn_clear, uncross
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,8 @@ class Laying:
         is_near, widest = near_crossings(sections), tuning.WIDEST_GAP * self.spacing
         part, rows = sections.thinned(is_near), np.flatnonzero(is_near)
         for change in (turn_clear, partial(uncross, debris=self.debris), None):
-            kept = needful(part, self.debris, widest)
+            is_settled = np.isnan(needed[rows, 0]) | (change is None)
+            kept = needful(part, self.debris, widest, is_settled)
             part, rows = part.thinned(kept), rows[kept]
             if change is not None:
                 before, own = deepcopy(part), needed[rows]

@@ -14,7 +14,6 @@ from ..arrays import (
     crossing,
     dot,
     length,
-    middles,
     rotate,
     smallest_in_group,
     take,
@@ -26,13 +25,11 @@ from ..forces import red_reach
 from ..terrain.slopes import Rules
 from ..zones.crossings import nearby_pairs
 from . import tuning
-from .covering import is_held, is_near, zone_pieces
 from .ribs import Finder, Ribs, measured_again
 from .stretches import Stretches
 
 _CLEAR = 0.05  # m
-_NEAR = 60.0  # m from a section that crosses, within which others may hold its land
-_ROUNDS, _SWEEPS, _TRIALS = 30, 20, 6
+_ROUNDS, _SWEEPS = 30, 20
 _TURNS = np.array([0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1, -1])  # the least first
 
 
@@ -70,26 +67,17 @@ def turn_clear(ribs: Ribs, find: Finder, rules: Rules, needed: Array | None = No
     needed = np.full((len(ribs), 2), np.nan) if needed is None else needed
     count, angles = len(ribs), tuning.WIDEST_TURN * _TURNS
     for tie in (1, -1) if count else ():  # one of each pair at a time, and the two in turn
-        pairs = _crossing(ribs)[0]
+        pairs = crossing_pairs(ribs)[0]
         if not len(pairs):
             break
         crossings = np.bincount(pairs.ravel(), minlength=count)
         rank = crossings - tie * np.arange(count) / count
         rows = np.unique(np.where(rank[pairs[:, 0]] > rank[pairs[:, 1]], *pairs.T))
         own = np.repeat(rows, len(angles))
-        old, turns, part = take(ribs, own), np.tile(angles, len(rows)), needed[own]
-        pivot = old.toe + old.uphill * np.nan_to_num(part.mean(axis=1))[:, None]
-        old.toe[:], old.crest[:] = (
-            pivot + rotate(end - pivot, turns) for end in (old.toe, old.crest)
-        )
-        new, holds = _turned(old, 0 * turns, find, rules)
-        part = part - dot(new.toe - old.toe, old.uphill)[:, None]
-        is_whole = (part[:, 0] >= -tuning.RIB_STEP) & (part[:, 1] <= new.run + tuning.RIB_STEP)
-        holds = np.where(
-            np.isnan(part[:, 0]), holds, is_whole & rules.passes(new.height, new.angle)
-        )
+        turns = np.tile(angles, len(rows))
+        new, holds, part = _turned_about(take(ribs, own), turns, needed[own], find, rules)
         is_new = np.arange(count + len(own)) >= count
-        met = np.sort(_crossing(concatenate([ribs, new]), is_new)[0], axis=1)
+        met = np.sort(crossing_pairs(concatenate([ribs, new]), is_new)[0], axis=1)
         other, tried = (met[met[:, 0] < count] - [0, count]).T
         left = np.where(holds, np.bincount(tried[other != own[tried]], minlength=len(own)), count)
         best = smallest_in_group(own, left)
@@ -108,6 +96,20 @@ def _turned(old: Ribs, angle: Array, find: Finder, rules: Rules) -> tuple[Ribs, 
     return new, holds & (np.abs(new.run / old.run - 1) < 0.5)
 
 
+def _turned_about(
+    old: Ribs, angle: Array, needed: Array, find: Finder, rules: Rules
+) -> tuple[Ribs, Array, Array]:
+    """As `_turned`, but about any needed part, which must stay on the slope; and that part."""
+    pivot = old.uphill * np.nan_to_num(needed.mean(axis=1))[:, None]
+    shift = pivot - rotate(pivot, angle)
+    toe = old.toe + shift
+    new, holds = _turned(replace(old, toe=toe, crest=old.crest + shift), angle, find, rules)
+    needed = needed - dot(new.toe - toe, new.uphill)[:, None]
+    is_on = (needed[:, 0] >= -tuning.RIB_STEP) & (needed[:, 1] <= new.run + tuning.RIB_STEP)
+    is_on &= rules.passes(new.height, new.angle)
+    return new, np.where(np.isnan(needed[:, 0]), holds, is_on), needed
+
+
 def uncross(
     ribs: Ribs, find: Finder, rules: Rules, debris: Debris, needed: Array | None = None
 ) -> None:
@@ -122,7 +124,7 @@ def uncross(
     needed = np.full((len(ribs), 2), np.nan) if needed is None else needed
     is_firm = np.zeros(len(ribs), bool)
     for _ in range(2):  # one that would no longer be steep stays whole, and the other gives way
-        pairs, along = _crossing(ribs)
+        pairs, along = crossing_pairs(ribs)
         cost, at_toe = _costs(take(ribs, pairs), along, needed[pairs], rules, debris)
         cost[is_firm[pairs]] = np.inf
         toe = ribs.toe.copy()
@@ -162,75 +164,7 @@ def _cut_back(
     return np.asarray(rows[~holds])
 
 
-def near_crossings(sections: Stretches) -> Array:
-    """The whole stretches that may have a part in untangling those sections that cross."""
-    ribs = sections.ribs
-    rows = np.unique(_crossing(ribs)[0]) if len(ribs) else np.zeros(0, np.intp)
-    if not len(rows):
-        return np.zeros(len(ribs), bool)
-    line, share = middles((ribs.run[rows] / tuning.MEANT).astype(np.intp) + 1)
-    marks = ribs.toe[rows[line]] + (ribs.crest - ribs.toe)[rows[line]] * share
-    ends = np.stack([ribs.toe, ribs.crest])
-    boxes = np.stack([ends.min(axis=0) - _NEAR, ends.max(axis=0) + _NEAR])
-    return np.asarray(sections.total(is_near(boxes, marks)) > 0)
-
-
-def needful(sections: Stretches, debris: Debris, widest: float) -> Array:
-    """All but those that cross another, and whose land the others' zones hold anyway.
-
-    No two toes are left over `widest` apart.
-    """
-    ribs, count = sections.ribs, len(sections)
-    pairs = _crossing(ribs)[0] if count else np.zeros((0, 2), np.intp)
-    kept, is_needed, each = np.ones(count, bool), np.zeros(count, bool), np.arange(count)
-    if not len(pairs):
-        return kept
-    whole = zone_pieces(sections, debris)
-    for _ in range(_TRIALS):
-        pairs = pairs[kept[pairs].all(axis=1)]
-        before, after = _beside(sections, kept)
-        is_needed |= length(ribs.toe[after] - ribs.toe[before]) > widest
-        rank = np.bincount(pairs.ravel(), minlength=count) * ~is_needed - each / count
-        # One of each pair at a time, and never two neighbours.
-        tried = rank > 0
-        tried[np.where(rank[pairs[:, 0]] < rank[pairs[:, 1]], *pairs.T)] = False
-        tried &= ~tried[before] | (before == each)
-        if not tried.any():
-            break
-        # The land of those that went earlier must stay held, or it would go little by little.
-        blamed = np.where(kept, each, [before, after])[:, whole.rows].swapaxes(0, 1).reshape(-1, 4)
-        at_stake = np.flatnonzero(tried[blamed].any(axis=1))
-        left = zone_pieces(sections.thinned(kept & ~tried), debris)
-        blamed = blamed[at_stake[~is_held(whole, at_stake, left)]]
-        is_needed[blamed[tried[blamed]]] = True
-        kept &= ~tried | is_needed
-    return kept
-
-
-def losing(before: Stretches, after: Stretches, debris: Debris) -> Array:
-    """The sections that were moved, and have left land beside them without its zone."""
-    old, new = before.ribs, after.ribs
-    is_moved = length(new.toe - old.toe) + length(new.crest - old.crest) > 0
-    if not is_moved.any():
-        return np.flatnonzero(is_moved)
-    whole = zone_pieces(before, debris)
-    at_stake = np.flatnonzero(is_moved[whole.rows].any(axis=1))
-    rows = whole.rows[at_stake[~is_held(whole, at_stake, zone_pieces(after, debris))]]
-    return np.unique(rows[is_moved[rows]])
-
-
-def _beside(sections: Stretches, kept: Array) -> tuple[Array, Array]:
-    """The nearest kept row on either side in the same stretch, or else the row itself."""
-    each, rows = np.arange(len(kept)), np.flatnonzero(kept)
-    places = np.searchsorted(rows, each) - 1, np.searchsorted(rows, each, "right")
-    before, after = (
-        np.where(sections.stretch[found] == sections.stretch, found, each)
-        for found in (rows.take(place, mode="clip") for place in places)
-    )
-    return before, after
-
-
-def _crossing(ribs: Ribs, wanted: Array | None = None) -> tuple[Array, Array]:
+def crossing_pairs(ribs: Ribs, wanted: Array | None = None) -> tuple[Array, Array]:
     """The pairs that cross, and how far up each of the two."""
     pairs = nearby_pairs(ribs.toe, ribs.crest, wanted)
     toe, crest = ribs.toe[pairs.T], ribs.crest[pairs.T]

@@ -294,6 +294,24 @@ def test_a_mountain_seen_another_way_leaves_no_steep_ground_unjudged(shared, tmp
     dem = write_raster(tmp_path / "dem.tif", z, (0, 5, 0, 5 * len(z), 0, -5))
     found = rows(run("screen", DEM=dem, BORDERLINE=False)["SECTIONS"])
     assert len(found) > 200 and "unjudged" not in column(found, "status")
+    # A section that was cut short gives another H when its bare line is measured.
+    assert np.mean([row["toe_from"] == row["crest_from"] == "dem" for row in found]) >= 0.7
+
+
+def test_a_mountain_keeps_its_red_where_sections_that_converge_are_left_out(tmp_path):
+    def mountain(x, y):
+        lobes = 1 + 0.15 * np.cos(3 * np.arctan2(y, x))
+        return np.clip(170 - np.hypot(x, y) / lobes, 0, None) * tan(38)
+
+    dem = write_dem(tmp_path / "dem.tif", mountain, 5, 280)
+    found = run("screen", DEM=dem, BORDERLINE=False)
+    sections, red = rows(found["SECTIONS"]), zone(found["ZONES"], "red")
+    assert "unjudged" not in column(sections, "status")
+    # Red reaches well over 5 m from the toe of such a slope, and covers it up to near the top.
+    for bearing in np.radians(range(0, 360, 3)):
+        toe = 170 * (1 + 0.15 * np.cos(3 * bearing))
+        for distance in (toe + 5, toe / 2, 30):
+            assert red.contains(point(distance * np.cos(bearing), distance * np.sin(bearing)))
 
 
 def test_a_short_bench_leaves_no_wedge_of_the_slope_above_it_without_a_zone(tmp_path):
