@@ -18,6 +18,7 @@ from gake.plugin.store import geopackage
 from gake.plugin.survey import photos
 from gake.scripts.driving import sketch
 from gake.scripts.terrain import write_dem
+from gake.stages.works.laying import are_planned
 from gake.stages.zones.zoning import section_names
 from support import ROOT, bank, column
 
@@ -197,6 +198,19 @@ def test_format_3_opens_whole(dock, tmp_path):
     (toe,) = lines.geometries
     points = [(-90, -1), (-80, -3), (-75, -2.25), (-70, -1)]
     assert sorted((round(p.x(), 2), round(p.y(), 2)) for p in toe.vertices()) == points
+
+
+def test_format_3_keeps_its_works_and_its_results_in_3d_and_of_runout(dock, tmp_path):
+    open_fixture(dock, "store_v3_results.gpkg", tmp_path)
+    session = dock.session
+    assert session.site_names() == ["対策工のある箇所"]
+    assert are_planned(session.work.works).tolist() == [False, True]
+    assert are_planned(session.work.walls).tolist() == [True]
+    session.select_row(2)
+    for kind in ("masses", "runout", "slide"):
+        saved = session.saved(kind, per_section=kind == "slide")
+        assert saved.is_current and all(map(len, saved.tables.values())) and saved.tables, kind
+    assert session.saved("masses").inputs["cohesion"] == 8
 
 
 @pytest.mark.parametrize("version", [2, 3])
