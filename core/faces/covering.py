@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from .. import notice
 from ..arrays import Array, expand, length, unit
 from ..debris import Debris
-from ..forces import red_reach
+from ..forces import compute_forces, red_reach
 from ..zones.linking import Layout, link_slopes
 from ..zones.pieces import SLACK, is_covered
 from ..zones.zoning import widen_lone
@@ -38,25 +39,42 @@ def yellow_span(ribs: Ribs) -> tuple[Array, Array]:
     )
 
 
+def _high_spans(ribs: Ribs, debris: Debris) -> Iterator[tuple[Array, Array]]:
+    """Of red's two high parts. On a section that lacks one, it shrinks to the toe."""
+    forces, _ = compute_forces(ribs.height, ribs.angle, np.zeros(len(ribs)), debris)
+    for reach, top in ((forces.hi_mov_m, forces.hi_mov_top), (forces.hi_dep_m, forces.hi_dep_top)):
+        below, above = np.nan_to_num([reach, ribs.run - top])[..., None]
+        yield ribs.toe - ribs.uphill * below, ribs.toe + ribs.uphill * above
+
+
 class Pieces(NamedTuple):
     """Of each zone, shape (4, n, 2): foot and top on each of two linked sections, the `rows`."""
 
     red: Array
     yellow: Array
+    moving: Array
+    deposit: Array
     rows: Array
     looseness: Array
 
     def some(self, which: Any) -> Pieces:
-        return Pieces(
-            self.red[:, which], self.yellow[:, which], self.rows[which], self.looseness[which]
-        )
+        zones = (each[:, which] for each in (self.red, self.yellow, self.moving, self.deposit))
+        red, yellow, moving, deposit = zones
+        return Pieces(red, yellow, moving, deposit, self.rows[which], self.looseness[which])
 
     def feet(self) -> Pieces:
-        """With each top brought down to just above its foot."""
-        red, yellow = self.red.copy(), self.yellow.copy()
-        for each in (red, yellow):
-            each[1::2] = each[::2] + unit(each[1::2] - each[::2])
-        return self._replace(red=red, yellow=yellow)
+        return self._replace(red=_feet(self.red), yellow=_feet(self.yellow))
+
+
+def _feet(corners: Array) -> Array:
+    """With each top brought down to just above its foot."""
+    corners = corners.copy()
+    corners[1::2] = corners[::2] + unit(corners[1::2] - corners[::2])
+    return corners
+
+
+def _has_part(corners: Array) -> Array:
+    return np.asarray((corners[::2] != corners[1::2]).any(axis=(0, 2)))
 
 
 def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
@@ -66,11 +84,11 @@ def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
     links = link_slopes(layout) if len(site) else np.zeros((0, 2), np.intp)
     lone, width = np.setdiff1d(each, links), debris.resolved(ribs.height).width_m + 0 * each
     row, toe, _, links = widen_lone(ribs.toe, ribs.crest, links, lone, width)
-    red, yellow = (
+    red, yellow, moving, deposit = (
         np.stack([(end[row] + toe - ribs.toe[row])[side] for side in links.T for end in span])
-        for span in (red_span(ribs, debris), yellow_span(ribs))
+        for span in (red_span(ribs, debris), yellow_span(ribs), *_high_spans(ribs, debris))
     )
-    return Pieces(red, yellow, row[links], looseness(ribs)[row[links]].min(axis=1))
+    return Pieces(red, yellow, moving, deposit, row[links], looseness(ribs)[row[links]].min(axis=1))
 
 
 def is_held(pieces: Pieces, which: Array, others: Pieces) -> Array:
@@ -85,6 +103,12 @@ def is_held(pieces: Pieces, which: Array, others: Pieces) -> Array:
         margins = tuning.INWARD * tolerances[:, rows] - SLACK
         points, piece = _spread(own[:, which[rows]], step, margins)
         held[rows[piece[~is_covered(points, rest)]]] = False
+    # Below a toe, the red of the slope opposite does not stand for a part with higher forces.
+    for own, rest in ((pieces.moving, others.moving), (pieces.deposit, others.deposit)):
+        rows = np.flatnonzero(held & _has_part(own[:, which]))
+        margins = np.full((2, len(rows)), tuning.INWARD - SLACK)
+        points, piece = _spread(_feet(own[:, which[rows]]), tuning.WIDEST_SLIT, margins)
+        held[rows[piece[~is_covered(points, rest[:, _has_part(rest)])]]] = False
     return held
 
 
