@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...core import statuses as st
 from ...core.arrays import Array, take
 from ...core.forces import compute_forces
 from ...core.terrain.bounds import Bounds
@@ -85,11 +86,11 @@ class Gauge:
         if (fixed | is_exact.all(axis=0)).all():
             z = self._end_heights(to, ground, fixed)
         if (z[:, 1] > z[:, 0]).all():  # no slope has to be looked for between such ends
-            measured, _ = measure(lines, None, debris, rules, Survey(fixed, height, z, angle))
+            measured, remarks = measure(lines, None, debris, rules, Survey(fixed, height, z, angle))
         else:
             along = np.where(is_bound, lines.lengths * [[0], [1]], np.nan)
             survey = Survey(fixed, height, z * np.nan, angle, Bounds(*along, *is_exact, *to.z.T))
-            measured, _ = measure(lines, ground, debris, rules, survey)
+            measured, remarks = measure(lines, ground, debris, rules, survey)
         if len(measured.line) != len(rows):
             return None
         forces, _ = compute_forces(
@@ -103,6 +104,8 @@ class Gauge:
         kind = (
             rows,
             measured.found,
+            remarks[st.TRUNCATED],
+            np.isnan(measured.height_m),
             np.isnan(forces.red_m),
             np.isnan(to.z),
             to.sources.astype(str),

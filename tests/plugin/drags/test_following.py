@@ -94,3 +94,13 @@ def test_on_terraces_a_long_drag_shows_at_each_step_what_a_drop_there_stores(doc
             stored = session.selected.numbers(field)
             assert shown.numbers(field) == pytest.approx(stored, abs=0.02, nan_ok=True), last
         session.undo()
+
+
+def test_a_step_past_nodata_no_longer_shows_the_ground_as_unknown(dock, tmp_path):
+    on_ground(dock, tmp_path, lambda _, y: np.where(abs(y + 8) < 2, np.nan, np.clip(y, 0, 12)))
+    session = dock.session
+    session.add_section(np.array([[0, -4.0], [0, 30]]))
+    held, view = Drag(session), session.view
+    for out, status in ((8, "off_dem"), (14, "not_steep")):
+        held.along(view.toe_x + out, view.crest_x, {})
+        assert session.view.row.texts(f.STATUS)[0] == status
