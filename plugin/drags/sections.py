@@ -20,7 +20,7 @@ from ...gis.tables.table import Table
 from ...report.drawing.section_view import SectionView
 from ...stages.sections.remeasuring import as_drawn, sources_of
 from ..edges.site_lines import Crossed
-from ..survey.editing import SHORTEST_SLOPE, carry, place_among, replaced, with_rows
+from ..survey.editing import SHORTEST_SLOPE, carry, is_chute, place_among, replaced, with_rows
 from ..survey.workspace import Workspace
 from .following import Draft, Following
 
@@ -105,7 +105,7 @@ class Drag(Following):
             to.ends[is_loose] = carry(self._freed.ends[loose], self.ends, ends)
             to.sources[is_loose], to.z[is_loose] = self._freed.sources[loose], np.nan
         figures = self._gauge.read(rows, to, is_loose=is_loose)
-        others = lines.ends[~is_moved, 0]
+        others = lines.ends[~is_moved & ~self._is_chute, 0]
         places = [place_among(others, toe) for toe in to.ends[:, 0]] if len(others) else []
         view = self._viewer(carry(self._drawn, self.ends, ends))
         self._step(lambda: self._carried(rows, ends), figures, tuple(places), view)
@@ -119,8 +119,13 @@ class Drag(Following):
         is_own = new.numbers(f.SECTION) == self._numbers[self._own[0]]
         keys = new.texts(SECTION_ID)
         key = keys[np.lexsort((~is_own, keys != self._key))[0]]
-        sections = editor.in_order(replaced(sections, rows, new), new)
+        in_row = new.take(~np.isin(new.numbers(f.SECTION), self._numbers[self._is_chute]))
+        sections = editor.in_order(replaced(sections, rows, new), in_row)
         return Draft(replace(self._work, sections=sections), new, key)
+
+    @cached_property
+    def _is_chute(self) -> Array:
+        return is_chute(self._work.sections, self._space.lines().ends)
 
     @cached_property
     def _freed(self) -> Crossed:

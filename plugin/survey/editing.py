@@ -86,9 +86,10 @@ class Editor(Measurer):
         """
         old, added = self._metres(sections, new)
         lines, firsts = np.unique(sections.numbers(f.SECTION), return_index=True)
-        toes = old[firsts, 0]
-        to_new = np.nan_to_num(length(toes - added[0, 0]), nan=1e9)
-        place = place_among(toes, added[0, 0])
+        in_row = np.flatnonzero(~is_chute(sections, old)[firsts])
+        toes = old[firsts[in_row], 0]
+        nearest = firsts[in_row[np.argmin(np.nan_to_num(length(toes - added[0, 0]), nan=1e9))]]
+        place = int(np.append(0, in_row + 1)[place_among(toes, added[0, 0])])
         rank = np.searchsorted(lines, sections.numbers(f.SECTION))
         numbers = np.concatenate([rank + 1 + (rank >= place), np.full(len(new), place + 1)])
         names, own = section_names(sections), section_names(new)
@@ -97,7 +98,7 @@ class Editor(Measurer):
         new = new.with_columns(
             {
                 f.SITE: sections.texts(f.SITE)[0],
-                f.TOE_NO: sections.numbers(f.TOE_NO)[firsts[np.argmin(to_new)]],
+                f.TOE_NO: sections.numbers(f.TOE_NO)[nearest],
                 f.LINE_NO: np.nan_to_num(sections.numbers(f.LINE_NO)).max() + 1,
             }
         )
@@ -111,8 +112,9 @@ class Editor(Measurer):
         for key in keys[np.unique(numbers, return_index=True)[1]]:
             now = sections.numbers(f.SECTION)
             is_own = now == now[np.argmax(sections.texts(SECTION_ID) == key)]
-            firsts = np.unique(now, return_index=True)[1]
-            toes, own = self._metres(sections)[0][firsts, 0], is_own[firsts]
+            firsts, ends = np.unique(now, return_index=True)[1], self._metres(sections)[0]
+            firsts = firsts[(is_own | ~is_chute(sections, ends))[firsts]]
+            toes, own = ends[firsts, 0], is_own[firsts]
             if (
                 own.any()
                 and not own.all()
@@ -131,6 +133,19 @@ def carry(points: Array, old: Array, new: Array) -> Array:
     (a, b), (c, d) = old @ [1, 1j], new @ [1, 1j]
     z = c + (points @ [1, 1j] - a) * (d - c) / (b - a)
     return np.stack([z.real, z.imag], axis=-1)
+
+
+def is_chute(sections: Table, ends: Array) -> Array:
+    """Lone sections that stand in a stretch and go on behind it, with no place in its order."""
+    stretch, run = sections.numbers(f.TOE_NO), length(ends[:, 1] - ends[:, 0])
+    is_lone = (stretch[:, None] == stretch).sum(axis=1) == 1
+    result, others = np.zeros(len(ends), bool), np.flatnonzero(~is_lone)
+    for row in np.flatnonzero(is_lone) if len(others) else ():
+        place = place_among(ends[others, 0], ends[row, 0])
+        beside = others[max(place - 1, 0) : place + 1]
+        is_within = len(beside) == 2 and stretch[beside[0]] == stretch[beside[1]]
+        result[row] = is_within and run[row] > run[beside].min()
+    return result
 
 
 def place_among(toes: Array, new: Array) -> int:

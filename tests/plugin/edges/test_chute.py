@@ -4,6 +4,8 @@ from surveying import drag, on_ground
 
 from gake.gis.fields import sections as f
 from gake.plugin import jobs
+from gake.plugin.drags.sections import Drag
+from gake.plugin.edges.line_edits import LineDrag
 from gake.scripts.driving import wait_for_tasks
 from support import point, zone
 
@@ -19,3 +21,27 @@ def test_a_chute_keeps_its_crest_behind_the_cliffs_when_the_toe_is_moved(dock, t
     drag(dock, (-8, 0), (-8, -2))
     assert dock.session.sections.numbers(f.HEIGHT) == pytest.approx(20, abs=0.5)
     assert zone(dock.session.store.zones, "red").contains(point(10, 20))
+
+
+@pytest.mark.parametrize("edit", ["slide the chute", "bend the cliffs' crest"])
+def test_a_chute_stays_apart_from_the_cliffs_and_they_stay_in_order(dock, tmp_path, edit):
+    def ground(x, y):
+        floor = np.clip(y * 0.675, 0, 25) + np.clip(abs(x) - 5, 0, None) * 2.1
+        return np.minimum(np.clip(y * 1.73, 0, 25), floor)
+
+    on_ground(dock, tmp_path, ground)
+    session = dock.session
+    jobs.add_toe_line(session, np.array([[-60.0, 0], [60, 0]]), 20, False)
+    wait_for_tasks(dock)
+    session.select_row(len(session.sections) - 1)
+    if edit == "slide the chute":
+        held = Drag(session)
+        held.slide(np.array([1.5, 0]))
+    else:
+        held = LineDrag(session, np.array([0.0, 24]), (1,))
+        held.move(np.array([0, 2.0]))
+    held.keep()
+    stretch, toes = session.sections.numbers(f.TOE_NO), session.lines().ends[:, 0]
+    assert (stretch[:-1] != stretch[-1]).all() and (np.diff(toes[:-1, 0]) > 0).all()
+    # Red covers the floor, which is 10 m wide, to 5 m below its crest.
+    assert all(zone(session.store.zones, "red").contains(point(x, 28)) for x in (-5, 5))
