@@ -22,6 +22,7 @@ from .widgets import Picture, text_button
 GRIP = 9  # pixels
 _GROUND_SHARE = 0.6
 _BELOW_THE_FIGURES = 57  # pixels that H, θu and the two reaches take
+_ABOVE_THE_BANDS = 21  # pixels
 _ROOM_FOR_FORCES = 270  # pixels of height
 _BUTTON_HEIGHT = 17  # pixels beside the title of the axis
 
@@ -146,7 +147,7 @@ class ProfileWidget(Picture):
         self.ground_plot = draw_ground(pen, upper, view, tr("Position on the section (m)"))
         with pen.clipped(self.ground_plot.rect):
             corner = self.ground_plot.rect.bottomLeft()
-            pen.text((corner.x() + 4, corner.y() - 12), self.basis, 10)
+            pen.text((corner.x() + 4, corner.y() - _ABOVE_THE_BANDS), self.basis, 10)
             for draw in self.overlays.values():
                 draw(pen, self.ground_plot)
         if view.is_zoned and has_forces:
