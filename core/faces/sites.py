@@ -67,18 +67,15 @@ class Laying:
     ) -> tuple[Stretches, Probes]:
         """Uncrossed, with more on the plainly steep ground that they miss; and what is left."""
         rounds = tuning.FILLING_ROUNDS + tuning.LONE_ROUNDS
-        parts = np.zeros((0, 2))
-        sections = self._untangled(sections, parts)
+        sections = self._untangled(sections, np.zeros((0, 2)))
         for turn in range(rounds + 1):
             progress(turn / (rounds + 1))
             red = zone_pieces(sections, self.debris).red
             missed = concatenate([take(each, ~is_covered(each.at, red)) for each in regions])
             probes, patch = patches_of(missed, self.find, self.rules)
-            if turn == rounds or not (len(probes) or len(parts)):
+            if not len(probes) or turn == rounds:
                 break
-            if not len(probes):  # the last ones added may now give way like the rest
-                added, parts = sections.thinned(np.zeros(len(sections), bool)), parts[:0]
-            elif turn < tuning.FILLING_ROUNDS:
+            if turn < tuning.FILLING_ROUNDS:
                 # Their outlines lie within other zones, so they need not be followed closely.
                 loose = replace(self, cell=self.cell + tuning.NEAR_TOE)
                 added = loose.sections(filling(probes, patch, self.find, self.rules))
