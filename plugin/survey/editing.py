@@ -139,12 +139,16 @@ def is_chute(sections: Table, ends: Array) -> Array:
     """Lone sections that stand in a stretch and go on behind it, with no place in its order."""
     stretch, run = sections.numbers(f.TOE_NO), length(ends[:, 1] - ends[:, 0])
     is_lone = (stretch[:, None] == stretch).sum(axis=1) == 1
+    is_steep = np.isfinite(sections.numbers(f.RED))
     result, others = np.zeros(len(ends), bool), np.flatnonzero(~is_lone)
     for row in np.flatnonzero(is_lone) if len(others) else ():
         place = place_among(ends[others, 0], ends[row, 0])
         beside = others[max(place - 1, 0) : place + 1]
         is_within = len(beside) == 2 and stretch[beside[0]] == stretch[beside[1]]
-        result[row] = is_within and run[row] > run[beside].min()
+        behind = run[row] - run[beside].min()
+        # Past the row's end, as when the last section is moved, it must stand close.
+        is_close = len(beside) == 1 and behind > length(ends[beside, 0] - ends[row, 0])[0]
+        result[row] = (is_within and behind > 0) or (is_close and is_steep[row])
     return result
 
 

@@ -45,3 +45,23 @@ def test_a_chute_stays_apart_from_the_cliffs_and_they_stay_in_order(dock, tmp_pa
     assert (stretch[:-1] != stretch[-1]).all() and (np.diff(toes[:-1, 0]) > 0).all()
     # Red covers the floor, which is 10 m wide, to 5 m below its crest.
     assert all(zone(session.store.zones, "red").contains(point(x, 28)) for x in (-5, 5))
+
+
+def test_a_chute_at_the_end_of_a_site_stays_apart_when_the_last_section_is_slid(dock, tmp_path):
+    def ground(x, y):
+        floor = np.clip(y * 0.675, 0, 25) + np.clip(abs(x + 60) - 5, 0, None) * 2.1
+        return np.minimum(np.clip(y * 1.73, 0, 25), floor)
+
+    on_ground(dock, tmp_path, ground)
+    session = dock.session
+    jobs.add_toe_line(session, np.array([[-60.0, 0], [60, 0]]), 20, False)
+    wait_for_tasks(dock)
+    before = zone(session.store.zones, "red").area()
+    session.select_row(0)
+    held = Drag(session)
+    held.slide(np.array([2.0, 0]))
+    held.keep()
+    stretch = session.sections.numbers(f.TOE_NO)
+    assert (stretch[:-1] != stretch[-1]).all()
+    # No more goes than the strip that the section has left, 2 m by under 50.
+    assert zone(session.store.zones, "red").area() > before - 100
