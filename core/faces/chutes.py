@@ -12,7 +12,7 @@ from ..zones.pieces import is_covered
 from . import tuning
 from .along import Stations
 from .choosing import inward_on
-from .covering import zone_pieces
+from .covering import red_pieces
 from .ribs import Ribs, measured
 from .sites import Laying
 from .stretches import Stretches
@@ -41,7 +41,7 @@ def chutes_along(
     ahead = dot(ribs.toe - stations.at[own], stations.uphill[own]) * (not is_exact)
     ahead, run = (np.interp(each, own[order], values[order]) for values in (ahead, ribs.run))
     toes = stations.at + stations.uphill * ahead[:, None]
-    red = zone_pieces(sections, laying.debris).red
+    red = red_pieces(sections, laying.debris)
     at, start = _missed(toes, stations.uphill, run + tuning.MEANT, red, ground, laying)
 
     station, never = cKDTree(toes).query(start)[1], np.zeros(len(at), bool)

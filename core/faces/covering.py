@@ -78,17 +78,31 @@ def _has_part(corners: Array) -> Array:
 
 
 def zone_pieces(sections: Stretches, debris: Debris) -> Pieces:
+    ribs = sections.ribs
+    spans = red_span(ribs, debris), yellow_span(ribs), *_high_spans(ribs, debris)
+    (red, yellow, moving, deposit), rows = _joined(sections, debris, *spans)
+    return Pieces(red, yellow, moving, deposit, rows, looseness(ribs)[rows].min(axis=1))
+
+
+def red_pieces(sections: Stretches, debris: Debris) -> Array:
+    return _joined(sections, debris, red_span(sections.ribs, debris))[0][0]
+
+
+def _joined(
+    sections: Stretches, debris: Debris, *spans: tuple[Array, Array]
+) -> tuple[list[Array], Array]:
+    """The pieces of each span, and the two rows of each piece."""
     ribs, site = sections.ribs, sections.stretch
     every, each = np.ones(len(site), bool), np.arange(len(site))
     layout = Layout(ribs.toe, ribs.crest, ribs.toe_z, ribs.crest_z, every, every, site, each, each)
     links = link_slopes(layout) if len(site) else np.zeros((0, 2), np.intp)
     lone, width = np.setdiff1d(each, links), debris.resolved(ribs.height).width_m + 0 * each
     row, toe, _, links = widen_lone(ribs.toe, ribs.crest, links, lone, width)
-    red, yellow, moving, deposit = (
+    pieces = [
         np.stack([(end[row] + toe - ribs.toe[row])[side] for side in links.T for end in span])
-        for span in (red_span(ribs, debris), yellow_span(ribs), *_high_spans(ribs, debris))
-    )
-    return Pieces(red, yellow, moving, deposit, row[links], looseness(ribs)[row[links]].min(axis=1))
+        for span in spans
+    ]
+    return pieces, row[links]
 
 
 def is_held(pieces: Pieces, which: Array, others: Pieces) -> Array:

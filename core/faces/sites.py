@@ -15,7 +15,7 @@ from ..terrain.slopes import Rules
 from ..zones.pieces import is_covered
 from . import tuning
 from .choosing import sections_of
-from .covering import zone_pieces
+from .covering import red_pieces
 from .leftovers import Probes, filling, lone_sections, middles_of, needed_of, patches_of
 from .ribs import Finder, is_marginal, settled
 from .stretches import Stretches, stacked
@@ -70,7 +70,7 @@ class Laying:
         sections = self._untangled(sections, np.zeros((0, 2)))
         for turn in range(rounds + 1):
             progress(turn / (rounds + 1))
-            red = zone_pieces(sections, self.debris).red
+            red = red_pieces(sections, self.debris)
             missed = concatenate([take(each, ~is_covered(each.at, red)) for each in regions])
             probes, patch = patches_of(missed, self.find, self.rules)
             if not len(probes) or turn == rounds:
@@ -98,12 +98,14 @@ class Laying:
             is_settled = np.isnan(needed[rows, 0]) | (change is None)
             kept = needful(part, self.debris, widest, is_settled)
             part, rows = part.thinned(kept), rows[kept]
-            if change is not None:
-                before, own = deepcopy(part), needed[rows]
-                change(part.ribs, self.find, self.rules, needed=own)
-                undone = losing(before, part, self.debris) if is_last else rows[:0]
+            if change is None:
+                break
+            before, own = deepcopy(part) if is_last else None, needed[rows]
+            change(part.ribs, self.find, self.rules, needed=own)
+            if before is not None:
+                undone = losing(before, part, self.debris)
                 part.ribs.put(undone, take(before.ribs, undone))
                 own[undone] = needed[rows[undone]]
-                needed[rows] = own
+            needed[rows] = own
         sections.ribs.put(rows, part.ribs)
         return sections.thinned(~is_near | np.isin(np.arange(len(sections)), rows))

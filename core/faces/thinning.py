@@ -19,7 +19,7 @@ _TRIALS = 6
 def near_crossings(sections: Stretches) -> Array:
     """The whole stretches that may have a part in untangling those sections that cross."""
     ribs = sections.ribs
-    rows = np.unique(crossing_pairs(ribs)[0]) if len(ribs) else np.zeros(0, np.intp)
+    rows = np.unique(crossing_pairs(ribs)[0])
     if not len(rows):
         return np.zeros(len(ribs), bool)
     line, share = middles((ribs.run[rows] / tuning.MEANT).astype(np.intp) + 1)
@@ -36,7 +36,7 @@ def needful(sections: Stretches, debris: Debris, widest: float, is_settled: Arra
     its toe, so it does not hold the land below a settled one's: no probe would find that missing.
     """
     ribs, count = sections.ribs, len(sections)
-    pairs = crossing_pairs(ribs)[0] if count else np.zeros((0, 2), np.intp)
+    pairs = crossing_pairs(ribs)[0]
     kept, is_needed, each = np.ones(count, bool), np.zeros(count, bool), np.arange(count)
     if not len(pairs):
         return kept

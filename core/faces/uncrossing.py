@@ -66,7 +66,7 @@ def turn_clear(ribs: Ribs, find: Finder, rules: Rules, needed: Array | None = No
     """
     needed = np.full((len(ribs), 2), np.nan) if needed is None else needed
     count, angles = len(ribs), tuning.WIDEST_TURN * _TURNS
-    for tie in (1, -1) if count else ():  # one of each pair at a time, and the two in turn
+    for tie in (1, -1):  # one of each pair at a time, and the two in turn
         pairs = crossing_pairs(ribs)[0]
         if not len(pairs):
             break
@@ -166,6 +166,8 @@ def _cut_back(
 
 def crossing_pairs(ribs: Ribs, wanted: Array | None = None) -> tuple[Array, Array]:
     """The pairs that cross, and how far up each of the two."""
+    if not len(ribs):
+        return np.zeros((0, 2), np.intp), np.zeros((0, 2))
     pairs = nearby_pairs(ribs.toe, ribs.crest, wanted)
     toe, crest = ribs.toe[pairs.T], ribs.crest[pairs.T]
     meet, at = crossing(toe[0], crest[0], toe[1], crest[1])
